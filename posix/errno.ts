@@ -1,0 +1,83 @@
+import { nativeCalls } from "./addon.ts";
+
+const c = nativeCalls<{ strerror(errno: number): string }>();
+
+/** A failed system call. It is not an `Error`: failures are routine, and a JavaScript stack is dear and of no use. */
+export class Errno {
+  constructor(
+    readonly errno: number,
+    readonly path?: string,
+  ) {}
+}
+
+export function strerror(errno: number): string {
+  return c.strerror(errno);
+}
+
+/** What a native call gives: its value, or minus the errno. */
+export type Result<Value> = Value | number;
+
+/** The value of a native call that succeeded. Throws `Errno` for one that failed. */
+export function checked<Value = number>(result: Result<Value>, path?: string): Value {
+  if (typeof result === "number" && result < 0) throw new Errno(-result, path);
+  return result as Value;
+}
+
+export function isErrno(thrown: unknown, errno: number): thrown is Errno {
+  return thrown instanceof Errno && thrown.errno === errno;
+}
+
+// Linux's numbers, the same on x64 and arm64. `constant` in constants.ts knows the rarer ones.
+export const EPERM = 1;
+export const ENOENT = 2;
+export const ESRCH = 3;
+export const EINTR = 4;
+export const EIO = 5;
+export const ENXIO = 6;
+export const E2BIG = 7;
+export const ENOEXEC = 8;
+export const EBADF = 9;
+export const ECHILD = 10;
+export const EAGAIN = 11;
+export const ENOMEM = 12;
+export const EACCES = 13;
+export const EFAULT = 14;
+export const ENOTBLK = 15;
+export const EBUSY = 16;
+export const EEXIST = 17;
+export const EXDEV = 18;
+export const ENODEV = 19;
+export const ENOTDIR = 20;
+export const EISDIR = 21;
+export const EINVAL = 22;
+export const ENFILE = 23;
+export const EMFILE = 24;
+export const ENOTTY = 25;
+export const ETXTBSY = 26;
+export const EFBIG = 27;
+export const ENOSPC = 28;
+export const ESPIPE = 29;
+export const EROFS = 30;
+export const EMLINK = 31;
+export const EPIPE = 32;
+export const EDOM = 33;
+export const ERANGE = 34;
+export const EDEADLK = 35;
+export const ENAMETOOLONG = 36;
+export const ENOLCK = 37;
+export const ENOSYS = 38;
+export const ENOTEMPTY = 39;
+export const ELOOP = 40;
+export const ENODATA = 61;
+export const EOVERFLOW = 75;
+export const EILSEQ = 84;
+export const ENOTSOCK = 88;
+export const EOPNOTSUPP = 95;
+export const EAFNOSUPPORT = 97;
+export const ECONNABORTED = 103;
+export const ECONNRESET = 104;
+export const EISCONN = 106;
+export const ETIMEDOUT = 110;
+export const EALREADY = 114;
+export const EINPROGRESS = 115;
+export const ESTALE = 116;
