@@ -1,0 +1,37 @@
+/** Frames on the heap: what is left of a call once the JavaScript stack has unwound. */
+import type { Place } from "../place.ts";
+import type { Result, Value } from "../values.ts";
+
+/** A point where a procedure waits for a call to return. */
+export interface Site {
+  /** Goes on from here. `value` may be a `Values`. */
+  resume(depth: number, frame: Frame, value: Value): Result;
+  place(): Place | undefined;
+}
+
+/**
+ * Holds the variables that are live at `site`; with more than three, `c` is an array of the third and later.
+ * Once it is linked in, a frame never changes, so any number of continuations can share it.
+ */
+export class Frame {
+  next: Frame | undefined = undefined;
+
+  constructor(
+    readonly site: Site,
+    readonly a?: unknown,
+    readonly b?: unknown,
+    readonly c?: unknown,
+  ) {}
+}
+
+const hostSite: Site = {
+  resume: (_depth, frame) => (frame.a as () => Result)(),
+  place: () => undefined,
+};
+
+/** A frame that ignores the value that it is given and goes on with `step`. */
+export function hostFrame(step: () => Result, next: Frame | undefined): Frame {
+  const frame = new Frame(hostSite, step);
+  frame.next = next;
+  return frame;
+}

@@ -1,0 +1,200 @@
+/** The one way to declare a primitive: its name, typed parameters, docstring and body, in one place. */
+import { Errno } from "../../posix/errno.ts";
+import { gatherArguments, returnValues } from "./control/calls.ts";
+import {
+  type Irritant,
+  keywordError,
+  StandardError,
+  systemError,
+  toValue,
+  wrongArgumentCount,
+} from "./errors.ts";
+import { type Signature, withSignature } from "./procedures.ts";
+import { Str } from "./string.ts";
+import type { Flexible, Type } from "./types.ts";
+import { Keyword, type Procedure, type Result, UNSPECIFIED, type Value, Values } from "./values.ts";
+
+type Parameter = Type<unknown> | Flexible<unknown>;
+
+/** Each parameter is `[name, type]`. */
+type Parameters = readonly (readonly [string, Parameter])[];
+
+type Checked<P> = P extends Flexible<infer T> ? T : P extends Type<infer T> ? T : never;
+type Arguments<P extends Parameters> = { -readonly [I in keyof P]: Checked<P[I][1]> };
+
+/** A body may return a JavaScript string for a new Scheme one, nothing for unspecified, or `Values`. */
+type Outcome = Irritant | undefined | void;
+
+type Body = (...args: unknown[]) => Outcome;
+
+export interface Definition {
+  readonly name: string;
+  readonly exported: boolean;
+  /** Makes the value. Called once, when the name is first used. */
+  readonly create: () => Value;
+}
+
+/**
+ * The primitives of one module. `stdlib/a/b.ts` exports one, named `library`, for the module `(a b)`:
+ *
+ *     library.define("string-take", [["s", string], ["n", index]], "Return the first N characters of S.", (s, n) => ...);
+ *
+ * A name is exported unless it starts with `%`; `export` overrides that.
+ */
+export class Library {
+  readonly definitions = new Map<string, Definition>();
+
+  /** Declares a first-order procedure. An `Errno` that escapes the body becomes a `system-error`. */
+  define<const P extends Parameters>(
+    name: string,
+    parameters: P,
+    documentation: string,
+    body: (...args: Arguments<P>) => Outcome,
+  ): void {
+    this.add(name, () => primitive(name, parameters, documentation, body as unknown as Body));
+  }
+
+  /** Declares a procedure that takes part in control: it gets the depth budget, and may tail-call or suspend. */
+  defineControl<const P extends Parameters>(
+    name: string,
+    parameters: P,
+    documentation: string,
+    body: (depth: number, ...args: Arguments<P>) => Result,
+  ): void {
+    this.add(name, () => {
+      const signature = signatureOf(name, parameters, documentation);
+      const run = body as unknown as (depth: number, ...args: unknown[]) => Result;
+      const self: Procedure = (depth, count, ...args) => {
+        let checked: unknown[];
+        try {
+          checked = checkArguments(self, signature, parameters, gatherArguments(count, args));
+        } catch (error) {
+          throw blame(error, name);
+        }
+        return run(depth - 2, ...checked);
+      };
+      return withSignature(self, signature);
+    });
+  }
+
+  constant(name: string, value: Irritant): void {
+    this.add(name, () => toValue(value));
+  }
+
+  /** A constant that costs something to make, and so is made on first use. */
+  lazyConstant(name: string, create: () => Irritant): void {
+    this.add(name, () => toValue(create()));
+  }
+
+  /** Binds `name` to the very value that `original`, declared above, has. */
+  alias(name: string, original: string): void {
+    this.add(name, this.definitions.get(original)!.create);
+  }
+
+  /** Exports a name declared above although it starts with `%`. */
+  export(name: string): void {
+    this.definitions.set(name, { ...this.definitions.get(name)!, exported: true });
+  }
+
+  private add(name: string, make: () => Value): void {
+    let value: Value | undefined;
+    this.definitions.set(name, { name, exported: name[0] !== "%", create: () => (value ??= make()) });
+  }
+}
+
+function signatureOf(name: string, parameters: Parameters, documentation: string): Signature {
+  const names = (kind: string) =>
+    parameters
+      .filter(([, type]) => (typeof type === "function" ? "required" : type.kind) === kind)
+      .map(([parameter]) => parameter.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`));
+  const shape = { required: names("required"), optional: names("optional"), keywords: names("keyword") };
+  return { name, documentation, primitive: true, clauses: [{ ...shape, rest: names("rest")[0] }] };
+}
+
+function primitive(name: string, parameters: Parameters, documentation: string, body: Body): Procedure {
+  const signature = signatureOf(name, parameters, documentation);
+  const { required, keywords, rest } = signature.clauses[0];
+  if (parameters.length <= 4 && keywords.length === 0 && rest === undefined) {
+    return withSignature(positional(name, parameters, required.length, body), signature);
+  }
+  const self: Procedure = (_depth, count, ...args) => {
+    try {
+      return finish(body(...checkArguments(self, signature, parameters, gatherArguments(count, args))));
+    } catch (error) {
+      throw blame(error, name);
+    }
+  };
+  return withSignature(self, signature);
+}
+
+/** The common case, a few parameters filled by position, without any array. */
+function positional(name: string, parameters: Parameters, least: number, body: Body): Procedure {
+  const most = parameters.length;
+  const [checkA, checkB, checkC, checkD] = parameters.map(([, p]) => (typeof p === "function" ? p : p.check));
+  const [noA, noB, noC, noD] = parameters.map(([, p]) => (typeof p === "function" ? undefined : p.fallback));
+  return function self(_depth, count, a, b, c, d): Result {
+    if (count < least || count > most) throw wrongArgumentCount(self);
+    try {
+      return finish(
+        body(
+          count > 0 ? checkA(a, 1) : noA,
+          count > 1 ? checkB(b, 2) : noB,
+          count > 2 ? checkC(c, 3) : noC,
+          count > 3 ? checkD(d, 4) : noD,
+        ),
+      );
+    } catch (error) {
+      throw blame(error, name);
+    }
+  };
+}
+
+function checkArguments(
+  self: Procedure,
+  signature: Signature,
+  parameters: Parameters,
+  args: Value[],
+): unknown[] {
+  const { required, optional, keywords, rest } = signature.clauses[0];
+  const open = keywords.length > 0 || rest !== undefined;
+  if (args.length < required.length || (!open && args.length > required.length + optional.length)) {
+    throw wrongArgumentCount(self);
+  }
+  const checked: unknown[] = [];
+  let next = 0;
+  for (const [, type] of parameters) {
+    if (typeof type === "function") {
+      checked.push(type(args[next], ++next));
+    } else if (type.kind === "rest") {
+      const items: unknown[] = [];
+      while (next < args.length) items.push(type.check(args[next], ++next));
+      checked.push(items);
+    } else {
+      const ended = next === args.length || (keywords.length > 0 && args[next] instanceof Keyword);
+      checked.push(type.kind === "keyword" || ended ? type.fallback : type.check(args[next], ++next));
+    }
+  }
+  for (; next < args.length; next += 2) {
+    const key = args[next];
+    if (!(key instanceof Keyword)) throw keywordError("Invalid keyword", key);
+    const which = keywords.indexOf(key.symbol.name);
+    if (which < 0) throw keywordError("Unrecognized keyword", key);
+    if (next + 1 === args.length) throw keywordError("Keyword argument has no value", key);
+    const slot = required.length + optional.length + which;
+    checked[slot] = (parameters[slot][1] as Flexible<unknown>).check(args[next + 1], next + 2);
+  }
+  return checked;
+}
+
+function finish(outcome: Outcome): Result {
+  if (typeof outcome === "object") return outcome instanceof Values ? returnValues(outcome) : outcome;
+  if (typeof outcome === "string") return new Str(outcome);
+  return outcome ?? UNSPECIFIED;
+}
+
+function blame(error: unknown, name: string): unknown {
+  const who = name[0] === "%" ? name.slice(1) : name;
+  if (error instanceof Errno) return systemError(error.errno, error.path, who);
+  if (error instanceof StandardError) error.attribute(who);
+  return error;
+}

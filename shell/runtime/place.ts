@@ -1,0 +1,16 @@
+/** A position in a source file. As in Guile's source properties, lines and columns count from 0. */
+export interface Position {
+  readonly file: string | undefined;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A position in running code, with the name of the procedure that holds it. */
+export interface Place extends Position {
+  readonly procedure?: string;
+}
+
+/** The form that editors read: `file:line:column`, counting from 1. */
+export function formatPosition({ file, line, column }: Position): string {
+  return `${file ?? "<unknown port>"}:${line + 1}:${column + 1}`;
+}

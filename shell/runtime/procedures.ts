@@ -1,0 +1,44 @@
+/** What can be known about a procedure: its name, parameters and documentation. */
+import type { Procedure } from "./values.ts";
+
+export interface Clause {
+  readonly required: readonly string[];
+  readonly optional: readonly string[];
+  readonly keywords: readonly string[];
+  readonly allowOtherKeys?: boolean;
+  readonly rest?: string;
+}
+
+export interface Signature {
+  readonly name?: string;
+  readonly documentation?: string;
+  /** Written in TypeScript. Guile prints such a procedure's parameters as `_`. */
+  readonly primitive?: boolean;
+  /** One, except for `case-lambda`. */
+  readonly clauses: readonly Clause[];
+}
+
+interface Described extends Procedure {
+  signature?: Signature;
+}
+
+/** Every procedure that is not compiled from Scheme must go through this. */
+export function withSignature(procedure: Procedure, signature: Signature): Procedure {
+  (procedure as Described).signature = signature;
+  return procedure;
+}
+
+/** The signature of a procedure that takes any arguments. */
+export function variadic(name?: string): Signature {
+  return { name, primitive: true, clauses: [{ required: [], optional: [], keywords: [], rest: "args" }] };
+}
+
+/**
+ * An argument count that no call has. A compiled procedure answers it, on the path that reports a wrong count,
+ * with its signature. So a closure carries no description of itself, and costs only what it captures.
+ */
+export const DESCRIBE = -1;
+
+export function signatureOf(procedure: Procedure): Signature {
+  return (procedure as Described).signature ?? (procedure(-1, DESCRIBE) as unknown as Signature);
+}

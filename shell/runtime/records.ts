@@ -1,0 +1,86 @@
+/** Records and their types. Exceptions, SRFI 9 and `make-record-type` all stand on these. */
+import { type Printer, type Procedure, SchemeObject, type Sym, type Value } from "./values.ts";
+
+export class RecordType extends SchemeObject {
+  /** The parents from the root down, then this type, so that a subtype test is one comparison. */
+  readonly lineage: readonly RecordType[];
+  readonly Instance: InstanceClass;
+  /** A Scheme procedure of the record and a port. */
+  printer: Procedure | undefined = undefined;
+  extensible = false;
+  opaque = false;
+  uid: Value = false;
+
+  /** `fields` and `mutable` include the parent's, first. */
+  constructor(
+    readonly name: Sym,
+    readonly fields: readonly Sym[],
+    readonly mutable: readonly boolean[],
+    readonly parent?: RecordType,
+  ) {
+    super();
+    this.lineage = [...(parent?.lineage ?? []), this];
+    this.Instance = instanceClass(fields.length);
+  }
+
+  make(values: readonly Value[]): RecordInstance {
+    return new this.Instance(this, ...values);
+  }
+
+  /** Whether `value` is of this type or of a subtype. */
+  has(value: Value): value is RecordInstance {
+    return value instanceof RecordInstance && value.rtd.lineage[this.lineage.length - 1] === this;
+  }
+
+  print(out: Printer): void {
+    out.text(`#<record-type ${this.name.name}>`);
+  }
+}
+
+/**
+ * A record keeps its fields as the properties `f0`, `f1` and so on, which compiled code reads directly once it
+ * has compared `rtd`. No other value may have a field of that name.
+ */
+export abstract class RecordInstance extends SchemeObject {
+  declare readonly rtd: RecordType;
+  [field: `f${number}`]: Value;
+
+  get(index: number): Value {
+    return this[fieldNames[index]];
+  }
+
+  set(index: number, value: Value): void {
+    this[fieldNames[index]] = value;
+  }
+
+  values(): Value[] {
+    return this.rtd.fields.map((_, index) => this.get(index));
+  }
+
+  /** The form for types without a printer of their own. */
+  print(out: Printer): void {
+    out.text(`#<${this.rtd.name.name}`);
+    this.rtd.fields.forEach((field, index) => {
+      out.text(` ${field.name}: `);
+      out.write(this.get(index));
+    });
+    out.text(">");
+  }
+}
+
+type InstanceClass = new (rtd: RecordType, ...fields: Value[]) => RecordInstance;
+
+const fieldNames: `f${number}`[] = [];
+const instanceClasses: InstanceClass[] = [];
+
+/** One constructor for each size, so that fields lie in the object itself. */
+function instanceClass(size: number): InstanceClass {
+  if (instanceClasses[size] === undefined) {
+    while (fieldNames.length < size) fieldNames.push(`f${fieldNames.length}`);
+    const fields = ["rtd", ...fieldNames.slice(0, size)];
+    const constructor = new Function(...fields, fields.map((field) => `this.${field}=${field}`).join(";"));
+    constructor.prototype = RecordInstance.prototype;
+    instanceClasses[size] = constructor as InstanceClass;
+  }
+  return instanceClasses[size];
+}

@@ -1,0 +1,107 @@
+const ASTRAL = /[\ud800-\udbff]/;
+const UNKNOWN = -1;
+
+/**
+ * A Scheme string: mutable, and indexed by code point in constant time.
+ *
+ * It starts as a plain JavaScript string, and gets an array of code points only when it is mutated, or indexed
+ * while it holds a character above U+FFFF. The only lone surrogates in a string are low ones (bytes that were
+ * not UTF-8), so joining two texts never makes a new character.
+ */
+export class Str {
+  private codes: Uint32Array | undefined = undefined;
+  /** Whether another string can change `codes`, in which case the text is never cached. */
+  private shared = false;
+  readOnly = false;
+
+  /** Pass `size`, the length in code points, where it is known: that saves a scan. */
+  constructor(
+    private cached: string | undefined,
+    private size = UNKNOWN,
+  ) {}
+
+  static fromCodePoints(codes: Uint32Array): Str {
+    const string = new Str(undefined, codes.length);
+    string.codes = codes;
+    return string;
+  }
+
+  get text(): string {
+    return this.cached ?? this.render();
+  }
+
+  get length(): number {
+    return this.size === UNKNOWN ? this.measure() : this.size;
+  }
+
+  /** The code point at `index`, which must be in range. */
+  at(index: number): number {
+    if (this.codes !== undefined) return this.codes[index];
+    const text = this.cached!;
+    return this.length === text.length ? text.charCodeAt(index) : this.widen()[index];
+  }
+
+  set(index: number, codePoint: number): void {
+    this.mutableCodePoints()[index] = codePoint;
+  }
+
+  /** The code points, to be changed before the text is next read. The caller checks `readOnly`. */
+  mutableCodePoints(): Uint32Array {
+    const codes = this.codes ?? this.widen();
+    this.cached = undefined;
+    return codes;
+  }
+
+  /** Whether indices into `text` are also indices of characters. */
+  get narrow(): boolean {
+    return this.length === this.text.length;
+  }
+
+  /** The text of the characters from `start` up to `end`, which must be in range. */
+  slice(start: number, end: number): string {
+    const text = this.cached;
+    if (text !== undefined && this.length === text.length) return text.slice(start, end);
+    return textOf((this.codes ?? this.widen()).subarray(start, end));
+  }
+
+  /** A substring that sees this string's changes, and whose changes this string sees. */
+  share(start: number, end: number): Str {
+    const part = Str.fromCodePoints(this.mutableCodePoints().subarray(start, end));
+    part.shared = this.shared = true;
+    part.readOnly = this.readOnly;
+    return part;
+  }
+
+  private render(): string {
+    const text = textOf(this.codes!);
+    if (!this.shared) this.cached = text;
+    return text;
+  }
+
+  private measure(): number {
+    const text = this.cached!;
+    return (this.size = ASTRAL.test(text) ? this.widen().length : text.length);
+  }
+
+  private widen(): Uint32Array {
+    const text = this.cached!;
+    const codes = new Uint32Array(text.length);
+    let count = 0;
+    for (let i = 0; i < text.length; i++) {
+      const code = (codes[count++] = text.codePointAt(i)!);
+      if (code > 0xffff) i++;
+    }
+    this.size = count;
+    return (this.codes = count === text.length ? codes : codes.slice(0, count));
+  }
+}
+
+/** Converts in pieces, since a JavaScript call takes only so many arguments. */
+function textOf(codes: Uint32Array): string {
+  const PIECE = 4096;
+  let text = "";
+  for (let start = 0; start < codes.length; start += PIECE) {
+    text += Reflect.apply(String.fromCodePoint, undefined, codes.subarray(start, start + PIECE));
+  }
+  return text;
+}
