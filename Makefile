@@ -1,0 +1,52 @@
+# Every target installs the npm packages first, if it needs them. docs/testing.md describes the checks.
+
+BIN := node_modules/.bin
+BUNDLE := $(BIN)/esbuild --bundle --platform=node --packages=external --log-level=warning
+
+# Folders are listed too: removing a file changes its folder's time.
+SOURCES := $(shell find $(wildcard shell stdlib posix tools))
+C_SOURCES := $(filter %.c %.h,$(SOURCES))
+
+# A node_modules that is a symbolic link belongs to another checkout, and `npm ci` would empty it.
+PACKAGES := $(shell test -L node_modules || echo node_modules/.installed)
+
+.PHONY: build test demo bench lint format clean
+.DELETE_ON_ERROR:
+
+build: build/boot.cjs
+
+include posix/build.mk
+
+node_modules/.installed: package-lock.json
+	@npm ls > /dev/null 2>&1 || npm ci
+	@touch $@
+
+# tools/build.ts compiles the library and bundles the interpreter. It writes boot.cjs last.
+build/boot.cjs: $(SOURCES) build/posix.node build/limpet $(PACKAGES)
+	$(BUNDLE) --format=cjs tools/build.ts --outfile=build/tools/build.cjs
+	node build/tools/build.cjs
+
+# `make test ONLY=match` runs the test files that have "match" in their paths.
+test: build
+	$(BIN)/vitest run $(ONLY)
+
+demo: build
+	build/limpet scripts/disk-usage.scm --top 8 .
+
+# `make bench ONLY="fib tak"` runs the workloads that have one of those words in their names.
+bench: build
+	$(BUNDLE) --format=esm spec/bench/main.ts --outfile=build/tools/bench.mjs
+	node build/tools/bench.mjs $(ONLY)
+
+lint: $(PACKAGES)
+	$(BIN)/oxlint --deny-warnings
+	$(BIN)/prettier --log-level warn --check .
+	clang-format --dry-run -Werror $(C_SOURCES)
+	$(BIN)/tsc
+
+format: $(PACKAGES)
+	$(BIN)/prettier --log-level warn --write .
+	clang-format -i $(C_SOURCES)
+
+clean:
+	rm -rf build dist
