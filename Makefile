@@ -28,7 +28,7 @@ build/boot.cjs: $(SOURCES) build/posix.node build/limpet $(PACKAGES)
 
 # `make test ONLY=match` runs the test files that have "match" in their paths.
 test: build
-	$(BIN)/vitest run $(ONLY)
+	ONLY="$(ONLY)" $(BIN)/vitest run
 
 demo: build
 	build/limpet scripts/disk-usage.scm --top 8 .

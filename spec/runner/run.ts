@@ -1,0 +1,79 @@
+/** Runs one case in a folder of its own. */
+import { execa } from "execa";
+import {
+  closeSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import type { Case } from "./parse.ts";
+import { root } from "./selection.ts";
+
+export interface Outcome {
+  /** The exit code, or in words what ended the case instead. */
+  status: number | string;
+  out: string;
+  err: string;
+}
+
+/** `executable` is what the case finds on its PATH as `limpet`. */
+export async function runCase(spec: Case, executable: string, seconds = 60): Promise<Outcome> {
+  const top = mkdtempSync(join(tmpdir(), "limpet-spec-"));
+  try {
+    for (const folder of ["work", "bin", "home", "tmp"]) mkdirSync(join(top, folder));
+    symlinkSync(executable, join(top, "bin/limpet"));
+    for (const [name, text] of spec.files) {
+      const path = join(top, "work", name);
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, text);
+    }
+    const status = await runBash(spec.run, top, seconds);
+    return {
+      status,
+      out: readFileSync(join(top, "out"), "utf8"),
+      err: readFileSync(join(top, "err"), "utf8"),
+    };
+  } finally {
+    // A case may leave folders that their owner cannot enter.
+    if (process.getuid?.() !== 0) await execa("chmod", ["-R", "u+rwX", top], { reject: false });
+    rmSync(top, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+/** The output goes to files, not pipes, so that a process left in the background cannot hold the case open. */
+async function runBash(script: string, top: string, seconds: number): Promise<number | string> {
+  const outputs = ["out", "err"].map((name) => openSync(join(top, name), "w"));
+  const bash = execa("bash", ["-c", script], {
+    cwd: join(top, "work"),
+    env: {
+      PATH: `${top}/bin:${process.env.PATH}`,
+      HOME: join(top, "home"),
+      TMPDIR: join(top, "tmp"),
+      LANG: "C.UTF-8",
+      TZ: "UTC",
+      GUILE_AUTO_COMPILE: "0",
+      SCRIPTS: join(root, "scripts"),
+    },
+    extendEnv: false,
+    // execa's types allow only the descriptors up to 9, though it takes any.
+    stdio: ["ignore", outputs[0] as 3, outputs[1] as 4],
+    detached: true,
+    reject: false,
+  });
+  outputs.forEach((descriptor) => closeSync(descriptor));
+
+  let timedOut = false;
+  const timer = setTimeout(() => {
+    timedOut = true;
+    if (bash.pid) process.kill(-bash.pid, "SIGKILL");
+  }, seconds * 1000);
+  const { exitCode, signal, shortMessage } = await bash;
+  clearTimeout(timer);
+  return timedOut ? `no end in ${seconds} s` : (exitCode ?? signal ?? String(shortMessage));
+}

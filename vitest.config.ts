@@ -1,0 +1,17 @@
+import { availableParallelism } from "node:os";
+import { defineConfig } from "vitest/config";
+import { selectedFiles } from "./spec/runner/selection.ts";
+
+const runsCases = selectedFiles(".cases").length > 0;
+
+export default defineConfig({
+  test: {
+    include: [...selectedFiles(".test.ts"), ...(runsCases ? ["spec/runner/cases.ts"] : [])],
+    maxConcurrency: availableParallelism() + 1,
+    // Longer than the runner's own limit, which ends the case's processes and shows their output.
+    testTimeout: 90_000,
+    slowTestThreshold: 5_000,
+    // Worker threads cannot change folder or fork, as the tests of the addon do.
+    pool: "forks",
+  },
+});
