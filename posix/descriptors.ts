@@ -1,0 +1,153 @@
+// File descriptors. No call here retries after EINTR, and none sets close-on-exec unless it says so.
+import { nativeCalls } from "./addon.ts";
+import { checked, type Result } from "./errno.ts";
+import { fstat } from "./files.ts";
+
+const c = nativeCalls<{
+  open(path: string, flags: number, mode: number): number;
+  close(fd: number): number;
+  read(fd: number, bytes: Uint8Array, start: number, end: number): number;
+  write(fd: number, bytes: Uint8Array, start: number, end: number): number;
+  pipe(flags: number): Result<[number, number]>;
+  dup2(from: number, to: number): number;
+  dup3(from: number, to: number, flags: number): number;
+  fcntl(fd: number, command: number, argument: number): number;
+  lseek(fd: number, offset: number | bigint, whence: number): number;
+  ftruncate(fd: number, size: number | bigint): number;
+  fsync(fd: number): number;
+  flock(fd: number, operation: number): number;
+  isatty(fd: number): boolean;
+  memfdCreate(name: string): number;
+  tee(from: number, to: number, count: number): number;
+  bytesAvailable(fd: number): number;
+  sendfile(to: number, from: number, count: number, offset: number | undefined): number;
+}>();
+
+// The same on x64 and arm64. O_DIRECTORY, O_NOFOLLOW and O_TMPFILE are not: ask `constant` for those.
+export const O_RDONLY = 0;
+export const O_WRONLY = 1;
+export const O_RDWR = 2;
+export const O_ACCMODE = 3;
+export const O_CREAT = 0o100;
+export const O_EXCL = 0o200;
+export const O_NOCTTY = 0o400;
+export const O_TRUNC = 0o1000;
+export const O_APPEND = 0o2000;
+export const O_NONBLOCK = 0o4000;
+export const O_CLOEXEC = 0o2000000;
+export const F_DUPFD = 0;
+export const F_GETFD = 1;
+export const F_SETFD = 2;
+export const F_GETFL = 3;
+export const F_SETFL = 4;
+export const F_DUPFD_CLOEXEC = 1030;
+export const FD_CLOEXEC = 1;
+export const SEEK_SET = 0;
+export const SEEK_CUR = 1;
+export const SEEK_END = 2;
+export const LOCK_SH = 1;
+export const LOCK_EX = 2;
+export const LOCK_NB = 4;
+export const LOCK_UN = 8;
+export const PIPE_BUF = 4096;
+
+export function open(path: string, flags: number, mode = 0o666): number {
+  return checked(c.open(path, flags, mode), path);
+}
+
+export function close(fd: number): void {
+  checked(c.close(fd));
+}
+
+/** Reads into `bytes` from `start` up to `end`. Gives the count, which is 0 at end of file. */
+export function read(fd: number, bytes: Uint8Array, start = 0, end = bytes.length): number {
+  return checked(c.read(fd, bytes, start, end));
+}
+
+/** Writes `bytes` from `start` up to `end`. Gives the count, which may fall short. */
+export function write(fd: number, bytes: Uint8Array, start = 0, end = bytes.length): number {
+  return checked(c.write(fd, bytes, start, end));
+}
+
+/** A new pipe, close-on-exec unless other flags are given. */
+export function pipe(flags = O_CLOEXEC): [readEnd: number, writeEnd: number] {
+  return checked(c.pipe(flags));
+}
+
+/** A copy of `fd` at the lowest free number from `lowest` up. */
+export function dup(fd: number, lowest = 0, closeOnExec = false): number {
+  return fcntl(fd, closeOnExec ? F_DUPFD_CLOEXEC : F_DUPFD, lowest);
+}
+
+export function dup2(from: number, to: number): number {
+  return checked(c.dup2(from, to));
+}
+
+export function dup3(from: number, to: number, flags: number): number {
+  return checked(c.dup3(from, to, flags));
+}
+
+/** Only for the commands that take an integer or nothing. */
+export function fcntl(fd: number, command: number, argument = 0): number {
+  return checked(c.fcntl(fd, command, argument));
+}
+
+export function isOpen(fd: number): boolean {
+  return c.fcntl(fd, F_GETFD, 0) >= 0;
+}
+
+export function lseek(fd: number, offset: number | bigint, whence: number): number {
+  return checked(c.lseek(fd, offset, whence));
+}
+
+export function ftruncate(fd: number, size: number | bigint): void {
+  checked(c.ftruncate(fd, size));
+}
+
+export function fsync(fd: number): void {
+  checked(c.fsync(fd));
+}
+
+export function flock(fd: number, operation: number): void {
+  checked(c.flock(fd, operation));
+}
+
+export function isatty(fd: number): boolean {
+  return c.isatty(fd);
+}
+
+/** A nameless file in memory, close-on-exec. `label` shows in /proc only. */
+export function memfdCreate(label: string): number {
+  return checked(c.memfdCreate(label));
+}
+
+/** Copies up to `count` bytes from one pipe to another without consuming them. Fails with EAGAIN rather than wait. */
+export function tee(from: number, to: number, count: number): number {
+  return checked(c.tee(from, to, count));
+}
+
+/** How many bytes a read would find (FIONREAD). */
+export function bytesAvailable(fd: number): number {
+  return checked(c.bytesAvailable(fd));
+}
+
+/** With an `offset`, reads from there and leaves the position of `from` alone. */
+export function sendfile(to: number, from: number, count: number, offset?: number): number {
+  return checked(c.sendfile(to, from, count, offset));
+}
+
+export function readFile(path: string): Buffer {
+  const fd = open(path, O_RDONLY | O_CLOEXEC);
+  try {
+    // The size is only a hint: pipes and the files of /proc report none.
+    let bytes = Buffer.allocUnsafeSlow((fstat(fd).size || 4095) + 1);
+    for (let size = 0; ;) {
+      const count = checked(c.read(fd, bytes, size, bytes.length), path);
+      if (count === 0) return bytes.subarray(0, size);
+      size += count;
+      if (size === bytes.length) bytes = Buffer.concat([bytes], 2 * size);
+    }
+  } finally {
+    c.close(fd);
+  }
+}

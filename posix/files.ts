@@ -1,0 +1,225 @@
+// The file system, by name.
+import { nativeCalls } from "./addon.ts";
+import { checked, type Result } from "./errno.ts";
+
+const c = nativeCalls<{
+  stat(path: string, out: Float64Array): number;
+  lstat(path: string, out: Float64Array): number;
+  fstat(fd: number, out: Float64Array): number;
+  access(path: string, mode: number): number;
+  realpath(path: string): Result<string>;
+  getcwd(): Result<string>;
+  chdir(path: string): number;
+  fchdir(fd: number): number;
+  chroot(path: string): number;
+  mkdir(path: string, mode: number): number;
+  rmdir(path: string): number;
+  unlink(path: string): number;
+  rename(from: string, to: string): number;
+  link(target: string, path: string): number;
+  symlink(target: string, path: string): number;
+  readlink(path: string): Result<string>;
+  mknod(path: string, mode: number, device: number): number;
+  truncate(path: string, size: number | bigint): number;
+  chmod(path: string, mode: number): number;
+  fchmod(fd: number, mode: number): number;
+  chown(path: string, uid: number, gid: number, flags: number): number;
+  fchown(fd: number, uid: number, gid: number): number;
+  umask(mask: number): number;
+  sync(): void;
+  utimens(path: string, ...timesThenFlags: number[]): number;
+  mkstemp(template: string, flags: number): Result<[number, string]>;
+  mkdtemp(template: string): Result<string>;
+  readDirectory(path: string): Result<string>;
+}>();
+
+export const F_OK = 0;
+export const X_OK = 1;
+export const W_OK = 2;
+export const R_OK = 4;
+export const S_IFMT = 0o170000;
+export const S_IFIFO = 0o010000;
+export const S_IFCHR = 0o020000;
+export const S_IFDIR = 0o040000;
+export const S_IFBLK = 0o060000;
+export const S_IFREG = 0o100000;
+export const S_IFLNK = 0o120000;
+export const S_IFSOCK = 0o140000;
+export const AT_SYMLINK_NOFOLLOW = 0x100;
+/** In place of a count of nanoseconds, for `utimens`. */
+export const UTIME_NOW = 2 ** 30 - 1;
+export const UTIME_OMIT = 2 ** 30 - 2;
+
+export interface FileStatus {
+  dev: number;
+  /** A BigInt only when it is too large for a number. */
+  ino: number | bigint;
+  mode: number;
+  nlink: number;
+  uid: number;
+  gid: number;
+  rdev: number;
+  size: number;
+  blksize: number;
+  blocks: number;
+  atime: number;
+  atimeNsec: number;
+  mtime: number;
+  mtimeNsec: number;
+  ctime: number;
+  ctimeNsec: number;
+}
+
+const fields = new Float64Array(17);
+
+function readStatus(): FileStatus {
+  return {
+    dev: fields[0],
+    mode: fields[1],
+    nlink: fields[2],
+    uid: fields[3],
+    gid: fields[4],
+    rdev: fields[5],
+    size: fields[6],
+    blksize: fields[7],
+    blocks: fields[8],
+    atime: fields[9],
+    atimeNsec: fields[10],
+    mtime: fields[11],
+    mtimeNsec: fields[12],
+    ctime: fields[13],
+    ctimeNsec: fields[14],
+    ino: Number.isSafeInteger(fields[15]) ? fields[15] : new BigUint64Array(fields.buffer)[16],
+  };
+}
+
+export function stat(path: string): FileStatus {
+  checked(c.stat(path, fields), path);
+  return readStatus();
+}
+
+/** As `stat`, but undefined where that would fail. */
+export function tryStat(path: string): FileStatus | undefined {
+  return c.stat(path, fields) < 0 ? undefined : readStatus();
+}
+
+export function lstat(path: string): FileStatus {
+  checked(c.lstat(path, fields), path);
+  return readStatus();
+}
+
+export function fstat(fd: number): FileStatus {
+  checked(c.fstat(fd, fields));
+  return readStatus();
+}
+
+/** Whether access(2) allows `mode`. */
+export function isAccessible(path: string, mode = F_OK): boolean {
+  return c.access(path, mode) === 0;
+}
+
+export function realpath(path: string): string {
+  return checked(c.realpath(path), path);
+}
+
+export function getcwd(): string {
+  return checked(c.getcwd());
+}
+
+export function chdir(path: string): void {
+  checked(c.chdir(path), path);
+}
+
+export function fchdir(fd: number): void {
+  checked(c.fchdir(fd));
+}
+
+export function chroot(path: string): void {
+  checked(c.chroot(path), path);
+}
+
+export function mkdir(path: string, mode = 0o777): void {
+  checked(c.mkdir(path, mode), path);
+}
+
+export function rmdir(path: string): void {
+  checked(c.rmdir(path), path);
+}
+
+/** Every name in a directory, "." and ".." too, in the order that the system gives them. */
+export function readDirectory(path: string): string[] {
+  const names = checked(c.readDirectory(path), path).split("/");
+  names.pop();
+  return names;
+}
+
+export function unlink(path: string): void {
+  checked(c.unlink(path), path);
+}
+
+export function rename(from: string, to: string): void {
+  checked(c.rename(from, to), from);
+}
+
+export function link(target: string, path: string): void {
+  checked(c.link(target, path), path);
+}
+
+export function symlink(target: string, path: string): void {
+  checked(c.symlink(target, path), path);
+}
+
+export function readlink(path: string): string {
+  return checked(c.readlink(path), path);
+}
+
+export function mknod(path: string, mode: number, device: number): void {
+  checked(c.mknod(path, mode, device), path);
+}
+
+export function truncate(path: string, size: number | bigint): void {
+  checked(c.truncate(path, size), path);
+}
+
+export function chmod(path: string, mode: number): void {
+  checked(c.chmod(path, mode), path);
+}
+
+export function fchmod(fd: number, mode: number): void {
+  checked(c.fchmod(fd, mode));
+}
+
+/** An id of -1 is left as it is. */
+export function chown(path: string, uid: number, gid: number, flags = 0): void {
+  checked(c.chown(path, uid, gid, flags), path);
+}
+
+export function fchown(fd: number, uid: number, gid: number): void {
+  checked(c.fchown(fd, uid, gid));
+}
+
+/** Sets the mask if one is given. Gives the mask that held before. */
+export function umask(mask?: number): number {
+  const previous = c.umask(mask ?? 0o077);
+  if (mask === undefined) c.umask(previous);
+  return previous;
+}
+
+export function sync(): void {
+  c.sync();
+}
+
+type Timestamp = readonly [seconds: number, nanoseconds: number];
+
+export function utimens(path: string, accessed: Timestamp, modified: Timestamp, flags = 0): void {
+  checked(c.utimens(path, ...accessed, ...modified, flags), path);
+}
+
+/** Creates a file named as `template`, which ends in XXXXXX. `flags` may hold O_APPEND and O_CLOEXEC. */
+export function mkstemp(template: string, flags = 0): [fd: number, path: string] {
+  return checked(c.mkstemp(template, flags), template);
+}
+
+export function mkdtemp(template: string): string {
+  return checked(c.mkdtemp(template), template);
+}

@@ -1,0 +1,144 @@
+// build/limpet. Node changes signals, descriptors and limits before any of our code runs, and obeys variables
+// meant for the script's children. This notes that state and execs Node; native/start.c puts it all back.
+#include "start-state.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/auxv.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum { NODE_DESCRIPTORS = 24, STACK_KB = 7000, STACK_MARGIN_KB = 256 };
+
+static _Noreturn void fail(const char *what) {
+  int error = errno;
+  fprintf(stderr, "limpet: %s: %s\n", what, strerror(error));
+  exit(error == ENOENT ? 127 : 126);
+}
+
+static void *allocate(size_t size) {
+  void *memory = malloc(size);
+  if (!memory) fail("cannot start");
+  return memory;
+}
+
+static char *concatenate(const char *head, const char *tail) {
+  char *whole = allocate(strlen(head) + strlen(tail) + 1);
+  strcpy(stpcpy(whole, head), tail);
+  return whole;
+}
+
+static size_t count(char **list) {
+  size_t length = 0;
+  while (list[length]) length++;
+  return length;
+}
+
+static char *boot_script(void) {
+  static char path[PATH_MAX];
+  if (readlink("/proc/self/exe", path, sizeof path - 1) < 0 && !realpath((char *)getauxval(AT_EXECFN), path))
+    fail("cannot find its own folder");
+  *strrchr(path, '/') = 0;
+  char *script = concatenate(path, "/boot.cjs");
+  if (access(script, R_OK) < 0) fail(script);
+  return script;
+}
+
+static void note_signals(StartState *state) {
+  sigset_t mask;
+  sigprocmask(SIG_BLOCK, NULL, &mask);
+  for (int signal = 1; signal <= LAST_SIGNAL; signal++) {
+    struct sigaction action;
+    if (sigismember(&mask, signal) == 1) state->blocked_signals |= SIGNAL_BIT(signal);
+    if (sigaction(signal, NULL, &action) == 0 && action.sa_handler == SIG_IGN)
+      state->ignored_signals |= SIGNAL_BIT(signal);
+  }
+}
+
+// Fills every free low descriptor, so that Node opens its own above them.
+static void hold_descriptors(StartState *state) {
+  struct rlimit limit;
+  getrlimit(RLIMIT_NOFILE, &limit);
+  state->descriptor_limit = limit.rlim_cur;
+  limit.rlim_cur = limit.rlim_max;
+  setrlimit(RLIMIT_NOFILE, &limit);
+  int wanted = SCRIPT_DESCRIPTORS;
+  if (limit.rlim_max < SCRIPT_DESCRIPTORS + NODE_DESCRIPTORS) wanted = (int)limit.rlim_max - NODE_DESCRIPTORS;
+  int fd = open("/", O_PATH);
+  for (; fd >= 0 && fd < wanted; fd = dup(fd)) state->placeholders[fd / 8] |= 1 << fd % 8;
+  if (fd < 0) fail("cannot start");
+  state->first_free_descriptor = fd;
+  close(fd);
+}
+
+static char *state_variable(const StartState *state) {
+  static char digits[2 * sizeof *state + 1];
+  const uint8_t *bytes = (const uint8_t *)state;
+  for (size_t i = 0; i < 2 * sizeof *state; i++)
+    digits[i] = "0123456789abcdef"[i % 2 ? bytes[i / 2] & 15 : bytes[i / 2] >> 4];
+  return concatenate(STATE_VARIABLE, digits);
+}
+
+static bool must_hide(const char *variable) {
+  static const char *const prefixes[] = {"NODE_", "UV_", "OPENSSL_", HIDDEN_PREFIX, STATE_VARIABLE};
+  for (size_t i = 0; i < sizeof prefixes / sizeof *prefixes; i++)
+    if (strncmp(variable, prefixes[i], strlen(prefixes[i])) == 0) return true;
+  return false;
+}
+
+static char **node_environment(const StartState *state) {
+  char **variables = allocate((count(environ) + 3) * sizeof *variables), **out = variables;
+  for (char **in = environ; *in; in++) *out++ = must_hide(*in) ? concatenate(HIDDEN_PREFIX, *in) : *in;
+  *out++ = NO_IO_URING;
+  *out++ = state_variable(state);
+  *out = NULL;
+  return variables;
+}
+
+static size_t stack_taken_by(char **list) {
+  size_t size = 0;
+  for (; *list; list++) size += sizeof *list + strlen(*list) + 1;
+  return size;
+}
+
+// V8 must run out of stack before the kernel does, and the arguments live there too.
+static char *stack_flag(char **argv) {
+  static char flag[40];
+  struct rlimit limit;
+  getrlimit(RLIMIT_STACK, &limit);
+  rlim_t free_kb = (limit.rlim_cur - stack_taken_by(argv) - stack_taken_by(environ)) / 1024;
+  rlim_t size = free_kb > 2 * STACK_MARGIN_KB ? free_kb - STACK_MARGIN_KB : free_kb / 2;
+  snprintf(flag, sizeof flag, "--stack-size=%d", size < STACK_KB ? (int)size : STACK_KB);
+  return flag;
+}
+
+int main(int argc, char **argv) {
+  // Without --single-threaded, a forked child would wait for compiler and collector threads that it lacks.
+  char *head[] = {argc ? argv[0] : "limpet",
+                  "--single-threaded",
+                  "--v8-pool-size=1",
+                  stack_flag(argv),
+                  "--",
+                  boot_script()};
+  size_t head_count = sizeof head / sizeof *head;
+  char **arguments = allocate((head_count + argc + 1) * sizeof *arguments);
+  char **out = mempcpy(arguments, head, sizeof head);
+  for (int i = 1; i < argc; i++) *out++ = argv[i];
+  *out = NULL;
+
+  static StartState state;
+  prctl(PR_GET_NAME, state.process_name);
+  note_signals(&state);
+  hold_descriptors(&state);
+  char **variables = node_environment(&state);
+  execve(NODE_EXECUTABLE, arguments, variables);
+  if (errno == ENOENT) execvpe("node", arguments, variables);
+  fail("cannot run node");
+}

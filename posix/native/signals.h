@@ -1,0 +1,15 @@
+#pragma once
+
+#include <signal.h>
+#include <stdbool.h>
+
+// Whether a signal has been caught and not yet taken.
+bool signals_are_pending(void);
+// Blocks every signal in this thread, and stores the mask that held before.
+void block_all_signals(sigset_t *previous);
+// Makes Node's own threads block every signal, so that the main thread's mask is the process's mask.
+void deafen_other_threads(void);
+// For a new child, with signals blocked: after vfork a handler would write to the parent's memory.
+void uncatch_signals(void);
+// For a forked child: the signals that its parent has yet to handle are not its own.
+void forget_pending_signals(void);
