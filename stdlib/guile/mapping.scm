@@ -1,0 +1,122 @@
+;;; Applying a procedure across lists.
+;;;
+;;; Results are built on the way back from a recursion and never patched, so a
+;;; continuation that is entered again leaves the earlier results as they were.
+
+(define-module (guile mapping)
+  #:export (map map-in-order for-each filter filter! and-map or-map))
+
+(define (check-list who items)
+  (if (not (list? items))
+      (scm-error 'wrong-type-arg who "Not a list: ~S" (list items) #f)))
+
+(define (check-lengths who first others)
+  (let ((expected (length first)))
+    (let loop ((others others))
+      (cond ((null? others) #t)
+            ((eqv? (length (car others)) expected) (loop (cdr others)))
+            (else (scm-error 'wrong-type-arg who "List of wrong length: ~S"
+                             (list (car others)) #f))))))
+
+(define (cars lists)
+  (if (null? lists) '() (cons (car (car lists)) (cars (cdr lists)))))
+
+(define (cdrs lists)
+  (if (null? lists) '() (cons (cdr (car lists)) (cdrs (cdr lists)))))
+
+(define (map-1 proc items)
+  (if (pair? items)
+      (let ((result (proc (car items))))
+        (cons result (map-1 proc (cdr items))))
+      '()))
+
+(define (map-2 proc left right)
+  (if (pair? left)
+      (let ((result (proc (car left) (car right))))
+        (cons result (map-2 proc (cdr left) (cdr right))))
+      '()))
+
+(define (map-n proc lists)
+  (if (pair? (car lists))
+      (let ((result (apply proc (cars lists))))
+        (cons result (map-n proc (cdrs lists))))
+      '()))
+
+(define map
+  (case-lambda
+    ((proc items)
+     "Return the results of calling PROC, from left to right, on the items of
+one or more lists of the same length."
+     (check-list "map" items)
+     (map-1 proc items))
+    ((proc left right)
+     (check-lengths "map" left (list right))
+     (map-2 proc left right))
+    ((proc first . others)
+     (check-lengths "map" first others)
+     (map-n proc (cons first others)))))
+
+(define map-in-order map)
+
+(define for-each
+  (case-lambda
+    ((proc items)
+     "Call PROC, from left to right, on the items of one or more lists of the
+same length."
+     (check-list "for-each" items)
+     (let loop ((items items))
+       (if (pair? items)
+           (begin (proc (car items))
+                  (loop (cdr items))))))
+    ((proc left right)
+     (check-lengths "for-each" left (list right))
+     (let loop ((left left) (right right))
+       (if (pair? left)
+           (begin (proc (car left) (car right))
+                  (loop (cdr left) (cdr right))))))
+    ((proc first . others)
+     (check-lengths "for-each" first others)
+     (let loop ((lists (cons first others)))
+       (if (pair? (car lists))
+           (begin (apply proc (cars lists))
+                  (loop (cdrs lists))))))))
+
+(define (check-filter-arguments who keep? items)
+  (let ((reject (lambda (position value)
+                  (scm-error 'wrong-type-arg who
+                             "Wrong type argument in position ~A: ~S"
+                             (list position value) (list value)))))
+    (cond ((not (procedure? keep?)) (reject 1 keep?))
+          ((not (list? items)) (reject 2 items)))))
+
+(define (filter keep? items)
+  "Return a new list of the ITEMS that satisfy KEEP?, in order."
+  (check-filter-arguments "filter" keep? items)
+  (let loop ((items items))
+    (cond ((not (pair? items)) '())
+          ((keep? (car items)) (cons (car items) (loop (cdr items))))
+          (else (loop (cdr items))))))
+
+(define (filter! keep? items)
+  "Splice out of ITEMS those that do not satisfy KEEP?, and return the list."
+  (check-filter-arguments "filter!" keep? items)
+  (let ((head (cons #f items)))
+    (let loop ((last head))
+      (let ((next (cdr last)))
+        (cond ((not (pair? next)) (cdr head))
+              ((keep? (car next)) (loop next))
+              (else (set-cdr! last (cdr next))
+                    (loop last)))))))
+
+(define (and-map proc items)
+  "Call PROC on ITEMS until it returns #f.  Return its last result, or #t."
+  (let loop ((result #t) (items items))
+    (if (and result (not (null? items)))
+        (loop (proc (car items)) (cdr items))
+        result)))
+
+(define (or-map proc items)
+  "Return the first true result of calling PROC on ITEMS, or #f."
+  (and (not (null? items))
+       (or (proc (car items))
+           (or-map proc (cdr items)))))

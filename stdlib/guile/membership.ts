@@ -1,0 +1,84 @@
+/** Finding and deleting the items of a list, by each of the three equivalences. */
+import { isEqual, isEqv } from "../../shell/runtime/equality.ts";
+import { wrongType } from "../../shell/runtime/errors.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { arrayToList, listToArray } from "../../shell/runtime/lists.ts";
+import { any } from "../../shell/runtime/types.ts";
+import { NIL, Pair, Sym, type Value } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+
+/** An equivalence. `undefined` stands for `eq?`, so that the commonest searches call nothing. */
+export type Sameness = ((a: Value, b: Value) => boolean) | undefined;
+
+/** The cheapest test that means the same as `same` for `key`. */
+export function narrowed(same: Sameness, key: Value): Sameness {
+  return typeof key !== "object" || key instanceof Sym ? undefined : same;
+}
+
+function member(item: Value, list: Value, same: Sameness, expected?: string): Value {
+  let tail = list;
+  let mark: Value = false;
+  for (let steps = 1; tail instanceof Pair && tail !== mark; steps++) {
+    if (tail.car === item || same?.(item, tail.car)) return tail;
+    if ((steps & (steps - 1)) === 0) mark = tail; // Meeting it again shows a circular list.
+    tail = tail.cdr;
+  }
+  if (tail !== NIL) throw wrongType(list, 2, expected);
+  return false;
+}
+
+/** Splices out of `list` up to `limit` items that are the same as `item`. */
+function unlink(item: Value, list: Value, same: Sameness, limit: number): Value {
+  const head = new Pair(false, list);
+  for (let last = head; last.cdr instanceof Pair && limit > 0;) {
+    const next = last.cdr;
+    if (next.car === item || same?.(item, next.car)) {
+      last.cdr = next.cdr;
+      limit--;
+    } else {
+      last = next;
+    }
+  }
+  return head.cdr;
+}
+
+function defineFamily(find: string, remove: string, test: string, same: Sameness): void {
+  const parameters = [
+    ["item", any],
+    ["list", any],
+  ] as const;
+  const expected = same === isEqual ? undefined : "list";
+  library.define(
+    find,
+    parameters,
+    `Return the first tail of LIST that starts with ITEM, by ${test}, or #f.`,
+    (item, list) => member(item, list, narrowed(same, item), expected),
+  );
+  library.define(
+    remove,
+    parameters,
+    `Return a copy of LIST without the items ${test} to ITEM.`,
+    (item, list) => {
+      const items = listToArray(list);
+      if (items === undefined) throw wrongType(list, 2);
+      return arrayToList(items.filter((other) => other !== item && !same?.(item, other)));
+    },
+  );
+  library.define(
+    `${remove}!`,
+    parameters,
+    `Splice the items ${test} to ITEM out of LIST, and return it.`,
+    (item, list) => unlink(item, list, same, Infinity),
+  );
+  library.define(
+    `${remove}1!`,
+    parameters,
+    `Splice the first item ${test} to ITEM out of LIST, and return it.`,
+    (item, list) => unlink(item, list, same, 1),
+  );
+}
+
+defineFamily("memq", "delq", "eq?", undefined);
+defineFamily("memv", "delv", "eqv?", isEqv);
+defineFamily("member", "delete", "equal?", isEqual);

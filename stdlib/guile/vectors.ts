@@ -1,0 +1,154 @@
+/** Vectors. */
+import { outOfRange, wrongType } from "../../shell/runtime/errors.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { arrayToList, listToArray } from "../../shell/runtime/lists.ts";
+import { any, index, integer, integerIn, optional, rest, vector } from "../../shell/runtime/types.ts";
+import { UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+
+const range = [
+  ["start", optional(integer, 0)],
+  ["end", optional(integer)],
+] as const;
+
+/** Checks a range whose start is argument `position`, and gives its end. */
+function endOfRange(items: Value[], start: number, end: number | undefined, position: number): number {
+  if (start < 0 || start > items.length) throw outOfRange(start, position);
+  if (end !== undefined && (end < start || end > items.length)) throw outOfRange(end, position + 1);
+  return end ?? items.length;
+}
+
+/** Above this length V8 makes `new Array(n)` a dictionary, which is slow to fill and to read. */
+const LARGEST_PREALLOCATED = 1 << 25;
+
+function filled(length: number, fill: Value): Value[] {
+  const items: Value[] = [];
+  items.length = Math.min(length, LARGEST_PREALLOCATED);
+  items.fill(fill);
+  while (items.length < length) items.push(fill);
+  return items;
+}
+
+/** V8 ends the process, with no error to catch, when an array grows much past this. */
+const LONGEST = 100_000_000;
+
+library.define("vector?", [["x", any]], "Return #t if X is a vector.", (x) => Array.isArray(x));
+library.define("vector", [["items", rest(any)]], "Return a new vector of ITEMS.", (items) => items);
+library.define(
+  "make-vector",
+  [
+    ["n", integerIn(0, LONGEST)],
+    ["fill", optional(any, UNSPECIFIED)],
+  ],
+  "Return a vector that holds FILL N times.",
+  filled,
+);
+library.define(
+  "vector-length",
+  [["vector", vector]],
+  "Return the number of items in VECTOR.",
+  (items) => items.length,
+);
+
+library.define(
+  "vector-ref",
+  [
+    ["vector", vector],
+    ["k", integer],
+  ],
+  "Return item K of VECTOR, counting from 0.",
+  (items, k) => {
+    if (k < 0 || k >= items.length) throw outOfRange(k, 2);
+    return items[k];
+  },
+);
+
+library.define(
+  "vector-set!",
+  [
+    ["vector", vector],
+    ["k", integer],
+    ["value", any],
+  ],
+  "Make VALUE item K of VECTOR.",
+  (items, k, value) => {
+    if (k < 0 || k >= items.length) throw outOfRange(k, 2);
+    items[k] = value;
+  },
+);
+
+library.define("list->vector", [["list", any]], "Return a new vector of the items of LIST.", (list) => {
+  const items = listToArray(list);
+  if (items === undefined) throw wrongType(list, 1, undefined, "vector");
+  return items;
+});
+
+library.define(
+  "vector->list",
+  [["vector", vector], ...range],
+  "Return a list of the items of VECTOR from START up to END.",
+  (items, start, end) => {
+    const stop = endOfRange(items, start, end, 2);
+    return arrayToList(stop === items.length ? items : items.slice(0, stop), undefined, start);
+  },
+);
+
+library.define(
+  "vector-copy",
+  [["vector", vector], ...range],
+  "Return a new vector of the items of VECTOR from START up to END.",
+  (items, start, end) => items.slice(start, endOfRange(items, start, end, 2)),
+);
+
+library.define(
+  "vector-fill!",
+  [["vector", vector], ["fill", any], ...range],
+  "Store FILL in VECTOR from START up to END.",
+  (items, fill, start, end) => {
+    items.fill(fill, start, endOfRange(items, start, end, 3));
+  },
+);
+
+type Move = (from: Value[], start: number, to: Value[], at: number, count: number) => void;
+
+const moveUpwards: Move = (from, start, to, at, count) => {
+  for (let i = 0; i < count; i++) to[at + i] = from[start + i];
+};
+
+const moveDownwards: Move = (from, start, to, at, count) => {
+  for (let i = count - 1; i >= 0; i--) to[at + i] = from[start + i];
+};
+
+library.define(
+  "vector-copy!",
+  [["to", vector], ["at", integer], ["from", vector], ...range],
+  "Copy the items of FROM, from START up to END, into TO at AT. The two may overlap.",
+  (to, at, from, start, end) => {
+    const count = endOfRange(from, start, end, 4) - start;
+    if (at < 0 || at + count > to.length) throw outOfRange(at, 2);
+    (at <= start ? moveUpwards : moveDownwards)(from, start, to, at, count);
+  },
+);
+
+for (const [side, move] of [
+  ["left", moveUpwards],
+  ["right", moveDownwards],
+] as const) {
+  library.define(
+    `vector-move-${side}!`,
+    [
+      ["from", vector],
+      ["start", index],
+      ["end", index],
+      ["to", vector],
+      ["at", index],
+    ],
+    `Copy the items of FROM, from START up to END, into TO at AT, ${side}most first.`,
+    (from, start, end, to, at) => {
+      const count = endOfRange(from, start, end, 2) - start;
+      if (at + count > to.length) throw outOfRange(at, 5);
+      move(from, start, to, at, count);
+    },
+  );
+}
