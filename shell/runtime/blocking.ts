@@ -1,0 +1,109 @@
+/** The one place where the shell waits. While it does, signal handlers run and pumps are served. */
+import { monotonicMilliseconds } from "../../posix/clocks.ts";
+import { EINTR, EPIPE, isErrno } from "../../posix/errno.ts";
+import { poll, type PollEntry, POLLIN, POLLOUT } from "../../posix/poll.ts";
+import { interruptPending, nextAsync } from "./control/interrupts.ts";
+import { callForValues, runAsyncs } from "./control/machine.ts";
+
+/** Work that goes on whenever the shell waits: `serve` is called each time that `fd` is ready. */
+export interface Watcher extends PollEntry {
+  serve(): void;
+}
+
+export const watchers = new Set<Watcher>();
+
+/** Serving one may block in its turn, and must not then be asked to serve again. */
+const beingServed = new Set<Watcher>();
+let asyncsRun = 0;
+
+/** Gives false if the time ran out first. End of file and errors count as ready. */
+export function waitUntilReady(fd: number, direction: "read" | "write", timeoutMs = Infinity): boolean {
+  return waitForAny([{ fd, events: direction === "read" ? POLLIN : POLLOUT, revents: 0 }], timeoutMs) > 0;
+}
+
+/**
+ * Sets each entry's `revents` and gives the number that are ready, which is 0 if the time ran out. If it is
+ * `interruptible`, as `select` and `sleep` are, the wait also ends once a signal handler has run.
+ */
+export function waitForAny(
+  pollSet: readonly PollEntry[],
+  timeoutMs = Infinity,
+  interruptible = false,
+): number {
+  const before = asyncsRun;
+  for (const entry of pollSet) entry.revents = 0;
+  const isReady = (entry: PollEntry) => entry.revents !== 0;
+  blockUntil(() => pollSet.some(isReady) || (interruptible && asyncsRun !== before), timeoutMs, pollSet);
+  return pollSet.filter(isReady).length;
+}
+
+/** Gives the milliseconds that are left, which is 0 unless a signal handler ended an `interruptible` sleep. */
+export function sleepFor(ms: number, interruptible = false): number {
+  const end = monotonicMilliseconds() + ms;
+  waitForAny([], Math.max(0, ms), interruptible);
+  return Math.max(0, end - monotonicMilliseconds());
+}
+
+/**
+ * Makes a system call, and makes it again whenever a signal interrupts it. The SIGPIPE that comes with EPIPE is
+ * acted on before the error is, so that a closed pipe ends the script quietly.
+ *
+ * Nothing is pumped while `call` itself sleeps: where it may wait for long, use `waitUntilReady` first.
+ */
+export function retrying<T>(call: () => T): T {
+  for (;;) {
+    try {
+      return call();
+    } catch (thrown) {
+      if (isErrno(thrown, EINTR) || isErrno(thrown, EPIPE)) runAsyncs();
+      if (!isErrno(thrown, EINTR)) throw thrown;
+    }
+  }
+}
+
+/**
+ * Waits until `done` holds, which only a signal, a watcher or an entry of `pollSet` may bring about. Gives false
+ * if the time ran out first. A negative time is no limit.
+ */
+export function blockUntil(
+  done: () => boolean,
+  timeoutMs = Infinity,
+  pollSet: readonly PollEntry[] = [],
+): boolean {
+  const limited = timeoutMs >= 0 && timeoutMs !== Infinity;
+  const end = limited ? monotonicMilliseconds() + timeoutMs : Infinity;
+  for (let left = limited ? timeoutMs : Infinity, polled = false; ; polled = true) {
+    runDueAsyncs();
+    if (done()) return true;
+    if (polled && limited && (left = end - monotonicMilliseconds()) <= 0) return false;
+    pollOnce(pollSet, left);
+  }
+}
+
+function runDueAsyncs(): void {
+  while (interruptPending()) {
+    const thunk = nextAsync();
+    if (thunk === undefined) continue;
+    asyncsRun++;
+    callForValues(thunk, []);
+  }
+}
+
+function pollOnce(pollSet: readonly PollEntry[], timeoutMs: number): void {
+  const idle = watchers.size === 0 ? [] : [...watchers].filter((watcher) => !beingServed.has(watcher));
+  try {
+    poll(idle.length === 0 ? pollSet : [...pollSet, ...idle], timeoutMs);
+  } catch (thrown) {
+    if (isErrno(thrown, EINTR)) return;
+    throw thrown;
+  }
+  for (const watcher of idle) {
+    if (watcher.revents === 0 || !watchers.has(watcher)) continue;
+    beingServed.add(watcher);
+    try {
+      watcher.serve();
+    } finally {
+      beingServed.delete(watcher);
+    }
+  }
+}
