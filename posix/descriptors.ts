@@ -17,6 +17,7 @@ const c = nativeCalls<{
   fsync(fd: number): number;
   flock(fd: number, operation: number): number;
   isatty(fd: number): boolean;
+  descriptorLimit(): number;
   memfdCreate(name: string): number;
   tee(from: number, to: number, count: number): number;
   bytesAvailable(fd: number): number;
@@ -110,6 +111,11 @@ export function fsync(fd: number): void {
 
 export function flock(fd: number, operation: number): void {
   checked(c.flock(fd, operation));
+}
+
+/** One more than the highest descriptor that can be opened. */
+export function descriptorLimit(): number {
+  return checked(c.descriptorLimit());
 }
 
 export function isatty(fd: number): boolean {

@@ -1,0 +1,73 @@
+/** Conversion strategies: what becomes of bytes that cannot be decoded and characters that cannot be encoded. */
+import { EILSEQ } from "../../../posix/errno.ts";
+import { encodeText } from "../../../posix/text.ts";
+import { miscError, SchemeError } from "../errors.ts";
+import { Fluid } from "../fluids.ts";
+import { Str } from "../string.ts";
+import { Char, intern, Sym, type Value } from "../values.ts";
+import { type Codec, escapeByte, escapedByte, utf8 } from "./codec.ts";
+import type { Port } from "./port.ts";
+
+/** `preserve` is `substitute`, except that a stray byte is read as a lone surrogate and written back as itself. */
+export type Strategy = "preserve" | "substitute" | "escape" | "error";
+
+export const defaultStrategy = new Fluid(intern("preserve"));
+
+export function strategyNamed(value: Value): Strategy {
+  const name = value instanceof Sym ? value.name : undefined;
+  if (name === "preserve" || name === "substitute" || name === "escape" || name === "error") return name;
+  throw miscError("unknown conversion strategy ~s", [value]);
+}
+
+/**
+ * The character to give for the `codec.size` invalid bytes at the start of the port's input. Shortens `codec.size`
+ * if it stands for fewer.
+ */
+export function replaceInvalid(port: Port): number {
+  const { codec, input, strategy } = port;
+  const byte = input.bytes[input.start];
+  if (strategy === "preserve" && byte >= 0x80 && codec.plainBelow > 0) {
+    codec.size = 1;
+    return escapeByte(byte);
+  }
+  if (strategy === "preserve" || strategy === "substitute") return 0xfffd;
+  throw new SchemeError("decoding-error", [
+    new Str("peek-char"),
+    new Str("input decoding error"),
+    EILSEQ,
+    port,
+  ]);
+}
+
+/** The bytes of `text` in the port's encoding. */
+export function encodeFor(port: Port, text: string, strategy = port.strategy): Uint8Array {
+  const { codec } = port;
+  if (codec === utf8 && strategy === "preserve") return encodeText(text);
+  const whole = codec.stateful ? undefined : codec.encode(text);
+  if (whole !== undefined) return whole;
+  const pieces: Uint8Array[] = [];
+  for (const char of text) {
+    const bytes = codec.encode(char) ?? replaceUnencodable(codec, char.codePointAt(0)!, strategy);
+    if (bytes === undefined) {
+      const message = new Str("conversion to port encoding failed");
+      throw new SchemeError("encoding-error", [
+        new Str("put-char"),
+        message,
+        EILSEQ,
+        port,
+        Char.of(char.codePointAt(0)!),
+      ]);
+    }
+    pieces.push(bytes);
+  }
+  return Buffer.concat(pieces);
+}
+
+function replaceUnencodable(codec: Codec, code: number, strategy: Strategy): Uint8Array | undefined {
+  if (strategy === "error") return undefined;
+  const byte = escapedByte(code);
+  if (strategy === "preserve" && byte !== undefined && codec.plainBelow > 0) return Uint8Array.of(byte);
+  if (strategy !== "escape") return codec.encode("?");
+  const [letter, width] = code < 0x100 ? ["x", 2] : code < 0x10000 ? ["u", 4] : ["U", 6];
+  return codec.encode(`\\${letter}${code.toString(16).padStart(width, "0")}`);
+}

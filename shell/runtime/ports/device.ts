@@ -1,0 +1,59 @@
+/** What lies under a port's buffers: a descriptor, memory, or procedures that a script supplied. */
+import { miscError } from "../errors.ts";
+
+/** What `read` and `write` give when the caller is to `wait` and try again. */
+export const NOT_READY = -1;
+
+/**
+ * Transfers never block, and `wait` never transfers. Signal handlers run only inside `wait`, when the buffers are
+ * in order, so a handler may use the same port or throw without a byte being lost or doubled.
+ */
+export abstract class Device {
+  /** The word in the port's printed form. */
+  abstract readonly kind: string;
+  /** How many bytes to move at a time. */
+  abstract readonly bufferSize: number;
+
+  /** Whether output is seen outside the port, and so has to be flushed before a child starts and at exit. */
+  get external(): boolean {
+    return true;
+  }
+
+  /** Whether the device can `seek`, in which case reading and writing share one position. */
+  get seekable(): boolean {
+    return false;
+  }
+
+  /** Gives the count, 0 at the end, or NOT_READY. The reader needs `wanted` bytes; the rest is read-ahead. */
+  read(_bytes: Buffer, _start: number, _end: number, _wanted: number): number {
+    return 0;
+  }
+
+  /** Gives the count, which may fall short, or NOT_READY. */
+  write(_bytes: Buffer, start: number, end: number): number {
+    return end - start;
+  }
+
+  wait(_direction: "read" | "write"): void {}
+
+  /** Whether a read would go ahead without waiting. */
+  hasInput(): boolean {
+    return true;
+  }
+
+  /** Takes back as many as it can of the last `count` bytes that were read, and says how many. */
+  takeBack(_count: number): number {
+    return 0;
+  }
+
+  seek(_offset: number, _whence: number): number {
+    throw miscError("port is not seekable");
+  }
+
+  truncate?(size: number): void;
+
+  /** Called when a script asks for a flush, after the buffer has been written. */
+  flush(): void {}
+
+  close(): void {}
+}

@@ -1,0 +1,107 @@
+/** The encodings that need tables: iconv-lite's, and libc's for those that have shift states or that it lacks. */
+import { EILSEQ } from "../../../posix/errno.ts";
+import { Converter } from "../../../posix/iconv.ts";
+import { Codec, INCOMPLETE, INVALID, SURROGATE } from "./codec.ts";
+
+type Tables = typeof import("iconv-lite");
+
+/** iconv-lite has codecs by these names too, but they are not plain character tables. */
+const NOT_A_TABLE = /^(utf|ucs|unicode|cesu|base64|hex$|binary$)/i;
+const LONGEST_SEQUENCE = 4;
+
+export function legacyCodec(name: string): Codec | undefined {
+  if (!/^[\w.:-]+$/.test(name)) return undefined;
+  const tables = require("iconv-lite") as Tables;
+  if (!NOT_A_TABLE.test(name) && tables.encodingExists(name)) return new TableCodec(tables, name);
+  const decoder = Converter.open("UTF-32LE", name);
+  const encoder = decoder && Converter.open(name, "UTF-8");
+  return decoder && encoder && new LibcCodec(decoder, encoder);
+}
+
+class TableCodec extends Codec {
+  readonly plainBelow: number;
+  /** What each sequence of bytes that has been met decodes to. */
+  private readonly known = new Map<number, number>();
+
+  constructor(
+    private readonly tables: Tables,
+    private readonly name: string,
+  ) {
+    super();
+    // No later byte of a character is below the digits, which GB18030 uses.
+    const controls = Buffer.from(Array.from({ length: 0x30 }, (_, byte) => byte));
+    this.plainBelow = tables.decode(controls, name) === controls.toString("latin1") ? 0x30 : 0;
+  }
+
+  decode(bytes: Buffer, start: number, end: number): number {
+    for (let size = 1, key = 1; size <= LONGEST_SEQUENCE; size++) {
+      this.size = 0;
+      if (start + size > end) return INCOMPLETE;
+      key = key * 256 + bytes[start + size - 1];
+      let code = this.known.get(key);
+      if (code === undefined) this.known.set(key, (code = this.lookUp(bytes.subarray(start, start + size))));
+      this.size = code === INVALID ? 1 : size;
+      if (code !== INCOMPLETE) return code;
+    }
+    this.size = 1;
+    return INVALID;
+  }
+
+  encode(text: string): Uint8Array | undefined {
+    const bytes = this.tables.encode(text, this.name);
+    // iconv-lite gives a question mark for what it cannot encode.
+    const questions = bytes.reduce((count, byte) => count + Number(byte === 0x3f), 0);
+    return questions === text.split("?").length - 1 && !SURROGATE.test(text) ? bytes : undefined;
+  }
+
+  override decodeRun(bytes: Buffer, start: number, end: number): string | undefined {
+    const text = this.tables.decode(bytes.subarray(start, end), this.name, { stripBOM: false });
+    return text.includes("\ufffd") ? undefined : text;
+  }
+
+  private lookUp(sequence: Buffer): number {
+    const text = this.tables.getDecoder(this.name, { stripBOM: false }).write(sequence);
+    return text === "" ? INCOMPLETE : text[0] === "\ufffd" ? INVALID : text.codePointAt(0)!;
+  }
+}
+
+class LibcCodec extends Codec {
+  readonly plainBelow = 0;
+  override readonly stateful = true;
+  private readonly decoded = Buffer.alloc(4);
+
+  constructor(
+    private readonly decoder: Converter,
+    private readonly encoder: Converter,
+  ) {
+    super();
+  }
+
+  decode(bytes: Buffer, start: number, end: number): number {
+    // With more than a few bytes before it, iconv converts far ahead only to throw the work away.
+    const stop = Math.min(end, start + 16);
+    const { consumed, produced, errno } = this.decoder.convert(bytes.subarray(start, stop), this.decoded);
+    this.size = consumed;
+    if (produced > 0) return this.decoded.readUInt32LE();
+    if (consumed > 0 && start + consumed < end) {
+      const code = this.decode(bytes, start + consumed, end);
+      this.size += consumed;
+      return code;
+    }
+    if (errno !== EILSEQ) return INCOMPLETE;
+    this.size = 1;
+    return INVALID;
+  }
+
+  encode(text: string): Uint8Array | undefined {
+    if (SURROGATE.test(text)) return undefined;
+    const bytes = Buffer.allocUnsafe(8 * text.length + 16);
+    const { produced, errno } = this.encoder.convert(Buffer.from(text), bytes);
+    return errno === 0 ? bytes.subarray(0, produced) : undefined;
+  }
+
+  override finish(): Uint8Array {
+    const bytes = Buffer.allocUnsafe(16);
+    return bytes.subarray(0, this.encoder.convert(undefined, bytes).produced);
+  }
+}

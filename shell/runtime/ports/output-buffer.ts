@@ -1,0 +1,86 @@
+/** The bytes that were written to a port and have not reached its device. */
+import { runAsyncs } from "../control/machine.ts";
+import { type Device, NOT_READY } from "./device.ts";
+import { NO_BYTES } from "./input-buffer.ts";
+
+/** The buffers that hold output for the outside world. Being here keeps a buffer's owner alive until it is flushed. */
+export const unflushed = new Set<OutputBuffer>();
+
+/** A write is appended whole before any of it is flushed, so a signal handler's output never lands inside it. */
+export class OutputBuffer {
+  bytes = NO_BYTES;
+  end = 0;
+  /** A writer may store bytes below this index and move `end`. It is 0 while the buffer is empty. */
+  limit = 0;
+  /** Holding this many bytes forces a flush. */
+  size: number;
+  flushesLines = false;
+  private start = 0;
+
+  constructor(
+    readonly device: Device,
+    readonly owner: object,
+  ) {
+    this.size = device.bufferSize;
+  }
+
+  get pending(): number {
+    return this.end - this.start;
+  }
+
+  /** Makes room for `count` more bytes after `end`. The writer calls `flushIfFull` when it has stored them. */
+  reserve(count: number): void {
+    if (this.end + count > this.bytes.length) {
+      const { bytes, start, end, pending } = this;
+      this.bytes = Buffer.allocUnsafe(Math.max(2 * this.size, 2 * pending + count));
+      if (pending > 0) bytes.copy(this.bytes, 0, start, end);
+      this.start = 0;
+      this.end = pending;
+    }
+    if (this.limit === 0 && this.size > 1 && this.device.external) unflushed.add(this);
+    this.limit = Math.min(this.size, this.bytes.length);
+  }
+
+  append(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.end);
+    this.end += bytes.length;
+  }
+
+  flushIfFull(): void {
+    if (this.end >= this.size) this.flush();
+  }
+
+  flush(): void {
+    while (!this.tryFlush()) {
+      unflushed.add(this);
+      this.device.wait("write");
+    }
+  }
+
+  /** Writes what can be written without waiting. Gives whether that was everything. */
+  tryFlush(): boolean {
+    if (this.limit === 0) return true;
+    try {
+      while (this.start < this.end) {
+        const count = this.device.write(this.bytes, this.start, this.end);
+        if (count === NOT_READY) return false;
+        this.start += count;
+      }
+    } catch (error) {
+      // The failure is reported once, here, and not again at every later flush.
+      this.discard();
+      // A broken pipe comes with SIGPIPE, which by default ends the script quietly.
+      runAsyncs();
+      throw error;
+    }
+    this.discard();
+    return true;
+  }
+
+  discard(): void {
+    this.start = this.end = this.limit = 0;
+    if (this.bytes.length > 4 * this.size + 65536) this.bytes = NO_BYTES;
+    unflushed.delete(this);
+  }
+}

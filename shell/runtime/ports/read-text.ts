@@ -1,0 +1,111 @@
+/** Reading many characters at once. If a read is cut short by an error or a signal handler, it takes nothing. */
+import { decodeText } from "../../../posix/text.ts";
+import { utf8 } from "./codec.ts";
+import { END, type Port } from "./port.ts";
+
+/** Where a field ends. */
+export interface Delimiters {
+  has(code: number): boolean;
+  /** The highest code for which `has` may be true. */
+  readonly highest: number;
+}
+
+const NEWLINE = 10;
+const LINE_END: Delimiters = { has: (code) => code === NEWLINE, highest: NEWLINE };
+const NOTHING: Delimiters = { has: () => false, highest: 0 };
+
+/** The next line without its newline, or `undefined` at the end of the file. */
+export function readLine(port: Port): string | undefined {
+  const { input } = port;
+  if (port.codec === utf8 && input.position !== port.markPosition) {
+    const { bytes, start, end } = input;
+    const stop = find(bytes, start, end, LINE_END);
+    const line = stop < end ? decodeRun(port, start, stop) : undefined;
+    if (line !== undefined) {
+      input.start = stop + 1;
+      port.advance(NEWLINE);
+      return line;
+    }
+  }
+  const line = readUntil(port, LINE_END);
+  return port.readChar() === END && line === "" ? undefined : line;
+}
+
+/** The text up to a delimiter or the end of the file. The next `readChar` gives either without waiting. */
+export function readUntil(port: Port, delimiters: Delimiters): string {
+  if (delimiters.highest >= port.codec.plainBelow) return readSlowly(port, delimiters, Infinity);
+  port.readMark();
+  const { input } = port;
+  let length = 0;
+  for (;;) {
+    length = find(input.bytes, input.start + length, input.end, delimiters) - input.start;
+    if (length < input.available) break;
+    const { position } = input;
+    const more = input.fill(delimiters === NOTHING ? Infinity : 1);
+    if (input.position !== position) length = 0;
+    else if (!more) break;
+  }
+  return takeText(port, length) ?? readSlowly(port, delimiters, Infinity);
+}
+
+/** Everything up to the end of the file. */
+export function readAllText(port: Port): string {
+  const text = readUntil(port, NOTHING);
+  port.readChar();
+  return text;
+}
+
+/** `count` characters, or fewer if a delimiter or the end of the file comes first. */
+export function readText(port: Port, count: number, delimiters = NOTHING): string {
+  if (delimiters !== NOTHING || port.codec.plainBelow === 0 || count < 16)
+    return readSlowly(port, delimiters, count);
+  port.readMark();
+  const { input } = port;
+  input.require(count);
+  const { bytes, start } = input;
+  const end = start + Math.min(count, input.available);
+  let plain = start;
+  while (plain < end && bytes[plain] < port.codec.plainBelow) plain++;
+  return (plain === end ? takeText(port, end - start) : undefined) ?? readSlowly(port, delimiters, count);
+}
+
+/** The index of the first delimiter, or `end`. */
+function find(bytes: Buffer, start: number, end: number, delimiters: Delimiters): number {
+  if (delimiters === NOTHING) return end;
+  let at = start;
+  if (delimiters === LINE_END) while (at < end && bytes[at] !== NEWLINE) at++;
+  else while (at < end && (bytes[at] > delimiters.highest || !delimiters.has(bytes[at]))) at++;
+  return at;
+}
+
+function decodeRun(port: Port, start: number, end: number): string | undefined {
+  const { codec, input } = port;
+  if (codec === utf8 && port.strategy === "preserve") return decodeText(input.bytes, start, end);
+  return codec.decodeRun(input.bytes, start, end);
+}
+
+function takeText(port: Port, length: number): string | undefined {
+  const { input } = port;
+  const text = decodeRun(port, input.start, input.start + length);
+  if (text === undefined) return undefined;
+  input.start += length;
+  port.advanceOver(text);
+  return text;
+}
+
+function readSlowly(port: Port, delimiters: Delimiters, count: number): string {
+  const { line, column } = port;
+  const codes: number[] = [];
+  let text = "";
+  try {
+    for (let code; count > 0 && (code = port.peekChar()) !== END && !delimiters.has(code); count--) {
+      if (codes.push(port.readChar()) === 4096) text += String.fromCodePoint(...codes.splice(0));
+    }
+  } catch (error) {
+    if (!port.closed) port.putBack(text + String.fromCodePoint(...codes));
+    port.line = line;
+    port.column = column;
+    throw error;
+  }
+  return text + String.fromCodePoint(...codes);
+}
