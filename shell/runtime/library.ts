@@ -16,11 +16,10 @@ import { Keyword, type Procedure, type Result, UNSPECIFIED, type Value, Values }
 
 type Parameter = Type<unknown> | Flexible<unknown>;
 
-/** Each parameter is `[name, type]`. */
-type Parameters = readonly (readonly [string, Parameter])[];
+type Parameters = readonly Parameter[];
 
 type Checked<P> = P extends Flexible<infer T> ? T : P extends Type<infer T> ? T : never;
-type Arguments<P extends Parameters> = { -readonly [I in keyof P]: Checked<P[I][1]> };
+type Arguments<P extends Parameters> = { -readonly [I in keyof P]: Checked<P[I]> };
 
 /** A body may return a JavaScript string for a new Scheme one, nothing for unspecified, or `Values`. */
 type Outcome = Irritant | undefined | void;
@@ -37,32 +36,33 @@ export interface Definition {
 /**
  * The primitives of one module. `stdlib/a/b.ts` exports one, named `library`, for the module `(a b)`:
  *
- *     library.define("string-take", [["s", string], ["n", index]], "Return the first N characters of S.", (s, n) => ...);
+ *     library.define("string-take s n", [string, index], "Return the first N characters of S.", (s, n) => ...);
  *
- * A name is exported unless it starts with `%`; `export` overrides that.
+ * The heading is the name, then a word for each parameter. A name is exported unless it starts with `%`; `export` overrides that.
  */
 export class Library {
   readonly definitions = new Map<string, Definition>();
 
   /** Declares a first-order procedure. An `Errno` that escapes the body becomes a `system-error`. */
   define<const P extends Parameters>(
-    name: string,
+    heading: string,
     parameters: P,
     documentation: string,
     body: (...args: Arguments<P>) => Outcome,
   ): void {
-    this.add(name, () => primitive(name, parameters, documentation, body as unknown as Body));
+    this.add(nameIn(heading), () => primitive(heading, parameters, documentation, body as unknown as Body));
   }
 
   /** Declares a procedure that takes part in control: it gets the depth budget, and may tail-call or suspend. */
   defineControl<const P extends Parameters>(
-    name: string,
+    heading: string,
     parameters: P,
     documentation: string,
     body: (depth: number, ...args: Arguments<P>) => Result,
   ): void {
+    const name = nameIn(heading);
     this.add(name, () => {
-      const signature = signatureOf(name, parameters, documentation);
+      const signature = signatureOf(heading, parameters, documentation);
       const run = body as unknown as (depth: number, ...args: unknown[]) => Result;
       const self: Procedure = (depth, count, ...args) => {
         let checked: unknown[];
@@ -102,17 +102,24 @@ export class Library {
   }
 }
 
-function signatureOf(name: string, parameters: Parameters, documentation: string): Signature {
-  const names = (kind: string) =>
-    parameters
-      .filter(([, type]) => (typeof type === "function" ? "required" : type.kind) === kind)
-      .map(([parameter]) => parameter.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`));
+function nameIn(heading: string): string {
+  const space = heading.indexOf(" ");
+  return space < 0 ? heading : heading.slice(0, space);
+}
+
+function signatureOf(heading: string, parameters: Parameters, documentation: string): Signature {
+  const [name, ...words] = heading.split(" ");
+  if (words.length !== parameters.length)
+    throw new Error(`"${heading}" has ${parameters.length} parameter types`);
+  const kinds = parameters.map((type) => (typeof type === "function" ? "required" : type.kind));
+  const names = (kind: string) => words.filter((_, i) => kinds[i] === kind);
   const shape = { required: names("required"), optional: names("optional"), keywords: names("keyword") };
   return { name, documentation, primitive: true, clauses: [{ ...shape, rest: names("rest")[0] }] };
 }
 
-function primitive(name: string, parameters: Parameters, documentation: string, body: Body): Procedure {
-  const signature = signatureOf(name, parameters, documentation);
+function primitive(heading: string, parameters: Parameters, documentation: string, body: Body): Procedure {
+  const name = nameIn(heading);
+  const signature = signatureOf(heading, parameters, documentation);
   const { required, keywords, rest } = signature.clauses[0];
   if (parameters.length <= 4 && keywords.length === 0 && rest === undefined) {
     return withSignature(positional(name, parameters, required.length, body), signature);
@@ -130,8 +137,8 @@ function primitive(name: string, parameters: Parameters, documentation: string, 
 /** The common case, a few parameters filled by position, without any array. */
 function positional(name: string, parameters: Parameters, least: number, body: Body): Procedure {
   const most = parameters.length;
-  const [checkA, checkB, checkC, checkD] = parameters.map(([, p]) => (typeof p === "function" ? p : p.check));
-  const [noA, noB, noC, noD] = parameters.map(([, p]) => (typeof p === "function" ? undefined : p.fallback));
+  const [checkA, checkB, checkC, checkD] = parameters.map((p) => (typeof p === "function" ? p : p.check));
+  const [noA, noB, noC, noD] = parameters.map((p) => (typeof p === "function" ? undefined : p.fallback));
   return function self(_depth, count, a, b, c, d): Result {
     if (count < least || count > most) throw wrongArgumentCount(self);
     try {
@@ -162,7 +169,7 @@ function checkArguments(
   }
   const checked: unknown[] = [];
   let next = 0;
-  for (const [, type] of parameters) {
+  for (const type of parameters) {
     if (typeof type === "function") {
       checked.push(type(args[next], ++next));
     } else if (type.kind === "rest") {
@@ -181,7 +188,7 @@ function checkArguments(
     if (which < 0) throw keywordError("Unrecognized keyword", key);
     if (next + 1 === args.length) throw keywordError("Keyword argument has no value", key);
     const slot = required.length + optional.length + which;
-    checked[slot] = (parameters[slot][1] as Flexible<unknown>).check(args[next + 1], next + 2);
+    checked[slot] = (parameters[slot] as Flexible<unknown>).check(args[next + 1], next + 2);
   }
   return checked;
 }

@@ -20,7 +20,7 @@ export function optional<T>(check: Type<T>, fallback?: T): Flexible<T | undefine
   return { kind: "optional", check, fallback };
 }
 
-/** A keyword argument, named after the parameter: `guessEncoding` is `#:guess-encoding`. */
+/** A keyword argument, named by its word in the heading. */
 export function named<T>(check: Type<T>): Flexible<T | undefined>;
 export function named<T>(check: Type<T>, fallback: T): Flexible<T>;
 export function named<T>(check: Type<T>, fallback?: T): Flexible<T | undefined> {

@@ -36,29 +36,21 @@ function withoutEntry(alist: Value, entry: Pair): Value {
 }
 
 function defineFamily(name: string, test: string, same: Sameness): void {
-  const keyFirst = [
-    ["key", any],
-    ["alist", any],
-  ] as const;
-  const keyLast = [
-    ["alist", any],
-    ["key", any],
-  ] as const;
   library.define(
-    name,
-    keyFirst,
+    `${name} key alist`,
+    [any, any],
     `Return the first entry of ALIST whose key is ${test} to KEY, or #f.`,
     (key, alist) => findEntry(key, alist, same, true),
   );
   library.define(
-    `sloppy-${name}`,
-    keyFirst,
+    `sloppy-${name} key alist`,
+    [any, any],
     `Like ${name}, but pass over items that are not pairs.`,
     (key, alist) => findEntry(key, alist, same, false),
   );
   library.define(
-    `${name}-ref`,
-    keyLast,
+    `${name}-ref alist key`,
+    [any, any],
     `Return the value in ALIST of the key ${test} to KEY, or #f.`,
     (alist, key) => {
       const entry = findEntry(key, alist, same, false);
@@ -66,8 +58,8 @@ function defineFamily(name: string, test: string, same: Sameness): void {
     },
   );
   library.define(
-    `${name}-set!`,
-    [...keyLast, ["value", any]],
+    `${name}-set! alist key value`,
+    [any, any, any],
     `Give KEY the VALUE in ALIST, by ${test}, and return the list.`,
     (alist, key, value) => {
       const entry = findEntry(key, alist, same, false);
@@ -77,8 +69,8 @@ function defineFamily(name: string, test: string, same: Sameness): void {
     },
   );
   library.define(
-    `${name}-remove!`,
-    keyLast,
+    `${name}-remove! alist key`,
+    [any, any],
     `Splice the first entry for KEY, by ${test}, out of ALIST, and return it.`,
     (alist, key) => {
       const entry = findEntry(key, alist, same, false);
@@ -92,12 +84,8 @@ defineFamily("assv", "eqv?", isEqv);
 defineFamily("assoc", "equal?", isEqual);
 
 library.define(
-  "acons",
-  [
-    ["key", any],
-    ["value", any],
-    ["alist", any],
-  ],
+  "acons key value alist",
+  [any, any, any],
   "Return ALIST with a new entry of KEY and VALUE in front.",
   (key, value, alist) => new Pair(new Pair(key, value), alist),
 );

@@ -26,8 +26,8 @@ defineEquivalence(
   isEqual,
 );
 
-library.define("not", [["x", any]], "Return #t if X is #f, else #f.", (x) => x === false);
-library.define("->bool", [["x", any]], "Return #f if X is #f, else #t.", (x) => x !== false);
-library.define("boolean?", [["x", any]], "Return #t if X is #t or #f.", (x) => typeof x === "boolean");
-library.define("unspecified?", [["x", any]], "Return #t if X is *unspecified*.", (x) => x === UNSPECIFIED);
+library.define("not x", [any], "Return #t if X is #f, else #f.", (x) => x === false);
+library.define("->bool x", [any], "Return #f if X is #f, else #t.", (x) => x !== false);
+library.define("boolean? x", [any], "Return #t if X is #t or #f.", (x) => typeof x === "boolean");
+library.define("unspecified? x", [any], "Return #t if X is *unspecified*.", (x) => x === UNSPECIFIED);
 library.constant("*unspecified*", UNSPECIFIED);

@@ -12,14 +12,11 @@ const properList: Type<Value> = (value, position) => {
   return value;
 };
 
-library.define("list", [["items", rest(any)]], "Return a new list of ITEMS.", (items) => arrayToList(items));
+library.define("list items", [rest(any)], "Return a new list of ITEMS.", (items) => arrayToList(items));
 
 library.define(
-  "cons*",
-  [
-    ["first", any],
-    ["others", rest(any)],
-  ],
+  "cons* first others",
+  [any, rest(any)],
   "Like list, but the last argument is the tail.",
   (first, others) => {
     const tail = others.pop();
@@ -28,11 +25,8 @@ library.define(
 );
 
 library.define(
-  "make-list",
-  [
-    ["n", integerIn(0, 0xffffffff)],
-    ["fill", optional(any, NIL)],
-  ],
+  "make-list n fill",
+  [integerIn(0, 0xffffffff), optional(any, NIL)],
   "Return a list that holds FILL N times.",
   (n, fill) => {
     let result: Value = NIL;
@@ -41,9 +35,9 @@ library.define(
   },
 );
 
-library.define("list?", [["x", any]], "Return #t if X is a proper list.", (x) => properLength(x) >= 0);
+library.define("list? x", [any], "Return #t if X is a proper list.", (x) => properLength(x) >= 0);
 
-library.define("length", [["list", any]], "Return the number of items in LIST.", (list) => {
+library.define("length list", [any], "Return the number of items in LIST.", (list) => {
   const length = properLength(list);
   if (length < 0) throw wrongType(list, 1);
   return length;
@@ -55,7 +49,7 @@ function copyOnto(last: Pair, list: Value): Pair {
   return last;
 }
 
-library.define("list-copy", [["list", properList]], "Return a new list with the items of LIST.", (list) => {
+library.define("list-copy list", [properList], "Return a new list with the items of LIST.", (list) => {
   const head = new Pair(false, NIL);
   copyOnto(head, list);
   return head.cdr;
@@ -72,7 +66,7 @@ function lastPair(list: Pair): Pair | undefined {
   return list;
 }
 
-library.define("last-pair", [["list", any]], "Return the last pair of LIST.", (list) => {
+library.define("last-pair list", [any], "Return the last pair of LIST.", (list) => {
   if (list === NIL) return list;
   if (!(list instanceof Pair)) throw wrongType(list, 1, "pair");
   const last = lastPair(list);
@@ -89,8 +83,8 @@ function endOfPrefix(list: Value, position: number): Pair | undefined {
 }
 
 library.define(
-  "append",
-  [["lists", rest(any)]],
+  "append lists",
+  [rest(any)],
   "Join LISTS into a new list, which shares the last of them.",
   (lists) => {
     const head = new Pair(false, NIL);
@@ -104,7 +98,7 @@ library.define(
   },
 );
 
-library.define("append!", [["lists", rest(any)]], "Join LISTS by changing their last pairs.", (lists) => {
+library.define("append! lists", [rest(any)], "Join LISTS by changing their last pairs.", (lists) => {
   const head = new Pair(false, NIL);
   let last = head;
   for (let i = 0; i < lists.length - 1; i++) {
@@ -118,8 +112,8 @@ library.define("append!", [["lists", rest(any)]], "Join LISTS by changing their 
 });
 
 library.define(
-  "reverse",
-  [["list", properList]],
+  "reverse list",
+  [properList],
   "Return a new list with the items of LIST, last first.",
   (list) => {
     let result: Value = NIL;
@@ -129,11 +123,8 @@ library.define(
 );
 
 library.define(
-  "reverse!",
-  [
-    ["list", properList],
-    ["tail", optional(any, NIL)],
-  ],
+  "reverse! list tail",
+  [properList, optional(any, NIL)],
   "Reverse LIST in place, onto TAIL.",
   (list, tail) => {
     while (list instanceof Pair) {
@@ -153,43 +144,29 @@ function pairAt(list: Value, k: number): Pair {
 }
 
 library.define(
-  "list-ref",
-  [
-    ["list", any],
-    ["k", index],
-  ],
+  "list-ref list k",
+  [any, index],
   "Return item K of LIST, counting from 0.",
   (list, k) => pairAt(list, k).car,
 );
 
 library.define(
-  "list-set!",
-  [
-    ["list", any],
-    ["k", index],
-    ["value", any],
-  ],
+  "list-set! list k value",
+  [any, index, any],
   "Make VALUE item K of LIST.",
   (list, k, value) => (pairAt(list, k).car = value),
 );
 
 library.define(
-  "list-cdr-set!",
-  [
-    ["list", any],
-    ["k", index],
-    ["tail", any],
-  ],
+  "list-cdr-set! list k tail",
+  [any, index, any],
   "Make TAIL follow item K of LIST.",
   (list, k, tail) => (pairAt(list, k).cdr = tail),
 );
 
 library.define(
-  "list-tail",
-  [
-    ["list", any],
-    ["k", index],
-  ],
+  "list-tail list k",
+  [any, index],
   "Return what follows the first K items of LIST.",
   (list, k) => {
     while (k-- > 0) list = pair(list, 1).cdr;
@@ -199,11 +176,8 @@ library.define(
 library.alias("list-cdr-ref", "list-tail");
 
 library.define(
-  "list-head",
-  [
-    ["list", any],
-    ["k", index],
-  ],
+  "list-head list k",
+  [any, index],
   "Return a new list of the first K items of LIST.",
   (list, k) => {
     const head = new Pair(false, NIL);
@@ -217,11 +191,8 @@ library.define(
 );
 
 library.define(
-  "list-index",
-  [
-    ["list", any],
-    ["item", any],
-  ],
+  "list-index list item",
+  [any, any],
   "Return where in LIST, by eq?, ITEM first is, or #f.",
   (list, item) => {
     properList(list, 1);

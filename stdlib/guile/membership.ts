@@ -44,20 +44,16 @@ function unlink(item: Value, list: Value, same: Sameness, limit: number): Value 
 }
 
 function defineFamily(find: string, remove: string, test: string, same: Sameness): void {
-  const parameters = [
-    ["item", any],
-    ["list", any],
-  ] as const;
   const expected = same === isEqual ? undefined : "list";
   library.define(
-    find,
-    parameters,
+    `${find} item list`,
+    [any, any],
     `Return the first tail of LIST that starts with ITEM, by ${test}, or #f.`,
     (item, list) => member(item, list, narrowed(same, item), expected),
   );
   library.define(
-    remove,
-    parameters,
+    `${remove} item list`,
+    [any, any],
     `Return a copy of LIST without the items ${test} to ITEM.`,
     (item, list) => {
       const items = listToArray(list);
@@ -66,14 +62,14 @@ function defineFamily(find: string, remove: string, test: string, same: Sameness
     },
   );
   library.define(
-    `${remove}!`,
-    parameters,
+    `${remove}! item list`,
+    [any, any],
     `Splice the items ${test} to ITEM out of LIST, and return it.`,
     (item, list) => unlink(item, list, same, Infinity),
   );
   library.define(
-    `${remove}1!`,
-    parameters,
+    `${remove}1! item list`,
+    [any, any],
     `Splice the first item ${test} to ITEM out of LIST, and return it.`,
     (item, list) => unlink(item, list, same, 1),
   );

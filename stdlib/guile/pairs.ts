@@ -8,24 +8,13 @@ export const library = new Library();
 
 const mutablePair = instanceOf(Pair, "mutable pair");
 
-library.define("pair?", [["x", any]], "Return #t if X is a pair.", (x) => x instanceof Pair);
-library.define("null?", [["x", any]], "Return #t if X is the empty list.", (x) => x === NIL);
-library.define(
-  "cons",
-  [
-    ["x", any],
-    ["y", any],
-  ],
-  "Return a new pair of X and Y.",
-  (x, y) => new Pair(x, y),
-);
+library.define("pair? x", [any], "Return #t if X is a pair.", (x) => x instanceof Pair);
+library.define("null? x", [any], "Return #t if X is the empty list.", (x) => x === NIL);
+library.define("cons x y", [any, any], "Return a new pair of X and Y.", (x, y) => new Pair(x, y));
 
 library.define(
-  "set-car!",
-  [
-    ["pair", mutablePair],
-    ["value", any],
-  ],
+  "set-car! pair value",
+  [mutablePair, any],
   "Store VALUE in the car of PAIR.",
   (pair, value) => {
     pair.car = value;
@@ -33,11 +22,8 @@ library.define(
 );
 
 library.define(
-  "set-cdr!",
-  [
-    ["pair", mutablePair],
-    ["value", any],
-  ],
+  "set-cdr! pair value",
+  [mutablePair, any],
   "Store VALUE in the cdr of PAIR.",
   (pair, value) => {
     pair.cdr = value;
@@ -47,7 +33,7 @@ library.define(
 /** Defines the accessor `c<path>r` and those with longer paths, up to four steps. */
 function defineAccessors(path: string): void {
   const steps = Array.from(path, (step) => `the c${step}r of`).join(" ");
-  library.define(`c${path}r`, [["pair", any]], `Return ${steps} PAIR.`, (value: Value) => {
+  library.define(`c${path}r pair`, [any], `Return ${steps} PAIR.`, (value: Value) => {
     for (let i = path.length - 1; i >= 0; i--) {
       if (!(value instanceof Pair)) throw wrongType(value, 0, "pair");
       value = path[i] === "a" ? value.car : value.cdr;

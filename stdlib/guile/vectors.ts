@@ -7,10 +7,7 @@ import { UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
 
 export const library = new Library();
 
-const range = [
-  ["start", optional(integer, 0)],
-  ["end", optional(integer)],
-] as const;
+const range = [optional(integer, 0), optional(integer)] as const;
 
 /** Checks a range whose start is argument `position`, and gives its end. */
 function endOfRange(items: Value[], start: number, end: number | undefined, position: number): number {
@@ -33,30 +30,24 @@ function filled(length: number, fill: Value): Value[] {
 /** V8 ends the process, with no error to catch, when an array grows much past this. */
 const LONGEST = 100_000_000;
 
-library.define("vector?", [["x", any]], "Return #t if X is a vector.", (x) => Array.isArray(x));
-library.define("vector", [["items", rest(any)]], "Return a new vector of ITEMS.", (items) => items);
+library.define("vector? x", [any], "Return #t if X is a vector.", (x) => Array.isArray(x));
+library.define("vector items", [rest(any)], "Return a new vector of ITEMS.", (items) => items);
 library.define(
-  "make-vector",
-  [
-    ["n", integerIn(0, LONGEST)],
-    ["fill", optional(any, UNSPECIFIED)],
-  ],
+  "make-vector n fill",
+  [integerIn(0, LONGEST), optional(any, UNSPECIFIED)],
   "Return a vector that holds FILL N times.",
   filled,
 );
 library.define(
-  "vector-length",
-  [["vector", vector]],
+  "vector-length vector",
+  [vector],
   "Return the number of items in VECTOR.",
   (items) => items.length,
 );
 
 library.define(
-  "vector-ref",
-  [
-    ["vector", vector],
-    ["k", integer],
-  ],
+  "vector-ref vector k",
+  [vector, integer],
   "Return item K of VECTOR, counting from 0.",
   (items, k) => {
     if (k < 0 || k >= items.length) throw outOfRange(k, 2);
@@ -65,12 +56,8 @@ library.define(
 );
 
 library.define(
-  "vector-set!",
-  [
-    ["vector", vector],
-    ["k", integer],
-    ["value", any],
-  ],
+  "vector-set! vector k value",
+  [vector, integer, any],
   "Make VALUE item K of VECTOR.",
   (items, k, value) => {
     if (k < 0 || k >= items.length) throw outOfRange(k, 2);
@@ -78,15 +65,15 @@ library.define(
   },
 );
 
-library.define("list->vector", [["list", any]], "Return a new vector of the items of LIST.", (list) => {
+library.define("list->vector list", [any], "Return a new vector of the items of LIST.", (list) => {
   const items = listToArray(list);
   if (items === undefined) throw wrongType(list, 1, undefined, "vector");
   return items;
 });
 
 library.define(
-  "vector->list",
-  [["vector", vector], ...range],
+  "vector->list vector start end",
+  [vector, ...range],
   "Return a list of the items of VECTOR from START up to END.",
   (items, start, end) => {
     const stop = endOfRange(items, start, end, 2);
@@ -95,15 +82,15 @@ library.define(
 );
 
 library.define(
-  "vector-copy",
-  [["vector", vector], ...range],
+  "vector-copy vector start end",
+  [vector, ...range],
   "Return a new vector of the items of VECTOR from START up to END.",
   (items, start, end) => items.slice(start, endOfRange(items, start, end, 2)),
 );
 
 library.define(
-  "vector-fill!",
-  [["vector", vector], ["fill", any], ...range],
+  "vector-fill! vector fill start end",
+  [vector, any, ...range],
   "Store FILL in VECTOR from START up to END.",
   (items, fill, start, end) => {
     items.fill(fill, start, endOfRange(items, start, end, 3));
@@ -121,8 +108,8 @@ const moveDownwards: Move = (from, start, to, at, count) => {
 };
 
 library.define(
-  "vector-copy!",
-  [["to", vector], ["at", integer], ["from", vector], ...range],
+  "vector-copy! to at from start end",
+  [vector, integer, vector, ...range],
   "Copy the items of FROM, from START up to END, into TO at AT. The two may overlap.",
   (to, at, from, start, end) => {
     const count = endOfRange(from, start, end, 4) - start;
@@ -136,14 +123,8 @@ for (const [side, move] of [
   ["right", moveDownwards],
 ] as const) {
   library.define(
-    `vector-move-${side}!`,
-    [
-      ["from", vector],
-      ["start", index],
-      ["end", index],
-      ["to", vector],
-      ["at", index],
-    ],
+    `vector-move-${side}! from start end to at`,
+    [vector, index, index, vector, index],
     `Copy the items of FROM, from START up to END, into TO at AT, ${side}most first.`,
     (from, start, end, to, at) => {
       const count = endOfRange(from, start, end, 2) - start;

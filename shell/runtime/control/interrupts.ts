@@ -1,8 +1,8 @@
 /** Asyncs: thunks, such as signal handlers, that run at the next point where the running code looks up. */
-
+import { interruptWord } from "../../../posix/signals.ts";
 import type { Procedure } from "../values.ts";
 
-export const interruptWord = new Int32Array(1);
+/** Above any depth budget, so that compiled code tests the budget and this word in one comparison. */
 const RAISED = 0x7fffffff;
 
 const queue: Procedure[] = [];
