@@ -1,0 +1,3 @@
+export interface Context {
+  readonly parent: Context | undefined;
+}
