@@ -124,6 +124,8 @@ export interface Printer {
   text(text: string): void;
   write(value: Value): void;
   display(value: Value): void;
+  /** Writes or displays, as the object itself is being printed. */
+  print(value: Value): void;
 }
 
 /** The base of every other type: ports, hash tables, records, modules and so on. */
