@@ -8,7 +8,7 @@ POSIX_HEADERS := $(wildcard posix/*.h posix/native/*.h)
 POSIX_OBJECTS := $(patsubst posix/native/%.c,build/obj/%.o,$(wildcard posix/native/*.c))
 
 build/posix.node: $(POSIX_OBJECTS)
-	$(CC) -shared $(LDFLAGS) -o $@ $^
+	$(CC) -shared $(LDFLAGS) -o $@ $^ -lm
 
 build/obj/%.o: posix/native/%.c $(POSIX_HEADERS)
 	@mkdir -p $(@D)

@@ -1,4 +1,5 @@
 /** The four operations where an operand is complex. A real operand has no imaginary part, not a zero one. */
+import { libm } from "../../../posix/math.ts";
 import { Complex, Flonum, type Real, type SchemeNumber } from "../values.ts";
 import { toDouble } from "./exactness.ts";
 
@@ -14,7 +15,7 @@ export function makePolar(magnitude: Real, angle: Real): SchemeNumber {
   if (magnitude === 0 || angle === 0) return magnitude;
   const [size, turn] = [toDouble(magnitude), toDouble(angle)];
   if (size === 0 && !Number.isFinite(turn)) return new Complex(0, 0);
-  return new Complex(size * Math.cos(turn), size * Math.sin(turn));
+  return new Complex(size * libm.cos(turn), size * libm.sin(turn));
 }
 
 export function realPart(z: SchemeNumber): Real {

@@ -107,6 +107,7 @@ export function roundDouble(rounding: Rounding, x: number, negativeDivisor = fal
     case "centered":
       return negativeDivisor ? -Math.round(-x) : Math.round(x) + 0;
     case "round":
-      return Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x);
+      if (Number.isInteger(x)) return x;
+      return (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x)) + 0;
   }
 }

@@ -1,0 +1,136 @@
+/** Everyday arithmetic, comparison and numeric predicates. */
+import { outOfRange, wrongType } from "../../shell/runtime/errors.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { add, divide, multiply, negate, subtract } from "../../shell/runtime/numbers/arithmetic.ts";
+import {
+  greater,
+  greaterOrEqual,
+  isZero,
+  less,
+  lessOrEqual,
+  numbersEqual,
+} from "../../shell/runtime/numbers/compare.ts";
+import { modulo, quotient, remainder } from "../../shell/runtime/numbers/division.ts";
+import { isExact, isInteger, isReal, toDouble, toExact } from "../../shell/runtime/numbers/exactness.ts";
+import { wrongOperand } from "../../shell/runtime/numbers/failures.ts";
+import { isExactInteger } from "../../shell/runtime/numbers/integers.ts";
+import { onOne, onTwo, Operators } from "../../shell/runtime/numbers/operators.ts";
+import { parseNumber } from "../../shell/runtime/numbers/parse.ts";
+import { numberToString } from "../../shell/runtime/numbers/print.ts";
+import {
+  abs,
+  isNegative,
+  isPositive,
+  maximum,
+  minimum,
+  roundReal,
+} from "../../shell/runtime/numbers/reals.ts";
+import { number } from "../../shell/runtime/numbers/types.ts";
+import { any, integerIn, optional, text } from "../../shell/runtime/types.ts";
+import { Complex, type ExactInteger, Flonum, isNumber } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+const operators = new Operators(library);
+
+operators.fold("+ numbers", "Return the sum of NUMBERS.", { none: 0, one: onOne("+", isNumber), two: add });
+operators.fold("* numbers", "Return the product of NUMBERS.", {
+  none: 1,
+  one: onOne("*", isNumber),
+  two: multiply,
+});
+operators.fold("- numbers", "Subtract the other NUMBERS from the first, or negate it if it is alone.", {
+  one: negate,
+  two: subtract,
+});
+operators.fold("/ numbers", "Divide the first of NUMBERS by the others, or invert it if it is alone.", {
+  one: onOne("/", isNumber, (z) => divide(1, z)),
+  two: divide,
+});
+operators.fold("max numbers", "Return the largest of NUMBERS, inexact if any of them is.", {
+  one: onOne("max", isReal),
+  two: onTwo("max", isReal, maximum),
+});
+operators.fold("min numbers", "Return the smallest of NUMBERS, inexact if any of them is.", {
+  one: onOne("min", isReal),
+  two: onTwo("min", isReal, minimum),
+});
+
+operators.chain("= numbers", "Return #t if NUMBERS are all equal.", numbersEqual);
+operators.chain("< numbers", "Return #t if each of NUMBERS is less than the next.", less);
+operators.chain("> numbers", "Return #t if each of NUMBERS is greater than the next.", greater);
+operators.chain("<= numbers", "Return #t if each of NUMBERS is at most the next.", lessOrEqual);
+operators.chain(">= numbers", "Return #t if each of NUMBERS is at least the next.", greaterOrEqual);
+
+library.define("1+ z", [any], "Return Z plus 1.", (z) => add(z, 1));
+library.define("1- z", [any], "Return Z minus 1.", (z) => subtract(z, 1));
+library.define("quotient n d", [any, any], "Divide the integer N by D, rounding toward zero.", quotient);
+library.define(
+  "remainder n d",
+  [any, any],
+  "Return what dividing N by D leaves, with the sign of N.",
+  remainder,
+);
+library.define("modulo n d", [any, any], "Return what dividing N by D leaves, with the sign of D.", modulo);
+operators.unary("abs x", isReal, "Return X without its sign.", abs);
+
+for (const [rounding, result] of [
+  ["floor", "the largest integer that is not above X"],
+  ["ceiling", "the smallest integer that is not below X"],
+  ["truncate", "X without its fraction"],
+  ["round", "the integer nearest to X; of two, the even one"],
+] as const) {
+  operators.unary(`${rounding} x`, isReal, `Return ${result}.`, (x) => roundReal(rounding, x));
+}
+
+library.define("number? x", [any], "Return #t if X is a number.", isNumber);
+library.define("complex? x", [any], "Return #t if X is a number: every number is complex.", isNumber);
+library.define("real? x", [any], "Return #t if X is a number with no imaginary part.", isReal);
+library.define("rational? x", [any], "Return #t if X is a finite real number.", (x) =>
+  x instanceof Flonum ? Number.isFinite(x.double) : isExact(x),
+);
+library.define("integer? x", [any], "Return #t if X is a whole number, exact or not.", isInteger);
+library.define("exact-integer? x", [any], "Return #t if X is an exact whole number.", isExactInteger);
+library.define("zero? z", [any], "Return #t if Z is zero.", isZero);
+operators.unary("exact? z", isNumber, "Return #t if Z is an exact number.", isExact);
+operators.unary("inexact? z", isNumber, "Return #t if Z is an inexact number.", (z) => !isExact(z));
+operators.unary("positive? x", isReal, "Return #t if X is above zero.", isPositive);
+operators.unary("negative? x", isReal, "Return #t if X is below zero.", isNegative);
+
+function isEven(n: ExactInteger | Flonum): boolean {
+  if (typeof n === "number") return (n & 1) === 0;
+  return typeof n === "bigint" ? BigInt.asUintN(1, n) === 0n : n.double % 2 === 0;
+}
+
+for (const [parity, even] of [
+  ["even", true],
+  ["odd", false],
+] as const) {
+  library.define(`${parity}? n`, [any], `Return #t if the integer N is ${parity}.`, (n) => {
+    if (!isInteger(n)) throw wrongType(n, 1);
+    return isEven(n) === even;
+  });
+}
+
+operators.unary("exact->inexact z", isNumber, "Return the inexact number nearest to Z.", (z) =>
+  isExact(z) ? new Flonum(toDouble(z)) : z,
+);
+operators.unary("inexact->exact z", isNumber, "Return the exact number that equals Z.", (z) => {
+  if (isExact(z)) return z;
+  if (z instanceof Complex && z.imaginary !== 0) return wrongOperand("inexact->exact", [z], 1);
+  const x = z instanceof Complex ? z.real : z.double;
+  if (!Number.isFinite(x)) throw outOfRange(z, 1);
+  return toExact(x);
+});
+
+library.define(
+  "number->string z radix",
+  [number, optional(integerIn(2, 36), 10)],
+  "Return the text of Z in RADIX, which is 10 by default.",
+  numberToString,
+);
+library.define(
+  "string->number string radix",
+  [text, optional(integerIn(2, 0x7fffffff), 10)],
+  "Return the number that STRING spells in RADIX, which is 10 by default, or #f if it spells none.",
+  (string, radix) => parseNumber(string, radix) ?? false,
+);

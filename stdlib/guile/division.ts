@@ -1,0 +1,39 @@
+/** Division with a whole quotient: three operators for each way of rounding. */
+import { Library } from "../../shell/runtime/library.ts";
+import { divideWhole, type Rounding } from "../../shell/runtime/numbers/division.ts";
+import { isReal } from "../../shell/runtime/numbers/exactness.ts";
+import { Operators } from "../../shell/runtime/numbers/operators.ts";
+import { type Real, Values } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+const operators = new Operators(library);
+
+const ROUNDINGS: Record<Rounding, string> = {
+  floor: "rounded down",
+  ceiling: "rounded up",
+  truncate: "rounded toward zero",
+  round: "rounded to the nearest integer (of two, the even one)",
+  euclidean: "rounded so that the remainder is not negative",
+  centered: "rounded so that the remainder is from -|Y/2| up to |Y/2|",
+};
+
+for (const [rounding, how] of Object.entries(ROUNDINGS) as [Rounding, string][]) {
+  const divide = (part: string) => {
+    const who = `${rounding === "euclidean" ? "floor" : rounding}-${part}`;
+    return (x: Real, y: Real) => divideWhole(rounding, x, y, who);
+  };
+  const [both, quotient, remainder] = ["divide", "quotient", "remainder"].map(divide);
+  operators.binary(
+    `${rounding}/ x y`,
+    isReal,
+    `Return two values: X/Y ${how}, and the remainder.`,
+    (x, y) => new Values(both(x, y)),
+  );
+  operators.binary(`${rounding}-quotient x y`, isReal, `Return X/Y ${how}.`, (x, y) => quotient(x, y)[0]);
+  operators.binary(
+    `${rounding}-remainder x y`,
+    isReal,
+    `Return X - Q*Y, where Q is X/Y ${how}.`,
+    (x, y) => remainder(x, y)[1],
+  );
+}

@@ -1,0 +1,57 @@
+/** Infinities, NaN and complex numbers. */
+import { libm } from "../../posix/math.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { makePolar, makeRectangular, realPart } from "../../shell/runtime/numbers/complex.ts";
+import { isReal } from "../../shell/runtime/numbers/exactness.ts";
+import { angleOf } from "../../shell/runtime/numbers/logarithms.ts";
+import { Operators } from "../../shell/runtime/numbers/operators.ts";
+import { abs } from "../../shell/runtime/numbers/reals.ts";
+import { satisfying } from "../../shell/runtime/types.ts";
+import { Complex, Flonum, isNumber } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+const operators = new Operators(library);
+
+library.define("inf", [], "Return positive infinity.", () => new Flonum(Infinity));
+library.define("nan", [], "Return a NaN, the real that is not a number.", () => new Flonum(NaN));
+operators.unary(
+  "inf? x",
+  isReal,
+  "Return #t if X is an infinity.",
+  (x) => x instanceof Flonum && Math.abs(x.double) === Infinity,
+);
+operators.unary(
+  "nan? x",
+  isReal,
+  "Return #t if X is a NaN.",
+  (x) => x instanceof Flonum && Number.isNaN(x.double),
+);
+operators.unary(
+  "finite? x",
+  isReal,
+  "Return #t unless X is an infinity or a NaN.",
+  (x) => !(x instanceof Flonum) || Number.isFinite(x.double),
+);
+
+const real = satisfying(isReal, "real");
+
+library.define(
+  "make-rectangular real imaginary",
+  [real, real],
+  "Return the number that has the parts REAL and IMAGINARY.",
+  makeRectangular,
+);
+library.define(
+  "make-polar magnitude angle",
+  [real, real],
+  "Return the number that has MAGNITUDE and ANGLE.",
+  makePolar,
+);
+operators.unary("real-part z", isNumber, "Return the real part of Z.", realPart);
+operators.unary("imag-part z", isNumber, "Return the imaginary part of Z.", (z) =>
+  z instanceof Complex ? new Flonum(z.imaginary) : 0,
+);
+operators.unary("magnitude z", isNumber, "Return the distance of Z from zero.", (z) =>
+  z instanceof Complex ? new Flonum(libm.hypot(z.real, z.imaginary)) : abs(z),
+);
+operators.unary("angle z", isNumber, "Return the angle of Z, from -pi to pi.", (z) => new Flonum(angleOf(z)));
