@@ -1,4 +1,6 @@
 /** Records and their types. Exceptions, SRFI 9 and `make-record-type` all stand on these. */
+import { StandardError } from "./errors.ts";
+import { list } from "./lists.ts";
 import { type Printer, type Procedure, SchemeObject, type Sym, type Value } from "./values.ts";
 
 export class RecordType extends SchemeObject {
@@ -10,6 +12,8 @@ export class RecordType extends SchemeObject {
   extensible = false;
   opaque = false;
   uid: Value = false;
+  /** The fields that the constructor fills, where that is not all of them in order. */
+  constructorFields: readonly number[] | undefined = undefined;
 
   /** `fields` and `mutable` include the parent's, first. */
   constructor(
@@ -66,6 +70,13 @@ export abstract class RecordInstance extends SchemeObject {
     });
     out.text(">");
   }
+}
+
+/** What an accessor or modifier named `who` raises when it is given `value`, which is not of its type. */
+export function wrongRecord(value: Value, who: Value): StandardError {
+  const error = new StandardError("wrong-type-arg", false, "Wrong type argument: ~S", [value], list(value));
+  error.args[0] = who;
+  return error;
 }
 
 type InstanceClass = new (rtd: RecordType, ...fields: Value[]) => RecordInstance;

@@ -4,7 +4,7 @@
 ;;; continuation that is entered again leaves the earlier results as they were.
 
 (define-module (guile mapping)
-  #:export (map map-in-order for-each filter filter! and-map or-map))
+  #:export (map map-in-order for-each filter filter! and-map or-map iota))
 
 (define (check-list who items)
   (if (not (list? items))
@@ -120,3 +120,12 @@ same length."
   (and (not (null? items))
        (or (proc (car items))
            (or-map proc (cdr items)))))
+
+(define* (iota count #:optional (start 0) (step 1))
+  "Return a list of COUNT numbers: START, then each STEP more than the one before."
+  (unless (and (integer? count) (>= count 0))
+    (scm-error 'wrong-type-arg "iota" "Wrong type argument: ~S" (list count) (list count)))
+  (let loop ((index (- (inexact->exact count) 1)) (numbers '()))
+    (if (< index 0)
+        numbers
+        (loop (- index 1) (cons (+ start (* index step)) numbers)))))
