@@ -122,6 +122,12 @@ export function realpath(path: string): string {
   return checked(c.realpath(path), path);
 }
 
+/** As `realpath`, but undefined where that would fail. */
+export function tryRealpath(path: string): string | undefined {
+  const resolved = c.realpath(path);
+  return typeof resolved === "string" ? resolved : undefined;
+}
+
 export function getcwd(): string {
   return checked(c.getcwd());
 }
