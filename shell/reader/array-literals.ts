@@ -1,8 +1,9 @@
 /** Bytevectors, uniform vectors, bit vectors and arrays: `#vu8(1)`, `#f64(1.5)`, `#*101`, `#2u8@1@1((1))`. */
-import { outOfRange, wrongType } from "../runtime/errors.ts";
-import { listToArray } from "../runtime/lists.ts";
+import { BitVector } from "../runtime/arrays/bit-vector.ts";
+import { listsToArray, outlineOfRank } from "../runtime/arrays/nested-lists.ts";
+import { storageTagged } from "../runtime/arrays/storage.ts";
 import { END } from "../runtime/ports/port.ts";
-import type { Value } from "../runtime/values.ts";
+import { NIL, Pair, type Value } from "../runtime/values.ts";
 import type { Scanner } from "./scanner.ts";
 
 /** What stands between the `#` and the parenthesis. */
@@ -44,22 +45,16 @@ export function makeArrayLiteral(
   { rank, tag, bounds }: ArrayPrefix,
   contents: Value,
 ): Value {
-  const items = listToArray(contents);
-  if (items === undefined) throw wrongType(contents, 0, "list", false);
-  if (rank === 1 && bounds.length === 0) {
-    if (tag === "") return items;
-    if (tag === "vu8" || tag === "u8") return Uint8Array.from(items, toByte);
+  if (rank === 0) {
+    if (!(contents instanceof Pair)) throw scanner.error("too few elements in array literal, need 1");
+    if (contents.cdr !== NIL) throw scanner.error("too many elements in array literal, need 1");
+    contents = contents.car;
   }
-  throw scanner.error("unsupported array literal: #~a~a", rank, tag);
+  return listsToArray(storageTagged(tag), bounds.length > 0 ? bounds : outlineOfRank(rank), contents);
 }
 
 /** After `#*`. */
 export function readBitVector(scanner: Scanner): Value {
-  throw scanner.error("unsupported bit vector literal: #*~a", scanner.run(BITS));
-}
-
-function toByte(item: Value): number {
-  if (typeof item !== "number") throw wrongType(item, 3, undefined, "bytevector-u8-set!");
-  if (item < 0 || item > 255) throw outOfRange(item, 0, "bytevector-u8-set!");
-  return item;
+  const digits = scanner.run(BITS);
+  return BitVector.of(digits.length, (i) => digits[i] === "1");
 }

@@ -1,4 +1,5 @@
 /** `eqv?` and `equal?`. (`eq?` is `===`.) */
+import { sameBytes } from "./arrays/bytevector.ts";
 import { RecordInstance } from "./records.ts";
 import { Str } from "./string.ts";
 import { Complex, Flonum, Pair, Ratio, SchemeObject, type Value } from "./values.ts";
@@ -35,9 +36,14 @@ function hasParts(value: Value): boolean {
 }
 
 function sameLeaf(a: Value, b: Value): boolean {
-  if (a instanceof Str) return b instanceof Str && a.text === b.text;
-  if (a instanceof Uint8Array) return b instanceof Uint8Array && Buffer.compare(a, b) === 0;
+  if (a instanceof Str) return b instanceof Str ? a.text === b.text : sameAsView(a, b, isEqual);
+  if (a instanceof Uint8Array) return b instanceof Uint8Array ? sameBytes(a, b) : sameAsView(a, b, isEqual);
   return isEqv(a, b);
+}
+
+/** A string, bytevector or vector equals a shared array that shows the same elements. */
+function sameAsView(flat: Value, other: Value, same: (a: Value, b: Value) => boolean): boolean {
+  return other instanceof SchemeObject && (other.equals?.(flat, same) ?? false);
 }
 
 const SMALL = 200;
@@ -55,7 +61,8 @@ function compareSmall(a: Value, b: Value, fuel: number): number {
   if (!hasParts(a)) return sameLeaf(a, b) ? fuel : DIFFERENT;
   if (fuel-- === 0) return UNDECIDED;
   if (Array.isArray(a)) {
-    if (!Array.isArray(b) || a.length !== b.length) return DIFFERENT;
+    if (!Array.isArray(b)) return b instanceof SchemeObject && b.equals ? UNDECIDED : DIFFERENT;
+    if (a.length !== b.length) return DIFFERENT;
     for (let i = 0; i < a.length && fuel >= 0; i++) fuel = compareSmall(a[i], b[i], fuel);
     return fuel;
   }
@@ -104,7 +111,8 @@ function compareLarge(first: Value, second: Value): boolean {
 function compareParts(a: Value, b: Value, later: (a: Value, b: Value) => boolean): boolean {
   if (a instanceof Pair) return b instanceof Pair && later(a.cdr, b.cdr) && later(a.car, b.car);
   if (Array.isArray(a)) {
-    if (!Array.isArray(b) || a.length !== b.length) return false;
+    if (!Array.isArray(b)) return sameAsView(a, b, later);
+    if (a.length !== b.length) return false;
     for (let i = a.length - 1; i >= 0; i--) later(a[i], b[i]);
     return true;
   }

@@ -1,4 +1,5 @@
 /** `write` and `display`. Nesting is kept on a stack in the heap, and a cycle is shown as Guile shows it. */
+import { writtenBytes } from "../arrays/bytevector.ts";
 import { call } from "../control/machine.ts";
 import { numberToString } from "../numbers/print.ts";
 import { utf8 } from "../ports/codec.ts";
@@ -67,7 +68,7 @@ function atomText(value: Value, mode: PrintMode, encodable: Encodable | undefine
   if (isNumber(value)) return numberToString(value);
   if (value instanceof Keyword) return `#:${writtenSymbol(value.symbol)}`;
   if (typeof value === "function") return writtenProcedure(value);
-  return value instanceof Uint8Array ? `#vu8(${value.join(" ")})` : undefined;
+  return value instanceof Uint8Array ? writtenBytes(value) : undefined;
 }
 
 function encodableOn({ codec }: Port): Encodable | undefined {

@@ -1,0 +1,128 @@
+/** How numbers are laid out in bytes. */
+import { outOfRange, wrongType } from "../errors.ts";
+import { toComplex } from "../numbers/complex.ts";
+import { isReal, toDouble } from "../numbers/exactness.ts";
+import { fromBigInt, isExactInteger } from "../numbers/integers.ts";
+import { Complex, type ExactInteger, Flonum, isNumber, type SchemeNumber, type Value } from "../values.ts";
+
+/** The caller checks that `size` bytes lie at `at`. */
+export interface NumberFormat {
+  readonly tag: string;
+  readonly size: number;
+  read(bytes: Uint8Array, at: number, littleEndian: boolean): SchemeNumber;
+  /** Throws if the format cannot hold `value`. */
+  write(bytes: Uint8Array, at: number, value: Value, littleEndian: boolean): void;
+}
+
+/** Integers of any size, in two's complement. */
+export class IntegerFormat implements NumberFormat {
+  readonly tag: string;
+  /** The number of values that the format has. */
+  private readonly span: number;
+
+  constructor(
+    readonly size: number,
+    private readonly signed: boolean,
+  ) {
+    this.tag = `${signed ? "s" : "u"}${8 * size}`;
+    this.span = 256 ** size;
+  }
+
+  read(bytes: Uint8Array, at: number, littleEndian: boolean): ExactInteger {
+    const { size, span } = this;
+    let n = 0;
+    for (let i = 0; i < size; i++) n = n * 256 + bytes[littleEndian ? at + size - 1 - i : at + i];
+    if (Number.isSafeInteger(n)) return this.signed && 2 * n >= span ? n - span : n;
+    const digits = Buffer.from(bytes.subarray(at, at + size));
+    const big = BigInt(`0x${(littleEndian ? digits.reverse() : digits).toString("hex")}`);
+    return fromBigInt(this.signed ? BigInt.asIntN(8 * size, big) : big);
+  }
+
+  write(bytes: Uint8Array, at: number, value: Value, littleEndian: boolean): void {
+    const { size } = this;
+    if (!isExactInteger(value)) throw wrongType(value, 3);
+    if (!this.holds(value)) throw outOfRange(value);
+    if (typeof value === "bigint") {
+      const hex = BigInt.asUintN(8 * size, value).toString(16);
+      const digits = Buffer.from(hex.padStart(2 * size, "0"), "hex");
+      bytes.set(littleEndian ? digits.reverse() : digits, at);
+      return;
+    }
+    for (let i = 0, n = value; i < size; i++, n = Math.floor(n / 256)) {
+      bytes[littleEndian ? at + i : at + size - 1 - i] = n;
+    }
+  }
+
+  private holds(n: ExactInteger): boolean {
+    const { signed, span } = this;
+    if (typeof n === "number") return signed ? -span <= 2 * n && 2 * n < span : n >= 0 && n < span;
+    return (signed ? BigInt.asIntN : BigInt.asUintN)(8 * this.size, n) === n;
+  }
+}
+
+/** Floats pass through here, since making a view of the bytevector itself would cost more than the copy. */
+const scratch = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
+
+class FloatFormat implements NumberFormat {
+  readonly tag: string;
+
+  constructor(readonly size: 4 | 8) {
+    this.tag = `f${8 * size}`;
+  }
+
+  read(bytes: Uint8Array, at: number, littleEndian: boolean): Flonum {
+    for (let i = 0; i < this.size; i++) scratch.setUint8(i, bytes[at + i]);
+    return new Flonum(
+      this.size === 8 ? scratch.getFloat64(0, littleEndian) : scratch.getFloat32(0, littleEndian),
+    );
+  }
+
+  write(bytes: Uint8Array, at: number, value: Value, littleEndian: boolean): void {
+    if (!isReal(value)) throw wrongType(value, 0, "real number");
+    if (this.size === 8) scratch.setFloat64(0, toDouble(value), littleEndian);
+    else scratch.setFloat32(0, toDouble(value), littleEndian);
+    for (let i = 0; i < this.size; i++) bytes[at + i] = scratch.getUint8(i);
+  }
+}
+
+class ComplexFormat implements NumberFormat {
+  readonly tag: string;
+  readonly size: number;
+
+  constructor(private readonly part: FloatFormat) {
+    this.tag = `c${8 * part.size}`;
+    this.size = 2 * part.size;
+  }
+
+  read(bytes: Uint8Array, at: number, littleEndian: boolean): Complex {
+    const { part } = this;
+    return new Complex(
+      part.read(bytes, at, littleEndian).double,
+      part.read(bytes, at + part.size, littleEndian).double,
+    );
+  }
+
+  write(bytes: Uint8Array, at: number, value: Value, littleEndian: boolean): void {
+    if (!isNumber(value)) throw wrongType(value, 0, "number");
+    const { real, imaginary } = toComplex(value);
+    this.part.write(bytes, at, new Flonum(real), littleEndian);
+    this.part.write(bytes, at + this.part.size, new Flonum(imaginary), littleEndian);
+  }
+}
+
+const formats = new Map<string, NumberFormat>();
+
+/** The format that SRFI 4 or Guile calls `tag`, such as `u16` or `c64`, if there is one. */
+export function formatNamed(tag: string): NumberFormat | undefined {
+  if (formats.size === 0) {
+    const floats = [new FloatFormat(4), new FloatFormat(8)];
+    const integers = [1, 2, 4, 8].flatMap((size) => [
+      new IntegerFormat(size, false),
+      new IntegerFormat(size, true),
+    ]);
+    for (const format of [...integers, ...floats, ...floats.map((part) => new ComplexFormat(part))]) {
+      formats.set(format.tag, format);
+    }
+  }
+  return formats.get(tag);
+}

@@ -1,0 +1,171 @@
+/** Arrays of any rank: making them, asking about them, and reaching their elements. */
+import {
+  arrayToLists,
+  listsToArray,
+  type OpenBounds,
+  outlineOfRank,
+} from "../../shell/runtime/arrays/nested-lists.ts";
+import { elementType, type Storage, storageTagged, typeOf } from "../../shell/runtime/arrays/storage.ts";
+import { array, ArrayView, type Bounds, bounds, viewOf } from "../../shell/runtime/arrays/view.ts";
+import { isEqual } from "../../shell/runtime/equality.ts";
+import { wrongArgumentCount, wrongType } from "../../shell/runtime/errors.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { arrayToList, list } from "../../shell/runtime/lists.ts";
+import { Str } from "../../shell/runtime/string.ts";
+import { addShortcut } from "../../shell/runtime/shortcuts.ts";
+import { any, index, integer, listOf, rest, type Type } from "../../shell/runtime/types.ts";
+import { UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+
+/** A rank, or a list that has for each dimension its lower bound or both its bounds. */
+const outline: Type<OpenBounds[]> = (value, position) => {
+  if (typeof value === "number") return outlineOfRank(index(value, position));
+  return listOf((item) => (typeof item === "number" ? { lower: item } : bounds(item)))(value, position);
+};
+
+function makeArray(storage: Storage, fill: Value, shape: Bounds[]): Value {
+  const view = ArrayView.create(storage, shape);
+  if (fill !== UNSPECIFIED) view.fill(fill);
+  return view.simplify();
+}
+
+function limits({ lower, length }: Bounds): Value {
+  return list(lower, lower + length - 1);
+}
+
+library.define(
+  "make-array fill bounds",
+  [any, rest(bounds)],
+  "Return an array full of FILL. Each of BOUNDS is a dimension's length, or a list of its first and last index.",
+  (fill, shape) => makeArray(storageTagged(""), fill, shape),
+);
+library.define(
+  "make-typed-array type fill bounds",
+  [elementType, any, rest(bounds)],
+  "As make-array, for elements of TYPE: #t for any, a for characters, b for bits, or a SRFI 4 tag.",
+  makeArray,
+);
+library.define(
+  "list->array shape list",
+  [outline, any],
+  "Return an array of the nested lists in LIST. SHAPE is the rank, or a list of each dimension's lower bound or bounds.",
+  (shape, contents) => listsToArray(storageTagged(""), shape, contents),
+);
+library.define(
+  "list->typed-array type shape list",
+  [elementType, outline, any],
+  "As list->array, for elements of TYPE.",
+  listsToArray,
+);
+library.define("array->list array", [array], "Return the elements of ARRAY as nested lists.", arrayToLists);
+
+library.define(
+  "array? x",
+  [any],
+  "Return #t if X is an array. Strings and all kinds of vector are.",
+  (x) => viewOf(x) !== undefined,
+);
+library.define(
+  "typed-array? x type",
+  [any, any],
+  "Return #t if X is an array whose elements are of TYPE.",
+  (x, type) => {
+    const view = viewOf(x);
+    return view !== undefined && typeOf(view.storage) === type;
+  },
+);
+library.define("array-type array", [array], "Return the type of the elements of ARRAY.", (view) =>
+  typeOf(view.storage),
+);
+library.define(
+  "array-rank array",
+  [array],
+  "Return the number of dimensions of ARRAY.",
+  (view) => view.axes.length,
+);
+library.define(
+  "array-shape array",
+  [array],
+  "Return the first and last index of each dimension of ARRAY.",
+  (view) => arrayToList(view.axes.map(limits)),
+);
+library.define(
+  "array-dimensions array",
+  [array],
+  "As array-shape, but give only the length of a dimension that starts at 0.",
+  (view) => arrayToList(view.axes.map((axis) => (axis.lower === 0 ? axis.length : limits(axis)))),
+);
+library.define(
+  "array-length array",
+  [array],
+  "Return the length of the first dimension of ARRAY.",
+  (view) => {
+    if (view.axes.length === 0) throw wrongType(view, 0, "array of nonzero rank");
+    return view.axes[0].length;
+  },
+);
+
+library.define(
+  "array-in-bounds? array indices",
+  [array, rest(integer)],
+  "Return #t if ARRAY has an element at INDICES.",
+  ({ axes }, indices) => {
+    if (indices.length !== axes.length) throw wrongArgumentCount(new Str("array-in-bounds?"));
+    return axes.every(({ lower, length }, i) => indices[i] >= lower && indices[i] < lower + length);
+  },
+);
+
+library.define(
+  "array-ref array indices",
+  [array, rest(any)],
+  "Return the element of ARRAY at INDICES.",
+  (view, indices) => view.storage.ref(view.root, view.locate(indices)),
+);
+library.define(
+  "array-set! array value indices",
+  [array, any, rest(any)],
+  "Make VALUE the element of ARRAY at INDICES.",
+  (view, value, indices) => view.storage.set(view.root, view.locate(indices), value),
+);
+
+/** The place in the root of an element of a matrix, or -1 if there is none. */
+function placeInMatrix({ axes, offset }: ArrayView, row: Value, column: Value): number {
+  if (axes.length !== 2 || typeof row !== "number" || typeof column !== "number") return -1;
+  const i = row - axes[0].lower;
+  const j = column - axes[1].lower;
+  if (i < 0 || i >= axes[0].length || j < 0 || j >= axes[1].length) return -1;
+  return offset + i * axes[0].stride + j * axes[1].stride;
+}
+
+addShortcut(library, "array-ref", (general) => (depth, count, ...args) => {
+  const view = args[0];
+  if (count === 3 && view instanceof ArrayView) {
+    const place = placeInMatrix(view, args[1], args[2]);
+    if (place >= 0) return view.storage.ref(view.root, place);
+  }
+  return general(depth, count, ...args);
+});
+
+addShortcut(library, "array-set!", (general) => (depth, count, ...args) => {
+  const view = args[0];
+  if (count === 4 && view instanceof ArrayView) {
+    const place = placeInMatrix(view, args[2], args[3]);
+    if (place >= 0) {
+      view.storage.set(view.root, place, args[1]);
+      return UNSPECIFIED;
+    }
+  }
+  return general(depth, count, ...args);
+});
+
+library.define("array-fill! array fill", [array, any], "Make FILL every element of ARRAY.", (view, fill) =>
+  view.fill(fill),
+);
+
+library.define(
+  "array-equal? arrays",
+  [rest(any)],
+  "Return #t if ARRAYS all have the same type, shape and elements.",
+  (arrays) => arrays.every((other, i) => i === 0 || isEqual(array(arrays[i - 1]), array(other))),
+);

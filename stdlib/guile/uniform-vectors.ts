@@ -1,0 +1,7 @@
+/** The vectors of SRFI 4, which Guile's core has without an import. */
+import { Library } from "../../shell/runtime/library.ts";
+import { defineUniformVector, STANDARD_TAGS } from "./internal/uniform-vectors.ts";
+
+export const library = new Library();
+
+for (const tag of STANDARD_TAGS) defineUniformVector(library, tag);
