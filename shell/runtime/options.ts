@@ -1,4 +1,4 @@
-/** The settings behind `read-options` and `print-options`, under their Scheme names. */
+/** The settings behind `read-options`, `print-options` and `debug-options`, under their Scheme names. */
 import { Str } from "./string.ts";
 import { intern, type Value } from "./values.ts";
 
@@ -23,8 +23,19 @@ export interface PrintOptions {
   readonly "r7rs-symbols": boolean;
 }
 
+export interface DebugOptions {
+  readonly backwards: boolean;
+  readonly width: Value;
+  readonly depth: Value;
+  readonly backtrace: boolean;
+  readonly stack: Value;
+  /** `#f`, `#t` or `base`. */
+  readonly "show-file-name": Value;
+  readonly "warn-deprecated": boolean;
+}
+
 /** A change replaces the whole set, so a set that was taken earlier can be compared by identity. */
-export const options: { read: ReadOptions; print: PrintOptions } = {
+export const options: { read: ReadOptions; print: PrintOptions; debug: DebugOptions } = {
   read: {
     positions: true,
     "case-insensitive": false,
@@ -42,4 +53,6 @@ export const options: { read: ReadOptions; print: PrintOptions } = {
     "escape-newlines": true,
     "r7rs-symbols": false,
   },
+  debug: {
+ backwards: false, width: 79, depth: 20, backtrace: true, stack: 838860, "show-file-name": true, "warn-deprecated": false },
 };

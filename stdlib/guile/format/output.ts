@@ -1,0 +1,48 @@
+/** Where formatted text goes. It is gathered first, so that an unbuffered port gets one write. */
+import type { Port } from "../../../shell/runtime/ports/port.ts";
+import { openOutputString, type StringOutputPort } from "../../../shell/runtime/ports/string-ports.ts";
+import { atomText, type PrintMode, printValue } from "../../../shell/runtime/printer/printer.ts";
+import type { Value } from "../../../shell/runtime/values.ts";
+
+const BATCH = 8192;
+
+export class Output {
+  private pending = "";
+  private collector: StringOutputPort | undefined = undefined;
+
+  /** Without a port, the text is collected. It then starts at `firstColumn`. */
+  constructor(
+    private readonly port: Port | undefined,
+    private readonly firstColumn = 0,
+  ) {}
+
+  text(text: string): void {
+    this.pending += text;
+    if (this.pending.length > BATCH && this.port !== undefined) this.drain();
+  }
+
+  value(value: Value, mode: PrintMode): void {
+    const text = atomText(value, mode, this.port);
+    if (text !== undefined) this.text(text);
+    else printValue(value, this.drain(), mode);
+  }
+
+  get column(): number {
+    return this.drain().column;
+  }
+
+  /** Gives the text, if it was collected. */
+  finish(): string | undefined {
+    if (this.port === undefined && this.collector === undefined) return this.pending;
+    this.drain();
+    return this.collector?.text;
+  }
+
+  private drain(): Port {
+    const port = this.port ?? (this.collector ??= Object.assign(openOutputString(), { column: this.firstColumn }));
+    const text = this.pending;
+    this.pending = "";
+    if (text !== "") port.writeString(text);
+    return port;
+  }
+}

@@ -1,0 +1,23 @@
+import { Library } from "../../shell/runtime/library.ts";
+import { any } from "../../shell/runtime/types.ts";
+import { Pair, type Value } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+
+library.define("%circular? obj", [any], "Return #t if a pair or vector in OBJ contains itself.", (root) => {
+  const entered = new Set<Value>();
+  const left = new Set<Value>();
+  // A container stays on the stack under its parts, and `undefined` marks where they end.
+  const stack: (Value | undefined)[] = [root];
+  while (stack.length > 0) {
+    const value = stack.pop();
+    if (value === undefined) left.add(stack.pop()!);
+    else if ((value instanceof Pair || Array.isArray(value)) && !left.has(value)) {
+      if (entered.has(value)) return true;
+      entered.add(value);
+      stack.push(value, undefined);
+      for (const part of value instanceof Pair ? [value.cdr, value.car] : value) stack.push(part);
+    }
+  }
+  return false;
+});
