@@ -1,5 +1,6 @@
 /** Fluids, and the parameters that wrap them. The current value lies in the fluid itself (shallow binding). */
-import { call } from "./control/machine.ts";
+import type { Swap } from "./control/extents.ts";
+import { call, machine } from "./control/machine.ts";
 import { miscError, wrongArgumentCount } from "./errors.ts";
 import { withSignature } from "./procedures.ts";
 import { addressOf, type Printer, type Procedure, SchemeObject, type Value } from "./values.ts";
@@ -36,6 +37,29 @@ export class Fluid extends SchemeObject {
   }
 }
 
+/** A fluid's binding. It holds whichever of the inner and outer values is not in the fluid. */
+export class Binding implements Swap {
+  readonly kind = "swap";
+
+  constructor(
+    readonly fluid: Fluid,
+    public other: Value | undefined,
+  ) {}
+
+  swap(): void {
+    const { value } = this.fluid;
+    this.fluid.value = this.other;
+    this.other = value;
+  }
+}
+
+/** The bindings in force, innermost first. */
+export function* currentBindings(): Generator<Binding> {
+  for (let extent = machine.extent; extent !== undefined; extent = extent.outer) {
+    if (extent.guard instanceof Binding) yield extent.guard;
+  }
+}
+
 export interface Parameter extends Procedure {
   readonly fluid: Fluid;
   readonly converter: Procedure | undefined;
@@ -48,9 +72,10 @@ export function isParameter(value: Value): value is Parameter {
 /** Called with no argument a parameter gives its value; with one, it takes that and gives the old value. */
 export function makeParameter(fluid: Fluid, converter?: Procedure): Parameter {
   const parameter: Procedure = (_depth, count, value) => {
-    const old = fluid.get();
+    if (count === 0) return fluid.get();
     if (count > 1) throw wrongArgumentCount(parameter);
-    if (count === 1) fluid.set(converter ? call(converter, value) : value);
+    const old = fluid.value ?? false;
+    fluid.set(converter ? call(converter, value) : value);
     return old;
   };
   withSignature(parameter, {

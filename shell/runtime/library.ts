@@ -77,6 +77,16 @@ export class Library {
     });
   }
 
+  /**
+   * Declares a control operator that is too hot for `defineControl`. `parameters` only describe it: `procedure`
+   * follows the calling convention itself, and checks the number and types of its arguments.
+   */
+  defineRaw(heading: string, parameters: Parameters, documentation: string, procedure: Procedure): void {
+    this.add(nameIn(heading), () =>
+      withSignature(procedure, signatureOf(heading, parameters, documentation)),
+    );
+  }
+
   constant(name: string, value: Irritant): void {
     this.add(name, () => toValue(value));
   }

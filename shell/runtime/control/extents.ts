@@ -1,19 +1,63 @@
 /** The dynamic environment: an immutable list of the extents that control is inside, innermost first. */
+import type { Raised } from "../exceptions/raised.ts";
 import type { Procedure, Value } from "../values.ts";
 import type { Frame } from "./frames.ts";
 
 /** A change of state that is made on the way in and undone on the way out, such as a fluid's binding. */
 export interface Swap {
+  readonly kind: "swap";
   swap(): void;
 }
 
-export type Guard =
-  | { readonly kind: "wind"; readonly before: Procedure; readonly after: Procedure }
-  | { readonly kind: "swap"; readonly binding: Swap }
-  /** Ends a run of frames. `frames` follow it. A prompt without a tag only joins two runs. */
-  | { readonly kind: "prompt"; readonly tag?: Value; readonly handler?: Value; readonly frames?: Frame }
-  /** Ends a run of frames that TypeScript code waits for. Control can leave through it, but never come back. */
-  | { readonly kind: "barrier"; readonly frames?: Frame };
+export interface Wind {
+  readonly kind: "wind";
+  readonly before: Procedure;
+  readonly after: Procedure;
+}
+
+/** Ends a run of frames, and is a place to escape to. One with no tag can be reached only by those who hold it. */
+export class Prompt {
+  readonly kind = "prompt";
+  /** The frames that follow. They are on the JavaScript stack until the prompt is `settled`. */
+  frames: Frame | undefined = undefined;
+  settled = false;
+
+  constructor(
+    readonly tag: Value | undefined,
+    readonly handler: Procedure | undefined,
+    /** The exceptions that unwind to here: `#t` for all, a key, or a type. */
+    readonly catches: Value | undefined,
+    /** Whether the handler takes a key and arguments, as that of `catch` does, or an exception object. */
+    readonly takesKey: boolean,
+  ) {}
+}
+
+/** Ends a run of frames that TypeScript code waits for. Control can leave through it, but never come back. */
+export interface Barrier {
+  readonly kind: "barrier";
+  readonly frames: Frame | undefined;
+}
+
+/** An exception handler that runs where the exception is raised. With a `key`, it is a throw handler. */
+export interface Handler {
+  readonly kind: "handler";
+  readonly procedure: Procedure;
+  readonly key: Value | undefined;
+}
+
+/** The time during which `handler` runs. */
+export interface Handling {
+  readonly kind: "handling";
+  readonly handler: Handler;
+  readonly raised: Raised;
+  /** Whether what is raised meanwhile goes only to the handlers outside `handler`. */
+  readonly outward: boolean;
+}
+
+/** No continuation made by `call/cc` may cross it, in either direction. */
+export const FENCE = { kind: "fence" } as const;
+
+export type Guard = Swap | Wind | Prompt | Barrier | Handler | Handling | typeof FENCE;
 
 export class Extent {
   readonly depth: number;
@@ -40,4 +84,10 @@ export function extentsBetween(outer: Extent | undefined, inner: Extent | undefi
   const extents: Extent[] = [];
   for (; inner !== outer; inner = inner!.outer) extents.push(inner!);
   return extents.reverse();
+}
+
+/** The innermost extent of `guard`. Calling a composable continuation makes new extents, with the same guards. */
+export function extentOf(guard: Guard, from: Extent | undefined): Extent | undefined {
+  while (from !== undefined && from.guard !== guard) from = from.outer;
+  return from;
 }

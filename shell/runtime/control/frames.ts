@@ -24,14 +24,20 @@ export class Frame {
   ) {}
 }
 
-const hostSite: Site = {
-  resume: (_depth, frame) => (frame.a as () => Result)(),
-  place: () => undefined,
-};
+/** A site in TypeScript code. Backtraces leave it out. */
+export function hostSite(resume: Site["resume"]): Site {
+  return { resume, place: nowhere };
+}
+
+function nowhere(): undefined {
+  return undefined;
+}
+
+const beforeStep = hostSite((_depth, frame) => (frame.a as () => Result)());
 
 /** A frame that ignores the value that it is given and goes on with `step`. */
 export function hostFrame(step: () => Result, next: Frame | undefined): Frame {
-  const frame = new Frame(hostSite, step);
+  const frame = new Frame(beforeStep, step);
   frame.next = next;
   return frame;
 }

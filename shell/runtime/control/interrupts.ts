@@ -32,6 +32,11 @@ export function blockAsyncs(change: number): number {
   return blocks;
 }
 
+/** Has asyncs run again, for a process that has disowned the extents that blocked them. */
+export function unblockAsyncs(): void {
+  blockAsyncs(-blocks);
+}
+
 export function interruptPending(): boolean {
   return interruptWord[0] !== 0;
 }

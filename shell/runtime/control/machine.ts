@@ -1,39 +1,29 @@
 /**
  * The driver. Compiled procedures run on the JavaScript stack until one needs the whole continuation: its depth
- * budget ran out, a signal came, or a control operator was called. It then calls `suspend` and returns
- * `undefined`; each caller saves a frame and returns `undefined` too; and the loop here goes on from the heap.
+ * budget ran out, a signal came, or a continuation is captured. It then calls `suspend` and returns `undefined`;
+ * each caller saves a frame and returns `undefined` too; and the loop here goes on from the heap.
  */
 import { Errno } from "../../../posix/errno.ts";
+import { stackKilobytes } from "../../../posix/start.ts";
 import { miscError, SchemeError, stackOverflow, systemError } from "../errors.ts";
+import { raiseLater } from "../exceptions/raise.ts";
 import type { Procedure, Result, Value } from "../values.ts";
 import { firstValue, tailCall, takeValues } from "./calls.ts";
-import { Extent, type Guard } from "./extents.ts";
-import { Frame, hostFrame } from "./frames.ts";
+import type { Barrier, Extent, Prompt } from "./extents.ts";
+import { hostFrame } from "./frames.ts";
 import { interruptPending, nextAsync } from "./interrupts.ts";
+import { isTooDeep } from "./recursion-limit.ts";
+import { dropSavedFrames, enterExtent, linkSavedFrames, machine, type Step } from "./registers.ts";
+
+export { enterExtent, heapFrames, machine, saveFrame, suspend } from "./registers.ts";
 
 /** How deep calls may nest before the stack is moved to the heap. A unit is at most about 200 bytes. */
-const OUTER_BUDGET = 3000;
-/** The same for a call from TypeScript code, which has used an unknown part of the stack. */
-const NESTED_BUDGET = 400;
+const FULL_BUDGET = 3000;
+const LEAST_BUDGET = 100;
+const UNITS_PER_KILOBYTE = 5;
 
-class Machine {
-  /** The frames on the heap, up to the innermost prompt or barrier. */
-  frames: Frame | undefined = undefined;
-  extent: Extent | undefined = undefined;
-  /** The budget that the driver gives to each call. */
-  budget = 0;
-  /** Makes the call that raises, in Scheme, an error that TypeScript code threw. */
-  raise: (error: SchemeError) => Result = (error) => {
-    throw new Fatal(error);
-  };
-
-  /** The frames saved so far by the unwinding that is under way, innermost first. */
-  first: Frame | undefined = undefined;
-  last: Frame | undefined = undefined;
-  pending: (() => Result) | undefined = undefined;
-}
-
-export const machine = new Machine();
+/** The part of the JavaScript stack that the drivers now running cannot have used. */
+let unitsLeft: number | undefined;
 
 /** An error that Scheme code is not to see: it goes to whoever started the machine. */
 export class Fatal {
@@ -44,25 +34,8 @@ export class Fatal {
 export class Escape {
   constructor(
     readonly barrier: Extent,
-    readonly step: () => Result,
+    readonly step: Step,
   ) {}
-}
-
-/** Has `step` called once the stack is on the heap. The caller must return the result, `undefined`. */
-export function suspend(step: () => Result): undefined {
-  machine.pending = step;
-  return undefined;
-}
-
-export function saveFrame(frame: Frame): undefined {
-  if (machine.last === undefined) machine.first = frame;
-  else machine.last.next = frame;
-  machine.last = frame;
-  return undefined;
-}
-
-export function enterExtent(guard: Guard): Extent {
-  return (machine.extent = new Extent(guard, machine.extent));
 }
 
 /**
@@ -77,8 +50,10 @@ export function call(procedure: Value, ...args: Value[]): Value {
 /** As `call`, but gives a `Values` if the procedure returns none or several. */
 export function callForValues(procedure: Value, args: readonly Value[]): Value {
   const outerBudget = machine.budget;
+  const units = (unitsLeft ??= stackKilobytes() * UNITS_PER_KILOBYTE);
   const barrier = enterExtent({ kind: "barrier", frames: machine.frames });
-  machine.budget = outerBudget === 0 ? OUTER_BUDGET : NESTED_BUDGET;
+  machine.budget = Math.max(LEAST_BUDGET, Math.min(FULL_BUDGET, units >> 2));
+  unitsLeft -= machine.budget;
   machine.frames = undefined;
   let step = () => tailCall(machine.budget, procedure, args);
   try {
@@ -86,11 +61,15 @@ export function callForValues(procedure: Value, args: readonly Value[]): Value {
       try {
         return drive(step, barrier);
       } catch (thrown) {
-        step = recover(thrown, barrier);
+        if (thrown instanceof Escape && thrown.barrier === barrier) throw thrown;
+        step = recover(thrown);
       }
     }
   } finally {
     machine.budget = outerBudget;
+    unitsLeft = units;
+    // Only a `Fatal` leaves the barrier standing.
+    if (machine.extent !== undefined && machine.extent.depth >= barrier.depth) leaveRun(barrier);
   }
 }
 
@@ -102,57 +81,54 @@ export function runAsyncs(): void {
   }
 }
 
-function drive(step: () => Result, barrier: Extent): Value {
+function drive(step: Step, barrier: Extent): Value {
   const budget = machine.budget;
   let result = step();
   for (;;) {
-    while (result === undefined) result = settle();
+    while (result === undefined) result = takeValues() ?? settle();
     const frame = machine.frames;
     if (frame !== undefined) {
       machine.frames = frame.next;
+      machine.height--;
       result = frame.site.resume(budget, frame, result);
     } else {
       const ended = machine.extent!;
-      machine.extent = ended.outer;
-      machine.frames = (ended.guard as { frames?: Frame }).frames;
+      leaveRun(ended);
       if (ended === barrier) return result;
     }
   }
 }
 
+function leaveRun({ guard, outer }: Extent): void {
+  machine.extent = outer;
+  machine.frames = (guard as Prompt | Barrier).frames;
+}
+
 /** Links in the frames that an unwinding saved, then does what it was for. */
 function settle(): Result {
-  if (machine.last !== undefined) {
-    machine.last.next = machine.frames;
-    machine.frames = machine.first;
-    machine.first = machine.last = undefined;
-  }
-  const step = machine.pending;
-  if (step === undefined) return takeValues();
-  machine.pending = undefined;
+  const step = machine.pending!;
+  linkSavedFrames();
+  if (isTooDeep()) throw stackOverflow();
   const thunk = interruptPending() ? nextAsync() : undefined;
   return thunk === undefined ? step() : callThen(thunk, step);
 }
 
 /** For code that the driver called: calls `thunk`, and then goes on with `step`. */
-export function callThen(thunk: Procedure, step: () => Result): Result {
+export function callThen(thunk: Procedure, step: Step): Result {
   machine.frames = hostFrame(step, machine.frames);
   return thunk(machine.budget, 0);
 }
 
 /**
- * Says how to go on after a JavaScript exception. The frames that were on the stack are gone, which is sound:
- * such an error never returns to where it was raised, and whatever it can escape to is already on the heap.
+ * Says how to go on after a JavaScript exception, for the prompt or the driver that caught it. The frames that it
+ * passed are gone, which is sound: it never returns to where it was raised, and it can escape only to a prompt or
+ * to a continuation that is on the heap.
  */
-function recover(thrown: unknown, barrier: Extent): () => Result {
-  machine.first = machine.last = machine.pending = undefined;
+export function recover(thrown: unknown): Step {
+  dropSavedFrames();
+  machine.returning = undefined;
   if (thrown instanceof Fatal) throw thrown;
-  if (thrown instanceof Escape) {
-    if (thrown.barrier === barrier) throw thrown;
-    return thrown.step;
-  }
-  const error = asSchemeError(thrown);
-  return () => machine.raise(error);
+  return thrown instanceof Escape ? thrown.step : raiseLater(asSchemeError(thrown));
 }
 
 function asSchemeError(thrown: unknown): SchemeError {

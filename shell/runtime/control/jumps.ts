@@ -1,0 +1,184 @@
+/** Leaving and entering extents out of turn: escapes, and continuations both full and composable. */
+import { miscError } from "../errors.ts";
+import { variadic, withSignature } from "../procedures.ts";
+import { type Procedure, type Result, type Value, Values } from "../values.ts";
+import { gatherArguments, packValues, returnValues, tailCall } from "./calls.ts";
+import { commonExtent, Extent, extentOf, extentsBetween, Prompt } from "./extents.ts";
+import type { Frame } from "./frames.ts";
+import { callThen, Escape } from "./machine.ts";
+import { enterExtent, type Landing, machine, type Step, suspend } from "./registers.ts";
+import { withPrompt } from "./within.ts";
+
+const FULL = variadic("continuation");
+const COMPOSABLE = variadic("partial-continuation");
+const ESCAPE = variadic();
+
+/**
+ * Leaves extents until `stop` is the innermost, then does `next`. If a clean-up comes back in other extents, by
+ * way of a composable continuation, `stop` means nothing any more, and `again` starts over.
+ */
+function leaveTo(stop: Extent | undefined, next: Step, again: Step): Result {
+  while (machine.extent !== stop) {
+    const extent = machine.extent!;
+    const { guard, outer } = extent;
+    machine.extent = outer;
+    if (guard.kind === "swap") {
+      guard.swap();
+    } else if (guard.kind === "prompt") {
+      machine.frames = guard.frames;
+    } else if (guard.kind === "wind") {
+      return callThen(guard.after, () => (machine.extent === outer ? leaveTo(stop, next, again) : again()));
+    } else if (guard.kind === "barrier") {
+      machine.frames = guard.frames;
+      throw new Escape(extent, again);
+    }
+  }
+  return next();
+}
+
+/** Enters `extents`, from the one at `start`, and returns `value` to `frames` inside them. */
+function enter(extents: readonly Extent[], start: number, frames: Frame | undefined, value: Value): Result {
+  for (let i = start; i < extents.length; i++) {
+    const extent = extents[i];
+    const { guard } = extent;
+    if (guard.kind === "wind") {
+      machine.frames = undefined;
+      return callThen(guard.before, () => {
+        reenter(extent);
+        return enter(extents, i + 1, frames, value);
+      });
+    }
+    if (guard.kind === "swap") guard.swap();
+    reenter(extent);
+  }
+  machine.frames = frames;
+  return value;
+}
+
+function reenter(extent: Extent): void {
+  machine.extent = extent.outer === machine.extent ? extent : new Extent(extent.guard, machine.extent);
+}
+
+function unknownPrompt(tag: Value): unknown {
+  return miscError("Abort to unknown prompt", [tag], "abort");
+}
+
+/** Leaves `prompt`, dropping the continuation up to it. The caller must return the result. */
+export function escapeTo(prompt: Prompt, landing: Landing): undefined {
+  let direct = !prompt.settled;
+  let extent = machine.extent;
+  for (; extent !== undefined && extent.guard !== prompt; extent = extent.outer) {
+    const { kind } = extent.guard;
+    if (kind === "wind" || kind === "barrier") direct = false;
+  }
+  if (extent === undefined) throw unknownPrompt(prompt.tag ?? false);
+  if (direct) {
+    machine.destination = prompt;
+    machine.landing = landing;
+  }
+  return suspend(() => leavePrompt(prompt, landing));
+}
+
+function leavePrompt(prompt: Prompt, landing: Landing): Result {
+  const extent = extentOf(prompt, machine.extent);
+  if (extent === undefined) throw unknownPrompt(prompt.tag ?? false);
+  return leaveTo(
+    extent.outer,
+    () => landing(machine.budget),
+    () => leavePrompt(prompt, landing),
+  );
+}
+
+export function callWithEscape(depth: number, receiver: Procedure): Result {
+  const prompt = new Prompt(undefined, undefined, undefined, false);
+  const escape: Procedure = (_depth, count, ...args) => {
+    if (count !== 1) return escapeTo(prompt, () => returnValues(new Values(gatherArguments(count, args))));
+    const value = args[0];
+    return escapeTo(prompt, () => value);
+  };
+  return withPrompt(depth, prompt, receiver, withSignature(escape, ESCAPE));
+}
+
+/** The innermost prompt with `tag`. */
+export function findPrompt(tag: Value): Extent | undefined {
+  let extent = machine.extent;
+  while (extent !== undefined && !(extent.guard.kind === "prompt" && extent.guard.tag === tag)) {
+    extent = extent.outer;
+  }
+  return extent;
+}
+
+/** Whether a continuation that holds `extents` could be called: no TypeScript code waits among them. */
+export function isResumable(extents: readonly Extent[]): boolean {
+  return extents.every(({ guard }) => guard.kind !== "barrier" && guard.kind !== "fence");
+}
+
+/** Calls the handler of the prompt with `tag`. `args` has a free first place, for the continuation. */
+export function abortToPrompt(tag: Value, args: Value[]): undefined {
+  if (findPrompt(tag) === undefined) throw unknownPrompt(tag);
+  return suspend(() => {
+    const extent = findPrompt(tag);
+    if (extent === undefined) throw unknownPrompt(tag);
+    const prompt = extent.guard as Prompt;
+    args[0] = composable(extentsBetween(extent, machine.extent), machine.frames);
+    return leavePrompt(prompt, (depth) => tailCall(depth, prompt.handler!, args));
+  });
+}
+
+function composable(extents: readonly Extent[], frames: Frame | undefined): Procedure {
+  const continuation: Procedure = (_depth, count, ...args) => {
+    if (!isResumable(extents)) {
+      throw miscError("Unrewindable partial continuation: ~S", [continuation], false);
+    }
+    const value = packValues(gatherArguments(count, args));
+    return suspend(() => {
+      // In tail position there is nothing to come back to, so a generator's loop runs in constant space.
+      if (machine.frames !== undefined) enterExtent(joinTo(machine.frames));
+      return enter(extents, 0, frames, value);
+    });
+  };
+  return withSignature(continuation, COMPOSABLE);
+}
+
+/** A prompt that only joins two runs of frames. */
+function joinTo(frames: Frame): Prompt {
+  const join = new Prompt(undefined, undefined, undefined, false);
+  join.frames = frames;
+  join.settled = true;
+  return join;
+}
+
+export function callWithContinuation(receiver: Procedure): undefined {
+  return suspend(() => receiver(machine.budget, 1, full(machine.extent, machine.frames)));
+}
+
+function full(target: Extent | undefined, frames: Frame | undefined): Procedure {
+  const continuation: Procedure = (_depth, count, ...args) => {
+    if (machine.extent !== target && !canReach(target)) {
+      const message = "invoking continuation would cross continuation barrier: ~A";
+      throw miscError(message, [continuation], "%continuation-call");
+    }
+    const value = packValues(gatherArguments(count, args));
+    return suspend(() => jump(target, frames, value));
+  };
+  return withSignature(continuation, FULL);
+}
+
+function canReach(target: Extent | undefined): boolean {
+  const common = commonExtent(machine.extent, target);
+  const left = extentsBetween(common, machine.extent);
+  return isResumable(extentsBetween(common, target)) && left.every(({ guard }) => guard.kind !== "fence");
+}
+
+function jump(target: Extent | undefined, frames: Frame | undefined, value: Value): Result {
+  if (machine.extent === target) {
+    machine.frames = frames;
+    return value;
+  }
+  const common = commonExtent(machine.extent, target);
+  return leaveTo(
+    common,
+    () => enter(extentsBetween(common, target), 0, frames, value),
+    () => jump(target, frames, value),
+  );
+}

@@ -1,0 +1,32 @@
+/** Stops a runaway recursion with an error that can be caught, before V8 runs out of memory and aborts. */
+import type * as V8 from "node:v8";
+import { heapRuns, machine } from "./registers.ts";
+
+const MOST_FRAMES = 24_000_000;
+/** A continuation this short is never to blame for a full heap. */
+const FEW_FRAMES = 500_000;
+/** The frames are counted each time that they have grown by this factor. */
+const GROWTH = 1.4;
+/** The part of V8's heap that may be in use by the next count. */
+const FULLEST = 0.8;
+
+let nextCount = FEW_FRAMES;
+
+export function isTooDeep(): boolean {
+  return machine.height > nextCount && countFrames();
+}
+
+function countFrames(): boolean {
+  let count = 0;
+  for (let frame of heapRuns()) for (; frame !== undefined; frame = frame.next) count++;
+  const tooDeep = count >= MOST_FRAMES || (count >= FEW_FRAMES && heapIsFilling());
+  // Starting again from nothing gives the error's handler some room, and watches the next recursion from its start.
+  machine.height = tooDeep ? 0 : count;
+  nextCount = Math.max(FEW_FRAMES, Math.min(MOST_FRAMES, Math.ceil(machine.height * GROWTH)));
+  return tooDeep;
+}
+
+function heapIsFilling(): boolean {
+  const heap = (require("node:v8") as typeof V8).getHeapStatistics();
+  return heap.used_heap_size * GROWTH > heap.heap_size_limit * FULLEST;
+}

@@ -1,0 +1,52 @@
+/** An exception on its way to a handler. */
+import type { Extent } from "../control/extents.ts";
+import type { Frame } from "../control/frames.ts";
+import type { SchemeError } from "../errors.ts";
+import { listToArray } from "../lists.ts";
+import { RecordType } from "../records.ts";
+import type { Sym, Value } from "../values.ts";
+import { exceptionArguments, exceptionFromThrow, exceptionKind } from "./throws.ts";
+import { findPart } from "./types.ts";
+
+/** Where TypeScript code threw: `error` has the calls that were on the stack, and the rest were on the heap. */
+export interface Origin {
+  readonly error: SchemeError;
+  readonly frames: Frame | undefined;
+  readonly extent: Extent | undefined;
+}
+
+/** It starts with one of its two faces, and the other is made only for a handler that wants it. */
+export class Raised {
+  origin: Origin | undefined = undefined;
+
+  private constructor(
+    private object: Value | undefined,
+    private thrown: readonly Value[] | undefined,
+  ) {}
+
+  static of(exception: Value): Raised {
+    return new Raised(exception, undefined);
+  }
+
+  static ofThrow(keyAndArguments: readonly Value[]): Raised {
+    return new Raised(undefined, keyAndArguments);
+  }
+
+  get exception(): Value {
+    return (this.object ??= exceptionFromThrow(this.thrown![0] as Sym, this.thrown!.slice(1)));
+  }
+
+  get keyAndArguments(): readonly Value[] {
+    return (this.thrown ??= [
+      exceptionKind(this.object!),
+      ...(listToArray(exceptionArguments(this.object!)) ?? []),
+    ]);
+  }
+
+  /** `selector` is `#t`, a key or an exception type. */
+  matches(selector: Value): boolean {
+    if (selector === true) return true;
+    if (selector instanceof RecordType) return findPart(this.exception, selector) !== undefined;
+    return this.keyAndArguments[0] === selector;
+  }
+}

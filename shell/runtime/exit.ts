@@ -1,0 +1,93 @@
+/** The life of a process: it starts with no handlers or clean-ups, and every way out of it ends in `terminate`. */
+import { exitNow, getpid } from "../../posix/processes.ts";
+import { dieOfSignal, SIGPIPE } from "../../posix/signals.ts";
+import { type Extent, FENCE } from "./control/extents.ts";
+import { dropAsyncs, unblockAsyncs } from "./control/interrupts.ts";
+import { callForValues, enterExtent, machine } from "./control/machine.ts";
+import { attempt } from "./exceptions/attempt.ts";
+import { exitStatusOf, isQuit, reportUncaught } from "./exceptions/report.ts";
+import { currentBindings } from "./fluids.ts";
+import { flushAllPorts } from "./ports/current.ts";
+import type { Procedure, Value } from "./values.ts";
+
+export type Cause = { readonly code: number } | { readonly signal: number };
+
+const hooks: { readonly run: () => void; readonly pid: number }[] = [];
+/** The extents still to be left. There is more than one list if a clean-up was itself cut short. */
+const unleft: Extent[] = [];
+let outcome: Cause = { code: 0 };
+
+/** Has `hook` called when this process ends, but not when a child of it does. The last added runs first. */
+export function atExit(hook: () => void): void {
+  hooks.push({ run: hook, pid: getpid() });
+}
+
+/**
+ * Runs `thunk` as a whole program. The winds, handlers and prompts in force are another process's, and are
+ * forgotten; fluids keep their values.
+ */
+export function runAsProcess(thunk: Procedure): never {
+  for (const { fluid } of currentBindings()) fluid.set(fluid.value);
+  if (machine.extent !== undefined) dropAsyncs();
+  unblockAsyncs();
+  unleft.length = 0;
+  outcome = { code: 0 };
+  disownExtents();
+  enterExtent({ kind: "handler", procedure: dieOfException, key: undefined });
+  callForValues(thunk, []);
+  return terminate({ code: 0 });
+}
+
+const dieOfException: Procedure = (_depth, _count, exception) => {
+  noteException(exception);
+  return terminate(outcome);
+};
+
+/** Leaves every extent, then ends as `terminateWithoutUnwinding` does. Nothing that a clean-up does can stop that. */
+export function terminate(cause: Cause): never {
+  note(cause);
+  if (machine.extent !== undefined) unleft.push(machine.extent);
+  for (let extent; (extent = unleft.pop()) !== undefined;) {
+    const { guard, outer } = extent;
+    if (outer !== undefined) unleft.push(outer);
+    if (guard.kind === "swap") guard.swap();
+    else if (guard.kind === "wind") cleanUp(() => callForValues(guard.after, []));
+  }
+  return finish();
+}
+
+/** Runs the exit hooks, flushes the ports, and exits or dies of the signal. */
+export function terminateWithoutUnwinding(cause: Cause): never {
+  outcome = cause;
+  unleft.length = 0;
+  return finish();
+}
+
+function finish(): never {
+  for (let hook; (hook = hooks.pop()) !== undefined;) {
+    if (hook.pid === getpid()) cleanUp(hook.run);
+  }
+  cleanUp(flushAllPorts);
+  return "signal" in outcome ? dieOfSignal(outcome.signal) : exitNow(outcome.code & 0xff);
+}
+
+/** The first failure is the one to tell of, unless someone then kills the process. */
+function note(cause: Cause): void {
+  if ("signal" in outcome) return;
+  if (outcome.code === 0 || ("signal" in cause && cause.signal !== SIGPIPE)) outcome = cause;
+}
+
+function noteException(exception: Value): void {
+  note({ code: exitStatusOf(exception) });
+  if (!isQuit(exception)) reportUncaught(exception);
+}
+
+function cleanUp(action: () => unknown): void {
+  disownExtents();
+  attempt(action, () => {}, noteException);
+}
+
+function disownExtents(): void {
+  machine.extent = machine.frames = undefined;
+  enterExtent(FENCE);
+}
