@@ -12,6 +12,8 @@ export class Str {
   private codes: Uint32Array | undefined = undefined;
   /** Whether another string can change `codes`, in which case the text is never cached. */
   private shared = false;
+  /** Where in the cached text the characters above U+FFFF are, once that has been asked. */
+  private pairs: number[] | undefined = undefined;
   readOnly = false;
 
   /** Pass `size`, the length in code points, where it is known: that saves a scan. */
@@ -48,7 +50,7 @@ export class Str {
   /** The code points, to be changed before the text is next read. The caller checks `readOnly`. */
   mutableCodePoints(): Uint32Array {
     const codes = this.codes ?? this.widen();
-    this.cached = undefined;
+    this.cached = this.pairs = undefined;
     return codes;
   }
 
@@ -57,11 +59,41 @@ export class Str {
     return this.length === this.text.length;
   }
 
+  /** The text, if it is at hand and narrow: JavaScript's own operations then apply as they are. */
+  get plain(): string | undefined {
+    const text = this.cached;
+    return text !== undefined && this.length === text.length ? text : undefined;
+  }
+
+  /** Where in `text` the character at `index` starts. */
+  offsetOf(index: number): number {
+    return this.narrow ? index : index + this.countPairs(index, 1);
+  }
+
+  /** The index of the character that starts at `offset` in `text`. */
+  indexAt(offset: number): number {
+    return this.narrow ? offset : offset - this.countPairs(offset, 0);
+  }
+
   /** The text of the characters from `start` up to `end`, which must be in range. */
   slice(start: number, end: number): string {
     const text = this.cached;
-    if (text !== undefined && this.length === text.length) return text.slice(start, end);
-    return textOf((this.codes ?? this.widen()).subarray(start, end));
+    if (text === undefined) return textOf(this.codes!.subarray(start, end));
+    if (this.length === text.length) return text.slice(start, end);
+    return text.slice(this.offsetOf(start), this.offsetOf(end));
+  }
+
+  /** A new string of the characters from `start` up to `end`, which must be in range. */
+  substring(start: number, end: number): Str {
+    return new Str(this.slice(start, end), end - start);
+  }
+
+  /** A new array of the code points from `start` up to `end`, which must be in range. */
+  codePoints(start: number, end: number): Uint32Array {
+    if (this.codes !== undefined) return this.codes.slice(start, end);
+    const codes = new Uint32Array(end - start);
+    for (let i = start; i < end; i++) codes[i - start] = this.at(i);
+    return codes;
   }
 
   /** A substring that sees this string's changes, and whose changes this string sees. */
@@ -80,7 +112,27 @@ export class Str {
 
   private measure(): number {
     const text = this.cached!;
-    return (this.size = ASTRAL.test(text) ? this.widen().length : text.length);
+    return (this.size = ASTRAL.test(text) ? text.length - this.findPairs().length : text.length);
+  }
+
+  private findPairs(): number[] {
+    const text = this.text;
+    const pairs: number[] = [];
+    for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) & 0xfc00) === 0xd800) pairs.push(i++);
+    if (!this.shared) this.pairs = pairs;
+    return pairs;
+  }
+
+  /** How many surrogate pairs start before `limit`, which is an offset if `shrink` is 0 and an index if it is 1. */
+  private countPairs(limit: number, shrink: number): number {
+    const pairs = this.pairs ?? this.findPairs();
+    let low = 0;
+    for (let high = pairs.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (pairs[middle] - middle * shrink < limit) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   private widen(): Uint32Array {
@@ -97,9 +149,13 @@ export class Str {
 }
 
 /** Converts in pieces, since a JavaScript call takes only so many arguments. */
-function textOf(codes: Uint32Array): string {
+export function textOf(codes: Uint32Array): string {
   const PIECE = 4096;
   let text = "";
+  if (codes.length <= 12) {
+    for (let i = 0; i < codes.length; i++) text += String.fromCodePoint(codes[i]);
+    return text;
+  }
   for (let start = 0; start < codes.length; start += PIECE) {
     text += Reflect.apply(String.fromCodePoint, undefined, codes.subarray(start, start + PIECE));
   }

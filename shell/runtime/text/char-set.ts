@@ -1,0 +1,39 @@
+/** The char-set of SRFI 14: a box that holds a set of code points. */
+import { instanceOf } from "../types.ts";
+import { Char, type Printer, SchemeObject, type Value } from "../values.ts";
+import { type CodeSet, isEscapedByte } from "./code-set.ts";
+
+const REPLACEMENT = 0xfffd;
+
+export class CharSet extends SchemeObject {
+  constructor(public codes: CodeSet) {
+    super();
+  }
+
+  /**
+   * A byte that was not UTF-8 counts as U+FFFD does. So it is in every complement and in `char-set:graphic`,
+   * and splitting or filtering a file name keeps it.
+   */
+  has(code: number): boolean {
+    return this.codes.has(code) || (isEscapedByte(code) && this.codes.has(REPLACEMENT));
+  }
+
+  override equals(other: Value): boolean {
+    return other instanceof CharSet && this.codes.equals(other.codes);
+  }
+
+  print(out: Printer): void {
+    const { bounds } = this.codes;
+    out.text("#<charset {");
+    for (let i = 0; i < bounds.length; i += 2) {
+      if (i > 0) out.text(" ");
+      out.write(Char.of(bounds[i]));
+      if (bounds[i + 1] === bounds[i] + 1) continue;
+      out.text("..");
+      out.write(Char.of(bounds[i + 1] - 1));
+    }
+    out.text("}>");
+  }
+}
+
+export const charSet = instanceOf(CharSet);

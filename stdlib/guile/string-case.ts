@@ -1,0 +1,48 @@
+/** The case of strings, character by character. */
+import { Library } from "../../shell/runtime/library.ts";
+import { Str } from "../../shell/runtime/string.ts";
+import { from, rangeEnd, to, writable } from "../../shell/runtime/text/arguments.ts";
+import { downcase, downcaseText, titlecase, upcaseText } from "../../shell/runtime/text/case.ts";
+import { LETTER } from "../../shell/runtime/text/classes.ts";
+import { string } from "../../shell/runtime/types.ts";
+
+export const library = new Library();
+
+function titlecaseText(text: string): string {
+  let inWord = false;
+  return text.replace(/[^]/gu, (char) => {
+    const code = char.codePointAt(0)!;
+    const map = inWord ? downcase : titlecase;
+    inWord = LETTER.has(code);
+    return inWord ? String.fromCodePoint(map(code)) : char;
+  });
+}
+
+function defineConversion(name: string, style: string, convert: (text: string) => string): void {
+  library.define(
+    `${name} s start end`,
+    [string, from, to],
+    `Return a copy of S with the characters from START up to END in ${style}.`,
+    (s, start, end) => {
+      if (start === 0 && end === undefined) return convert(s.text);
+      end = rangeEnd(s, start, end);
+      return s.slice(0, start) + convert(s.slice(start, end)) + s.slice(end, s.length);
+    },
+  );
+  library.define(
+    `${name}! s start end`,
+    [string, from, to],
+    `Put the characters of S from START up to END in ${style}, and return S.`,
+    (s, start, end) => {
+      const converted = new Str(convert(s.slice(start, rangeEnd(s, start, end))));
+      if (converted.length > 0) writable(s).set(converted.mutableCodePoints(), start);
+      return s;
+    },
+  );
+}
+
+defineConversion("string-upcase", "upper case", upcaseText);
+defineConversion("string-downcase", "lower case", downcaseText);
+defineConversion("string-titlecase", "title case", titlecaseText);
+library.alias("string-capitalize", "string-titlecase");
+library.alias("string-capitalize!", "string-titlecase!");

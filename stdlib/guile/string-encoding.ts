@@ -1,0 +1,55 @@
+/** Unicode's normal forms, and the size and the hash of a string. */
+import { encodeText } from "../../posix/text.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { from, rangeText, to } from "../../shell/runtime/text/arguments.ts";
+import { foldcaseText } from "../../shell/runtime/text/case.ts";
+import { index, optional, orFalse, string, symbol, text } from "../../shell/runtime/types.ts";
+
+export const library = new Library();
+
+for (const form of ["NFC", "NFD", "NFKC", "NFKD"]) {
+  library.define(
+    `string-normalize-${form.toLowerCase()} s`,
+    [text],
+    `Return S in Unicode's normal form ${form}.`,
+    (s) => s.normalize(form),
+  );
+}
+
+library.define(
+  "string-utf8-length s",
+  [text],
+  "Return how many bytes S takes in UTF-8.",
+  (s) => encodeText(s).length,
+);
+
+library.define("string-bytes-per-char s", [text], "Return 1 if S is all Latin-1, and otherwise 4.", (s) =>
+  /[^\0-\xff]/.test(s) ? 4 : 1,
+);
+
+/** FNV-1a. A `bound` of 0 is none. */
+function hashText(s: string, bound = 0): number {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < s.length; i++) hash = Math.imul(hash ^ s.charCodeAt(i), 0x01000193);
+  return bound === 0 ? hash >>> 0 : (hash >>> 0) % bound;
+}
+
+const hashing = [string, optional(orFalse(index)), from, to] as const;
+
+library.define(
+  "string-hash s bound start end",
+  hashing,
+  "Return a hash of S, below BOUND if that is given.",
+  (s, bound, start, end) => hashText(rangeText(s, start, end), bound),
+);
+
+library.define(
+  "string-hash-ci s bound start end",
+  hashing,
+  "Like string-hash, but case makes no difference.",
+  (s, bound, start, end) => hashText(foldcaseText(rangeText(s, start, end)), bound),
+);
+
+library.define("symbol-hash symbol", [symbol], "Return a hash of the name of SYMBOL.", (s) =>
+  hashText(s.name),
+);

@@ -1,0 +1,82 @@
+/** Symbols and keywords. */
+import { Library } from "../../shell/runtime/library.ts";
+import { Str, textOf } from "../../shell/runtime/string.ts";
+import { charItem } from "../../shell/runtime/text/arguments.ts";
+import { any, keyword, listOf, optional, rest, symbol, text } from "../../shell/runtime/types.ts";
+import { intern, Keyword, Sym } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+
+library.define("symbol? x", [any], "Return #t if X is a symbol.", (x) => x instanceof Sym);
+
+library.define(
+  "symbol->string symbol",
+  [symbol],
+  "Return the name of SYMBOL, as a read-only string.",
+  (s) => {
+    const name = new Str(s.name);
+    name.readOnly = true;
+    return name;
+  },
+);
+
+library.define("string->symbol name", [text], "Return the symbol called NAME.", (name) => intern(name));
+library.alias("string-ci->symbol", "string->symbol");
+
+const spelledBy = (codes: number[]) => intern(textOf(Uint32Array.from(codes)));
+
+library.define("symbol chars", [rest(charItem)], "Return the symbol that CHARS spell.", spelledBy);
+library.define(
+  "list->symbol chars",
+  [listOf(charItem)],
+  "Return the symbol that the list CHARS spells.",
+  (codes) => spelledBy(codes),
+);
+
+library.define(
+  "symbol-append symbols",
+  [rest(symbol)],
+  "Return the symbol whose name joins those of SYMBOLS.",
+  (symbols) => intern(symbols.map((s) => s.name).join("")),
+);
+
+library.define(
+  "make-symbol name",
+  [text],
+  "Return a new symbol called NAME, unlike any other.",
+  (name) => new Sym(name),
+);
+
+library.define(
+  "symbol-interned? symbol",
+  [symbol],
+  "Return #f if SYMBOL came from make-symbol.",
+  (s) => s.interned,
+);
+
+let generated = 100;
+
+library.define(
+  "gensym prefix",
+  [optional(text, " g")],
+  "Return a symbol named by PREFIX and a new number.",
+  (prefix) => intern(prefix + generated++),
+);
+
+library.define("keyword? x", [any], "Return #t if X is a keyword.", (x) => x instanceof Keyword);
+library.define("symbol->keyword symbol", [symbol], "Return the keyword with the name of SYMBOL.", (s) =>
+  Keyword.of(s),
+);
+library.define(
+  "keyword->symbol keyword",
+  [keyword],
+  "Return the symbol with the name of KEYWORD.",
+  (k) => k.symbol,
+);
+
+library.define(
+  "keyword-like-symbol->keyword symbol",
+  [symbol],
+  "Return the keyword that SYMBOL, such as :key, stands for.",
+  (s) => Keyword.of(s.name.slice(1)),
+);
