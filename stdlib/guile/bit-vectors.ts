@@ -58,7 +58,7 @@ library.define(
   "list->bitvector list",
   [listOf(truth)],
   "Return a new bit vector of the booleans in LIST.",
-  fromBooleans,
+  (items) => fromBooleans(items),
 );
 library.define(
   "bitvector->list bits",

@@ -38,7 +38,6 @@ export function defineUniformVector(library: Library, tag: string): void {
     if (!has(bytes, k)) throw outOfRange(k, 2);
     return k * size;
   };
-  const fromItems = (items: Value[]) => uniformVectorOf(format, items);
 
   library.define(
     `${type}? x`,
@@ -47,13 +46,13 @@ export function defineUniformVector(library: Library, tag: string): void {
     (x) => x instanceof Uint8Array && tagOf(x) === tag,
   );
   library.define(`${type} numbers`, [rest(any)], `Return a new ${type} of NUMBERS.`, (items) =>
-    fromItems(items),
+    uniformVectorOf(format, items),
   );
   library.define(
     `list->${type} list`,
     [listOf(any)],
     `Return a new ${type} of the numbers in LIST.`,
-    fromItems,
+    (items) => uniformVectorOf(format, items),
   );
   library.define(
     `make-${type} n fill`,
