@@ -12,6 +12,7 @@ export const currentInputPort = new Fluid(false);
 export const currentOutputPort = new Fluid(false);
 export const currentErrorPort = new Fluid(false);
 export const currentWarningPort = new Fluid(false);
+export const currentLoadPort = new Fluid(false);
 
 /** The ports that were made on descriptors 0, 1 and 2, in that order. */
 export const standardPorts: FilePort[] = [];

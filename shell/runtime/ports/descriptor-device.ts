@@ -122,6 +122,10 @@ export class DescriptorDevice extends Device {
     }
   }
 
+  override canSeek(): boolean {
+    return this.medium === "file" || this.medium === "other";
+  }
+
   override seek(offset: number, whence: number): number {
     try {
       return lseek(this.fd, offset, whence);

@@ -46,14 +46,16 @@ export abstract class Device {
     return 0;
   }
 
+  /** True also of a device such as /dev/null, which accepts a `seek` but is a stream. */
+  canSeek(): boolean {
+    return this.seekable;
+  }
+
   seek(_offset: number, _whence: number): number {
     throw miscError("port is not seekable");
   }
 
   truncate?(size: number): void;
-
-  /** Called when a script asks for a flush, after the buffer has been written. */
-  flush(): void {}
 
   close(): void {}
 }

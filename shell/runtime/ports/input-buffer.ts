@@ -15,6 +15,9 @@ export class InputBuffer {
   ended = false;
   /** How many bytes to ask the device for. */
   size: number;
+  /** Whole lines that `readLine` decoded ahead, one character to a byte, and the position of the first. */
+  lines = "";
+  linesPosition = 0;
   /** The position of `bytes[0]`. */
   private origin = 0;
   /** The bytes before this position were put back by the script, and are not the device's. */
@@ -74,6 +77,7 @@ export class InputBuffer {
     const justRead =
       count <= this.start && bytes.every((byte, i) => byte === this.bytes[this.start - count + i]);
     if (!justRead) {
+      this.lines = "";
       this.foreignEnd = Math.max(this.foreignEnd, this.position);
       if (this.start < count) this.rearrange(count + (this.available >> 1), 0);
       this.bytes.set(bytes, this.start - count);
@@ -86,6 +90,7 @@ export class InputBuffer {
   giveBack(): boolean {
     const foreign = Math.max(0, this.foreignEnd - this.position);
     const count = this.device.takeBack(Math.max(0, this.available - foreign));
+    this.lines = "";
     this.end -= count;
     this.origin += count;
     this.foreignEnd += count;
@@ -93,6 +98,7 @@ export class InputBuffer {
   }
 
   discard(): void {
+    this.lines = "";
     this.origin += this.end;
     this.start = this.end = 0;
     this.ended = false;

@@ -47,6 +47,11 @@ export class Port extends SchemeObject {
     this.output = new OutputBuffer(device, this);
   }
 
+  /** Whether a reader would get something, if only the end of the file, without asking the device. */
+  get hasBufferedInput(): boolean {
+    return this.input.available > 0 || this.input.ended || Boolean(this.held?.length);
+  }
+
   readChar(): number {
     const { input } = this;
     let code = input.start < input.end ? input.bytes[input.start] : 0x100;
@@ -86,6 +91,13 @@ export class Port extends SchemeObject {
     for (const char of [...text].reverse()) this.held.push(char.codePointAt(0)!);
   }
 
+  unreadString(text: string): void {
+    if (text === "") return;
+    this.putBack(text);
+    this.line = Math.max(0, this.line - (text.split("\n").length - 1));
+    this.column = Math.max(0, this.column - text.length);
+  }
+
   writeChar(code: number): void {
     const { output } = this;
     if (code < this.plainBelow && output.end + 1 < output.limit && !output.flushesLines) {
@@ -112,6 +124,12 @@ export class Port extends SchemeObject {
     output.end += text.length;
     if (printing) this.column += text.length;
     else this.advanceOver(text);
+  }
+
+  writeByte(byte: number): void {
+    const { output } = this;
+    if (output.end + 1 < output.limit && !output.flushesLines) output.bytes[output.end++] = byte;
+    else this.writeBytes(Uint8Array.of(byte));
   }
 
   writeBytes(bytes: Uint8Array): void {

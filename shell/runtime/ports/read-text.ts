@@ -11,24 +11,47 @@ export interface Delimiters {
 }
 
 const NEWLINE = 10;
-const LINE_END: Delimiters = { has: (code) => code === NEWLINE, highest: NEWLINE };
+/** A line that a script keeps holds on to all that was decoded with it, so this stays small. */
+const LINES_AHEAD = 4096;
+export const LINE_END: Delimiters = { has: (code) => code === NEWLINE, highest: NEWLINE };
 const NOTHING: Delimiters = { has: () => false, highest: 0 };
 
 /** The next line without its newline, or `undefined` at the end of the file. */
 export function readLine(port: Port): string | undefined {
-  const { input } = port;
-  if (port.codec === utf8 && input.position !== port.markPosition) {
-    const { bytes, start, end } = input;
-    const stop = find(bytes, start, end, LINE_END);
-    const line = stop < end ? decodeRun(port, start, stop) : undefined;
-    if (line !== undefined) {
-      input.start = stop + 1;
-      port.advance(NEWLINE);
-      return line;
-    }
-  }
+  const buffered = takeBufferedLine(port);
+  if (buffered !== undefined) return buffered;
   const line = readUntil(port, LINE_END);
   return port.readChar() === END && line === "" ? undefined : line;
+}
+
+/** The next line without its newline, if all of it is in the buffer and is UTF-8. */
+export function takeBufferedLine(port: Port): string | undefined {
+  const { input } = port;
+  const { position, lines } = input;
+  if (port.codec !== utf8 || position === port.markPosition) return undefined;
+  const from = position - input.linesPosition;
+  if (from < 0 || from >= lines.length) return decodeLines(port);
+  const stop = lines.indexOf("\n", from);
+  input.start += stop + 1 - from;
+  port.advance(NEWLINE);
+  return lines.slice(from, stop);
+}
+
+/** Takes one line, and decodes the ASCII lines that follow it at once: a call into Node costs more than a line does. */
+function decodeLines(port: Port): string | undefined {
+  const { input } = port;
+  const { bytes, start, end } = input;
+  const stop = find(bytes, start, end, LINE_END);
+  const line = stop < end ? decodeRun(port, start, stop) : undefined;
+  if (line === undefined) return undefined;
+  input.start = stop + 1;
+  port.advance(NEWLINE);
+  const limit = Math.min(end, stop + LINES_AHEAD);
+  let last = stop;
+  for (let at = stop + 1; at < limit && bytes[at] < 0x80; at++) if (bytes[at] === NEWLINE) last = at;
+  input.lines = last === stop ? "" : bytes.toString("latin1", stop + 1, last + 1);
+  input.linesPosition = input.position;
+  return line;
 }
 
 /** The text up to a delimiter or the end of the file. The next `readChar` gives either without waiting. */
@@ -46,6 +69,13 @@ export function readUntil(port: Port, delimiters: Delimiters): string {
     else if (!more) break;
   }
   return takeText(port, length) ?? readSlowly(port, delimiters, Infinity);
+}
+
+/** The characters of `text`, as delimiters. */
+export function delimitersIn(text: string): Delimiters {
+  if (text === "\n") return LINE_END;
+  const codes = new Set(Array.from(text, (char) => char.codePointAt(0)!));
+  return { has: (code) => codes.has(code), highest: [...codes].reduce((a, b) => Math.max(a, b), 0) };
 }
 
 /** Everything up to the end of the file. */

@@ -2,6 +2,7 @@
 import { decodeText, encodeText } from "../../../posix/text.ts";
 import { outOfRange } from "../errors.ts";
 import { type Codec, utf8 } from "./codec.ts";
+import type { Strategy } from "./conversion.ts";
 import { Device } from "./device.ts";
 import { NO_BYTES } from "./input-buffer.ts";
 import { Port } from "./port.ts";
@@ -86,11 +87,7 @@ export class StringOutputPort extends Port {
   get text(): string {
     if (this.joined !== undefined) return this.joined;
     this.flush();
-    if (this.codec === utf8) return decodeText(this.device.contents);
-    const reader = openInputBytes(this.device.contents);
-    reader.setEncoding(this.encoding, this.codec);
-    reader.strategy = this.strategy;
-    return readAllText(reader);
+    return decodeBytes(this.device.contents, this.codec, this.strategy);
   }
 
   override writeString(text: string): void {
@@ -126,4 +123,14 @@ export function openInputBytes(bytes: Uint8Array): Port {
 
 export function openOutputBytes(): Port {
   return new Port(new MemoryDevice("r6rs-bytevector-output-port", NO_BYTES), false, true).setBinary();
+}
+
+/** The text that `bytes` stand for. In UTF-8 a leading byte-order mark is kept, as a character. */
+export function decodeBytes(bytes: Uint8Array, codec: Codec, strategy: Strategy): string {
+  if (codec === utf8 && strategy === "preserve") return decodeText(bytes);
+  const reader = openInputBytes(bytes);
+  reader.setEncoding("", codec);
+  reader.strategy = strategy;
+  if (codec === utf8) reader.markPosition = NaN;
+  return readAllText(reader);
 }

@@ -1,0 +1,63 @@
+/** Positions in ports and descriptors, and the lengths of files. */
+import { ftruncate, lseek, SEEK_CUR, SEEK_END, SEEK_SET } from "../../posix/descriptors.ts";
+import { truncate } from "../../posix/files.ts";
+import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { Port } from "../../shell/runtime/ports/port.ts";
+import { positionOf, seekPort } from "../../shell/runtime/ports/position.ts";
+import { openPort, outputPort } from "../../shell/runtime/ports/types.ts";
+import { Str } from "../../shell/runtime/string.ts";
+import { any, int, integer, optional } from "../../shell/runtime/types.ts";
+import type { Value } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+
+library.constant("SEEK_SET", SEEK_SET);
+library.constant("SEEK_CUR", SEEK_CUR);
+library.constant("SEEK_END", SEEK_END);
+
+function seek(object: Value, offset: number, whence: number): number {
+  if (whence < SEEK_SET || whence > SEEK_END) throw outOfRange(whence, 3);
+  return object instanceof Port
+    ? seekPort(openPort(object, 1), offset, whence)
+    : lseek(int(object, 1), offset, whence);
+}
+
+library.define(
+  "seek port/fd offset whence",
+  [any, integer, int],
+  "Move to OFFSET bytes from SEEK_SET (the start), SEEK_CUR or SEEK_END, and return the new position.",
+  seek,
+);
+
+library.define(
+  "file-set-position port offset whence",
+  [any, integer, optional(int, SEEK_SET)],
+  "As `seek', but from the start unless WHENCE is given.",
+  seek,
+);
+
+library.define("ftell port/fd", [any], "Return the position, in bytes.", (object) =>
+  seek(object, 0, SEEK_CUR),
+);
+library.alias("file-position", "ftell");
+
+library.define(
+  "truncate-file object length",
+  [any, optional(integer)],
+  "Cut or extend a file, given by name, descriptor or port, to LENGTH bytes: by default, to its position.",
+  (object, length) => {
+    if (typeof object === "number") return ftruncate(object, length ?? lseek(object, 0, SEEK_CUR));
+    if (object instanceof Port) return truncatePort(outputPort(object, 1), length);
+    if (!(object instanceof Str)) throw wrongType(object, 0, "string");
+    if (length === undefined) throw miscError("must supply length if OBJECT is a filename");
+    truncate(object.text, length);
+  },
+);
+
+function truncatePort(port: Port, length = positionOf(port)): void {
+  if (port.device.truncate === undefined) throw wrongType(port, 1, "truncatable port");
+  port.prepareToWrite();
+  port.flush();
+  port.device.truncate(length);
+}

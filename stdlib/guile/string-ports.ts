@@ -1,0 +1,33 @@
+/** Ports on strings. */
+import { wrongType } from "../../shell/runtime/errors.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import {
+  openInputString,
+  openOutputString,
+  StringOutputPort,
+} from "../../shell/runtime/ports/string-ports.ts";
+import { Str } from "../../shell/runtime/string.ts";
+import { any, instanceOf } from "../../shell/runtime/types.ts";
+
+export const library = new Library();
+
+library.define("open-input-string string", [instanceOf(Str)], "Return a port that reads STRING.", (string) =>
+  openInputString(string.text),
+);
+
+library.define(
+  "open-output-string",
+  [],
+  "Return a port that collects its output for `get-output-string'.",
+  openOutputString,
+);
+
+library.define(
+  "get-output-string port",
+  [any],
+  "Return all that has been written to PORT, a string port.",
+  (port) => {
+    if (port instanceof StringOutputPort && !port.closed) return port.text;
+    throw wrongType(port, 1, "open output string port");
+  },
+);
