@@ -32,9 +32,19 @@ function holding(index: number): Type<Value[]> {
 
 /** Declares PREFIX:FIELD for each field of a structure. `fields` gives their names, in order, and meanings. */
 export function defineAccessors(library: Library, prefix: string, fields: Record<string, string>): void {
-  Object.entries(fields).forEach(([name, meaning], index) => {
-    library.define(`${prefix}:${name} ${prefix}`, [holding(index)], `Return ${meaning}.`, (v) => v[index]);
-  });
+  Object.entries(fields).forEach(([name, meaning], index) =>
+    defineAccessor(library, prefix, name, index, meaning),
+  );
+}
+
+export function defineAccessor(
+  library: Library,
+  prefix: string,
+  name: string,
+  index: number,
+  meaning: string,
+): void {
+  library.define(`${prefix}:${name} ${prefix}`, [holding(index)], `Return ${meaning}.`, (v) => v[index]);
 }
 
 /** Declares set-PREFIX:FIELD likewise. */

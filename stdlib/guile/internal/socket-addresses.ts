@@ -1,0 +1,62 @@
+/** Socket addresses as Scheme sees them: a vector of the family and that family's fields. */
+import {
+  AF_INET,
+  AF_INET6,
+  AF_UNIX,
+  AF_UNSPEC,
+  type SocketAddress,
+} from "../../../posix/socket-addresses.ts";
+import { outOfRange, wrongType } from "../../../shell/runtime/errors.ts";
+import { arrayToList } from "../../../shell/runtime/lists.ts";
+import { fromBigInt } from "../../../shell/runtime/numbers/integers.ts";
+import { bigIntegerIn } from "../../../shell/runtime/numbers/types.ts";
+import { Str } from "../../../shell/runtime/string.ts";
+import { int, integerIn, text } from "../../../shell/runtime/types.ts";
+import type { Value } from "../../../shell/runtime/values.ts";
+
+export const ipv4Host = bigIntegerIn(0n, 2n ** 32n - 1n);
+export const ipv6Host = bigIntegerIn(0n, 2n ** 128n - 1n);
+const portNumber = integerIn(0, 0xffff);
+const word = integerIn(0, 0xffffffff);
+
+/** The address in `args`, which start at argument `position`: one vector, or a family and its fields. */
+export function addressFrom(args: readonly Value[], position: number): SocketAddress {
+  const fields = args.length === 1 && Array.isArray(args[0]) ? args[0] : args;
+  if (fields.length < 2) throw wrongType(args[0] ?? arrayToList(args), position);
+  const [family, host, port, flow = 0, scope = 0] = fields;
+  const expectFields = (least: number, most: number) => {
+    if (fields.length <= least || fields.length > most + 1) throw wrongType(arrayToList(fields), position);
+  };
+  switch (int(family, position)) {
+    case AF_UNIX:
+      expectFields(1, 1);
+      return { family: AF_UNIX, path: host === false ? "" : text(host, position + 1) };
+    case AF_INET:
+      expectFields(2, 2);
+      return { family: AF_INET, host: ipv4Host(host, position), port: portNumber(port, position) };
+    case AF_INET6:
+      expectFields(2, 4);
+      return {
+        family: AF_INET6,
+        host: ipv6Host(host, position),
+        port: portNumber(port, position),
+        flow: word(flow, position),
+        scope: word(scope, position),
+      };
+    default:
+      throw outOfRange(family);
+  }
+}
+
+export function addressValue(address: SocketAddress): Value {
+  switch (address.family) {
+    case AF_UNSPEC:
+      return false;
+    case AF_UNIX:
+      return [AF_UNIX, address.path !== "" && new Str(address.path)];
+    case AF_INET:
+      return [AF_INET, Number(address.host), address.port];
+    case AF_INET6:
+      return [AF_INET6, fromBigInt(address.host), address.port, address.flow, address.scope];
+  }
+}

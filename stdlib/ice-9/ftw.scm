@@ -1,0 +1,177 @@
+;;; Walking trees of files.
+;;;
+;;; A directory is read whole before its entries are visited, so a walk holds no
+;;; descriptors, however deep it goes and however it is left.
+
+(define-module (ice-9 ftw)
+  #:export (file-system-fold file-system-tree scandir ftw nftw))
+
+(define (directory? status)
+  (eq? (stat:type status) 'directory))
+
+(define (in-directory directory name)
+  (string-append directory "/" name))
+
+(define (visited?-proc size)
+  "Return a procedure of a file's status and name that tells whether it has been
+given that file before.  On file systems without inodes, the name decides."
+  (let ((devices (make-hash-table)))
+    (lambda (status name)
+      (let* ((seen (or (hashv-ref devices (stat:dev status))
+                       (let ((table (make-hash-table size)))
+                         (hashv-set! devices (stat:dev status) table)
+                         table)))
+             (key (if (eqv? (stat:ino status) 0) name (stat:ino status))))
+        (or (hash-ref seen key)
+            (begin (hash-set! seen key #t) #f))))))
+
+(define (status-or-errno examine)
+  "Return a procedure like EXAMINE that gives an errno when it fails."
+  (cond ((eq? examine lstat) (lambda (name) (%status name #f)))
+        ((eq? examine stat) (lambda (name) (%status name #t)))
+        (else (lambda (name)
+                (catch 'system-error
+                  (lambda () (examine name))
+                  (lambda args (system-error-errno args)))))))
+
+(define* (file-system-fold enter? leaf down up skip error init file-name
+                           #:optional (stat lstat))
+  "Fold over the tree at FILE-NAME, starting with INIT.  Each procedure gets a
+name, its STAT and the result so far: LEAF for a file, DOWN and UP around a
+directory that ENTER? accepts, and SKIP for one that it refuses.  ERROR also
+gets an errno, before the result."
+  (define examine (status-or-errno stat))
+  (define visited? (visited?-proc 31))
+
+  (define (fold-directory name status result)
+    (cond ((visited? status name) result)
+          ((not (enter? name status result)) (skip name status result))
+          (else
+           (let ((entries (%directory-names name #f)))
+             (if (integer? entries)
+                 (error name status entries result)
+                 (up name status
+                     (fold-entries name entries (down name status result))))))))
+
+  ;; A directory's files come before its subdirectories.
+  (define (fold-entries directory entries result)
+    (let loop ((entries entries) (subdirectories '()) (result result))
+      (cond ((pair? entries)
+             (let* ((name (in-directory directory (car entries)))
+                    (status (examine name)))
+               (cond ((not (vector? status))
+                      (loop (cdr entries) subdirectories (error name #f status result)))
+                     ((directory? status)
+                      (loop (cdr entries) (acons name status subdirectories) result))
+                     (else
+                      (loop (cdr entries) subdirectories (leaf name status result))))))
+            ((pair? subdirectories)
+             (loop '() (cdr subdirectories)
+                   (fold-directory (caar subdirectories) (cdar subdirectories) result)))
+            (else result))))
+
+  (let ((status (examine file-name)))
+    (cond ((not (vector? status)) (error file-name #f status init))
+          ((directory? status) (fold-directory file-name status init))
+          (else (leaf file-name status init)))))
+
+(define* (file-system-tree file-name #:optional (enter? (lambda (name status) #t))
+                           (stat lstat))
+  "Return the tree at FILE-NAME as (NAME STAT CHILD ...), or #f if it cannot be
+examined.  A directory has children only if (ENTER? NAME STAT) is true."
+  ;; The result of the fold is a stack: the entries so far of each open directory.
+  (define (add name status children stack)
+    (cons (cons (cons* (basename name) status children) (car stack))
+          (cdr stack)))
+  (define (add-leaf name status stack)
+    (add name status '() stack))
+  (let ((top (car (file-system-fold
+                   (lambda (name status stack) (enter? name status))
+                   add-leaf
+                   (lambda (name status stack) (cons '() stack))
+                   (lambda (name status stack) (add name status (car stack) (cdr stack)))
+                   add-leaf
+                   (lambda (name status errno stack)
+                     (if (eq? name file-name) stack (add-leaf name status stack)))
+                   '(()) file-name stat))))
+    (and (pair? top) (car top))))
+
+(define* (scandir name #:optional select? entry<?)
+  "Return the names in the directory NAME that SELECT? accepts, sorted by ENTRY<?
+or as the locale sorts.  Return #f if the directory cannot be read."
+  (let ((names (%directory-names name #t)))
+    (and (not (integer? names))
+         (let ((chosen (if select? (filter select? names) names)))
+           (if entry<? (sort chosen entry<?) (%collate chosen))))))
+
+(define (without-last-slash name)
+  (if (and (> (string-length name) 1) (string-suffix? "/" name))
+      (string-drop-right name 1)
+      name))
+
+(define (nftw start proc . options)
+  "Call (PROC NAME STAT FLAG BASE LEVEL) on each file under START, once, while it
+returns #t; return its last value.  OPTIONS are the symbols chdir, depth, mount
+and physical, and hash-size followed by a number."
+  (define physical? (memq 'physical options))
+  (define depth-first? (memq 'depth options))
+  (define home (and (memq 'chdir options) (getcwd)))
+  (define visited?
+    (visited?-proc (cond ((memq 'hash-size options) => cadr) (else 211))))
+  (define device #f)
+
+  (define (reachable name)
+    (if (and home (not (absolute-file-name? name)))
+        (in-directory home name)
+        name))
+
+  (define (visit name base level)
+    (define (report status flag)
+      (when home
+        (chdir (if (zero? level) home (reachable (substring name 0 base)))))
+      (proc name status flag base level))
+    (let* ((path (reachable name))
+           (found (%status path (not physical?)))
+           (status (if (or physical? (vector? found)) found (%status path #f))))
+      (cond ((not (vector? status)) (report #f 'invalid-stat))
+            ((and device (not (eqv? device (stat:dev status)))) #t)
+            ((visited? status name) #t)
+            ((directory? status) (visit-directory name status level report))
+            ((not (eq? (stat:type status) 'symlink)) (report status 'regular))
+            ((and physical? (file-exists? path)) (report status 'symlink))
+            (else (report status 'stale-symlink)))))
+
+  (define (visit-directory name status level report)
+    (when (and (zero? level) (memq 'mount options))
+      (set! device (stat:dev status)))
+    (cond ((not (access? (reachable name) (logior R_OK X_OK)))
+           (report status 'directory-not-readable))
+          (depth-first?
+           (let ((verdict (visit-entries name (+ level 1))))
+             (if (eq? verdict #t) (report status 'directory-processed) verdict)))
+          (else
+           (let ((verdict (report status 'directory)))
+             (if (eq? verdict #t) (visit-entries name (+ level 1)) verdict)))))
+
+  (define (visit-entries directory level)
+    (let* ((prefix (in-vicinity directory ""))
+           (base (string-length prefix))
+           (entries (%directory-names (reachable directory) #f)))
+      (let loop ((entries (if (integer? entries) '() (reverse! entries))))
+        (or (null? entries)
+            (let ((verdict (visit (string-append prefix (car entries)) base level)))
+              (if (eq? verdict #t) (loop (cdr entries)) verdict))))))
+
+  (dynamic-wind
+    (lambda () #t)
+    (lambda () (visit (without-last-slash start) 0 0))
+    (lambda () (when home (chdir home)))))
+
+(define (ftw start proc . options)
+  "Call (PROC NAME STAT FLAG) on each file under START, once, following symlinks,
+while it returns #t; return its last value."
+  (apply nftw start
+         (lambda (name status flag base level)
+           (proc name status (if (eq? flag 'stale-symlink) 'symlink flag)))
+         (cond ((memq 'hash-size options) => (lambda (tail) (list-head tail 2)))
+               (else '()))))
