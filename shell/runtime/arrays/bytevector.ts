@@ -6,8 +6,10 @@ import type { NumberFormat } from "./formats.ts";
 export class UniformVector extends Uint8Array {
   readonly format: NumberFormat;
 
-  constructor(format: NumberFormat, count: number) {
-    super(count * format.size);
+  /** With `memory`, the vector is a view of those bytes. */
+  constructor(format: NumberFormat, count: number, memory?: Uint8Array) {
+    const size = count * format.size;
+    super((memory?.buffer ?? size) as ArrayBuffer, memory?.byteOffset, size);
     this.format = format;
   }
 

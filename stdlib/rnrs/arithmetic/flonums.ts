@@ -1,0 +1,8 @@
+/** The test that every flonum operation makes. */
+import { Library } from "../../../shell/runtime/library.ts";
+import { any } from "../../../shell/runtime/types.ts";
+import { Flonum } from "../../../shell/runtime/values.ts";
+
+export const library = new Library();
+
+library.define("flonum? x", [any], "Return #t if X is an inexact real.", (x) => x instanceof Flonum);

@@ -1,0 +1,35 @@
+/** Opening shared libraries and finding their symbols. */
+import { dlopen, dlsym, flushStreams } from "../../posix/dynamic.ts";
+import { miscError } from "../../shell/runtime/errors.ts";
+import { atExit } from "../../shell/runtime/exit.ts";
+import { Pointer, pointer } from "../../shell/runtime/foreign/pointer.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { orFalse, text, truth } from "../../shell/runtime/types.ts";
+
+export const library = new Library();
+
+let flushesAtExit = false;
+
+library.define(
+  "%dlopen file lazy? global?",
+  [orFalse(text), truth, truth],
+  "Open FILE, or this program for #f.",
+  (file, lazy, global) => {
+    const handle = dlopen(file, lazy, global);
+    if (typeof handle === "string") throw miscError("file ~S, message ~S", [file ?? false, handle]);
+    if (!flushesAtExit) atExit(flushStreams);
+    flushesAtExit = true;
+    return Pointer.at(handle);
+  },
+);
+
+library.define(
+  "%dlsym handle name",
+  [pointer, text],
+  "Return a pointer to the symbol NAME.",
+  (handle, name) => {
+    const address = dlsym(handle.address, name);
+    if (typeof address === "string") throw miscError("Error resolving ~S: ~S", [name, address]);
+    return Pointer.at(address);
+  },
+);
