@@ -14,6 +14,9 @@ import { readBracedSymbol, readCharacter, readHereString } from "./text-literals
 /** An association list from characters to procedures, which `read-hash-extend` replaces. */
 export const hashProcedures = new Fluid(NIL);
 
+/** Whether `#.` may evaluate the datum after it. */
+export const readEval = new Fluid(false);
+
 /** Emacs Lisp's nil. It can be read, written and compared, but is neither false nor the empty list. */
 export const ELISP_NIL = new Unique("#nil");
 

@@ -54,5 +54,12 @@ export const options: { read: ReadOptions; print: PrintOptions; debug: DebugOpti
     "r7rs-symbols": false,
   },
   debug: {
- backwards: false, width: 79, depth: 20, backtrace: true, stack: 838860, "show-file-name": true, "warn-deprecated": false },
+    backwards: false,
+    width: 79,
+    depth: 20,
+    backtrace: true,
+    stack: 838860,
+    "show-file-name": true,
+    "warn-deprecated": false,
+  },
 };

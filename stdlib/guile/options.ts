@@ -25,7 +25,8 @@ const HELP: { [G in Group]: Record<keyof (typeof options)[G], string> } = {
   print: {
     "highlight-prefix": "What goes before a highlighted value.",
     "highlight-suffix": "What goes after a highlighted value.",
-    "quote-keywordish-symbols": "Quote :name and name: always (#t), never (#f), or if they read as keywords ('reader).",
+    "quote-keywordish-symbols":
+      "Quote :name and name: always (#t), never (#f), or if they read as keywords ('reader).",
     "escape-newlines": "Write a newline in a string as \\n.",
     "r7rs-symbols": "Write unusual symbols between vertical bars.",
   },
@@ -52,7 +53,9 @@ function settingsOf(group: Group): Record<string, Value> {
 function asList(group: Group): Value {
   const entries = Object.entries(settingsOf(group)).reverse();
   return arrayToList(
-    entries.flatMap(([name, value]) => (takesValue(name) ? [intern(name), value] : value ? [intern(name)] : [])),
+    entries.flatMap(([name, value]) =>
+      takesValue(name) ? [intern(name), value] : value ? [intern(name)] : [],
+    ),
   );
 }
 
@@ -98,11 +101,16 @@ library.define(
   },
 );
 
-library.define("%options-help group", [symbol], "Return a table of the options in GROUP.", ({ name: group }) => {
-  const help: Record<string, string> = HELP[group as Group];
-  const lines = Object.entries(settingsOf(group as Group)).map(([name, value]) => {
-    const shown = takesValue(name) ? displayToString(value) : value ? "yes" : "no";
-    return `${name.padEnd(26)}${shown.padEnd(8)}${help[name]}\n`;
-  });
-  return lines.join("");
-});
+library.define(
+  "%options-help group",
+  [symbol],
+  "Return a table of the options in GROUP.",
+  ({ name: group }) => {
+    const help: Record<string, string> = HELP[group as Group];
+    const lines = Object.entries(settingsOf(group as Group)).map(([name, value]) => {
+      const shown = takesValue(name) ? displayToString(value) : value ? "yes" : "no";
+      return `${name.padEnd(26)}${shown.padEnd(8)}${help[name]}\n`;
+    });
+    return lines.join("");
+  },
+);

@@ -11,7 +11,9 @@ import { Output } from "./format/output.ts";
 export const library = new Library();
 
 /** Unlike other procedures on ports, these do not say what they expected. */
-const destination = satisfying((value): value is Port => value instanceof Port && value.writable && !value.closed);
+const destination = satisfying(
+  (value): value is Port => value instanceof Port && value.writable && !value.closed,
+);
 
 library.define(
   "write obj port",
@@ -36,7 +38,9 @@ library.define(
     "DESTINATION is a port, #t for the current output port, or #f to return a string.",
   (where, message, args) => {
     if (where !== false && where !== true && !(where instanceof Port)) throw wrongType(where, 1);
-    const out = new Output(where === false ? undefined : where === true ? currentOutput() : destination(where, 1));
+    const out = new Output(
+      where === false ? undefined : where === true ? currentOutput() : destination(where, 1),
+    );
     simpleFormat(out, message, args);
     return out.finish();
   },

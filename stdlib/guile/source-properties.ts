@@ -49,8 +49,11 @@ library.define(
   (datum) => arrayToList(propertiesOf(datum)),
 );
 
-library.define("source-property obj key", [any, any], "Return OBJ's source property KEY, or #f.", (datum, key) =>
-  lookUp(propertiesOf(datum), key),
+library.define(
+  "source-property obj key",
+  [any, any],
+  "Return OBJ's source property KEY, or #f.",
+  (datum, key) => lookUp(propertiesOf(datum), key),
 );
 
 library.define(

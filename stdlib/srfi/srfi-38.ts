@@ -27,7 +27,7 @@ function partsOf(value: Value): readonly Value[] | undefined {
 function sharedParts(root: Value): Set<Value> {
   const seen = new Set<Value>();
   const shared = new Set<Value>();
-  for (const stack = [root]; stack.length > 0; ) {
+  for (const stack = [root]; stack.length > 0;) {
     const value = stack.pop()!;
     if (seen.has(value)) {
       shared.add(value);

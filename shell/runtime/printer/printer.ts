@@ -33,7 +33,7 @@ export interface Labels {
 }
 
 export function printValue(value: Value, port: Port, mode: PrintMode, labels?: Labels): void {
-  const text = atomText(value, mode, mode === "write" ? encodableOn(port) : undefined);
+  const text = atomText(value, mode, port);
   if (text !== undefined) port.writeString(text);
   else new Printing(port, labels).print(value, mode);
 }
@@ -54,15 +54,18 @@ function printToString(value: Value, mode: PrintMode): string {
   return port.text;
 }
 
-/** The text of a value that has no parts. */
-function atomText(value: Value, mode: PrintMode, encodable: Encodable | undefined): string | undefined {
-  if (value instanceof Str) return mode === "write" ? writtenString(value.text, encodable) : value.text;
+/** The text of a value that has no parts, escaped as far as the encoding of `port` demands. */
+export function atomText(value: Value, mode: PrintMode, port: Port | undefined): string | undefined {
+  if (value instanceof Str)
+    return mode === "write" ? writtenString(value.text, encodableOn(port)) : value.text;
   if (typeof value === "number") return String(value);
   if (value instanceof Pair) return undefined;
   if (value instanceof Sym) return writtenSymbol(value);
   if (typeof value === "boolean") return value ? "#t" : "#f";
   if (value instanceof Char) {
-    return mode === "write" ? writtenChar(value.codePoint, encodable) : String.fromCodePoint(value.codePoint);
+    return mode === "write"
+      ? writtenChar(value.codePoint, encodableOn(port))
+      : String.fromCodePoint(value.codePoint);
   }
   if (value instanceof Unique) return value.spelling;
   if (isNumber(value)) return numberToString(value);
@@ -71,7 +74,8 @@ function atomText(value: Value, mode: PrintMode, encodable: Encodable | undefine
   return value instanceof Uint8Array ? writtenBytes(value) : undefined;
 }
 
-function encodableOn({ codec }: Port): Encodable | undefined {
+function encodableOn(port: Port | undefined): Encodable | undefined {
+  const codec = port?.codec ?? utf8;
   return codec === utf8 || codec.stateful ? undefined : (char) => codec.encode(char) !== undefined;
 }
 
@@ -125,14 +129,12 @@ class Printing {
   private pending = "";
   private readonly tasks: Task[] = [];
   private readonly ancestry: Ancestry;
-  private readonly encodable: Encodable | undefined;
 
   constructor(
     private readonly port: Port,
     private readonly labels: Labels | undefined,
   ) {
     this.ancestry = underway.get(port) ?? new Ancestry();
-    this.encodable = encodableOn(port);
   }
 
   print(value: Value, mode: PrintMode): void {
@@ -156,7 +158,7 @@ class Printing {
     const label = this.labels?.labelFor(value);
     if (label !== undefined) this.pending += label;
     if (label?.endsWith("#")) return;
-    const text = atomText(value, mode, this.encodable) ?? ancestry.reference(value);
+    const text = atomText(value, mode, this.port) ?? ancestry.reference(value);
     if (text !== undefined) {
       this.pending += text;
       return;
@@ -230,7 +232,7 @@ class Printing {
 }
 
 /** Has an object list what it prints, so that its parts are printed without recursion. */
-export function piecesOf(object: SchemeObject, mode: PrintMode): Piece[] {
+function piecesOf(object: SchemeObject, mode: PrintMode): Piece[] {
   const pieces: Piece[] = [];
   const out: Printer = {
     text: (text) => void pieces.push(text),

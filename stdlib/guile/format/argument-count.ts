@@ -25,7 +25,9 @@ export function countArguments(template: Template): ArgumentCount {
 
 function mayStop({ code, clauses }: Directive): boolean {
   if (code === "{") return false;
-  return code === "^" || clauses.some((clause) => clause.some((part) => typeof part !== "string" && mayStop(part)));
+  return (
+    code === "^" || clauses.some((clause) => clause.some((part) => typeof part !== "string" && mayStop(part)))
+  );
 }
 
 function exactly(count: number): ArgumentCount {
@@ -66,6 +68,7 @@ function countChoice({ colon, at, parameters, clauses, hasDefault }: Directive):
   const most = counts.reduce((most, count) => Math.max(most, count.most), 0);
   if (at) return { least: 1, most: Math.max(1, most) };
   const selector = parameters[0] === undefined ? 1 : 0;
-  const least = colon || hasDefault ? counts.reduce((least, count) => Math.min(least, count.least), Infinity) : 0;
+  const least =
+    colon || hasDefault ? counts.reduce((least, count) => Math.min(least, count.least), Infinity) : 0;
   return { least: selector + least, most: selector + most };
 }

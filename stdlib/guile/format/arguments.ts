@@ -59,7 +59,8 @@ export class Parameters {
   /** A parameter that cannot be negative. */
   size(index: number): number | undefined {
     const value = this.values[index];
-    if (value !== undefined && value < 0) throw formatError(this.directive, "the parameter ~s is negative", value);
+    if (value !== undefined && value < 0)
+      throw formatError(this.directive, "the parameter ~s is negative", value);
     return value;
   }
 

@@ -7,7 +7,17 @@ import { displayToString, writeToString } from "../../../shell/runtime/printer/p
 import { Str } from "../../../shell/runtime/string.ts";
 import { Char, Complex, Flonum, type Value } from "../../../shell/runtime/values.ts";
 import type { Parameters } from "./arguments.ts";
-import { decimalOfDouble, decimalOfText, exponential, type Field, fitted, fixed, general, monetary, scaled } from "./floats.ts";
+import {
+  decimalOfDouble,
+  decimalOfText,
+  exponential,
+  type Field,
+  fitted,
+  fixed,
+  general,
+  monetary,
+  scaled,
+} from "./floats.ts";
 import { cardinal, ordinal, roman } from "./numerals.ts";
 import { formatError } from "./template.ts";
 
@@ -45,7 +55,8 @@ export function integerField(value: Value, radix: number, parameters: Parameters
     const [, sign, digits, fraction] = /^(-?)([^.]*)(.*)/.exec(text)!;
     const size = parameters.size(first + 3) || 3;
     const groups: string[] = [];
-    for (let end = digits.length; end > 0; end -= size) groups.push(digits.slice(Math.max(0, end - size), end));
+    for (let end = digits.length; end > 0; end -= size)
+      groups.push(digits.slice(Math.max(0, end - size), end));
     text = sign + groups.reverse().join(parameters.char(first + 2) ?? ",") + fraction;
   }
   if (directive.at && text[0] !== "-") text = `+${text}`;
@@ -91,10 +102,12 @@ export function floatField(value: Value, parameters: Parameters, plus = paramete
     const after = Math.min((field.decimals ?? 1) - 1, (field.width ?? 0) - text.length);
     return fitted(text + field.pad.repeat(Math.max(0, after)), field);
   }
-  const x = double !== undefined ? decimalOfDouble(double) : value instanceof Str && decimalOfText(value.text);
+  const x =
+    double !== undefined ? decimalOfDouble(double) : value instanceof Str && decimalOfText(value.text);
   if (!x) throw formatError(directive, "~s is not a real number", value);
   if (directive.code === "$") return monetary(x, field, parameters.size(1) ?? 1, directive.colon);
-  if (directive.code === "f" || directive.code === "i") return fixed(scaled(x, parameters.values[2] ?? 0), field);
+  if (directive.code === "f" || directive.code === "i")
+    return fixed(scaled(x, parameters.values[2] ?? 0), field);
   const style = {
     exponentDigits: parameters.size(2),
     wholeDigits: parameters.values[3] ?? 1,
@@ -105,6 +118,7 @@ export function floatField(value: Value, parameters: Parameters, plus = paramete
 
 /** `~i`. */
 export function complexField(value: Value, parameters: Parameters): string {
-  const [real, imaginary] = value instanceof Complex ? [new Flonum(value.real), new Flonum(value.imaginary)] : [value, 0];
+  const [real, imaginary] =
+    value instanceof Complex ? [new Flonum(value.real), new Flonum(value.imaginary)] : [value, 0];
   return `${floatField(real, parameters)}${floatField(imaginary, parameters, true)}i`;
 }

@@ -3,7 +3,15 @@ import { call } from "../../../shell/runtime/control/machine.ts";
 import { displayToString } from "../../../shell/runtime/printer/printer.ts";
 import { Char, Flonum, intern, isNumber, type Procedure, type Value } from "../../../shell/runtime/values.ts";
 import { type Arguments, Parameters } from "./arguments.ts";
-import { charField, complexField, floatField, integerField, objectField, padLeft, radixField } from "./fields.ts";
+import {
+  charField,
+  complexField,
+  floatField,
+  integerField,
+  objectField,
+  padLeft,
+  radixField,
+} from "./fields.ts";
 import { Output } from "./output.ts";
 import { type Directive, formatError, type Template } from "./template.ts";
 
@@ -34,7 +42,8 @@ export class Formatter {
   /** The commonest directives, without parameters or modifiers. Gives false for any other. */
   private plain(directive: Directive, args: Arguments): boolean {
     const { code } = directive;
-    if (code === "a" || code === "s") this.out.value(args.next(directive), code === "a" ? "display" : "write");
+    if (code === "a" || code === "s")
+      this.out.value(args.next(directive), code === "a" ? "display" : "write");
     else if (code === "%") this.out.text("\n");
     else return false;
     return true;
@@ -57,7 +66,10 @@ export class Formatter {
         break;
       case "*": {
         const distance = parameters.size(0) ?? (directive.at ? 0 : 1);
-        args.moveTo(directive.at ? distance : args.position + (directive.colon ? -distance : distance), directive);
+        args.moveTo(
+          directive.at ? distance : args.position + (directive.colon ? -distance : distance),
+          directive,
+        );
         break;
       }
       case "!":
@@ -91,7 +103,10 @@ export class Formatter {
         return complexField(args.next(directive), parameters);
       case "c": {
         const given = parameters.char(0);
-        return charField(given === undefined ? args.next(directive) : Char.of(given.codePointAt(0)!), parameters);
+        return charField(
+          given === undefined ? args.next(directive) : Char.of(given.codePointAt(0)!),
+          parameters,
+        );
       }
       case "p": {
         if (colon) args.moveTo(args.position - 1, directive);
@@ -101,7 +116,12 @@ export class Formatter {
       }
       case "h": {
         const number = nextNumber(directive, args);
-        const text = this.delegated("localize", number, parameters.size(1) ?? true, colon && args.next(directive));
+        const text = this.delegated(
+          "localize",
+          number,
+          parameters.size(1) ?? true,
+          colon && args.next(directive),
+        );
         return padLeft(text, parameters.size(0), parameters.char(2));
       }
       case "y": {
@@ -142,14 +162,20 @@ export class Formatter {
     this.out = out;
     const text = mapChars(inner.finish()!, colon && at ? "toUpperCase" : "toLowerCase");
     const words = colon ? /\p{L}+/gu : /\p{L}+/u;
-    out.text(colon === at ? text : text.replace(words, (word) => word.replace(/./u, (char) => mapChars(char, "toUpperCase"))));
+    out.text(
+      colon === at
+        ? text
+        : text.replace(words, (word) => word.replace(/./u, (char) => mapChars(char, "toUpperCase"))),
+    );
     return finished;
   }
 }
 
 /** Changes case one character for one, as `char-upcase` does. */
 function mapChars(text: string, method: "toUpperCase" | "toLowerCase"): string {
-  return text.replace(/[\0-\x7f]+|./gsu, (run) => (run[method]().length === run.length ? run[method]() : run));
+  return text.replace(/[\0-\x7f]+|./gsu, (run) =>
+    run[method]().length === run.length ? run[method]() : run,
+  );
 }
 
 function nextNumber(directive: Directive, args: Arguments): Value {

@@ -31,7 +31,10 @@ export function cardinal(n: bigint): string {
 }
 
 export function ordinal(n: bigint): string {
-  return cardinal(n).replace(/[a-z]+$/, (word) => IRREGULAR_ORDINALS[word] ?? `${word.replace(/y$/, "ie")}th`);
+  return cardinal(n).replace(
+    /[a-z]+$/,
+    (word) => IRREGULAR_ORDINALS[word] ?? `${word.replace(/y$/, "ie")}th`,
+  );
 }
 
 function belowThousand(n: number): string {
@@ -49,7 +52,11 @@ function scaleName(power: number): string {
 /** In the old style, nothing is subtracted: 4 is IIII. */
 export function roman(n: number, oldStyle: boolean): string {
   let text = "M".repeat(Math.floor(n / 1000));
-  for (const [unit, [one, five, ten]] of [[100, "CDM"], [10, "XLC"], [1, "IVX"]] as const) {
+  for (const [unit, [one, five, ten]] of [
+    [100, "CDM"],
+    [10, "XLC"],
+    [1, "IVX"],
+  ] as const) {
     const digit = Math.floor(n / unit) % 10;
     if (!oldStyle && digit % 5 === 4) text += one + (digit === 4 ? five : ten);
     else text += (digit >= 5 ? five : "") + one.repeat(digit % 5);

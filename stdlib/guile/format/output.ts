@@ -39,7 +39,8 @@ export class Output {
   }
 
   private drain(): Port {
-    const port = this.port ?? (this.collector ??= Object.assign(openOutputString(), { column: this.firstColumn }));
+    const port =
+      this.port ?? (this.collector ??= Object.assign(openOutputString(), { column: this.firstColumn }));
     const text = this.pending;
     this.pending = "";
     if (text !== "") port.writeString(text);

@@ -22,9 +22,17 @@ export interface Directive {
 
 export type Template = (string | Directive)[];
 
-export function formatError({ source, start, end }: Pick<Directive, "source" | "start" | "end">, complaint: string, culprit?: Irritant): StandardError {
+export function formatError(
+  { source, start, end }: Pick<Directive, "source" | "start" | "end">,
+  complaint: string,
+  culprit?: Irritant,
+): StandardError {
   const message = `error in format: ${complaint}, at ~a in ~s`;
-  return miscError(message, [...(culprit === undefined ? [] : [culprit]), source.slice(start, end), source], false);
+  return miscError(
+    message,
+    [...(culprit === undefined ? [] : [culprit]), source.slice(start, end), source],
+    false,
+  );
 }
 
 const CODES = "ascdxobrfheg$ipy?k*t~%&_/|!^";
@@ -47,7 +55,7 @@ export function parseTemplate(source: string): Template {
 function parse(source: string): Template {
   const whole: Template = [];
   const open: Directive[] = [];
-  for (let from = 0; from < source.length; ) {
+  for (let from = 0; from < source.length;) {
     const block = open.at(-1);
     const template = block?.clauses.at(-1) ?? whole;
     const tilde = source.indexOf("~", from);
@@ -101,7 +109,17 @@ function parseDirective(source: string, start: number): Directive {
   if (end >= source.length) throw formatError({ source, start, end }, "the directive is unfinished");
   const code = String.fromCodePoint(source.codePointAt(end)!);
   end += code.length;
-  return { code: code.toLowerCase(), parameters, colon, at, clauses: [], hasDefault: false, source, start, end };
+  return {
+    code: code.toLowerCase(),
+    parameters,
+    colon,
+    at,
+    clauses: [],
+    hasDefault: false,
+    source,
+    start,
+    end,
+  };
 }
 
 function parameterFor(word: string): Parameter {
