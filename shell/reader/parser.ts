@@ -8,52 +8,20 @@ import { sourcePositions, supportsSourceProperties } from "../runtime/source-pro
 import { Str } from "../runtime/string.ts";
 import { stripSyntax, wrapDatum } from "../runtime/syntax/strip.ts";
 import { STRAY_DOT, Syntax, unwrap } from "../runtime/syntax/syntax.ts";
-import { Char, EOF, intern, Keyword, NIL, Pair, Sym, type Value } from "../runtime/values.ts";
+import { EOF, intern, Keyword, NIL, Pair, Sym, type Value } from "../runtime/values.ts";
 import { type ArrayPrefix, makeArrayLiteral, readArrayPrefix } from "./array-literals.ts";
 import { readDirective, skipBlockComment } from "./comments.ts";
 import { fromInfix } from "./curly-infix.ts";
 import { readExtension, readHashAtom } from "./hash-syntax.ts";
+import { Labels } from "./labels.ts";
+import { endedTooSoon, type Open, type OpenList, type OpenPrefix, wrongCloser } from "./open-forms.ts";
 import { charOrEof, type Scanner } from "./scanner.ts";
 import { readQuoted } from "./text-literals.ts";
 
 /** `datum` gives plain data and `syntax` wraps it. `source` also takes stray dots, any word, and here-strings. */
 export type Mode = "datum" | "syntax" | "source";
 
-/** Something that has begun and waits for data. */
-type Open = OpenList | OpenPrefix;
-
-interface OpenList {
-  readonly closer: number;
-  readonly start: Position;
-  readonly outer: Open | undefined;
-  /** Where its items begin on the stack of items. */
-  readonly base: number;
-  dots: number;
-  /** Makes something else of the list, such as a vector. */
-  readonly finish: ((list: Value) => Value) | undefined;
-}
-
-interface OpenPrefix {
-  readonly closer: undefined;
-  readonly start: Position;
-  readonly outer: Open | undefined;
-  readonly kind: keyof typeof PREFIXES;
-}
-
-/** Each prefix, with the name that an error gives to what follows it. */
-const PREFIXES = {
-  quote: "quoted expression",
-  quasiquote: "quasiquoted expression",
-  unquote: "unquoted expression",
-  "unquote-splicing": "subexpression of ,@",
-  syntax: "syntax expression",
-  quasisyntax: "quasisyntax expression",
-  unsyntax: "unsyntax expression",
-  "unsyntax-splicing": "unsyntax-splicing expression",
-  keyword: "keyword",
-  comment: "#; comment",
-};
-
+const DIGITS = /\d*/y;
 const PAREN = 41;
 const BRACKET = 93;
 const BRACE = 125;
@@ -63,20 +31,24 @@ export class Parser {
   private readonly items: Value[] = [];
   /** How many curly-infix lists are open. Inside one, `f(x)` is a call. */
   private braces = 0;
+  private labels: Labels | undefined = undefined;
 
   constructor(
     private readonly scanner: Scanner,
     private readonly mode: Mode,
-  ) {}
+  ) {
+    scanner.inProgram = mode === "source";
+  }
 
   /** The next datum, or `undefined` at the end of the input. */
   read(): Value | undefined {
     const { scanner, items } = this;
-    this.open = undefined;
+    this.open = this.labels = undefined;
     items.length = this.braces = 0;
     for (;;) {
       const code = scanner.skipBlank();
-      if (code === END) return this.endOfInput();
+      if (code === END && this.open !== undefined) throw endedTooSoon(scanner, this.open);
+      if (code === END) return undefined;
       const start = { file: scanner.file, line: scanner.line, column: scanner.at - scanner.lineStart };
       let value = this.step(code, start);
       while (value !== undefined) {
@@ -195,7 +167,8 @@ export class Parser {
         (char === "|" ? skipBlockComment : readDirective)(scanner, start);
         return undefined;
     }
-    if ("0123456789@suc".includes(char)) return this.openArray(readArrayPrefix(scanner), start);
+    if (char >= "0" && char <= "9") return this.numbered(start);
+    if ("@suc".includes(char)) return this.openArray(readArrayPrefix(scanner), start);
     scanner.next();
     if (char === "f" && (scanner.peek() === 51 || scanner.peek() === 54)) {
       scanner.unread(char);
@@ -210,6 +183,20 @@ export class Parser {
     }
     const atom = readHashAtom(scanner, code, start, this.mode === "source");
     return this.wrap(atom[0], start, atom[1]);
+  }
+
+  /** A datum label, or an array's rank. */
+  private numbered(start: Position): Value | undefined {
+    const { scanner } = this;
+    const digits = scanner.run(DIGITS);
+    const labels = (this.labels ??= new Labels(scanner));
+    if (scanner.take("#")) return this.wrapOnce(labels.refer(Number(digits)), start);
+    if (scanner.peek() === 61) {
+      labels.begin(Number(digits));
+      return this.openPrefix("label", start);
+    }
+    scanner.unread(digits);
+    return this.openArray(readArrayPrefix(scanner), start);
   }
 
   private openArray(prefix: ArrayPrefix, start: Position): undefined {
@@ -250,7 +237,8 @@ export class Parser {
   private closeList(closer: number): Value {
     const { open, items, scanner } = this;
     scanner.at++;
-    if (open === undefined || open.closer !== closer) throw this.wrongCloser(closer);
+    if (open === undefined || open.closer !== closer)
+      throw wrongCloser(scanner, open, closer, scanner.inProgram);
     let list: Value = NIL;
     if (open.dots === 1 && items.length - open.base >= 2 && unwrap(items[items.length - 2]) === STRAY_DOT) {
       list = items.pop()!;
@@ -263,7 +251,7 @@ export class Parser {
     this.open = open.outer;
     if (closer === BRACE) this.braces--;
     if (open.finish !== undefined) list = open.finish(list);
-    return list instanceof Syntax ? list : this.wrap(list, open.start);
+    return this.wrapOnce(list, open.start);
   }
 
   /** Only comments may stand between the tail of a dotted list and its end. */
@@ -276,16 +264,6 @@ export class Parser {
     throw scanner.error("missing close paren: ~A", found);
   }
 
-  private wrongCloser(closer: number): SchemeError {
-    const { open, scanner } = this;
-    if (this.mode === "source") scanner.at--;
-    if (open?.closer === undefined) return scanner.error(`unexpected "${String.fromCharCode(closer)}"`);
-    const { line, column } = open.start;
-    const opened =
-      this.mode === "source" ? ` (the list opened at line ${line + 1}, column ${column + 1})` : "";
-    return scanner.error(`mismatched close paren: ~A${opened}`, Char.of(closer));
-  }
-
   private openPrefix(kind: OpenPrefix["kind"], start: Position): undefined {
     this.scanner.at++;
     if ((kind === "unquote" || kind === "unsyntax") && this.scanner.take("@")) kind = `${kind}-splicing`;
@@ -296,22 +274,11 @@ export class Parser {
   private closePrefix({ kind, start, outer }: OpenPrefix, value: Value): Value | undefined {
     this.open = outer;
     if (kind === "comment") return undefined;
+    if (kind === "label") return this.wrapOnce(this.labels!.finish(value), start);
     if (kind !== "keyword") return this.wrap(new Pair(this.symbol(kind, start), new Pair(value, NIL)), start);
     const name = unwrap(value);
     if (name instanceof Sym) return this.wrap(Keyword.of(name), start);
     throw this.scanner.error("keyword prefix #: not followed by a symbol: ~a", stripSyntax(value, true));
-  }
-
-  private endOfInput(): undefined {
-    const { open, scanner } = this;
-    if (open === undefined) return undefined;
-    throw open.closer === undefined
-      ? scanner.unfinished(open.start, `unexpected end of input while reading ${PREFIXES[open.kind]}`)
-      : scanner.unfinished(
-          open.start,
-          "unexpected end of input while searching for: ~A",
-          Char.of(open.closer),
-        );
   }
 
   private symbol(name: string, start: Position): Value {
@@ -326,6 +293,10 @@ export class Parser {
     }
     if (this.scanner.options.positions && supportsSourceProperties(datum)) sourcePositions.set(datum, start);
     return datum;
+  }
+
+  private wrapOnce(datum: Value, start: Position): Value {
+    return datum instanceof Syntax ? datum : this.wrap(datum, start);
   }
 
   private wrapDeeply(datum: Value, start: Position): Value {

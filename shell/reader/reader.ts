@@ -64,7 +64,7 @@ function readPort(port: Port, mode: Mode): Value {
     if (datum === undefined) port.readChar();
     return datum ?? EOF;
   } finally {
-    scanner.detach();
+    scanner.release();
   }
 }
 

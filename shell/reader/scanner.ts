@@ -1,8 +1,10 @@
-/** The characters under the reader: a window of text, the position in it, and the options in force. */
+/** The characters under the reader: tokens, blanks, and the options in force. */
 import { type Irritant, StandardError } from "../runtime/errors.ts";
 import { options, type ReadOptions } from "../runtime/options.ts";
+import { noteIfPasted } from "../runtime/pasted-characters.ts";
 import { formatPosition, type Position } from "../runtime/place.ts";
 import { END, type Port } from "../runtime/ports/port.ts";
+import { TextCursor } from "../runtime/ports/text-cursor.ts";
 import { Char, EOF, type Value } from "../runtime/values.ts";
 
 export class ReadError extends StandardError {
@@ -23,30 +25,19 @@ export function charOrEof(code: number): Value {
   return code === END ? EOF : Char.of(code);
 }
 
-/** What a token holds, by which brackets are delimiters. Each stops where the column needs care, too. */
-const TOKEN = /[^()";\x07-\r \ud800-\udbff]*/y;
-const TOKEN_TO_SQUARE = /[^()[\]";\x07-\r \ud800-\udbff]*/y;
-const TOKEN_TO_CURLY = /[^()[\]{}";\x07-\r \ud800-\udbff]*/y;
+/** What a token holds, by which brackets are delimiters. Each also stops at what is not plain ASCII. */
+const TOKEN = /[^()";\x07-\r \x80-\uffff]*/y;
+const TOKEN_TO_SQUARE = /[^()[\]";\x07-\r \x80-\uffff]*/y;
+const TOKEN_TO_CURLY = /[^()[\]{}";\x07-\r \x80-\uffff]*/y;
 
-/**
- * Runs of text are found by sticky regular expressions, which are fast before V8 has optimised anything. A subclass
- * whose `text` is not the whole input replaces it in `refill`.
- */
-export abstract class Scanner {
-  text = "";
-  at = 0;
-  line = 0;
-  /** The column is `at - lineStart`. Tabs and characters above U+FFFF move this to keep that true. */
-  lineStart = 0;
+export abstract class Scanner extends TextCursor {
   /** What `#!` directives have changed. */
   overrides: Partial<ReadOptions> | undefined = undefined;
   options = options.read;
   private tokenPattern = TOKEN_TO_SQUARE;
 
-  constructor(readonly file: string | undefined) {}
-
-  /** Called when `text` is used up. Gives false at the end of the input. */
-  protected abstract refill(): boolean;
+  /** Whether the text is a program, rather than data. */
+  inProgram = false;
 
   /** Lets `use` read from the input at this point, through a port. */
   abstract lend<T>(use: (port: Port) => T): T;
@@ -60,10 +51,6 @@ export abstract class Scanner {
         : TOKEN;
   }
 
-  position(): Position {
-    return { file: this.file, line: this.line, column: this.at - this.lineStart };
-  }
-
   error(message: string, ...irritants: Irritant[]): ReadError {
     return new ReadError(this.position(), message, irritants, false);
   }
@@ -73,66 +60,18 @@ export abstract class Scanner {
     return new ReadError(this.position(), message, irritants, true);
   }
 
-  peek(): number {
-    return this.at < this.text.length || this.refill() ? this.text.codePointAt(this.at)! : END;
-  }
-
-  next(): number {
-    const code = this.peek();
-    if (code === END) return END;
-    const column = this.at++ - this.lineStart;
-    if (code > 0xffff) {
-      this.at++;
-      this.lineStart++;
-    } else if (code <= 13) {
-      if (code === 10) this.line++;
-      if (code === 10 || code === 13) this.lineStart = this.at;
-      else if (code === 9) this.lineStart -= 7 - (column % 8);
-      else if (code === 8) this.lineStart += column > 0 ? 2 : 1;
-      else if (code === 7) this.lineStart++;
-    }
-    return code;
-  }
-
-  /** Takes the next character if it is `char`. */
-  take(char: string): boolean {
-    if (this.peek() !== char.charCodeAt(0)) return false;
-    this.next();
-    return true;
-  }
-
-  /** Gives back `text`, which was just read and is printable ASCII. */
-  unread(text: string): void {
-    if (this.at < text.length) {
-      this.lineStart += text.length - this.at;
-      this.text = text + this.text.slice(this.at);
-      this.at = text.length;
-    }
-    this.at -= text.length;
-  }
-
-  /** Takes what `pattern` matches: a sticky run of a class of characters that are each one column wide. */
-  run(pattern: RegExp): string {
-    let found = "";
-    do {
-      pattern.lastIndex = this.at;
-      pattern.test(this.text);
-      found += this.text.slice(this.at, (this.at = pattern.lastIndex));
-    } while (this.at === this.text.length && this.refill());
-    return found;
-  }
-
   /** Takes the characters up to a delimiter. */
   token(): string {
     let token = this.run(this.tokenPattern);
-    for (let code; (code = this.text.charCodeAt(this.at)) > 125 || code === 7 || code === 8 || code === 11;) {
+    for (let code; (code = this.text.charCodeAt(this.at)) > 127 || code === 7 || code === 8 || code === 11;) {
+      if (this.inProgram) noteIfPasted(code, this.position());
       token += String.fromCodePoint(this.next()) + this.run(this.tokenPattern);
     }
     return token;
   }
 
   isDelimiter(code: number): boolean {
-    if (code > 125 || code === 7 || code === 8 || code === 11) return false;
+    if (code > 127 || code === 7 || code === 8 || code === 11) return false;
     this.tokenPattern.lastIndex = 0;
     return code === END || this.tokenPattern.exec(String.fromCharCode(code))![0] === "";
   }

@@ -9,11 +9,6 @@ import { portOverrides } from "./port-scanner.ts";
 import { ReadError, Scanner } from "./scanner.ts";
 
 export class TextScanner extends Scanner {
-  constructor(text: string, file: string | undefined) {
-    super(file);
-    this.text = text;
-  }
-
   /** The end of a file says nothing of use, so the error is placed where the unfinished thing began. */
   override unfinished(start: Position, message: string, ...irritants: Irritant[]): ReadError {
     return new ReadError(start, `${message} (opened here)`, irritants, true);
@@ -36,15 +31,10 @@ export class TextScanner extends Scanner {
       this.text = unused + this.text.slice(device.at);
       this.at = 0;
     }
-    this.line = port.line;
-    this.lineStart = this.at - port.column;
+    this.follow(port);
     this.overrides = portOverrides.get(port);
     this.loadOptions();
     return result;
-  }
-
-  protected refill(): boolean {
-    return false;
   }
 }
 

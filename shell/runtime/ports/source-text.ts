@@ -41,7 +41,7 @@ export function decodeSource(bytes: Uint8Array): string {
   return text.includes("\n") ? text.replaceAll("\r\n", "\n") : text.replaceAll("\r", "\n");
 }
 
-function unmarkedUtf16([a, b, c, d]: Uint8Array): string | undefined {
+export function unmarkedUtf16([a, b, c, d]: Uint8Array): string | undefined {
   if (a > 0 && b === 0 && c > 0 && d === 0) return "UTF-16LE";
   return a === 0 && b > 0 && c === 0 && d > 0 ? "UTF-16BE" : undefined;
 }
