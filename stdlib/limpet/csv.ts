@@ -1,0 +1,85 @@
+/** Reading and writing CSV. */
+import { wrongType } from "../../shell/runtime/errors.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { arrayToList } from "../../shell/runtime/lists.ts";
+import { currentInput, currentOutput, inputPort } from "../../shell/runtime/ports/types.ts";
+import { Str } from "../../shell/runtime/string.ts";
+import {
+  any,
+  index,
+  instanceOf,
+  listOf,
+  named,
+  optional,
+  orFalse,
+  text,
+  truth,
+  type Type,
+} from "../../shell/runtime/types.ts";
+import { Char, type Value } from "../../shell/runtime/values.ts";
+import { CsvReader } from "./internal/csv-reader.ts";
+import { csvText } from "./internal/csv-writer.ts";
+import { fileOrInputPort, fileOrOutputPort, withPort } from "./internal/data-ports.ts";
+
+export const library = new Library();
+
+const separatorChar: Type<string> = (value, position) => {
+  const char =
+    value instanceof Char ? String.fromCodePoint(value.codePoint) : value instanceof Str ? value.text : "";
+  if (/^[^"\r\n\ufeff]$/u.test(char)) return char;
+  throw wrongType(value, position, "one character that is not a quote or a line end");
+};
+
+library.define(
+  "read-csv source header separator encoding skip",
+  [
+    optional(fileOrInputPort),
+    named(truth, false),
+    named(orFalse(separatorChar)),
+    named(orFalse(text)),
+    named(index, 0),
+  ],
+  "Return the rows of SOURCE, a file name or a port, as lists of strings. With #:header #t, the first row names the " +
+    "columns, and the others are alists. The separator and the encoding are found unless they are given. " +
+    "#:skip N passes over N lines first.",
+  (source = currentInput(), header, separator, encoding, skip) =>
+    withPort(source, "r", (port) => {
+      const reader = new CsvReader(port, { header, separator, encoding, skip });
+      const rows: Value[] = [];
+      for (let row; (row = reader.next()) !== undefined;) rows.push(row);
+      return arrayToList(rows);
+    }),
+);
+
+library.define(
+  "%csv-reader port header separator encoding skip",
+  [inputPort, truth, orFalse(separatorChar), orFalse(text), index],
+  "Start reading CSV from PORT.",
+  (port, header, separator, encoding, skip) => new CsvReader(port, { header, separator, encoding, skip }),
+);
+
+library.define(
+  "%csv-next reader",
+  [instanceOf(CsvReader)],
+  "Return the next row, or #f.",
+  (reader) => reader.next() ?? false,
+);
+
+library.define(
+  "write-csv rows destination separator escape-formulas crlf bom",
+  [
+    listOf(any),
+    optional(fileOrOutputPort),
+    named(separatorChar, ","),
+    named(truth, true),
+    named(truth, false),
+    named(truth, false),
+  ],
+  "Write ROWS to DESTINATION, a file name or a port. Rows are lists of cells, or alists, whose keys make a header. " +
+    "Text that a spreadsheet would run as a formula gets a ' in front, unless #:escape-formulas is #f.",
+  (rows, destination = currentOutput(), separator, escapeFormulas, crlf, bom) => {
+    // Every row is checked before the file is touched.
+    const contents = csvText(rows, { separator, escapeFormulas, newline: crlf ? "\r\n" : "\n" });
+    withPort(destination, "w", (port) => port.writeString(bom ? `\ufeff${contents}` : contents));
+  },
+);

@@ -1,0 +1,35 @@
+/** Message digests, in hexadecimal as sha256sum and md5sum print them. */
+import type * as Crypto from "node:crypto";
+import { Library } from "../../shell/runtime/library.ts";
+import { text } from "../../shell/runtime/types.ts";
+import { byteSource, piecesOf } from "./internal/byte-sources.ts";
+import { withPort } from "./internal/data-ports.ts";
+
+export const library = new Library();
+
+function digest(algorithm: string, pieces: Iterable<Uint8Array>): string {
+  const hash = (require("node:crypto") as typeof Crypto).createHash(algorithm);
+  for (const piece of pieces) hash.update(piece);
+  return hash.digest("hex");
+}
+
+for (const [algorithm, title] of Object.entries({
+  md5: "MD5",
+  sha1: "SHA-1",
+  sha256: "SHA-256",
+  sha512: "SHA-512",
+})) {
+  library.define(
+    `${algorithm} data`,
+    [byteSource],
+    `Return the ${title} digest of DATA in hexadecimal. DATA is a string, a bytevector, or a port to read to its end.`,
+    (pieces) => digest(algorithm, pieces),
+  );
+
+  library.define(
+    `${algorithm}-file file`,
+    [text],
+    `Return the ${title} digest of FILE's contents in hexadecimal.`,
+    (file) => withPort(file, "r", (port) => digest(algorithm, piecesOf(port))),
+  );
+}

@@ -1,0 +1,78 @@
+/** Rows from CSV text, by Papa Parse, and finding out what separates their fields. */
+import type Papa from "papaparse";
+
+export interface Row {
+  readonly fields: string[];
+  /** Where in the text it starts, and where the next does. */
+  readonly start: number;
+  readonly end: number;
+  readonly fault: "unclosed" | "stray" | undefined;
+}
+
+export type Newline = "\n" | "\r";
+
+/** The last row is what follows the last line end, and so may be empty or unfinished. */
+export function parseRows(text: string, delimiter: string, newline: Newline): Row[] {
+  const papa = require("papaparse") as typeof Papa;
+  const rows: Row[] = [];
+  // The line end in front keeps Papa Parse from taking a first character for a byte-order mark.
+  papa.parse<string[]>(newline + text, {
+    delimiter,
+    newline,
+    fastMode: false,
+    step({ data: fields, errors, meta }) {
+      const end = meta.cursor - 1;
+      // In a file with CRLF, a field that is not quoted has kept the CR.
+      const last = fields.length - 1;
+      if (
+        fields[last].endsWith("\r") &&
+        text[text[end - 1] === "\n" ? end - 2 : end - 1] === "\r" &&
+        !text.endsWith('\r"\r\n', end)
+      ) {
+        fields[last] = fields[last].slice(0, -1);
+      }
+      const fault =
+        errors.length === 0 ? undefined : errors[0].code === "MissingQuotes" ? "unclosed" : "stray";
+      rows.push({ fields, start: rows.at(-1)?.end ?? 0, end, fault });
+    },
+  });
+  return rows.slice(1);
+}
+
+export function isBlank({ fields, fault }: Row): boolean {
+  return fault === undefined && fields.every((field) => field.trim() === "");
+}
+
+export function newlineIn(sample: string): Newline {
+  const unquoted = sample.replace(/"[^"]*"/g, "");
+  return unquoted.includes("\r") && !unquoted.includes("\n") ? "\r" : "\n";
+}
+
+export const SEPARATOR_NAMES: Record<string, string> = { ",": "commas", ";": "semicolons", "\t": "tabs" };
+
+/**
+ * The separators that fit `sample` best: one, unless it is ambiguous. A separator fits by the number of rows that it
+ * cuts into one same number of fields. Unless `whole`, the sample may end in the middle of a row.
+ */
+export function likelySeparators(sample: string, newline: Newline, whole: boolean): string[] {
+  const scores = Object.keys(SEPARATOR_NAMES).map((separator) => {
+    const all = parseRows(sample, separator, newline);
+    const rows = (whole ? all : all.slice(0, -1)).filter((row) => !isBlank(row));
+    const tally = new Map<number, number>();
+    let fit = 0;
+    for (const { fields, fault } of rows) {
+      if (fault !== undefined || fields.length < 2) continue;
+      tally.set(fields.length, (tally.get(fields.length) ?? 0) + 1);
+      fit = Math.max(fit, tally.get(fields.length)!);
+    }
+    // A few semicolons or tabs in a file of one column are just text.
+    if (2 * fit <= rows.length && rows[0]?.fields.length === 1) fit = 0;
+    // Cutting in the wrong places leaves quotation marks inside fields.
+    const tidy = all.every(
+      ({ fields, fault }) => fault !== "stray" && !fields.some((field) => /[,;\t]"/.test(field)),
+    );
+    return { separator, score: fit === 0 ? 0 : 2 * fit + (tidy ? 1 : 0) };
+  });
+  const best = Math.max(...scores.map(({ score }) => score));
+  return best === 0 ? [","] : scores.filter(({ score }) => score === best).map(({ separator }) => separator);
+}

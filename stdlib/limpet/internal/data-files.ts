@@ -1,0 +1,9 @@
+import { Library } from "../../../shell/runtime/library.ts";
+import { text } from "../../../shell/runtime/types.ts";
+import { openDataFile } from "./data-ports.ts";
+
+export const library = new Library();
+
+library.define("%open-data-file file", [text], "Open FILE for reading as UTF-8.", (file) =>
+  openDataFile(file, "r"),
+);
