@@ -85,7 +85,8 @@ function positional(x: Decimal, field: Field, suffix: string): string {
     const room = width - sign.length - (whole.length || 1) - 1 - suffix.length;
     if (room >= 0 && room < fraction.length) [whole, fraction] = split(x, room);
   }
-  if (whole === "" && (decimals === undefined || width > decimals + 1)) whole = "0";
+  const spare = decimals === undefined || width > decimals + 1 + suffix.length;
+  if (whole === "" && (spare || (x.digits === "" && suffix !== ""))) whole = "0";
   return `${sign}${whole}.${fraction}${suffix}`;
 }
 
@@ -107,8 +108,8 @@ export function exponential(x: Decimal, field: Field, style: Exponent): string {
 /** Fixed, with blanks where the exponent would be, if the number has a moderate size. */
 export function general(x: Decimal, field: Field, style: Exponent): string {
   const blanks = (style.exponentDigits ?? 2) + 2;
-  const significant = field.decimals ?? Math.max(x.digits.length || 1, Math.min(x.point, 7));
-  if (x.point < 0 || x.point > significant) return exponential(x, { ...field, decimals: significant }, style);
+  const significant = field.decimals ?? Math.max(x.digits.length, x.point + 1);
+  if (x.point < 0 || x.point > significant) return exponential(x, field, style);
   const width = field.width === undefined ? undefined : field.width - blanks;
   return fixed(x, { ...field, width, decimals: significant - x.point }) + " ".repeat(blanks);
 }
