@@ -42,3 +42,15 @@ export const DESCRIBE = -1;
 export function signatureOf(procedure: Procedure): Signature {
   return (procedure as Described).signature ?? (procedure(-1, DESCRIBE) as unknown as Signature);
 }
+
+export function isOpenEnded(clause: Clause): boolean {
+  return clause.rest !== undefined || clause.keywords.length > 0;
+}
+
+/** Whether `procedure` can be called with `count` arguments. */
+export function accepts(procedure: Procedure, count: number): boolean {
+  return signatureOf(procedure).clauses.some((clause) => {
+    const extra = count - clause.required.length;
+    return extra >= 0 && (extra <= clause.optional.length || isOpenEnded(clause));
+  });
+}

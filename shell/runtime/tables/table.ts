@@ -1,0 +1,143 @@
+/**
+ * Hash tables. As in Guile, the equivalence is not the table's but each operation's. An entry is a pair of key
+ * and value, its handle. Entries are visited in the order they were made, those with compound keys last.
+ */
+import { addressOf, NIL, Pair, type Printer, SchemeObject, type Value } from "../values.ts";
+import { chainIndex, EQ, type Equivalence } from "./hashing.ts";
+
+/** The sizes that Guile shows when it prints a table. */
+const SIZES = [
+  31, 61, 113, 223, 443, 883, 1759, 3517, 7027, 14051, 28099, 56197, 112363, 224717, 449419, 898823, 1797641,
+  3595271, 7190537, 14381041, 28762081,
+];
+
+/** A table of chains, which are association lists. Scheme code with its own hash function searches them itself. */
+export abstract class Table extends SchemeObject {
+  constructor(private readonly sizeHint = 0) {
+    super();
+  }
+
+  abstract get count(): number;
+  abstract handles(): Pair[];
+  abstract clear(): void;
+  abstract chain(index: number): Value;
+  /** Adds an entry for a key that is not in the chain. */
+  abstract link(index: number, key: Value, value: Value): Pair;
+  /** Removes the entry that has this very key. */
+  abstract unlink(index: number, key: Value): void;
+
+  find(key: Value, by: Equivalence): Pair | undefined {
+    return this.search(chainIndex(key, by), key, by);
+  }
+
+  set(key: Value, value: Value, by: Equivalence): void {
+    this.setInChain(chainIndex(key, by), key, value, by);
+  }
+
+  setInChain(index: number, key: Value, value: Value, by = EQ): void {
+    const handle = this.search(index, key, by);
+    if (handle === undefined) this.link(index, key, value);
+    else this.update(index, handle, value);
+  }
+
+  /** Gives the entry that was removed. */
+  remove(key: Value, by: Equivalence): Pair | undefined {
+    const index = chainIndex(key, by);
+    const handle = this.search(index, key, by);
+    if (handle !== undefined) this.unlink(index, handle.car);
+    return handle;
+  }
+
+  protected update(_index: number, handle: Pair, value: Value): void {
+    handle.cdr = value;
+  }
+
+  protected get occupancy(): string {
+    const size = SIZES.find((n) => n >= this.sizeHint && n * 0.9 >= this.count) ?? SIZES.at(-1);
+    return `${this.count}/${size}`;
+  }
+
+  private search(index: number, key: Value, by: Equivalence): Pair | undefined {
+    for (let chain = this.chain(index); chain instanceof Pair; chain = chain.cdr) {
+      if (by.same(key, (chain.car as Pair).car)) return chain.car as Pair;
+    }
+    return undefined;
+  }
+}
+
+export class HashTable extends Table {
+  /** The entries whose keys a JavaScript Map can compare: nearly all, in most programs. */
+  readonly direct = new Map<Value | string, Pair>();
+  private chains: Map<number, Value> | undefined = undefined;
+  private chained = 0;
+
+  get count(): number {
+    return this.direct.size + this.chained;
+  }
+
+  override find(key: Value, by: Equivalence): Pair | undefined {
+    const token = by.token(key);
+    return token === undefined ? super.find(key, by) : this.direct.get(token);
+  }
+
+  override set(key: Value, value: Value, by: Equivalence): void {
+    const token = by.token(key);
+    if (token === undefined) super.set(key, value, by);
+    else this.setDirect(token, key, value);
+  }
+
+  setDirect(token: Value | string, key: Value, value: Value): void {
+    const handle = this.direct.get(token);
+    if (handle === undefined) this.direct.set(token, new Pair(key, value));
+    else handle.cdr = value;
+  }
+
+  override remove(key: Value, by: Equivalence): Pair | undefined {
+    const token = by.token(key);
+    if (token === undefined) return super.remove(key, by);
+    const handle = this.direct.get(token);
+    this.direct.delete(token);
+    return handle;
+  }
+
+  handles(): Pair[] {
+    const handles = Array.from(this.direct.values());
+    for (let chain of this.chains?.values() ?? []) {
+      for (; chain instanceof Pair; chain = chain.cdr) handles.push(chain.car as Pair);
+    }
+    return handles;
+  }
+
+  clear(): void {
+    this.direct.clear();
+    this.chains = undefined;
+    this.chained = 0;
+  }
+
+  chain(index: number): Value {
+    return this.chains?.get(index) ?? NIL;
+  }
+
+  link(index: number, key: Value, value: Value): Pair {
+    const handle = new Pair(key, value);
+    (this.chains ??= new Map()).set(index, new Pair(handle, this.chain(index)));
+    this.chained++;
+    return handle;
+  }
+
+  unlink(index: number, key: Value): void {
+    const head = new Pair(false, this.chain(index));
+    for (let last = head; last.cdr instanceof Pair; last = last.cdr) {
+      if ((last.cdr.car as Pair).car !== key) continue;
+      last.cdr = last.cdr.cdr;
+      this.chained--;
+      break;
+    }
+    if (head.cdr === NIL) this.chains?.delete(index);
+    else this.chains!.set(index, head.cdr);
+  }
+
+  print(out: Printer): void {
+    out.text(`#<hash-table ${addressOf(this).toString(16)} ${this.occupancy}>`);
+  }
+}
