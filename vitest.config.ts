@@ -7,6 +7,7 @@ const runsCases = selectedFiles(".cases").length > 0;
 export default defineConfig({
   test: {
     include: [...selectedFiles(".test.ts"), ...(runsCases ? ["spec/runner/cases.ts"] : [])],
+    setupFiles: ["spec/runner/find-addon.ts"],
     maxConcurrency: availableParallelism() + 1,
     // Longer than the runner's own limit, which ends the case's processes and shows their output.
     testTimeout: 90_000,
