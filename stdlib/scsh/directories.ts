@@ -1,0 +1,27 @@
+/** Listing directories and matching file names against patterns. */
+import { onFile } from "../../shell/runtime/error-subject.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { optional, rest, text, truth } from "../../shell/runtime/types.ts";
+import { listFrom } from "../guile/internal/system-data.ts";
+import { glob, sortedNames } from "./internal/glob.ts";
+
+export const library = new Library();
+
+library.define(
+  "directory-files directory dot-files?",
+  [optional(text, "."), optional(truth, false)],
+  "Return the sorted names in DIRECTORY, never . and .., and others that start with a dot only if DOT-FILES?.",
+  (directory, dots) =>
+    listFrom(onFile(() => sortedNames(directory || "/")).filter((name) => dots || name[0] !== ".")),
+);
+
+library.define(
+  "glob patterns",
+  [rest(text)],
+  "Return the files that match PATTERNS, which may use * ? [set] {one,other} and ** for any depth.",
+  (patterns) => listFrom(patterns.flatMap(glob)),
+);
+
+library.define("glob-quote name", [text], "Return a pattern that matches only NAME.", (name) =>
+  name.replace(/[\\*?[\]{},]/g, "\\$&"),
+);

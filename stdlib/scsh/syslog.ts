@@ -1,0 +1,13 @@
+/** The system log. */
+import { syslog } from "../../posix/syslog.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { int, text } from "../../shell/runtime/types.ts";
+
+export const library = new Library();
+
+library.define(
+  "%syslog name options priority message",
+  [text, int, int, text],
+  "Log MESSAGE under NAME, with openlog's OPTIONS. PRIORITY is a facility plus a level.",
+  syslog,
+);
