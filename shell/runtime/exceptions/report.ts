@@ -1,8 +1,10 @@
 /** What becomes of an exception that nothing catches: a report, and an exit status. */
-import { listToArray } from "../lists.ts";
-import { standardPorts } from "../ports/current.ts";
-import { Str } from "../string.ts";
-import { Sym, type Value } from "../values.ts";
+import { call } from "../control/machine.ts";
+import { libraryValue } from "../modules/registry.ts";
+import { currentErrorPort, standardPorts } from "../ports/current.ts";
+import { isFilePort } from "../ports/file-ports.ts";
+import { writeToString } from "../printer/printer.ts";
+import type { Value } from "../values.ts";
 import { attempt } from "./attempt.ts";
 import { exceptionArguments, exceptionKind } from "./throws.ts";
 import { findPart, standardType } from "./types.ts";
@@ -20,17 +22,20 @@ export function exitStatusOf(exception: Value): number {
 
 /** Call it where `exception` was raised. It raises nothing itself. */
 export function reportUncaught(exception: Value): void {
-  attempt(
-    () => standardPorts[2].writeString(`limpet: ${sketch(exception)}\n`),
-    () => {},
+  // A message that went to a string would never be seen.
+  const current = currentErrorPort.get();
+  const port = isFilePort(current) && !current.closed ? current : standardPorts[2];
+  attempt<unknown>(
+    () => call(libraryValue("guile internal failure", "report-exception"), exception, port),
+    () =>
+      attempt(
+        () => standardPorts[2].writeString(`limpet: ${sketch(exception)}\n`),
+        () => {},
+      ),
   );
 }
 
-/** As much as can be said without running any Scheme code. */
+/** What can be said when the report itself fails. */
 function sketch(exception: Value): string {
-  const words = [exceptionKind(exception), ...(listToArray(exceptionArguments(exception)) ?? [])];
-  return words
-    .flatMap((word) => listToArray(word) ?? [word])
-    .flatMap((word) => (word instanceof Str ? [word.text] : word instanceof Sym ? [word.name] : []))
-    .join(": ");
+  return `uncaught ${writeToString(exceptionKind(exception))}: ${writeToString(exceptionArguments(exception))}`;
 }

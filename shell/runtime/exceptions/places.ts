@@ -1,0 +1,35 @@
+/** The calls under way, as a handler sees them. */
+import { currentPlaces } from "../backtrace.ts";
+import { machine } from "../control/registers.ts";
+import type { Place } from "../place.ts";
+import type { Value } from "../values.ts";
+import type { Origin } from "./raised.ts";
+
+/**
+ * The places of the calls that led to the raise of `exception`, or of whatever is being handled, innermost first.
+ * Outside a handler they are those of the calls under way.
+ */
+export function placesOfRaise(exception?: Value): Place[] {
+  const origin = originOf(exception);
+  if (origin === undefined) return currentPlaces();
+  const { frames, extent } = machine;
+  machine.frames = origin.frames;
+  machine.extent = origin.extent;
+  try {
+    return currentPlaces(origin.error);
+  } finally {
+    machine.frames = frames;
+    machine.extent = extent;
+  }
+}
+
+/** A handler may raise again what it was given, and then it is the first raise that counts. */
+function originOf(exception: Value | undefined): Origin | undefined {
+  for (let extent = machine.extent; extent !== undefined; extent = extent.outer) {
+    const { guard } = extent;
+    if (guard.kind !== "handling") continue;
+    exception ??= guard.raised.exception;
+    if (guard.raised.exception === exception && guard.raised.origin !== undefined) return guard.raised.origin;
+  }
+  return undefined;
+}

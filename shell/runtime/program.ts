@@ -1,0 +1,9 @@
+/** How the program was started. */
+import { Fluid } from "./fluids.ts";
+import { NIL } from "./values.ts";
+
+/** The list that `command-line` gives: the script's name, then its arguments. */
+export const programArguments = new Fluid(NIL);
+
+/** True while a read-eval-print loop runs. */
+export const interactive = new Fluid(false);

@@ -1,0 +1,122 @@
+/** Exception objects and their types. */
+import { miscError, wrongArgumentCount } from "../../shell/runtime/errors.ts";
+import {
+  exceptionArguments,
+  exceptionFromThrow,
+  exceptionKind,
+} from "../../shell/runtime/exceptions/throws.ts";
+import {
+  compound,
+  findPart,
+  isException,
+  isExceptionType,
+  makeExceptionType,
+  partsOf,
+  standardType,
+} from "../../shell/runtime/exceptions/types.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { arrayToList } from "../../shell/runtime/lists.ts";
+import { withSignature } from "../../shell/runtime/procedures.ts";
+import { RecordType } from "../../shell/runtime/records.ts";
+import { any, instanceOf, listOf, procedure, rest, symbol, type Type } from "../../shell/runtime/types.ts";
+import type { Procedure, Result, Value } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+
+const recordType = instanceOf(RecordType);
+
+const exception: Type<Value> = (value) => {
+  if (isException(value)) return value;
+  throw miscError("not a exception ~S", [value], false);
+};
+
+for (const name of [
+  "&exception",
+  "&compound-exception",
+  "&error",
+  "&programming-error",
+  "&non-continuable",
+  "&quit-exception",
+  "&exception-with-kind-and-args",
+] as const) {
+  library.lazyConstant(name, () => standardType(name));
+}
+
+library.define("exception? obj", [any], "Return true if OBJ is an exception object.", isException);
+
+library.define("exception-type? obj", [any], "Return true if OBJ is an exception type.", isExceptionType);
+
+library.define(
+  "make-exception-type name parent fields",
+  [symbol, any, listOf(symbol)],
+  "Return a new subtype of the exception type PARENT, with the further FIELDS.",
+  (name, parent, fields) => {
+    if (!isExceptionType(parent)) throw miscError("parent is not a exception type ~S", [parent], false);
+    if (!parent.extensible) throw miscError("parent type is final", [], false);
+    const repeated = fields.find((field, i) => parent.fields.includes(field) || fields.indexOf(field) < i);
+    if (repeated !== undefined) throw miscError("duplicate field ~S", [repeated], false);
+    return makeExceptionType(name, parent, fields);
+  },
+);
+
+library.define(
+  "make-exception exceptions",
+  [rest(exception)],
+  "Return an exception that is made of all the parts of EXCEPTIONS.",
+  (exceptions) => compound(exceptions.flatMap(partsOf)),
+);
+
+library.define(
+  "simple-exceptions exception",
+  [exception],
+  "Return the list of the parts of EXCEPTION.",
+  (value) => arrayToList(partsOf(value)),
+);
+
+function unary(body: (depth: number, value: Value) => Result): Procedure {
+  const self: Procedure = (depth, count, value) => {
+    if (count !== 1) throw wrongArgumentCount(self);
+    return body(depth - 1, value);
+  };
+  return withSignature(self, { clauses: [{ required: ["obj"], optional: [], keywords: [] }] });
+}
+
+library.define(
+  "exception-predicate type",
+  [recordType],
+  "Return a procedure that tells whether an object is an exception with a part of TYPE.",
+  (type) => unary((_depth, value) => findPart(value, type) !== undefined),
+);
+
+library.define(
+  "exception-accessor type proc",
+  [recordType, procedure],
+  "Return a procedure that calls PROC on an exception's first part of TYPE.",
+  (type, access) =>
+    unary((depth, value) => {
+      const found = findPart(value, type);
+      if (found !== undefined) return access(depth, 1, found);
+      throw miscError("object is not an exception of the right type ~S ~S", [value, type], false);
+    }),
+);
+
+library.define(
+  "make-exception-from-throw key args",
+  [symbol, listOf(any)],
+  "Return the exception that (apply throw KEY ARGS) raises.",
+  exceptionFromThrow,
+);
+
+library.define(
+  "exception-kind obj",
+  [any],
+  "Return the key that catch sees when OBJ is raised.",
+  exceptionKind,
+);
+
+library.define(
+  "exception-args obj",
+  [any],
+  "Return the arguments that catch sees when OBJ is raised.",
+  exceptionArguments,
+);

@@ -1,0 +1,5 @@
+(define-module (guile exit-hook)
+  #:export (exit-hook))
+
+;; The thunks to call when the read-eval-print loop ends.
+(define exit-hook (make-hook))

@@ -1,0 +1,43 @@
+;;; Printing stacks.
+
+(define-module (guile stacks)
+  #:export (start-stack backtrace display-backtrace display-application))
+
+(define-syntax-rule (start-stack id expression)
+  "Evaluate EXPRESSION, giving the name ID to the stacks made meanwhile."
+  (with-fluid* %stack-id id (lambda () expression)))
+
+(define* (display-application frame #:optional (port (current-output-port))
+                              indent)
+  "Print to PORT the call that FRAME stands for.  Its arguments are not kept."
+  (simple-format port "(~a ...)" (or (frame-procedure-name frame) '_)))
+
+(define (display-frame frame number port)
+  (let* ((source (frame-source frame))
+         (place (simple-format #f "~a:~a" (1+ (caddr source)) (cdddr source))))
+    (simple-format port "~a ~a "
+                   (string-pad place (max 9 (string-length place)))
+                   (if (< number 10) (simple-format #f " ~a" number) number))
+    (display-application frame port)
+    (newline port)))
+
+(define* (display-backtrace stack port #:optional first depth highlights)
+  "Print to PORT the frames of STACK, outermost first: at most DEPTH of them,
+ending with the one whose index is FIRST."
+  (let* ((first (or first 0))
+         (end (if stack (min (stack-length stack) (+ first (or depth 20))) 0)))
+    (let loop ((index (- end 1)) (last-file #f))
+      (when (>= index first)
+        (let* ((frame (stack-ref stack index))
+               (file (or (cadr (frame-source frame)) "unknown file")))
+          (unless (equal? file last-file)
+            (simple-format port "In ~a:\n" file))
+          (display-frame frame index port)
+          (loop (- index 1) file))))))
+
+(define* (backtrace #:optional highlights)
+  "Print the calls that are under way."
+  (let ((stack (make-stack #t)))
+    (display "\nBacktrace:\n")
+    (display-backtrace stack (current-output-port))
+    (newline)))

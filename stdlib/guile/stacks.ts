@@ -1,0 +1,127 @@
+/** Stacks and frames: the script's own calls that are under way, each known by its place and its procedure's name. */
+import { outOfRange } from "../../shell/runtime/errors.ts";
+import { placesOfRaise } from "../../shell/runtime/exceptions/places.ts";
+import { Fluid } from "../../shell/runtime/fluids.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { arrayToList } from "../../shell/runtime/lists.ts";
+import type { Place } from "../../shell/runtime/place.ts";
+import { signatureOf } from "../../shell/runtime/procedures.ts";
+import { Str } from "../../shell/runtime/string.ts";
+import { any, instanceOf, integer, rest, satisfying } from "../../shell/runtime/types.ts";
+import { addressOf, intern, type Printer, SchemeObject, type Value } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+
+const stackId = new Fluid(intern("load-stack"));
+
+class Stack extends SchemeObject {
+  readonly id = stackId.get();
+
+  /** Innermost first. */
+  constructor(readonly places: readonly Place[]) {
+    super();
+  }
+
+  print(out: Printer): void {
+    out.text(`#<stack ${addressOf(this).toString(16)}>`);
+  }
+}
+
+class StackFrame extends SchemeObject {
+  constructor(
+    readonly places: readonly Place[],
+    readonly index: number,
+  ) {
+    super();
+  }
+
+  get place(): Place {
+    return this.places[this.index];
+  }
+
+  print(out: Printer): void {
+    out.text(`#<frame ${addressOf(this).toString(16)} ${this.place.procedure ?? "_"}>`);
+  }
+}
+
+const stack = instanceOf(Stack, "stack");
+const frame = instanceOf(StackFrame, "frame");
+const present = satisfying(
+  (value): value is true | StackFrame => value === true || value instanceof StackFrame,
+);
+
+/** Drops from the start of `places` a number of them, or all up to the first call of a procedure. */
+function cut(places: Place[], limit: Value): Place[] {
+  if (typeof limit === "number") return places.slice(Math.max(0, limit));
+  const name = typeof limit === "function" ? signatureOf(limit).name : undefined;
+  return name === undefined
+    ? places
+    : places.slice(places.findIndex(({ procedure }) => procedure === name) + 1);
+}
+
+library.define(
+  "make-stack from cuts",
+  [present, rest(any)],
+  "Return the stack of the calls under way if FROM is #t, or of those from the frame FROM outwards; #f if there " +
+    "are none. CUTS, inner and outer by turns, are numbers of frames to drop or procedures to drop up to.",
+  (from, cuts) => {
+    let places = from === true ? placesOfRaise() : from.places.slice(from.index);
+    for (const [i, limit] of cuts.entries()) {
+      const remaining = i % 2 === 0 ? cut(places, limit) : cut(places.toReversed(), limit).reverse();
+      // Scripts count Guile's frames for the handler and the raise, which are not here to be dropped.
+      if (remaining.length > 0) places = remaining;
+    }
+    return places.length > 0 && new Stack(places);
+  },
+);
+
+library.constant("%stack-id", stackId);
+
+library.define("stack? obj", [any], "Return true if OBJ is a stack.", (value) => value instanceof Stack);
+
+library.define(
+  "stack-id stack",
+  [any],
+  "Return the name that start-stack gave to STACK, or to the current one if STACK is #t.",
+  (value) => (value === true ? stackId.get() : stack(value, 1).id),
+);
+
+library.define(
+  "stack-length stack",
+  [stack],
+  "Return the number of frames in STACK.",
+  (s) => s.places.length,
+);
+
+library.define(
+  "stack-ref stack index",
+  [stack, integer],
+  "Return the frame at INDEX in STACK. The innermost is 0.",
+  ({ places }, index) => {
+    if (index < 0 || index >= places.length) throw outOfRange(index);
+    return new StackFrame(places, index);
+  },
+);
+
+library.define("frame? obj", [any], "Return true if OBJ is a frame.", (value) => value instanceof StackFrame);
+
+library.define(
+  "frame-previous frame",
+  [frame],
+  "Return the frame of FRAME's caller, or #f.",
+  ({ places, index }) => index + 1 < places.length && new StackFrame(places, index + 1),
+);
+
+library.define(
+  "frame-procedure-name frame",
+  [frame],
+  "Return the name of the procedure that FRAME is a call of, or #f.",
+  ({ place }) => place.procedure !== undefined && intern(place.procedure),
+);
+
+library.define(
+  "frame-source frame",
+  [frame],
+  "Return where FRAME waits, as (0 FILE LINE . COLUMN). Lines and columns count from 0.",
+  ({ place }) => arrayToList([0, place.file !== undefined && new Str(place.file), place.line], place.column),
+);
