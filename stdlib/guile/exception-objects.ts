@@ -104,7 +104,7 @@ library.define(
   "make-exception-from-throw key args",
   [symbol, listOf(any)],
   "Return the exception that (apply throw KEY ARGS) raises.",
-  exceptionFromThrow,
+  (key, args) => exceptionFromThrow(key, args),
 );
 
 library.define(

@@ -1,0 +1,45 @@
+/** From the command line to a running program. */
+import type * as Repl from "../repl/repl.ts";
+import { runAsProcess, terminate } from "../runtime/exit.ts";
+import { arrayToList } from "../runtime/lists.ts";
+import { standardPorts } from "../runtime/ports/current.ts";
+import { programArguments } from "../runtime/program.ts";
+import { Str } from "../runtime/string.ts";
+import { UNSPECIFIED } from "../runtime/values.ts";
+import type * as MetaSwitch from "./meta-switch.ts";
+import { Plan, UsageError } from "./plan.ts";
+import type * as Switches from "./switches.ts";
+
+/** `argv` starts with the name that the shell was started under. */
+export function runCommandLine(argv: string[]): never {
+  return runAsProcess(() => {
+    try {
+      carryOut(makePlan(argv));
+    } catch (thrown) {
+      if (!(thrown instanceof UsageError)) throw thrown;
+      standardPorts[2].writeString(`limpet: ${thrown.message}\n`);
+      terminate({ code: 1 });
+    }
+    return UNSPECIFIED;
+  });
+}
+
+function makePlan([name, ...given]: string[]): Plan {
+  const words =
+    given[0] === "\\"
+      ? (require("./meta-switch.ts") as typeof MetaSwitch).expandMetaSwitch(given.slice(1))
+      : given;
+  const plan = new Plan(name, words);
+  while (!plan.complete && words.length > 0) {
+    const word = words.shift()!;
+    if (word.startsWith("-")) (require("./switches.ts") as typeof Switches).applySwitch(word, plan);
+    else plan.setScript(word);
+  }
+  return plan;
+}
+
+function carryOut(plan: Plan): void {
+  programArguments.set(arrayToList([plan.name, ...plan.words].map((word) => new Str(word))));
+  for (const step of plan.steps()) step();
+  if (plan.interactive) (require("../repl/repl.ts") as typeof Repl).runRepl(plan);
+}

@@ -1,0 +1,59 @@
+/** What the command line asks for. */
+import { EISDIR, Errno, strerror } from "../../posix/errno.ts";
+import { access, R_OK, S_IFDIR, S_IFMT, stat } from "../../posix/files.ts";
+import { loadFile } from "../loader/load.ts";
+
+type Step = () => unknown;
+
+/** A mistake in the command line. It is reported without any place. */
+export class UsageError {
+  constructor(readonly message: string) {}
+}
+
+export class Plan {
+  /** Whether the switches have ended, so that `words` are the program's arguments. */
+  complete = false;
+  interactive = true;
+  loadsInitFile = true;
+  /** The folders of `-L`, in order. */
+  readonly loadPath: string[] = [];
+  /** Steps that come before all others, wherever their switches stand. */
+  readonly setUp: Step[] = [];
+  readonly actions: Step[] = [];
+  /** Where among the `actions` the script is loaded, if not after them. */
+  scriptPosition: number | undefined = undefined;
+  script: string | undefined = undefined;
+  entryPoint: Step | undefined = undefined;
+
+  /** `name` is the first item of `(command-line)`. `words` are those not yet taken. */
+  constructor(
+    public name: string,
+    readonly words: string[],
+  ) {}
+
+  setScript(file: string): void {
+    checkReadable(file);
+    this.name = this.script = file;
+    this.complete = true;
+    this.interactive = false;
+  }
+
+  steps(): Step[] {
+    const { script, scriptPosition, entryPoint } = this;
+    const actions = [...this.actions];
+    if (script !== undefined) actions.splice(scriptPosition ?? actions.length, 0, () => loadFile(script));
+    else if (scriptPosition !== undefined)
+      throw new UsageError("the -ds switch needs a script, given with -s");
+    return [...this.setUp, ...actions, ...(entryPoint ? [entryPoint] : [])];
+  }
+}
+
+/** It does not open `file`, which may be a pipe that can be read only once. */
+export function checkReadable(file: string): void {
+  try {
+    access(file, R_OK);
+    if ((stat(file).mode & S_IFMT) === S_IFDIR) throw new Errno(EISDIR);
+  } catch (thrown) {
+    throw thrown instanceof Errno ? new UsageError(`cannot read ${file}: ${strerror(thrown.errno)}`) : thrown;
+  }
+}

@@ -1,0 +1,180 @@
+/** The switches. `--help` is made from this table. */
+import manifest from "../../package.json" with { type: "json" };
+import { evaluate, evaluateText, loadFile } from "../loader/load.ts";
+import { readDatum } from "../reader/reader.ts";
+import { call, callForValues } from "../runtime/control/machine.ts";
+import { terminate } from "../runtime/exit.ts";
+import { arrayToList, list, listToArray } from "../runtime/lists.ts";
+import { libraryValue } from "../runtime/modules/registry.ts";
+import { standardPorts } from "../runtime/ports/current.ts";
+import { openInputString } from "../runtime/ports/string-ports.ts";
+import { programArguments } from "../runtime/program.ts";
+import { Str } from "../runtime/string.ts";
+import { EOF, intern, Sym, type Value } from "../runtime/values.ts";
+import { checkReadable, type Plan, UsageError } from "./plan.ts";
+
+interface Switch {
+  readonly names: readonly string[];
+  /** What its argument is, if it takes one: the next word or, for a long switch, what follows `=`. */
+  readonly argument?: string;
+  readonly help: string;
+  apply(plan: Plan, argument: string): void;
+}
+
+const SWITCHES: readonly Switch[] = [
+  {
+    names: ["-s"],
+    argument: "FILE",
+    help: "run the script FILE; the words after it are its arguments",
+    apply: (plan, file) => plan.setScript(file),
+  },
+  {
+    names: ["-c"],
+    argument: "CODE",
+    help: "evaluate CODE; the words after it are its arguments",
+    apply(plan, code) {
+      plan.actions.push(() => evaluateText(code, undefined));
+      plan.complete = true;
+      plan.interactive = false;
+    },
+  },
+  {
+    names: ["--"],
+    help: "start the prompt; the words after it are its arguments",
+    apply: (plan) => (plan.complete = true),
+  },
+  {
+    names: ["-l"],
+    argument: "FILE",
+    help: "load FILE first",
+    apply(plan, file) {
+      checkReadable(file);
+      plan.actions.push(() => loadFile(file));
+    },
+  },
+  {
+    names: ["-e"],
+    argument: "PROCEDURE",
+    help: "lastly, call PROCEDURE on the list (command-line)",
+    apply(plan, text) {
+      plan.entryPoint = () => callForValues(evaluate(entryPoint(text)), [programArguments.get()]);
+    },
+  },
+  {
+    names: ["-ds"],
+    help: "load the script at this point among the switches",
+    apply(plan) {
+      if (plan.scriptPosition !== undefined) throw new UsageError("the -ds switch may be given only once");
+      plan.scriptPosition = plan.actions.length;
+    },
+  },
+  {
+    names: ["-L"],
+    argument: "FOLDER",
+    help: "look for modules in FOLDER first",
+    apply(plan, folder) {
+      if (plan.loadPath.push(folder) === 1) plan.setUp.push(() => extendLoadPath(plan.loadPath));
+    },
+  },
+  {
+    names: ["--use-srfi"],
+    argument: "N,...",
+    help: "import these SRFIs",
+    apply(plan, numbers) {
+      if (!/^\d+(,\d+)*$/.test(numbers))
+        throw new UsageError(`--use-srfi takes numbers, as in 1,13: ${numbers}`);
+      const modules = numbers.split(",").map((n) => list(intern("srfi"), intern(`srfi-${Number(n)}`)));
+      plan.actions.push(() => evaluate(arrayToList([intern("use-modules"), ...modules])));
+    },
+  },
+  {
+    names: ["--r6rs"],
+    help: "read and find libraries as R6RS has it",
+    apply: (plan) => plan.actions.push(() => call(libraryValue("guile", "install-r6rs!"))),
+  },
+  {
+    names: ["--r7rs"],
+    help: "read and find libraries as R7RS has it",
+    apply: (plan) => plan.actions.push(() => call(libraryValue("guile", "install-r7rs!"))),
+  },
+  {
+    names: ["-q"],
+    help: "do not load the init file before the prompt",
+    apply: (plan) => (plan.loadsInitFile = false),
+  },
+  {
+    names: ["--language"],
+    argument: "scheme",
+    help: "the only language there is",
+    apply(_plan, language) {
+      if (language !== "scheme") throw new UsageError(`unknown language: ${language}`);
+    },
+  },
+  { names: ["-C"], argument: "FOLDER", help: "accepted for Guile's sake, and ignored", apply() {} },
+  {
+    names: ["--debug", "--no-debug", "--auto-compile", "--no-auto-compile", "--fresh-auto-compile"],
+    help: "likewise",
+    apply() {},
+  },
+  { names: ["-h", "--help"], help: "print this help", apply: () => printAndExit(helpText()) },
+  {
+    names: ["-v", "--version"],
+    help: "print the version",
+    apply: () => printAndExit(`limpet ${manifest.version}\n`),
+  },
+];
+
+/** Acts on `word`, taking its argument from `plan.words` if need be. */
+export function applySwitch(word: string, plan: Plan): void {
+  const equals = word.startsWith("--") ? word.indexOf("=") : -1;
+  const name = equals < 0 ? word : word.slice(0, equals);
+  const found = SWITCHES.find(({ names }) => names.includes(name));
+  if (found === undefined) throw new UsageError(`unrecognized switch ${word} (see limpet --help)`);
+  if (found.argument === undefined) {
+    if (equals >= 0) throw new UsageError(`the ${name} switch takes no argument`);
+    return found.apply(plan, "");
+  }
+  const argument = equals < 0 ? plan.words.shift() : word.slice(equals + 1);
+  if (argument === undefined) throw new UsageError(`missing argument to the ${name} switch`);
+  found.apply(plan, argument);
+}
+
+/** A module's name, alone or followed by a symbol, is short for its `main` or that export. */
+function entryPoint(text: string): Value {
+  const port = openInputString(text);
+  const [first, second] = [readDatum(port), readDatum(port)];
+  if (first === EOF) throw new UsageError("missing argument to the -e switch");
+  const words = listToArray(first);
+  const isModuleName = words?.every((word) => word instanceof Sym && !word.name.startsWith("@"));
+  return isModuleName ? list(intern("@"), first, second === EOF ? intern("main") : second) : first;
+}
+
+function extendLoadPath(folders: readonly string[]): void {
+  const path = list(intern("@"), list(intern("guile")), intern("%load-path"));
+  const extended = arrayToList([intern("cons*"), ...folders.map((folder) => new Str(folder)), path]);
+  evaluate(list(intern("set!"), path, extended));
+}
+
+function printAndExit(text: string): never {
+  standardPorts[1].writeString(text);
+  return terminate({ code: 0 });
+}
+
+const HELP_COLUMN = 22;
+
+function helpText(): string {
+  const row = (heading: string, help: string) =>
+    heading.length < HELP_COLUMN
+      ? `  ${heading.padEnd(HELP_COLUMN)}${help}\n`
+      : `  ${heading}\n  ${" ".repeat(HELP_COLUMN)}${help}\n`;
+  const rows = SWITCHES.map(({ names, argument, help }) => {
+    const joint = names[0].startsWith("--") ? "=" : " ";
+    return row(names.join(", ") + (argument === undefined ? "" : joint + argument), help);
+  });
+  return (
+    "Usage: limpet [SWITCH]... [FILE [ARGUMENT]...]\n" +
+    "Run the Scheme script FILE or, with no FILE, start the prompt.\n\n" +
+    rows.join("") +
+    row("\\ FILE", "read switches from the second line of FILE")
+  );
+}
