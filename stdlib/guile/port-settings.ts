@@ -52,7 +52,7 @@ library.define(
   "port-mode port",
   [openPort],
   "Return r, w or r+ as a string, with 0 after it if PORT is unbuffered.",
-  (port) => (!port.writable ? "r" : port.readable ? "r+" : "w") + (port.output.size === 1 ? "0" : ""),
+  (port) => port.mode,
 );
 
 function buffering(value: Value): Buffering {
@@ -113,4 +113,11 @@ library.define(
     if (port === undefined) defaultStrategy.set(name);
     else port.strategy = strategy;
   },
+);
+
+library.define(
+  "inherit-print-state old new",
+  [any, any],
+  "Return the port NEW. It needs nothing of OLD, since ports carry no print state.",
+  (_old, port) => port,
 );

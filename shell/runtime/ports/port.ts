@@ -47,6 +47,11 @@ export class Port extends SchemeObject {
     this.output = new OutputBuffer(device, this);
   }
 
+  /** As `open-file` takes it. */
+  get mode(): string {
+    return (!this.writable ? "r" : this.readable ? "r+" : "w") + (this.output.size === 1 ? "0" : "");
+  }
+
   /** Whether a reader would get something, if only the end of the file, without asking the device. */
   get hasBufferedInput(): boolean {
     return this.input.available > 0 || this.input.ended || Boolean(this.held?.length);

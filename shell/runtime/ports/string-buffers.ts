@@ -1,11 +1,11 @@
 /** Strings that a script supplies for a read to fill. */
-import { miscError } from "../errors.ts";
 import type { Str } from "../string.ts";
+import { writable } from "../text/arguments.ts";
 import { string, type Type } from "../types.ts";
 
 export const writableString: Type<Str> = (value, position) => {
   const buffer = string(value, position);
-  if (buffer.readOnly) throw miscError("string is read-only: ~s", [buffer], false);
+  writable(buffer);
   return buffer;
 };
 

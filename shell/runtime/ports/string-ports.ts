@@ -134,3 +134,13 @@ export function decodeBytes(bytes: Uint8Array, codec: Codec, strategy: Strategy)
   if (codec === utf8) reader.markPosition = NaN;
   return readAllText(reader);
 }
+
+/** The bytes of `text` as a stream of its own, with any byte-order mark and closing shift. */
+export function encodeString(text: string, codec: Codec, strategy: Strategy): Uint8Array {
+  const writer = openOutputBytes();
+  writer.setEncoding("", codec);
+  writer.strategy = strategy;
+  if (text !== "") writer.writeString(text);
+  writer.close();
+  return (writer.device as MemoryDevice).takeContents();
+}

@@ -1,0 +1,24 @@
+/** Whole strings to bytes and back, in any encoding. */
+import { Library } from "../../shell/runtime/library.ts";
+import { type Strategy, strategyNamed } from "../../shell/runtime/ports/conversion.ts";
+import { codecNamed } from "../../shell/runtime/ports/encodings.ts";
+import { decodeBytes, encodeString } from "../../shell/runtime/ports/string-ports.ts";
+import { bytevector, optional, text } from "../../shell/runtime/types.ts";
+
+export const library = new Library();
+
+const strategy = optional<Strategy>(strategyNamed, "error");
+
+library.define(
+  "string->bytevector string encoding strategy",
+  [text, text, strategy],
+  "Return the bytes of STRING in ENCODING. STRATEGY, by default error, is for characters that it lacks.",
+  (string, encoding, strategy) => encodeString(string, codecNamed(encoding), strategy),
+);
+
+library.define(
+  "bytevector->string bytevector encoding strategy",
+  [bytevector, text, strategy],
+  "Return the text that BYTEVECTOR holds in ENCODING. STRATEGY, by default error, is for invalid bytes.",
+  (bytes, encoding, strategy) => decodeBytes(bytes, codecNamed(encoding), strategy),
+);
