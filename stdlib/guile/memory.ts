@@ -1,7 +1,7 @@
 /** The garbage collector, and the addresses of values. */
-import { collectGarbage } from "../../posix/weak.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { arrayToList } from "../../shell/runtime/lists.ts";
+import { closeDroppedPorts } from "../../shell/runtime/ports/descriptor-table.ts";
 import { EQ } from "../../shell/runtime/tables/hashing.ts";
 import { any } from "../../shell/runtime/types.ts";
 import { addressOf, intern, Pair } from "../../shell/runtime/values.ts";
@@ -11,9 +11,9 @@ export const library = new Library();
 let collections = 0;
 let nanosecondsCollecting = 0;
 
-library.define("gc", [], "Collect all garbage now.", () => {
+library.define("gc", [], "Collect all garbage now, and close the ports among it.", () => {
   const start = process.hrtime.bigint();
-  collectGarbage();
+  closeDroppedPorts();
   nanosecondsCollecting += Number(process.hrtime.bigint() - start);
   collections++;
 });

@@ -1,5 +1,5 @@
 /** Copying nested lists and vectors. */
-import { wrongType } from "../../shell/runtime/errors.ts";
+import { StandardError } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { any } from "../../shell/runtime/types.ts";
 import { Pair, type Value } from "../../shell/runtime/values.ts";
@@ -20,7 +20,10 @@ function copyTree(tree: Value): Value {
   const begin = (value: Value): Value => {
     if (!(value instanceof Pair || Array.isArray(value))) return value;
     // A path that goes round a cycle comes to a node that it had at half the depth.
-    if (path[path.length >> 1]?.original === value) throw wrongType(tree, 1, "expected non-circular data");
+    if (path[path.length >> 1]?.original === value)
+      throw new StandardError("wrong-type-arg", undefined, "Expected non-circular data structure: ~S", [
+        tree,
+      ]);
     const copy = value instanceof Pair ? new Pair(value.car, value.cdr) : value.slice();
     path.push({ original: value, copy, next: 0 });
     return copy;

@@ -4,7 +4,7 @@
   #:use-module (srfi srfi-9)
   #:use-module (srfi srfi-9 gnu)
   #:use-module (guile internal arguments)
-  #:export (make-delayed make-lazy make-eager is-promise? force-promise))
+  #:export (make-delayed make-lazy make-eager is-promise? promise-done? force-promise))
 
 ;; The state is (done . value), (delayed . thunk), or (lazy . thunk), whose thunk gives
 ;; another promise.  The two then share one state, so a chain of them takes no space.
@@ -23,8 +23,11 @@
 (define (make-lazy thunk) (promise-in (cons 'lazy thunk)))
 (define (make-eager value) (promise-in (cons 'done value)))
 
+(define (promise-done? promise)
+  (eq? (car (promise-state promise)) 'done))
+
 (define (checked promise)
-  (if (is-promise? promise) promise (wrong-type-argument "force" 1 promise "promise")))
+  (if (is-promise? promise) promise (wrong-type-argument "force" 1 promise)))
 
 (define (force-promise promise)
   (let ((kind (car (promise-state (checked promise))))
