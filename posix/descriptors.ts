@@ -16,6 +16,7 @@ const c = nativeCalls<{
   ftruncate(fd: number, size: number | bigint): number;
   fsync(fd: number): number;
   flock(fd: number, operation: number): number;
+  recordLock(fd: number, set: boolean, ...region: Region): Result<[...Region, pid: number]>;
   isatty(fd: number): boolean;
   descriptorLimit(): number;
   memfdCreate(name: string): number;
@@ -50,6 +51,9 @@ export const LOCK_SH = 1;
 export const LOCK_EX = 2;
 export const LOCK_NB = 4;
 export const LOCK_UN = 8;
+export const F_RDLCK = 0;
+export const F_WRLCK = 1;
+export const F_UNLCK = 2;
 export const PIPE_BUF = 4096;
 
 export function open(path: string, flags: number, mode = 0o666): number {
@@ -111,6 +115,18 @@ export function fsync(fd: number): void {
 
 export function flock(fd: number, operation: number): void {
   checked(c.flock(fd, operation));
+}
+
+type Region = [kind: number, whence: number, start: number, length: number];
+
+/** Takes or gives up a record lock, without waiting. */
+export function setLock(fd: number, ...region: Region): void {
+  checked(c.recordLock(fd, true, ...region));
+}
+
+/** A record lock that is in the way of `region`. Its kind is F_UNLCK if there is none. */
+export function getLock(fd: number, ...region: Region): [...Region, pid: number] {
+  return checked(c.recordLock(fd, false, ...region));
 }
 
 /** One more than the highest descriptor that can be opened. */

@@ -53,3 +53,12 @@ CALL(sendfile) {
   off_t offset = has_arg(3) ? int_arg(3) : 0;
   return outcome(sendfile(int_arg(0), int_arg(1), has_arg(3) ? &offset : NULL, int_arg(2)));
 }
+
+// Sets a record lock, or asks what is in its way, and gives the lock's fields.
+CALL(recordLock) {
+  struct flock lock = {
+      .l_type = int_arg(2), .l_whence = int_arg(3), .l_start = int_arg(4), .l_len = int_arg(5)};
+  if (fcntl(int_arg(0), bool_arg(1) ? F_SETLK : F_GETLK, &lock) < 0) return failure(errno);
+  return TUPLE(number(lock.l_type), number(lock.l_whence), number(lock.l_start), number(lock.l_len),
+               number(lock.l_pid));
+}
