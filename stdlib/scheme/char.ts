@@ -1,0 +1,35 @@
+/** R7RS's case conversions, which may change a string's length, and the values of digits. */
+import { Library } from "../../shell/runtime/library.ts";
+import { foldcase } from "../../shell/runtime/text/case.ts";
+import { char, text } from "../../shell/runtime/types.ts";
+import { Char } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+
+library.define("char-foldcase char", [char], "Return the form of CHAR for comparing without case.", (c) => {
+  return Char.of(foldcase(c.codePoint));
+});
+
+library.define("string-upcase string", [text], "Return STRING in upper case.", (s) => s.toUpperCase());
+library.define("string-downcase string", [text], "Return STRING in lower case.", (s) => s.toLowerCase());
+
+library.define(
+  "string-foldcase string",
+  [text],
+  "Return the form of STRING for comparing without case.",
+  (s) => {
+    return s.toUpperCase().toLowerCase().replaceAll("ς", "σ");
+  },
+);
+
+function isDigit(code: number): boolean {
+  return /\p{Nd}/u.test(String.fromCodePoint(code));
+}
+
+library.define("digit-value char", [char], "Return the value of CHAR as a decimal digit, or #f.", (c) => {
+  if (!isDigit(c.codePoint)) return false;
+  // Unicode's digits come in runs from 0 to 9, some of which adjoin.
+  let first = c.codePoint;
+  while (isDigit(first - 1)) first--;
+  return (c.codePoint - first) % 10;
+});

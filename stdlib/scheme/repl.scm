@@ -1,0 +1,4 @@
+;;; R7RS: the prompt's environment.
+
+(define-module (scheme repl)
+  #:re-export (interaction-environment))
