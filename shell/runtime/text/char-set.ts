@@ -1,7 +1,7 @@
 /** The char-set of SRFI 14: a box that holds a set of code points. */
 import { instanceOf } from "../types.ts";
 import { Char, type Printer, SchemeObject, type Value } from "../values.ts";
-import { type CodeSet, isEscapedByte } from "./code-set.ts";
+import { CodeSet, isEscapedByte } from "./code-set.ts";
 
 const REPLACEMENT = 0xfffd;
 
@@ -16,6 +16,11 @@ export class CharSet extends SchemeObject {
    */
   has(code: number): boolean {
     return this.codes.has(code) || (isEscapedByte(code) && this.codes.has(REPLACEMENT));
+  }
+
+  /** All the code points for which `has` holds. */
+  get accepted(): CodeSet {
+    return this.codes.has(REPLACEMENT) ? this.codes.union(CodeSet.within(0xdc80, 0xdd00)) : this.codes;
   }
 
   override equals(other: Value): boolean {

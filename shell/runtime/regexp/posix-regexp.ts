@@ -1,0 +1,64 @@
+/** Regexps made from POSIX's notation. */
+import { LibcRegex, type RegexOptions } from "../../../posix/regex.ts";
+import { text, type Type } from "../types.ts";
+import { Matcher } from "./matcher.ts";
+import { parsePosix } from "./parse-posix.ts";
+import { Cache, Regexp, syntaxError } from "./regexp.ts";
+import { NOT_END, NOT_START, type Searcher } from "./search.ts";
+import { PatternError } from "./tree.ts";
+
+/** The flags of `make-regexp`. */
+export const BASIC = 0;
+export const EXTENDED = 1;
+export const IGNORE_CASE = 2;
+export const NEWLINE = 4;
+
+export class PosixRegexp extends Regexp {
+  protected readonly searcher: Searcher;
+
+  constructor(
+    readonly source: string,
+    readonly options: RegexOptions,
+  ) {
+    super();
+    const parsed = parsePosix(source, options);
+    this.searcher = parsed === undefined ? libcSearcher(source, options) : new Matcher(parsed);
+  }
+
+  protected hidesPrefix(): boolean {
+    return true;
+  }
+}
+
+function libcSearcher(source: string, options: RegexOptions): Searcher {
+  const regex = LibcRegex.compile(source, options);
+  if (typeof regex === "string") throw new PatternError(regex);
+  return {
+    search: (text, _from, flags) => regex.search(text, (flags & NOT_START) !== 0, (flags & NOT_END) !== 0),
+  };
+}
+
+/** By flags. */
+const caches: Cache<PosixRegexp>[] = [];
+
+export function posixRegexp(source: string, flags = EXTENDED): PosixRegexp {
+  const cache = (caches[flags & (EXTENDED | IGNORE_CASE | NEWLINE)] ??= new Cache());
+  return cache.get(source) ?? cache.keep(source, compile(source, flags));
+}
+
+function compile(source: string, flags: number): PosixRegexp {
+  const has = (flag: number) => (flags & flag) !== 0;
+  try {
+    return new PosixRegexp(source, {
+      extended: has(EXTENDED),
+      ignoreCase: has(IGNORE_CASE),
+      newline: has(NEWLINE),
+    });
+  } catch (error) {
+    throw error instanceof PatternError ? syntaxError(error.message, source, "make-regexp") : error;
+  }
+}
+
+/** An argument that is a regexp, or a string in the extended notation. */
+export const pattern: Type<Regexp> = (value, position) =>
+  value instanceof Regexp ? value : posixRegexp(text(value, position));

@@ -1,0 +1,45 @@
+/** Compiling POSIX regexps, and running any regexp. */
+import { Library } from "../../shell/runtime/library.ts";
+import {
+  BASIC,
+  EXTENDED,
+  IGNORE_CASE,
+  NEWLINE,
+  posixRegexp,
+} from "../../shell/runtime/regexp/posix-regexp.ts";
+import { Regexp } from "../../shell/runtime/regexp/regexp.ts";
+import { NOT_END, NOT_START } from "../../shell/runtime/regexp/search.ts";
+import { from, rangeEnd } from "../../shell/runtime/text/arguments.ts";
+import { any, instanceOf, int, optional, rest, string, text } from "../../shell/runtime/types.ts";
+
+export const library = new Library();
+
+library.constant("regexp/basic", BASIC);
+library.constant("regexp/extended", EXTENDED);
+library.constant("regexp/icase", IGNORE_CASE);
+library.constant("regexp/newline", NEWLINE);
+library.constant("regexp/notbol", NOT_START);
+library.constant("regexp/noteol", NOT_END);
+
+library.define("regexp? x", [any], "Return #t if X is a regexp.", (x) => x instanceof Regexp);
+
+library.define(
+  "make-regexp pattern flags",
+  [text, rest(int)],
+  "Compile PATTERN, in POSIX's extended notation. FLAGS are regexp/basic, regexp/icase and regexp/newline.",
+  (pattern, flags) =>
+    posixRegexp(
+      pattern,
+      flags.reduce((all, flag) => (flag === BASIC ? all & ~EXTENDED : all | flag), EXTENDED),
+    ),
+);
+
+library.define(
+  "regexp-exec regexp s start flags",
+  [instanceOf(Regexp, "regexp"), string, from, optional(int, 0)],
+  "Return the first match of REGEXP in S from START on, or #f. FLAGS combines regexp/notbol and regexp/noteol.",
+  (regexp, s, start, flags) => {
+    if (start !== 0) rangeEnd(s, start, undefined);
+    return regexp.match(s, start, flags);
+  },
+);
