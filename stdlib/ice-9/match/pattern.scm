@@ -8,12 +8,12 @@
 (define-module (ice-9 match pattern)
   #:export (parse-pattern pattern-variables among?))
 
-(define (name-of syntax)
-  (and (identifier? syntax) (syntax->datum syntax)))
+(define (name-of form)
+  (and (identifier? form) (syntax->datum form)))
 
-(define (least-repeats syntax)
-  "Return how many matches the ellipsis SYNTAX demands, or #f if it is not one."
-  (case (name-of syntax)
+(define (least-repeats form)
+  "Return how many matches the ellipsis FORM demands, or #f if it is not one."
+  (case (name-of form)
     ((... ___) 0)
     ((..1) 1)
     (else #f)))
@@ -30,9 +30,9 @@
                       (cons (parse #'next) (loop #'more))))
                  (_ (syntax-violation 'match "dotted tail not allowed after ellipsis" tail))))))
 
-(define (parse-structure syntax parse)
-  "Parse SYNTAX as a list, vector or literal, whose parts PARSE reads."
-  (syntax-case syntax ()
+(define (parse-structure form parse)
+  "Parse FORM as a list, vector or literal, whose parts PARSE reads."
+  (syntax-case form ()
     ((item dots . tail)
      (least-repeats #'dots)
      (repeat (least-repeats #'dots) (parse #'item) #'tail parse))
@@ -42,10 +42,10 @@
      (if (or-map least-repeats #'(item ...))
          `(and (test ,#'vector?) (apply ,#'vector->list ,(parse-structure #'(item ...) parse)))
          `(vector ,@(map parse #'(item ...)))))
-    (_ `(literal ,syntax))))
+    (_ `(literal ,form))))
 
-(define (parse-quasi syntax)
-  (syntax-case syntax ()
+(define (parse-quasi form)
+  (syntax-case form ()
     ((head pattern)
      (eq? (name-of #'head) 'unquote)
      (parse-pattern #'pattern))
@@ -54,7 +54,7 @@
      (syntax-case #'tail ()
        (() (parse-pattern #'pattern))
        (_ (repeat 0 (parse-pattern #'pattern) #'tail parse-quasi))))
-    (_ (parse-structure syntax parse-quasi))))
+    (_ (parse-structure form parse-quasi))))
 
 (define (parse-operator name operands)
   "Parse the pattern (NAME . OPERANDS), or return #f if that is a plain list pattern."
@@ -71,24 +71,24 @@
                         (identifier? (car operands))
                         (list (if (eq? name 'get!) 'getter 'setter) (car operands)))))))
 
-(define (parse-pattern syntax)
-  "Return the tree for the pattern SYNTAX."
-  (syntax-case syntax ()
+(define (parse-pattern form)
+  "Return the tree for the pattern FORM."
+  (syntax-case form ()
     (name
      (identifier? #'name)
      (cond ((eq? (name-of #'name) '_) '(any))
-           ((least-repeats #'name) (syntax-violation 'match "misplaced ellipsis" syntax))
+           ((least-repeats #'name) (syntax-violation 'match "misplaced ellipsis" form))
            (else `(variable ,#'name))))
     ((head . tail)
      (memq (name-of #'head) '(quote quasiquote and or not ? = $ get! set!))
      (or (syntax-case #'tail ()
            ((operand ...) (parse-operator (name-of #'head) #'(operand ...)))
            (_ #f))
-         (parse-structure syntax parse-pattern)))
+         (parse-structure form parse-pattern)))
     ((step stars target)
      (eq? (name-of #'stars) '***)
      `(search ,(parse-pattern #'step) ,(parse-pattern #'target)))
-    (_ (parse-structure syntax parse-pattern))))
+    (_ (parse-structure form parse-pattern))))
 
 (define (among? id ids)
   "Return #t if binding one of IDS would bind ID."
