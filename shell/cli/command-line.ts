@@ -30,9 +30,11 @@ function makePlan([name, ...given]: string[]): Plan {
       ? (require("./meta-switch.ts") as typeof MetaSwitch).expandMetaSwitch(given.slice(1))
       : given;
   const plan = new Plan(name, words);
+  if (name === "scsh" || name.endsWith("/scsh")) words.unshift("--scsh");
   while (!plan.complete && words.length > 0) {
     const word = words.shift()!;
-    if (word.startsWith("-")) (require("./switches.ts") as typeof Switches).applySwitch(word, plan);
+    const isSwitch = word.startsWith("-") || (plan.scsh && /^\+lp|^lp\w*\+$/.test(word));
+    if (isSwitch) (require("./switches.ts") as typeof Switches).applySwitch(word, plan);
     else plan.setScript(word);
   }
   return plan;

@@ -15,6 +15,8 @@ export class Plan {
   complete = false;
   interactive = true;
   loadsInitFile = true;
+  /** Whether scsh's names and switches hold. */
+  scsh = false;
   /** The folders of `-L`, in order. */
   readonly loadPath: string[] = [];
   /** Steps that come before all others, wherever their switches stand. */

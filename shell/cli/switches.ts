@@ -12,8 +12,9 @@ import { programArguments } from "../runtime/program.ts";
 import { Str } from "../runtime/string.ts";
 import { EOF, intern, Sym, type Value } from "../runtime/values.ts";
 import { checkReadable, type Plan, UsageError } from "./plan.ts";
+import { SCSH_SWITCHES, useScsh } from "./scsh-switches.ts";
 
-interface Switch {
+export interface Switch {
   readonly names: readonly string[];
   /** What its argument is, if it takes one: the next word or, for a long switch, what follows `=`. */
   readonly argument?: string;
@@ -97,6 +98,7 @@ const SWITCHES: readonly Switch[] = [
     help: "read and find libraries as R7RS has it",
     apply: (plan) => plan.actions.push(() => call(libraryValue("guile", "install-r7rs!"))),
   },
+  { names: ["--scsh"], help: "give scsh's meanings to names, and take its switches too", apply: useScsh },
   {
     names: ["-q"],
     help: "do not load the init file before the prompt",
@@ -128,7 +130,9 @@ const SWITCHES: readonly Switch[] = [
 export function applySwitch(word: string, plan: Plan): void {
   const equals = word.startsWith("--") ? word.indexOf("=") : -1;
   const name = equals < 0 ? word : word.slice(0, equals);
-  const found = SWITCHES.find(({ names }) => names.includes(name));
+  const found = (plan.scsh ? [...SWITCHES, ...SCSH_SWITCHES] : SWITCHES).find(({ names }) =>
+    names.includes(name),
+  );
   if (found === undefined) throw new UsageError(`unrecognized switch ${word} (see limpet --help)`);
   if (found.argument === undefined) {
     if (equals >= 0) throw new UsageError(`the ${name} switch takes no argument`);
@@ -167,14 +171,16 @@ function helpText(): string {
     heading.length < HELP_COLUMN
       ? `  ${heading.padEnd(HELP_COLUMN)}${help}\n`
       : `  ${heading}\n  ${" ".repeat(HELP_COLUMN)}${help}\n`;
-  const rows = SWITCHES.map(({ names, argument, help }) => {
+  const rowOf = ({ names, argument, help }: Switch) => {
     const joint = names[0].startsWith("--") ? "=" : " ";
     return row(names.join(", ") + (argument === undefined ? "" : joint + argument), help);
-  });
+  };
   return (
     "Usage: limpet [SWITCH]... [FILE [ARGUMENT]...]\n" +
     "Run the Scheme script FILE or, with no FILE, start the prompt.\n\n" +
-    rows.join("") +
-    row("\\ FILE", "read switches from the second line of FILE")
+    SWITCHES.map(rowOf).join("") +
+    row("\\ FILE", "read switches from the second line of FILE") +
+    "\nAfter --scsh, or under the name scsh:\n" +
+    SCSH_SWITCHES.map(rowOf).join("")
   );
 }
