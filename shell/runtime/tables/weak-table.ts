@@ -4,16 +4,20 @@ import { arrayToList } from "../lists.ts";
 import { Flonum, Pair, type Printer, type Value } from "../values.ts";
 import { Table } from "./table.ts";
 
-type Slot = Value | Weak<Value & object>;
+export type Slot = Value | Weak<Value & object>;
 
-function hold(value: Value, weakly: boolean): Slot {
+export function hold(value: Value, weakly: boolean): Slot {
   const collectable =
     (typeof value === "object" && !(value instanceof Flonum)) || typeof value === "function";
   return weakly && collectable ? new Weak(value) : value;
 }
 
-function read(slot: Slot): Value | undefined {
+export function read(slot: Slot): Value | undefined {
   return slot instanceof Weak ? slot.target : slot;
+}
+
+export function release(slot: Slot): void {
+  if (slot instanceof Weak) slot.drop();
 }
 
 class Entry {
@@ -29,7 +33,8 @@ class Entry {
   }
 
   release(): void {
-    for (const slot of [this.key, this.value]) if (slot instanceof Weak) slot.drop();
+    release(this.key);
+    release(this.value);
   }
 }
 

@@ -1,0 +1,64 @@
+/** Vectors that do not keep their items from being collected. An item that has gone reads as `#f`. */
+import { outOfRange } from "../../shell/runtime/errors.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { hold, read, release, type Slot } from "../../shell/runtime/tables/weak-table.ts";
+import { any, instanceOf, integer, integerIn, listOf, optional, rest } from "../../shell/runtime/types.ts";
+import { type Printer, SchemeObject, UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+
+class WeakVector extends SchemeObject {
+  private readonly slots: Slot[];
+
+  constructor(items: Value[]) {
+    super();
+    this.slots = items.map((item) => hold(item, true));
+  }
+
+  get(k: number): Value {
+    if (k < 0 || k >= this.slots.length) throw outOfRange(k, 2);
+    return read(this.slots[k]) ?? false;
+  }
+
+  set(k: number, value: Value): void {
+    this.get(k);
+    release(this.slots[k]);
+    this.slots[k] = hold(value, true);
+  }
+
+  print(out: Printer): void {
+    out.text("#w(");
+    this.slots.forEach((_, k) => {
+      if (k > 0) out.text(" ");
+      out.write(this.get(k));
+    });
+    out.text(")");
+  }
+}
+
+const weakVector = instanceOf(WeakVector, "weak vector");
+const fromItems = (items: Value[]) => new WeakVector(items);
+
+library.define("weak-vector items", [rest(any)], "Return a weak vector of ITEMS.", fromItems);
+library.define(
+  "list->weak-vector list",
+  [listOf(any)],
+  "Return a weak vector of the items of LIST.",
+  fromItems,
+);
+library.define(
+  "make-weak-vector n fill",
+  [integerIn(0, 1 << 25), optional(any, UNSPECIFIED)],
+  "Return a weak vector that holds FILL N times.",
+  (length, fill) => fromItems(Array.from({ length }, () => fill)),
+);
+library.define("weak-vector? x", [any], "Return #t if X is a weak vector.", (x) => x instanceof WeakVector);
+library.define("weak-vector-ref vector k", [weakVector, integer], "Return item K of VECTOR.", (v, k) =>
+  v.get(k),
+);
+library.define(
+  "weak-vector-set! vector k value",
+  [weakVector, integer, any],
+  "Make VALUE item K of VECTOR.",
+  (v, k, value) => v.set(k, value),
+);
