@@ -1,7 +1,7 @@
 /** Matching a pattern, and taking a match apart. */
 import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
-import { pattern } from "../../shell/runtime/regexp/posix-regexp.ts";
+import { pattern, quotePosix } from "../../shell/runtime/regexp/posix-regexp.ts";
 import { groupNames } from "../../shell/runtime/regexp/regexp.ts";
 import { Str } from "../../shell/runtime/string.ts";
 import { from, rangeEnd } from "../../shell/runtime/text/arguments.ts";
@@ -31,7 +31,7 @@ library.define(
   "regexp-quote s",
   [text],
   "Return a pattern that matches just S, in either of POSIX's notations.",
-  (s) => s.replace(/[[*.\\^$]/g, "\\$&").replace(/[()+?{}|]/g, "[$&]"),
+  (s) => quotePosix(s),
 );
 
 function isSpan(value: Value): value is Pair {

@@ -62,3 +62,8 @@ function compile(source: string, flags: number): PosixRegexp {
 /** An argument that is a regexp, or a string in the extended notation. */
 export const pattern: Type<Regexp> = (value, position) =>
   value instanceof Regexp ? value : posixRegexp(text(value, position));
+
+/** A pattern that matches just `literal`, in either notation. */
+export function quotePosix(literal: string): string {
+  return literal.replace(/[[*.\\^$]/g, "\\$&").replace(/[()+?{}|]/g, "[$&]");
+}

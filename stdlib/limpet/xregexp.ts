@@ -1,0 +1,202 @@
+/** Regexps in Perl's style, on the xregexp package. They run on V8's engine: the first alternative that fits wins. */
+import type XRegExpPackage from "xregexp";
+import { miscError, wrongType } from "../../shell/runtime/errors.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { arrayToList } from "../../shell/runtime/lists.ts";
+import { Cache, groupNames, Regexp, syntaxError } from "../../shell/runtime/regexp/regexp.ts";
+import { type Searcher, spansOf } from "../../shell/runtime/regexp/search.ts";
+import { Str } from "../../shell/runtime/string.ts";
+import {
+  char,
+  listOf,
+  named,
+  pair,
+  string,
+  symbol,
+  text,
+  truth,
+  type Type,
+  vector,
+} from "../../shell/runtime/types.ts";
+import { intern, Pair, type Value } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+
+const BRACKET_CLASSES: Partial<Record<string, string>> = {
+  alpha: "\\p{Alphabetic}",
+  digit: "0-9",
+  alnum: "\\p{Alphabetic}\\p{Nd}",
+  upper: "\\p{Uppercase}",
+  lower: "\\p{Lowercase}",
+  space: "\\s",
+  blank: "\\t\\p{Zs}",
+  punct: "!-\\/:-@\\[-`\\{-~\\p{P}",
+  xdigit: "0-9A-Fa-f",
+  cntrl: "\\p{Cc}",
+  print: "\\P{C}",
+  graph: "\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}",
+  word: "\\w",
+};
+
+const TEXT_EDGES: Record<string, string> = { A: "(?<![^])", z: "(?![^])", Z: "(?=\\n?(?![^]))" };
+
+function property(letter: string, name: string): string {
+  for (const spelling of [name, `Script=${name}`]) {
+    try {
+      return new RegExp(`\\${letter}{${spelling}}`, "u").source;
+    } catch {
+      continue;
+    }
+  }
+  throw new SyntaxError(`Unknown Unicode class ${name}`);
+}
+
+let loaded: typeof XRegExpPackage | undefined;
+
+/** Patterns get the `u` flag, to match whole characters. These tokens give back the Perl that it forbids. */
+function load(): typeof XRegExpPackage {
+  const XRegExp = require("xregexp") as typeof XRegExpPackage;
+  const escape = (literal: string) => `\\u{${literal.codePointAt(0)!.toString(16)}}`;
+  XRegExp.addToken(/\\([\0-/:-@[-`{-~])/, (match) => escape(match[1]), { scope: "all" });
+  XRegExp.addToken(/[\]}]|\{(?!\d+(?:,\d*)?\})/, (match) => escape(match[0]));
+  XRegExp.addToken(/\\([AzZ])/, (match) => TEXT_EDGES[match[1]]);
+  XRegExp.addToken(/\\([pP])(?:\{([\w=]+)\}|([A-Z]))/, (match) => property(match[1], match[2] ?? match[3]), {
+    scope: "all",
+  });
+  XRegExp.addToken(
+    /\[:(\w+):\]/,
+    (match) => {
+      const members = BRACKET_CLASSES[match[1]];
+      if (typeof members !== "string") throw new SyntaxError("Invalid character class name");
+      return members;
+    },
+    { scope: "class" },
+  );
+  return XRegExp;
+}
+
+class PerlRegexp extends Regexp {
+  protected readonly searcher: Searcher;
+
+  constructor(readonly compiled: RegExp & { xregexp?: { captureNames: (string | null)[] | null } }) {
+    super();
+    const regexp = new RegExp(compiled.source, `${compiled.flags}dg`);
+    this.searcher = {
+      search(subject, from) {
+        regexp.lastIndex = from;
+        const match = regexp.exec(subject);
+        return match === null ? undefined : spansOf(match);
+      },
+    };
+    const names = compiled.xregexp?.captureNames;
+    if (names) this.names = new Map(names.flatMap((name, i) => (name === null ? [] : [[name, i + 1]])));
+  }
+
+  protected hidesPrefix(): boolean {
+    return false;
+  }
+}
+
+/** Part of a pattern: another such regexp, or a string, which stands for itself. */
+const piece: Type<RegExp | string> = (value, position) => {
+  if (value instanceof PerlRegexp) return value.compiled;
+  if (!(value instanceof Str)) throw wrongType(value, position, "string or xregexp");
+  return value.text.replace(/\W/gu, (other) => `\\u{${other.codePointAt(0)!.toString(16)}}`);
+};
+
+const binding: Type<[string, RegExp | string]> = (value, position) => {
+  const { car, cdr } = pair(value, position);
+  return [symbol(car, position).name, piece(cdr, position)];
+};
+
+const cache = new Cache<PerlRegexp>();
+
+library.define(
+  "xregexp pattern flags with",
+  [text, named(text, ""), named(listOf(binding), [])],
+  "Compile PATTERN, in Perl's style. FLAGS is a string of i, m, s, x and n. WITH is an alist that gives a string, " +
+    "which matches as text, or another xregexp for each {{name}} in PATTERN.",
+  (pattern, flags, bindings) => {
+    if (!/^[imsxn]*$/.test(flags)) throw miscError("the flags are i, m, s, x and n, not ~S", [flags]);
+    const key = JSON.stringify([
+      pattern,
+      flags,
+      bindings.map(([name, value]) => [name, typeof value, String(value)]),
+    ]);
+    try {
+      return cache.get(key) ?? cache.keep(key, compile(pattern, flags, Object.fromEntries(bindings)));
+    } catch (error) {
+      if (!(error instanceof SyntaxError || error instanceof ReferenceError)) throw error;
+      throw syntaxError(error.message.replace(/^Invalid regular expression: \/.*\/\w*: /s, ""), pattern);
+    }
+  },
+);
+
+function compile(pattern: string, flags: string, pieces: Record<string, RegExp | string>): PerlRegexp {
+  const XRegExp = (loaded ??= load());
+  return new PerlRegexp(
+    pattern.includes("{{") ? XRegExp.build(pattern, pieces, `${flags}u`) : XRegExp(pattern, `${flags}u`),
+  );
+}
+
+library.define(
+  "match->alist m",
+  [vector],
+  "Return an alist of the names of M's groups and their texts; #f for one that took no part.",
+  (m) => {
+    const subject = string(m[0] ?? m, 1);
+    const entries = [...(groupNames.get(m) ?? [])].map(([name, number]) => {
+      const { car, cdr } = m[number + 1] as Pair;
+      return new Pair(intern(name), car !== -1 && subject.substring(car as number, cdr as number));
+    });
+    return arrayToList(entries);
+  },
+);
+
+library.define(
+  "match-nested s open close escape skip-unbalanced?",
+  [string, piece, piece, named(char), named(truth, false)],
+  "Return a list of matches for the outermost balanced pairs of OPEN and CLOSE in S; group 1 is the text inside. " +
+    "A delimiter is a string or an xregexp, and does not count after the character ESCAPE.",
+  (s, open, close, escape, skip) => {
+    const [left, right] = [open, close].map((delimiter) =>
+      typeof delimiter === "string" ? delimiter : delimiter.source,
+    );
+    if (left === "" || right === "" || left === right)
+      throw miscError("the delimiters must differ, and not be empty");
+    const parts = findNested(s, left, right, escape && String.fromCodePoint(escape.codePoint), skip);
+    const span = (start: number, end: number) => new Pair(s.indexAt(start), s.indexAt(end));
+    const matches: Value[] = [];
+    for (let i = 0; i < parts.length; i += 3) {
+      matches.push([s, span(parts[i].start, parts[i + 2].end), span(parts[i + 1].start, parts[i + 1].end)]);
+    }
+    return arrayToList(matches);
+  },
+);
+
+/** Three parts for each pair: its opening, its inside and its closing. */
+function findNested(
+  s: Str,
+  left: string,
+  right: string,
+  escapeChar: string | undefined,
+  skip: boolean,
+): { start: number; end: number }[] {
+  const XRegExp = (loaded ??= load());
+  const valueNames: [null, string, string, string] = [null, "open", "inside", "close"];
+  try {
+    return XRegExp.matchRecursive(s.text, left, right, "gu", {
+      valueNames,
+      escapeChar,
+      unbalanced: skip ? "skip" : "error",
+    });
+  } catch (error) {
+    const [, side, offset] =
+      /Unbalanced (left|right) delimiter.* (\d+)$/.exec(error instanceof Error ? error.message : "") ?? [];
+    if (side === undefined) throw error;
+    throw miscError("unbalanced ~A delimiter at index ~A", [
+      side === "left" ? "opening" : "closing",
+      s.indexAt(Number(offset)),
+    ]);
+  }
+}

@@ -1,0 +1,44 @@
+/** Searching with a regexp. */
+import { Library } from "../../shell/runtime/library.ts";
+import { pattern } from "../../shell/runtime/regexp/posix-regexp.ts";
+import { from, rangeEnd } from "../../shell/runtime/text/arguments.ts";
+import { any, int, optional, string } from "../../shell/runtime/types.ts";
+import { looksLikeSre } from "./sre/parse.ts";
+
+export const library = new Library();
+
+const searching = [pattern, string, from, optional(int, 0)] as const;
+
+library.define(
+  "regexp-search regexp s start flags",
+  searching,
+  "Return the first match of REGEXP in S from START on, or #f.",
+  (regexp, s, start, flags) => {
+    if (start !== 0) rangeEnd(s, start, undefined);
+    return regexp.match(s, start, flags);
+  },
+);
+
+library.define(
+  "regexp-search? regexp s start flags",
+  searching,
+  "Return #t if REGEXP matches in S from START on.",
+  (regexp, s, start, flags) => {
+    if (start !== 0) rangeEnd(s, start, undefined);
+    return regexp.find(s, start, flags) !== undefined;
+  },
+);
+
+library.define(
+  "->regexp pattern",
+  [pattern],
+  "Return PATTERN, a regexp or a string in POSIX's notation, as a regexp.",
+  (regexp) => regexp,
+);
+
+library.define(
+  "sre-form? x rename compare",
+  [any, optional(any), optional(any)],
+  "Return #t if the datum X has the look of an SRE.",
+  (x) => looksLikeSre(x),
+);

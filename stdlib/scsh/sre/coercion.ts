@@ -1,0 +1,54 @@
+/** What else may stand where an SRE regexp is wanted. */
+import { wrongType } from "../../../shell/runtime/errors.ts";
+import { parsePosix } from "../../../shell/runtime/regexp/parse-posix.ts";
+import { PosixRegexp } from "../../../shell/runtime/regexp/posix-regexp.ts";
+import { syntaxError } from "../../../shell/runtime/regexp/regexp.ts";
+import type { Tree } from "../../../shell/runtime/regexp/tree.ts";
+import { Str } from "../../../shell/runtime/string.ts";
+import { CharSet } from "../../../shell/runtime/text/char-set.ts";
+import type { Type } from "../../../shell/runtime/types.ts";
+import { Char } from "../../../shell/runtime/values.ts";
+import { anchor, choice, dsm, literal, oneOf, repeat, sequence, Sre, submatch } from "./data.ts";
+
+/** A regexp, a char-set, or a character or a string, which stands for itself. */
+export const sre: Type<Sre> = (value, position) => {
+  if (value instanceof Sre) return value;
+  if (value instanceof Str) return literal(value.text);
+  if (value instanceof Char) return literal(String.fromCodePoint(value.codePoint));
+  if (value instanceof CharSet) return oneOf(value.accepted);
+  if (!(value instanceof PosixRegexp)) throw wrongType(value, position, "SRE or POSIX regexp");
+  const converted = fromPosix(value);
+  if (converted === undefined) throw syntaxError("SRE has no back-references", value.source);
+  return converted;
+};
+
+/** `undefined` if `regexp` has a back-reference. */
+export function fromPosix({ source, options }: PosixRegexp): Sre | undefined {
+  const pattern = parsePosix(source, options);
+  if (pattern === undefined) return undefined;
+  let used = 0;
+
+  function convert(tree: Tree): Sre {
+    switch (tree.kind) {
+      case "set":
+        return tree.set.listed && tree.set.size === 1
+          ? literal(String.fromCodePoint(tree.set.bounds[0]))
+          : oneOf(tree.set);
+      case "assertion":
+        return anchor(tree.assertion);
+      case "sequence":
+        return sequence(tree.items.map(convert));
+      case "choice":
+        return choice(tree.items.map(convert));
+      case "repeat":
+        return repeat(tree.min, tree.max, convert(tree.body));
+      case "group": {
+        const skipped = tree.index - 1 - used;
+        used = tree.index;
+        return dsm(submatch(convert(tree.body)), skipped, 0);
+      }
+    }
+  }
+
+  return dsm(convert(pattern.tree), 0, pattern.groups - used);
+}
