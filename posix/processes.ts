@@ -13,7 +13,7 @@ const c = nativeCalls<{
     group: number,
     terminal: number,
     defaultSignals: Uint8Array | undefined,
-  ): number | [errno: number, step: number];
+  ): number | [errno: number, step: number, pid: number];
   exec(file: string, argv: Strings, environment: Strings | undefined, search: boolean): number;
   fork(): number;
   waitpid(pid: number, flags: number): Result<[number, number]>;
@@ -59,6 +59,7 @@ export class SpawnFailure extends Errno {
     errno: number,
     path: string | undefined,
     readonly step: (typeof SPAWN_STEPS)[number],
+    readonly pid: number,
   ) {
     super(errno, path);
   }
@@ -73,7 +74,7 @@ export function spawn(file: string, argv: Strings, options: SpawnOptions = {}): 
   const result = c.spawn(file, argv, environment, words, directory, group, terminal, signals);
   if (typeof result === "number") return checked(result, file);
   const step = SPAWN_STEPS[result[1]];
-  throw new SpawnFailure(result[0], step === "directory" ? directory : file, step);
+  throw new SpawnFailure(result[0], step === "directory" ? directory : file, step, result[2]);
 }
 
 /** Replaces this process, as execvp does. */

@@ -19,8 +19,11 @@ CALL(poll) {
   }
   sigset_t mask;
   block_all_signals(&mask);
+  // Children's ends must wake the shell even if its parent left SIGCHLD blocked.
+  sigset_t while_asleep = mask;
+  sigdelset(&while_asleep, SIGCHLD);
   napi_value result =
-      signals_are_pending() ? failure(EINTR) : outcome(ppoll(entries.data, count, limit, &mask));
+      signals_are_pending() ? failure(EINTR) : outcome(ppoll(entries.data, count, limit, &while_asleep));
   sigprocmask(SIG_SETMASK, &mask, NULL);
   return result;
 }

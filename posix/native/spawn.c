@@ -106,7 +106,7 @@ static Step become(const Plan *plan) {
   return STEP_EXEC;
 }
 
-// Gives the pid; or, for a child that failed before its program began, the errno and the step.
+// Gives the pid; or, for a child that failed before its program began, the errno, the step and the pid.
 CALL(spawn) {
   Plan plan = {.program = program_args(),
                .actions = bytes_arg(3),
@@ -126,7 +126,7 @@ CALL(spawn) {
   napi_value result = outcome(pid);
   if (child_error) {
     waitpid(pid, NULL, 0);
-    result = TUPLE(number(child_error), number(failed_step));
+    result = TUPLE(number(child_error), number(failed_step), number(pid));
   }
   sigprocmask(SIG_SETMASK, &plan.mask, NULL);
   return result;

@@ -8,6 +8,7 @@ import { arrayToList, list, listToArray } from "../runtime/lists.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { standardPorts } from "../runtime/ports/current.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
+import { traceCommands } from "../runtime/processes/hooks.ts";
 import { programArguments } from "../runtime/program.ts";
 import { Str } from "../runtime/string.ts";
 import { EOF, intern, Sym, type Value } from "../runtime/values.ts";
@@ -76,6 +77,11 @@ const SWITCHES: readonly Switch[] = [
     apply(plan, folder) {
       if (plan.loadPath.push(folder) === 1) plan.setUp.push(() => extendLoadPath(plan.loadPath));
     },
+  },
+  {
+    names: ["-x"],
+    help: "show each command on standard error before it runs",
+    apply: () => traceCommands(),
   },
   {
     names: ["--use-srfi"],

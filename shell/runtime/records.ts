@@ -3,7 +3,11 @@ import { StandardError } from "./errors.ts";
 import { list } from "./lists.ts";
 import { type Printer, type Procedure, SchemeObject, type Sym, type Value } from "./values.ts";
 
+/** Every type, oldest first. A type's place here names it between a process and its forks. */
+export const recordTypes: RecordType[] = [];
+
 export class RecordType extends SchemeObject {
+  readonly serial: number = recordTypes.push(this) - 1;
   /** The parents from the root down, then this type, so that a subtype test is one comparison. */
   readonly lineage: readonly RecordType[];
   readonly Instance: InstanceClass;

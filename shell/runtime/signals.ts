@@ -5,6 +5,7 @@
 import {
   getDisposition,
   type PendingSignal,
+  raise,
   SA_RESTART,
   setDisposition,
   SIGCHLD,
@@ -14,10 +15,12 @@ import {
   signalsArePending,
   SIGPIPE,
   SIGTERM,
+  SIGTSTP,
   SIGURG,
   SIGWINCH,
   takePendingSignals,
 } from "../../posix/signals.ts";
+import { blockUntil } from "./blocking.ts";
 import { tailCall } from "./control/calls.ts";
 import { addInterruptSource, queueAsync } from "./control/interrupts.ts";
 import { variadic, withSignature } from "./procedures.ts";
@@ -32,7 +35,10 @@ export interface SignalAction {
 /** Children that the script is waiting for, and that should hear of a signal that ends it. */
 export interface Dependent {
   passOn(note: PendingSignal): void;
+  readonly ended: boolean;
 }
+
+type Listener = (note: PendingSignal) => void;
 
 export const dependents = new Set<Dependent>();
 
@@ -40,9 +46,12 @@ export const dependents = new Set<Dependent>();
 const ORDERLY = [SIGHUP, SIGINT, SIGPIPE, SIGTERM];
 const HARMLESS = [SIGCHLD, SIGCONT, SIGURG, SIGWINCH];
 
+/** How long the clean-ups wait for children that were passed the signal, and may be using what they remove. */
+const PATIENCE_MS = 1000;
+
 const actions = new Map<number, SignalAction>();
 const inherited = new Map<number, SignalAction>();
-const listeners = new Map<number, Set<() => void>>();
+const listeners = new Map<number, Set<Listener>>();
 /** One for each signal, so that a signal that is waiting already is not queued twice. */
 const deliveries = new Map<number, { note: PendingSignal; readonly thunk: Procedure }>();
 const deferred = new Map<number, PendingSignal>();
@@ -84,7 +93,7 @@ export function forgetSignalHandlers(): void {
   for (const [signal, { handler }] of actions) {
     if (typeof handler === "function") setSignalAction(signal, { handler: "default", flags: 0 });
   }
-  held = new Set();
+  holdSignals(new Set());
 }
 
 /** For any forked child: what was on its way to the parent is not the child's. */
@@ -95,20 +104,28 @@ export function forgetParentsSignals(): void {
 }
 
 /** Calls `listener`, which must not run Scheme code, whenever `signal` comes, whatever the script's action is. */
-export function listenFor(signal: number, listener: () => void): void {
+export function listenFor(signal: number, listener: Listener): void {
   const action = signalAction(signal);
-  listeners.set(signal, (listeners.get(signal) ?? new Set<() => void>()).add(listener));
+  listeners.set(signal, (listeners.get(signal) ?? new Set<Listener>()).add(listener));
   arm(signal, action);
 }
 
-export function stopListening(signal: number, listener: () => void): void {
+export function stopListening(signal: number, listener: Listener): void {
   listeners.get(signal)?.delete(listener);
   arm(signal, signalAction(signal));
 }
 
+/** Takes `signal` for the shell's own use: `listener` hears of it, and nothing else comes of it. */
+export function reserveSignal(signal: number, listener: Listener): void {
+  inherited.set(signal, { handler: "ignore", flags: 0 });
+  listenFor(signal, listener);
+}
+
 /** Puts off the actions of `signals`, and of no others, until the next call. Children are not affected. */
 export function holdSignals(signals: ReadonlySet<number>): void {
+  const changed = [...held, ...signals].filter((signal) => held.has(signal) !== signals.has(signal));
   held = signals;
+  for (const signal of changed) arm(signal, signalAction(signal));
   for (const [signal, note] of deferred) {
     if (held.has(signal)) continue;
     deferred.delete(signal);
@@ -122,17 +139,17 @@ export function fatalSignal(): number | undefined {
 }
 
 function arm(signal: number, { handler, flags }: SignalAction): void {
-  const isOrderly = handler === "default" && ORDERLY.includes(signal);
+  const isOrderly = handler === "default" && (ORDERLY.includes(signal) || held.has(signal));
   // The shell restarts interrupted calls itself. If the kernel did, a handler would wait for the call to end.
   if (typeof handler === "function" || isOrderly) setDisposition(signal, "catch", flags & ~SA_RESTART);
-  else if (listeners.get(signal)?.size) setDisposition(signal, "catch");
+  else if (listeners.get(signal)?.size) setDisposition(signal, "catch", SA_RESTART);
   else setDisposition(signal, handler, flags);
 }
 
 function collect(): void {
   if (!signalsArePending()) return;
   for (const note of takePendingSignals()) {
-    for (const listener of listeners.get(note.signal) ?? []) listener();
+    for (const listener of listeners.get(note.signal) ?? []) listener(note);
     if (held.has(note.signal)) deferred.set(note.signal, note);
     else schedule(note);
   }
@@ -160,8 +177,24 @@ function deliver(depth: number, note: PendingSignal): Result {
   const { handler } = signalAction(signal);
   if (typeof handler === "function") return tailCall(depth, handler, [signal]);
   if (!hasEffect(signal)) return UNSPECIFIED;
+  if (signal === SIGTSTP) return stopUntilContinued();
   if (signal !== SIGPIPE) for (const dependent of dependents) dependent.passOn(note);
-  // Supervisors often send a signal twice, to the process and to its group. Only Ctrl-C cuts a clean-up short.
-  if (dyingOf !== undefined && !(signal === SIGINT && note.fromTerminal)) return UNSPECIFIED;
-  return terminate({ signal: (dyingOf ??= signal) });
+  if (dyingOf === undefined) {
+    dyingOf = signal;
+    if (signal !== SIGPIPE) blockUntil(() => [...dependents].every(({ ended }) => ended), PATIENCE_MS);
+  } else if (!(signal === SIGINT && note.fromTerminal)) {
+    // Supervisors often send a signal twice, to the process and to its group. Only Ctrl-C cuts a clean-up short.
+    return UNSPECIFIED;
+  }
+  return terminate({ signal: dyingOf });
+}
+
+/** The default action of a SIGTSTP that was caught only for a listener's sake. */
+function stopUntilContinued(): Result {
+  setDisposition(SIGTSTP, "default");
+  raise(SIGTSTP);
+  arm(SIGTSTP, signalAction(SIGTSTP));
+  // In an orphaned group the kernel discards the stop, and no SIGCONT follows.
+  for (const listener of listeners.get(SIGCONT) ?? []) listener({ signal: SIGCONT, fromTerminal: false });
+  return UNSPECIFIED;
 }

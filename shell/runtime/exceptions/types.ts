@@ -49,6 +49,10 @@ export function standardType(name: TypeName): RecordType {
   return type;
 }
 
+export function allStandardTypes(): RecordType[] {
+  return (Object.keys(STANDARD_TYPES) as TypeName[]).map(standardType);
+}
+
 export function makeExceptionType(name: Sym, parent: RecordType | undefined, fields: Sym[]): RecordType {
   const mutable = [...(parent?.mutable ?? []), ...fields.map(() => true)];
   const type = new RecordType(name, [...(parent?.fields ?? []), ...fields], mutable, parent);

@@ -1,0 +1,136 @@
+/**
+ * The terminal, for jobs that a script waits for and that have a process group of their own.
+ *
+ * The script's group keeps the terminal, since others in it (a pager, say) may need it, and the keyboard's signals
+ * are relayed. A job gets the terminal only once the kernel stops it for touching it. From then on the relay runs
+ * the other way.
+ */
+import { O_CLOEXEC, O_NOCTTY, O_RDWR, open } from "../../../posix/descriptors.ts";
+import { Errno } from "../../../posix/errno.ts";
+import { getpgid } from "../../../posix/processes.ts";
+import {
+  type PendingSignal,
+  SIG_BLOCK,
+  SIG_SETMASK,
+  SIGCHLD,
+  SIGCONT,
+  SIGINT,
+  sigprocmask,
+  SIGQUIT,
+  SIGTSTP,
+  SIGTTIN,
+  SIGTTOU,
+  SIGWINCH,
+} from "../../../posix/signals.ts";
+import {
+  tcgetattr,
+  tcgetpgrp,
+  TCSANOW,
+  tcsetattr,
+  tcsetpgrp,
+  type TerminalModes,
+} from "../../../posix/terminals.ts";
+import { after, cancel, type Deadline } from "../deadlines.ts";
+import { listenFor, signalAction, stopListening } from "../signals.ts";
+import { trySignal } from "./children.ts";
+import { afterFork } from "./fork.ts";
+import { hold, release } from "./held-descriptors.ts";
+import type { Job } from "./job.ts";
+
+const RELAYED = [SIGINT, SIGQUIT, SIGTSTP, SIGWINCH, SIGCONT];
+/** Nothing announces that the terminal has come back to the script's group, so a job that wants it is looked at again. */
+const RETRY_MS = 100;
+
+const attended = new Set<Job>();
+let terminal: number | undefined;
+let loan: { readonly job: Job; readonly modes: TerminalModes } | undefined;
+let retry: Deadline | undefined;
+
+/** Works from the background too, where the kernel would otherwise stop the caller. */
+export function giveTerminal(fd: number, group: number): void {
+  const blocked = sigprocmask(SIG_BLOCK, [SIGTTOU]);
+  try {
+    tcsetpgrp(fd, group);
+  } finally {
+    sigprocmask(SIG_SETMASK, blocked);
+  }
+}
+
+export function shareTerminalWith(job: Job): void {
+  if (terminal === undefined) {
+    terminal = unlessHungUp(() => hold(() => open("/dev/tty", O_RDWR | O_CLOEXEC | O_NOCTTY)));
+    if (terminal === undefined) return;
+    for (const signal of RELAYED) if (signalAction(signal).handler !== "ignore") listenFor(signal, relay);
+    listenFor(SIGCHLD, tend);
+    afterFork.add(forget);
+  }
+  attended.add(job);
+  tend();
+}
+
+/** `killedBy` is the signals that ended the job's stages. */
+export function stopSharingTerminal(job: Job, killedBy: readonly number[]): void {
+  if (!attended.delete(job)) return;
+  if (loan?.job === job) {
+    const { modes } = loan;
+    takeBack();
+    // A program that was killed had no chance to put the modes back.
+    if (killedBy.length > 0) unlessHungUp(() => tcsetattr(terminal!, TCSANOW, modes));
+    const key = killedBy.find((signal) => signal === SIGINT || signal === SIGQUIT);
+    if (key !== undefined) trySignal(0, key);
+  }
+  if (attended.size > 0) return;
+  release(terminal!);
+  forget();
+}
+
+function relay({ signal, fromTerminal }: PendingSignal): void {
+  if (fromTerminal || signal === SIGCONT) for (const job of attended) job.signal(signal);
+}
+
+function tend(): void {
+  cancel(retry);
+  for (const job of attended) {
+    const signal = job.stoppedBy();
+    if (signal === SIGTTIN || signal === SIGTTOU) {
+      if (unlessHungUp(() => lendTo(job)) === false) retry = after(RETRY_MS, tend);
+    } else if (signal === SIGTSTP && loan?.job === job) {
+      takeBack();
+      trySignal(0, SIGTSTP);
+    }
+  }
+}
+
+function lendTo(job: Job): boolean {
+  const owner = tcgetpgrp(terminal!);
+  if (owner !== job.group) {
+    if (owner !== getpgid()) return false;
+    loan = { job, modes: tcgetattr(terminal!) };
+    giveTerminal(terminal!, job.group!);
+  }
+  job.signal(SIGCONT);
+  return true;
+}
+
+function takeBack(): void {
+  loan = undefined;
+  unlessHungUp(() => giveTerminal(terminal!, getpgid()));
+}
+
+function forget(): void {
+  for (const signal of RELAYED) stopListening(signal, relay);
+  stopListening(SIGCHLD, tend);
+  cancel(retry);
+  attended.clear();
+  afterFork.delete(forget);
+  terminal = loan = undefined;
+}
+
+function unlessHungUp<T>(use: () => T): T | undefined {
+  try {
+    return use();
+  } catch (error) {
+    if (error instanceof Errno) return undefined;
+    throw error;
+  }
+}
