@@ -1,0 +1,28 @@
+/** What the procedures that start programs share. */
+import { Errno } from "../../../posix/errno.ts";
+import { miscError, wrongType } from "../../../shell/runtime/errors.ts";
+import { flushAllPorts } from "../../../shell/runtime/ports/current.ts";
+import { type Command, programCommand } from "../../../shell/runtime/processes/command.ts";
+import { Str } from "../../../shell/runtime/string.ts";
+import type { Type } from "../../../shell/runtime/types.ts";
+
+/** A string that C can hold. */
+export const argument: Type<string> = (value) => {
+  if (!(value instanceof Str)) throw wrongType(value, 0, "string", false);
+  if (value.text.includes("\0")) throw miscError("string contains #\\nul character: ~S", [value], false);
+  return value.text;
+};
+
+export function shellCommand(line: string): Command {
+  return programCommand(["/bin/sh", "-c", line]);
+}
+
+/** Flushes, and calls `exec`. As in Guile, its error names no file. */
+export function replaceProcess(exec: () => never): never {
+  flushAllPorts();
+  try {
+    return exec();
+  } catch (error) {
+    throw error instanceof Errno ? new Errno(error.errno) : error;
+  }
+}

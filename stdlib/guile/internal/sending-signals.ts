@@ -1,0 +1,20 @@
+/** Sending a signal that may come back to the sender. */
+import { Errno } from "../../../posix/errno.ts";
+import { suspend } from "../../../shell/runtime/control/machine.ts";
+import { systemError } from "../../../shell/runtime/errors.ts";
+import { unflushed } from "../../../shell/runtime/ports/output-buffer.ts";
+import { type Result, UNSPECIFIED } from "../../../shell/runtime/values.ts";
+
+/**
+ * For the body of a control primitive. If the signal `mayReachSelf`, what can be written at once is written first, in
+ * case the signal is fatal, and its action is taken before the next expression.
+ */
+export function sendSignal(who: string, mayReachSelf: boolean, send: () => void): Result {
+  if (mayReachSelf) for (const buffer of unflushed) buffer.tryFlush();
+  try {
+    send();
+  } catch (error) {
+    throw error instanceof Errno ? systemError(error.errno, undefined, who) : error;
+  }
+  return mayReachSelf ? suspend(() => UNSPECIFIED) : UNSPECIFIED;
+}

@@ -1,0 +1,74 @@
+/** Time limits, and the scopes that end jobs. */
+import { monotonicMilliseconds } from "../../posix/clocks.ts";
+import { queueAsync } from "../../shell/runtime/control/interrupts.ts";
+import { abortToPrompt, findPrompt } from "../../shell/runtime/control/jumps.ts";
+import { after, cancel, type Deadline } from "../../shell/runtime/deadlines.ts";
+import { findPart } from "../../shell/runtime/exceptions/types.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { variadic, withSignature } from "../../shell/runtime/procedures.ts";
+import { timeoutError, timeoutType } from "../../shell/runtime/processes/failure.ts";
+import { currentJobScope, JobScope } from "../../shell/runtime/processes/job-scopes.ts";
+import { endJobs } from "../../shell/runtime/processes/job.ts";
+import { any, instanceOf } from "../../shell/runtime/types.ts";
+import { type Result, UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
+import { duration } from "./internal/command-values.ts";
+
+export const library = new Library();
+
+class TimeLimit extends JobScope {
+  private readonly end: number;
+  private deadline: Deadline | undefined = undefined;
+
+  constructor(
+    readonly ms: number,
+    private readonly tag: Value,
+  ) {
+    super(false);
+    this.end = monotonicMilliseconds() + ms;
+  }
+
+  start(): void {
+    const expire = withSignature(() => this.expire(), variadic());
+    this.deadline = after(this.end - monotonicMilliseconds(), () => queueAsync(expire));
+  }
+
+  stop(): void {
+    cancel(this.deadline);
+  }
+
+  private expire(): Result {
+    // The body may have returned since the deadline, or the script may be on its way out.
+    if (findPrompt(this.tag) === undefined) return UNSPECIFIED;
+    // First, since the body's clean-ups may remove what the jobs are using.
+    endJobs(this.jobs);
+    return abortToPrompt(this.tag, [false]);
+  }
+}
+
+const timeLimit = instanceOf(TimeLimit);
+
+library.constant("%job-scope", currentJobScope);
+
+library.define(
+  "%time-limit seconds tag",
+  [duration, any],
+  "Return a scope that aborts to TAG after SECONDS.",
+  (ms, tag) => new TimeLimit(ms, tag),
+);
+library.define("%start-clock limit", [timeLimit], "Put LIMIT in force.", (limit) => limit.start());
+library.define("%stop-clock limit", [timeLimit], "Lift LIMIT.", (limit) => limit.stop());
+library.define("%raise-timeout limit", [timeLimit], "Raise the exception for LIMIT.", (limit) => {
+  throw timeoutError(limit.ms);
+});
+
+library.define("%background-scope", [], "Return a scope for background jobs.", () => new JobScope(true));
+library.define("%end-jobs scope", [instanceOf(JobScope)], "End the jobs of SCOPE.", ({ jobs }) =>
+  endJobs(jobs),
+);
+
+library.define(
+  "timeout-error? x",
+  [any],
+  "Return #t if X is the exception of with-timeout or #:timeout.",
+  (x) => findPart(x, timeoutType()) !== undefined,
+);

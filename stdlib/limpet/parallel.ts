@@ -1,0 +1,130 @@
+/** Batches of tasks: so many at a time, with their results and their output in the order of the items. */
+import { fstat } from "../../posix/files.ts";
+import { getaffinity } from "../../posix/resources.ts";
+import { blockUntil } from "../../shell/runtime/blocking.ts";
+import { call } from "../../shell/runtime/control/machine.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { arrayToList } from "../../shell/runtime/lists.ts";
+import { currentErrorPort } from "../../shell/runtime/ports/current.ts";
+import { descriptorOf } from "../../shell/runtime/ports/file-ports.ts";
+import type { Port } from "../../shell/runtime/ports/port.ts";
+import { currentOutput, outputPort } from "../../shell/runtime/ports/types.ts";
+import { endJobs } from "../../shell/runtime/processes/job.ts";
+import { any, instanceOf, truth } from "../../shell/runtime/types.ts";
+import {
+  isProcedure,
+  type Printer,
+  type Procedure,
+  SchemeObject,
+  type Value,
+} from "../../shell/runtime/values.ts";
+import { badValue, itemsOf } from "./internal/command-values.ts";
+import { Task } from "./internal/parallel-task.ts";
+import { ProgressBar } from "./internal/progress-bar.ts";
+
+export const library = new Library();
+
+class Batch extends SchemeObject {
+  private readonly ports = [currentOutput(), outputPort(currentErrorPort.get(), 0)];
+  private readonly bar: ProgressBar;
+  private readonly results: Value[] = [];
+  private readonly running = new Map<Task, number>();
+  /** The tasks whose output is yet to be shown, in order. */
+  private readonly unshown = new Set<Task>();
+  private started = 0;
+
+  constructor(
+    private readonly proc: Procedure,
+    private readonly items: readonly Value[],
+    private readonly limit: number,
+    showsProgress: boolean,
+  ) {
+    super();
+    this.bar = new ProgressBar(showsProgress ? this.ports[1] : undefined, items.length);
+  }
+
+  run(): Value[] {
+    const merged = isSameFile(this.ports[0], this.ports[1]);
+    try {
+      while (this.started < this.items.length || this.running.size > 0) {
+        while (this.started < this.items.length && this.running.size < this.limit) this.startNext(merged);
+        this.bar.show(this.started - this.running.size);
+        blockUntil(() => [...this.running.keys()].some(({ job }) => job.done));
+        this.takeResults();
+        this.showOutput();
+      }
+      return this.results;
+    } finally {
+      // Before an error is reported, so that the output that led to it comes first.
+      this.close();
+    }
+  }
+
+  close(): void {
+    const tasks = [...this.running.keys()];
+    this.running.clear();
+    endJobs(tasks.map(({ job }) => job));
+    for (const task of tasks) task.collect();
+    this.bar.erase();
+    this.showOutput();
+  }
+
+  print(out: Printer): void {
+    out.text("#<batch>");
+  }
+
+  private startNext(merged: boolean): void {
+    const item = this.items[this.started];
+    const task = new Task(() => call(this.proc, item), merged);
+    this.results.push(false);
+    this.running.set(task, this.started++);
+    this.unshown.add(task);
+  }
+
+  private takeResults(): void {
+    for (const [task, index] of this.running) {
+      if (!task.job.done) continue;
+      this.running.delete(task);
+      this.results[index] = task.outcome();
+    }
+  }
+
+  private showOutput(): void {
+    for (const task of this.unshown) {
+      if (this.running.has(task)) return;
+      this.unshown.delete(task);
+      task.outputs().forEach((bytes, index) => {
+        if (bytes.length === 0) return;
+        this.bar.erase();
+        this.ports[index].writeBytes(bytes);
+        this.ports[index].flush();
+      });
+    }
+  }
+}
+
+function isSameFile(a: Port, b: Port): boolean {
+  const fds = [a, b].flatMap((port) => descriptorOf(port, "write") ?? []);
+  if (fds.length < 2) return a === b;
+  const [first, second] = fds.map(fstat);
+  return first.dev === second.dev && first.ino === second.ino;
+}
+
+library.define(
+  "%make-batch proc items jobs progress?",
+  [any, any, any, truth],
+  "Return a batch that calls PROC on ITEMS, JOBS at a time.",
+  (proc, items, jobs, showsProgress) => {
+    if (!isProcedure(proc)) throw badValue("a procedure", proc);
+    const limit = jobs === false ? getaffinity(0).filter(Boolean).length : jobs;
+    if (typeof limit !== "number" || limit < 1) throw badValue("a positive number of #:jobs", jobs);
+    return new Batch(proc, itemsOf(items, "a list"), limit, showsProgress);
+  },
+);
+
+library.define("%run-batch batch", [instanceOf(Batch)], "Return the results of BATCH.", (batch) =>
+  arrayToList(batch.run()),
+);
+library.define("%close-batch batch", [instanceOf(Batch)], "End what is left of BATCH.", (batch) =>
+  batch.close(),
+);

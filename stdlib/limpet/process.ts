@@ -1,0 +1,136 @@
+/** The procedures behind the strict process forms, and what they return and raise. */
+import { decodeText } from "../../posix/text.ts";
+import { wrongType } from "../../shell/runtime/errors.ts";
+import { findPart } from "../../shell/runtime/exceptions/types.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { arrayToList } from "../../shell/runtime/lists.ts";
+import { runCapturing, runIntoFile } from "../../shell/runtime/processes/capture.ts";
+import type { Command } from "../../shell/runtime/processes/command.ts";
+import {
+  checkRan,
+  checkSucceeded,
+  codeOf,
+  culpritOf,
+  processErrorType,
+  statusesOf,
+} from "../../shell/runtime/processes/failure.ts";
+import { openOutputOf } from "../../shell/runtime/processes/pipe-ports.ts";
+import { runJob } from "../../shell/runtime/processes/start.ts";
+import { RecordType } from "../../shell/runtime/records.ts";
+import { Str } from "../../shell/runtime/string.ts";
+import { any } from "../../shell/runtime/types.ts";
+import { intern } from "../../shell/runtime/values.ts";
+import { command, linesOf } from "./internal/command-values.ts";
+
+export const library = new Library();
+
+function run(what: Command): number {
+  const job = runJob(what);
+  checkSucceeded(job);
+  return job.last.status!;
+}
+
+function outputOf(what: Command): Uint8Array {
+  const { job, outputs } = runCapturing(what, [1]);
+  checkSucceeded(job);
+  return outputs[0];
+}
+
+library.define("%run command", [command], "Run COMMAND and return its wait status.", run);
+
+library.define("%run? command", [command], "Run COMMAND and return whether it succeeded.", (what) => {
+  const job = runJob(what);
+  checkRan(job);
+  return culpritOf(job) === undefined;
+});
+
+library.define("%run/string command", [command], "Return COMMAND's output.", (what) =>
+  decodeText(outputOf(what)),
+);
+
+library.define("%run/strings command", [command], "Return COMMAND's lines.", (what) =>
+  arrayToList(linesOf(outputOf(what))),
+);
+
+library.define("%run/line command", [command], "Return COMMAND's output, less its last newline.", (what) => {
+  const output = decodeText(outputOf(what));
+  return output.endsWith("\n") ? output.slice(0, -1) : output;
+});
+
+library.define(
+  "%run/bytevector command",
+  [command],
+  "Return COMMAND's bytes.",
+  (what) => new Uint8Array(outputOf(what)),
+);
+
+library.define("%run/file command", [command], "Return a file of COMMAND's output.", (what) =>
+  runIntoFile(what, run),
+);
+
+library.define("%run/port command", [command], "Return a port on COMMAND's output.", (what) => {
+  const { job, port } = openOutputOf(what, {}, checkSucceeded);
+  if (job.stages.some(({ failure }) => failure)) {
+    port.close();
+    job.wait();
+    checkSucceeded(job);
+  }
+  return port;
+});
+
+const RESULT_FIELDS = {
+  code: "exit code: that of the stage that failed, or else of the last",
+  stdout: "output",
+  stderr: "standard error",
+  statuses: "wait statuses, one for each stage",
+};
+
+let madeResultType: RecordType | undefined;
+
+export function resultType(): RecordType {
+  const fields = Object.keys(RESULT_FIELDS);
+  return (madeResultType ??= new RecordType(
+    intern("result"),
+    fields.map(intern),
+    fields.map(() => false),
+  ));
+}
+
+library.define("%run/result command", [command], "Run COMMAND and return a result.", (what) => {
+  const { job, outputs } = runCapturing(what, [1, 2]);
+  checkRan(job);
+  return resultType().make([
+    codeOf(job),
+    ...outputs.map((bytes) => new Str(decodeText(bytes))),
+    statusesOf(job),
+  ]);
+});
+
+library.define("result? x", [any], "Return #t if X is what run/result returns.", (x) => resultType().has(x));
+
+Object.entries(RESULT_FIELDS).forEach(([field, meaning], index) => {
+  library.define(`result-${field} result`, [any], `Return the command's ${meaning}.`, (result) => {
+    if (resultType().has(result)) return result.get(index);
+    throw wrongType(result, 1, "result");
+  });
+});
+
+library.define(
+  "process-error? x",
+  [any],
+  "Return #t if X is the exception of a command that failed.",
+  (x) => findPart(x, processErrorType()) !== undefined,
+);
+
+Object.entries({
+  code: "the exit code: 128 + a signal, 127 if not found, 126 if not executable, 124 if timed out",
+  signal: "the signal that ended the stage that failed, or #f",
+  argv: "the words of the stage that failed",
+  statuses: "the wait statuses, one for each stage",
+}).forEach(([field, meaning], index) => {
+  library.define(`process-error-${field} error`, [any], `Return ${meaning}.`, (error) => {
+    const details = findPart(error, processErrorType());
+    if (details === undefined) throw wrongType(error, 1, "process error");
+    return details.get(index);
+  });
+});

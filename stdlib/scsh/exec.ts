@@ -1,0 +1,78 @@
+/** Replacing this process with a program. */
+import { getenv } from "../../posix/environment.ts";
+import { isAccessible, S_IFMT, S_IFREG, tryStat, X_OK } from "../../posix/files.ts";
+import { execve, execvp } from "../../posix/processes.ts";
+import { systemError } from "../../shell/runtime/errors.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { flushAllPorts } from "../../shell/runtime/ports/current.ts";
+import { listOf, rest, type Type } from "../../shell/runtime/types.ts";
+import { ENOENT } from "../../posix/errno.ts";
+import { variables, word } from "../limpet/internal/command-values.ts";
+
+export const library = new Library();
+
+/** An association list, or `#t` for this process's own. */
+const environment: Type<string[] | undefined> = (value) =>
+  value === true
+    ? undefined
+    : [...variables(value)].flatMap(([name, text]) => (text === undefined ? [] : `${name}=${text}`));
+
+function search(name: string, folders: readonly string[]): string | undefined {
+  const candidates = name.includes("/") ? [name] : folders.map((folder) => `${folder || "."}/${name}`);
+  return candidates.find(
+    (path) => ((tryStat(path)?.mode ?? 0) & S_IFMT) === S_IFREG && isAccessible(path, X_OK),
+  );
+}
+
+function exec(file: string, env: string[] | undefined, args: string[]): never {
+  flushAllPorts();
+  return execve(file, [file, ...args], env);
+}
+
+/** It is this process's PATH that counts, not that of `env`. */
+function execPath(name: string, env: string[] | undefined, args: string[]): never {
+  const file = name.includes("/") ? name : search(name, (getenv("PATH") ?? "/bin:/usr/bin").split(":"));
+  if (file === undefined) throw systemError(ENOENT, name);
+  flushAllPorts();
+  return execvp(file, [name, ...args], env);
+}
+
+library.define(
+  "exec file args",
+  [word, rest(word)],
+  "Replace this process with the program in FILE, given ARGS.",
+  (file, args) => exec(file, undefined, args),
+);
+library.define(
+  "exec/env file env args",
+  [word, environment, rest(word)],
+  "As exec, with the association list ENV as the whole environment.",
+  exec,
+);
+library.define(
+  "exec-path program args",
+  [word, rest(word)],
+  "As exec, but look for PROGRAM in PATH.",
+  (name, args) => execPath(name, undefined, args),
+);
+library.define(
+  "exec-path/env program env args",
+  [word, environment, rest(word)],
+  "As exec/env, but look for PROGRAM in PATH.",
+  execPath,
+);
+
+library.define(
+  "%exec file argv env",
+  [word, listOf(word), environment],
+  "Replace this process with the program in FILE, flushing nothing.  ARGV begins with its name; ENV is as for exec/env.",
+  (file, argv, env) => execve(file, argv, env),
+);
+library.export("%exec");
+
+library.define(
+  "exec-path-search program folders",
+  [word, listOf(word)],
+  "Return the first executable file named PROGRAM in FOLDERS, or #f.  A name with a slash is not looked for.",
+  (name, folders) => search(name, folders) ?? false,
+);

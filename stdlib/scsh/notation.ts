@@ -1,0 +1,69 @@
+/** The procedures behind scsh's process forms. */
+import { decodeText } from "../../posix/text.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { arrayToList } from "../../shell/runtime/lists.ts";
+import { runCapturing, runCollecting, runIntoFile } from "../../shell/runtime/processes/capture.ts";
+import type { Command } from "../../shell/runtime/processes/command.ts";
+import { openOutputOf } from "../../shell/runtime/processes/pipe-ports.ts";
+import { execCommand, runJob, startJob } from "../../shell/runtime/processes/start.ts";
+import { listOf } from "../../shell/runtime/types.ts";
+import { Values } from "../../shell/runtime/values.ts";
+import { command, descriptorNumber, linesOf } from "../limpet/internal/command-values.ts";
+import { optionsForProcessObject, processObjectOf } from "./internal/process-objects.ts";
+
+export const library = new Library();
+
+const LENIENT = { lenient: true };
+
+function run(what: Command): number {
+  return runJob(what, LENIENT).last.status!;
+}
+
+function outputOf(what: Command): Uint8Array {
+  return runCapturing(what, [1], LENIENT).outputs[0];
+}
+
+library.define("%run command", [command], "Run COMMAND and return its wait status.", run);
+library.define("%exec-command command", [command], "Replace this process with COMMAND.", (what) =>
+  execCommand(what),
+);
+library.define("%run/string command", [command], "Return COMMAND's output.", (what) =>
+  decodeText(outputOf(what)),
+);
+library.define("%run/strings command", [command], "Return COMMAND's lines.", (what) =>
+  arrayToList(linesOf(outputOf(what))),
+);
+library.define("%run/file command", [command], "Return a file of COMMAND's output.", (what) =>
+  runIntoFile(what, run),
+);
+
+library.define("%start command", [command], "Start COMMAND and return its process.", (what) =>
+  processObjectOf(startJob(what, optionsForProcessObject())),
+);
+
+library.define(
+  "%run/port command",
+  [command],
+  "Return a port on COMMAND's output.",
+  (what) => openOutputOf(what, LENIENT).port,
+);
+
+library.define(
+  "%run/port+proc command",
+  [command],
+  "Return a port on COMMAND's output, and its process.",
+  (what) => {
+    const { job, port } = openOutputOf(what, optionsForProcessObject());
+    return new Values([port, processObjectOf(job)]);
+  },
+);
+
+library.define(
+  "%run/collecting fds command",
+  [listOf(descriptorNumber), command],
+  "Return COMMAND's wait status, and ports on what it wrote to FDS.",
+  (fds, what) => {
+    const { job, ports } = runCollecting(what, fds, LENIENT);
+    return new Values([job.last.status!, ...ports]);
+  },
+);
