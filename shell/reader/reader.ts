@@ -1,14 +1,16 @@
 /** The reader: from source text to syntax objects, and from a port to syntax objects or plain data. */
 import { options, type ReadOptions } from "../runtime/options.ts";
+import { pastedCharacterNote } from "../runtime/pasted-characters.ts";
 import type { Port } from "../runtime/ports/port.ts";
 import { EOF, type Value } from "../runtime/values.ts";
 import { hasOneLineShebang } from "./comments.ts";
 import { hashProcedures } from "./hash-syntax.ts";
 import { type Mode, Parser } from "./parser.ts";
 import { PortScanner } from "./port-scanner.ts";
+import { ReadError } from "./scanner.ts";
 import { TextScanner } from "./text-scanner.ts";
 
-export { ReadError } from "./scanner.ts";
+export { ReadError };
 
 /** A point between two data, to read again from. */
 export interface ReaderMark {
@@ -33,7 +35,14 @@ export class SourceReader {
   /** The next form as a syntax object, or `undefined` at the end. */
   read(): Value | undefined {
     this.scanner.loadOptions();
-    return this.parser.read();
+    const { file, line } = this.scanner;
+    try {
+      return this.parser.read();
+    } catch (error) {
+      const note = pastedCharacterNote(file, line, this.scanner.line);
+      if (error instanceof ReadError && note !== undefined) error.addLine(note);
+      throw error;
+    }
   }
 
   mark(): ReaderMark {

@@ -5,6 +5,7 @@ import { noteIfPasted } from "../runtime/pasted-characters.ts";
 import { formatPosition, type Position } from "../runtime/place.ts";
 import { END, type Port } from "../runtime/ports/port.ts";
 import { TextCursor } from "../runtime/ports/text-cursor.ts";
+import { Str } from "../runtime/string.ts";
 import { Char, EOF, type Value } from "../runtime/values.ts";
 
 export class ReadError extends StandardError {
@@ -17,6 +18,10 @@ export class ReadError extends StandardError {
   ) {
     const place = formatPosition({ ...position, file: position.file ?? "#<unknown port>" });
     super("read-error", false, `${place.replaceAll("~", "~~")}: ${message}`, irritants);
+  }
+
+  addLine(text: string): void {
+    this.args[1] = new Str(`${(this.args[1] as Str).text}\n${text.replaceAll("~", "~~")}`);
   }
 }
 

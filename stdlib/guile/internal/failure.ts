@@ -4,6 +4,7 @@ import { placesOfRaise } from "../../../shell/runtime/exceptions/places.ts";
 import { exitStatusOf } from "../../../shell/runtime/exceptions/report.ts";
 import { findPart, part, standardType } from "../../../shell/runtime/exceptions/types.ts";
 import { Library } from "../../../shell/runtime/library.ts";
+import { pastedCharacterNote } from "../../../shell/runtime/pasted-characters.ts";
 import { formatPosition, type Place, type Position } from "../../../shell/runtime/place.ts";
 import { Str } from "../../../shell/runtime/string.ts";
 import { any, index, integer, orFalse, string } from "../../../shell/runtime/types.ts";
@@ -61,7 +62,8 @@ library.define(
     const head = own ?? places[0];
     const callers = places.length > 0 && onSameLine(head, places[0]) ? places.slice(1) : places;
     const first = `${head === undefined ? "limpet" : formatPosition(head)}: ${cause.text}`;
-    return [first, ...callerLines(callers), ""].join("\n");
+    const note = head && pastedCharacterNote(head.file, head.line);
+    return [first, ...(note ? [note] : []), ...callerLines(callers), ""].join("\n");
   },
 );
 
