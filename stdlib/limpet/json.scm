@@ -2,7 +2,12 @@
 
 (define-module (limpet json)
   #:use-module (limpet internal data-files)
-  #:export (json-ref json-lines-fold json-lines-write json-error?))
+  #:use-module (limpet process)
+  #:export (run/json json-ref json-lines-fold json-lines-write json-error?))
+
+(define-syntax-rule (run/json . epf)
+  "Run a command and return the one JSON value that it prints."
+  (json-read (run/string . epf)))
 
 (define (json-ref value . path)
   "Return the part of VALUE at PATH, whose steps are keys (symbols) and indices,

@@ -50,9 +50,7 @@ export class CsvReader extends SchemeObject {
   /** The next row that is not blank, or `undefined` at the end. */
   next(): Value | undefined {
     for (let row; (row = this.nextRow()) !== undefined;) {
-      if (row.fault === "unclosed") throw this.error(row, "a quoted field in this row is never closed");
-      if (row.fault === "stray")
-        throw this.error(row, 'text follows the closing quote of a field; a " inside quotes is written ""');
+      if (row.fault !== undefined) throw this.error(row, row.fault);
       if (isBlank(row)) continue;
       if (!this.options.header)
         return row.fields.reduceRight<Value>((rest, field) => new Pair(new Str(field), rest), NIL);

@@ -6,8 +6,13 @@ export interface Row {
   /** Where in the text it starts, and where the next does. */
   readonly start: number;
   readonly end: number;
-  readonly fault: "unclosed" | "stray" | undefined;
+  /** What is wrong with its quotes. */
+  readonly fault: string | undefined;
 }
+
+const UNCLOSED = "a quoted field in this row is never closed";
+const STRAY = 'text follows the closing quote of a field; a " inside quotes is written ""';
+const SPACED = "a blank comes before an opening quote, so the quotes do not hold the field together";
 
 export type Newline = "\n" | "\r";
 
@@ -31,9 +36,11 @@ export function parseRows(text: string, delimiter: string, newline: Newline): Ro
       ) {
         fields[last] = fields[last].slice(0, -1);
       }
-      const fault =
-        errors.length === 0 ? undefined : errors[0].code === "MissingQuotes" ? "unclosed" : "stray";
-      rows.push({ fields, start: rows.at(-1)?.end ?? 0, end, fault });
+      const start = rows.at(-1)?.end ?? 0;
+      let fault = errors.length === 0 ? undefined : errors[0].code === "MissingQuotes" ? UNCLOSED : STRAY;
+      const cutQuote = fields.find((field) => field[0] === " " && /^ +"[^"]*$/.test(field));
+      if (cutQuote !== undefined && text.slice(start, end).includes(delimiter + cutQuote)) fault ??= SPACED;
+      rows.push({ fields, start, end, fault });
     },
   });
   return rows.slice(1);
@@ -69,7 +76,7 @@ export function likelySeparators(sample: string, newline: Newline, whole: boolea
     if (2 * fit <= rows.length && rows[0]?.fields.length === 1) fit = 0;
     // Cutting in the wrong places leaves quotation marks inside fields.
     const tidy = all.every(
-      ({ fields, fault }) => fault !== "stray" && !fields.some((field) => /[,;\t]"/.test(field)),
+      ({ fields, fault }) => fault !== STRAY && !fields.some((field) => /[,;\t]"/.test(field)),
     );
     return { separator, score: fit === 0 ? 0 : 2 * fit + (tidy ? 1 : 0) };
   });
