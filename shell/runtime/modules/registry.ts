@@ -1,0 +1,144 @@
+/**
+ * Modules by name, and the built-in library. A module's key is its name without the parentheses: "ice-9 match".
+ *
+ * The interface of a built-in module is made from a table, without loading the module. Its variables follow the
+ * real ones, so the module is loaded when the first of them is used.
+ */
+import { blockAsyncs } from "../control/interrupts.ts";
+import type { Library } from "../library.ts";
+import { intern, type Sym, type Value } from "../values.ts";
+import { Module, type Supplier } from "./module.ts";
+import { type Origin, Variable } from "./variable.ts";
+
+export interface Exports {
+  names(): Iterable<string>;
+  origin(name: string): Origin | undefined;
+}
+
+/** Where the built-in library comes from: its sources during the build, and the pack afterwards. */
+export interface LibrarySource {
+  has(key: string): boolean;
+  keys(): string[];
+  exports(key: string): Exports;
+  primitives(key: string): Library | undefined;
+  /** Runs the module's Scheme code, if it has any. */
+  run(key: string, module: Module): void;
+}
+
+let source: LibrarySource;
+const modules = new Map<string, Module>();
+const interfaces = new Map<string, Module>();
+const exported = new Map<string, Variable>();
+
+export function setLibrarySource(library: LibrarySource): void {
+  source = library;
+}
+
+export function keyOf(name: readonly Sym[]): string {
+  return name.map((part) => part.name).join(" ");
+}
+
+export function nameOf(key: string): Sym[] {
+  return key.split(" ").map(intern);
+}
+
+export function isBuiltIn(key: string): boolean {
+  return source.has(key);
+}
+
+export function builtInKeys(): string[] {
+  return source.keys();
+}
+
+/** The module of that name, if it is built in or has been made. */
+export function findModule(key: string): Module | undefined {
+  return modules.get(key) ?? (source.has(key) ? loadBuiltIn(key) : undefined);
+}
+
+export function registerModule(module: Module): void {
+  modules.set(keyOf(module.name!), module);
+}
+
+/** The modules that have been made or loaded so far. */
+export function knownModules(): Module[] {
+  return [...modules.values()];
+}
+
+/** Makes an empty module, which sees nothing. */
+export function createModule(name: readonly Sym[]): Module {
+  const module = new Module();
+  module.name = name;
+  module.kind = "directory";
+  registerModule(module);
+  return module;
+}
+
+/** The interface of a built-in module. This loads nothing. */
+export function builtInInterface(key: string): Module {
+  let face = interfaces.get(key);
+  if (face === undefined) {
+    interfaces.set(key, (face = new Module()));
+    face.name = nameOf(key);
+    face.kind = "interface";
+    face.builtIn = true;
+    face.supplier = {
+      names: () => source.exports(key).names(),
+      variable(name) {
+        const origin = source.exports(key).origin(name);
+        return origin && exportedVariable(origin);
+      },
+    };
+  }
+  return face;
+}
+
+/** A value of the built-in library, exported or not, for TypeScript code that calls Scheme. */
+export function libraryValue(key: string, name: string): Value {
+  return findModule(key)!.link(intern(name)).get();
+}
+
+/** One for each definition, however many modules export it, so that importing it twice is no clash. */
+function exportedVariable(origin: Origin): Variable {
+  const id = `${origin.module}/${origin.name}`;
+  let variable = exported.get(id);
+  if (variable === undefined) {
+    variable = new Variable(origin.name, () => findModule(origin.module)!.ensureLocal(intern(origin.name)));
+    variable.origin = origin;
+    exported.set(id, variable);
+  }
+  return variable;
+}
+
+function loadBuiltIn(key: string): Module {
+  const face = builtInInterface(key);
+  const module = key === "guile" ? face.twin() : new Module();
+  module.name = face.name;
+  module.kind = "directory";
+  module.builtIn = true;
+  module.publicInterface = face;
+  modules.set(key, module);
+  // A signal handler that threw would leave the module half loaded for good.
+  blockAsyncs(1);
+  try {
+    const primitives = source.primitives(key);
+    if (primitives !== undefined) module.supplier = primitiveSupplier(key, primitives);
+    source.run(key, module);
+  } finally {
+    blockAsyncs(-1);
+  }
+  return module;
+}
+
+function primitiveSupplier(key: string, { definitions }: Library): Supplier {
+  return {
+    names: () => definitions.keys(),
+    variable(name) {
+      const definition = definitions.get(name);
+      if (definition === undefined) return undefined;
+      const variable = new Variable(name);
+      variable.set(definition.create());
+      variable.origin = { module: key, name, macro: false };
+      return variable;
+    },
+  };
+}

@@ -1,0 +1,108 @@
+/** Top-level variables. Compiled code holds them directly, and reads `value` and `call` without a test of ours. */
+import { notApplicable, unboundVariable } from "../errors.ts";
+import { addressOf, type Printer, type Procedure, type Result, SchemeObject, type Value } from "../values.ts";
+
+/** Where a name of the built-in library is defined. */
+export interface Origin {
+  readonly module: string;
+  readonly name: string;
+  readonly macro: boolean;
+}
+
+/**
+ * A variable either holds its own value, or follows another: it finds that one when it is first used, and from
+ * then on mirrors it. So a reference costs nothing, and loads nothing, until it is run.
+ */
+export class Variable extends SchemeObject {
+  /** `undefined` while unbound, or not yet found. */
+  value: Value | undefined = undefined;
+  /** The value if it is a procedure, and otherwise one that finds it or reports why it cannot be called. */
+  call: Procedure = callSlowly;
+  /** Set for the variables of the built-in library, until a script assigns one. */
+  origin: Origin | undefined = undefined;
+  private leader: Variable | undefined = undefined;
+  private followers: Variable[] | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    private find: (() => Variable | undefined) | undefined = undefined,
+  ) {
+    super();
+  }
+
+  /** The value, or `undefined` if it is unbound. */
+  peek(): Value | undefined {
+    if (this.value === undefined) this.holder();
+    return this.value;
+  }
+
+  get(): Value {
+    const value = this.peek();
+    if (value === undefined) throw unboundVariable(this.name);
+    return value;
+  }
+
+  /** `set!`, which needs the variable to be bound. */
+  assign(value: Value): void {
+    if (this.value !== undefined && this.find === undefined && this.followers === undefined) {
+      this.value = value;
+      this.call = typeof value === "function" ? value : callSlowly;
+    } else {
+      this.get();
+      this.set(value);
+    }
+  }
+
+  /** Binds it, or with `undefined` unbinds it. */
+  set(value: Value | undefined): void {
+    const holder = this.holder();
+    if (holder.value !== undefined) {
+      // The library's own modules may assign what they export. That only makes callers stop inlining it.
+      for (let link: Variable | undefined = this.leader; link; link = link.leader) link.origin = undefined;
+      this.origin = undefined;
+    }
+    holder.spread(value);
+  }
+
+  /** Follows the variable that `find` gives from now on. With none, holds its own value and is unbound. */
+  redirect(find: (() => Variable | undefined) | undefined): void {
+    const siblings = this.leader?.followers;
+    siblings?.splice(siblings.indexOf(this), 1);
+    this.leader = undefined;
+    this.find = find;
+    this.spread(undefined);
+  }
+
+  /** Starts to follow `leader` now, which loads nothing. */
+  follow(leader: Variable): void {
+    if (this.leader !== undefined || leader === this) return;
+    this.leader = leader;
+    (leader.followers ??= []).push(this);
+    this.spread(leader.value);
+  }
+
+  print(out: Printer): void {
+    out.text(`#<variable ${addressOf(this).toString(16)} value: `);
+    if (this.peek() === undefined) out.text("#<undefined>");
+    else out.write(this.value!);
+    out.text(">");
+  }
+
+  private holder(): Variable {
+    const found = this.leader ?? this.find?.();
+    if (found !== undefined) this.follow(found);
+    return this.leader?.holder() ?? this;
+  }
+
+  private spread(value: Value | undefined): void {
+    this.value = value;
+    this.call = typeof value === "function" ? value : callSlowly;
+    if (this.followers !== undefined) for (const follower of this.followers) follower.spread(value);
+  }
+}
+
+const callSlowly = function (this: Variable, depth: number, count: number, ...args: Value[]): Result {
+  const value = this.get();
+  if (typeof value !== "function") throw notApplicable(value);
+  return value(depth, count, ...args);
+} as Procedure;

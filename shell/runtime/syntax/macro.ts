@@ -1,0 +1,57 @@
+/** Macros as values, and the error that a bad use of one raises. */
+import { SchemeError, toValue } from "../errors.ts";
+import type { Position } from "../place.ts";
+import { intern, Pair, type Printer, type Procedure, SchemeObject, type Sym, type Value } from "../values.ts";
+import { expansion } from "./scopes.ts";
+import { positionToAlist, stripSyntax } from "./strip.ts";
+import { Syntax } from "./syntax.ts";
+
+export class Macro extends SchemeObject {
+  /** Only the expander's own special forms lack a `transformer`. */
+  constructor(
+    readonly name: Sym | false,
+    readonly transformer: Procedure | undefined,
+    readonly isParameter = false,
+  ) {
+    super();
+  }
+
+  print(out: Printer): void {
+    out.text("#<syntax-transformer ");
+    out.display(this.name);
+    out.text(">");
+  }
+}
+
+/** Transformers that also see `(set! keyword value)`. */
+export const variableTransformers = new WeakSet<Procedure>();
+
+/** Where `form` was written or, if a macro made it, its first part that was written anywhere. */
+export function positionOf(form: Value | undefined): Position | undefined {
+  for (let steps = 0; steps < 20; steps++) {
+    if (form instanceof Syntax && form.position !== undefined) return form.position;
+    if (form instanceof Syntax) form = form.datum;
+    if (!(form instanceof Pair)) break;
+    if (form.car instanceof Syntax && form.car.position !== undefined) return form.car.position;
+    form = form.cdr;
+  }
+  return undefined;
+}
+
+/** A position as Guile's source properties have it. */
+export function sourceOf(position: Position | undefined): Value {
+  return position !== undefined && positionToAlist(position);
+}
+
+export const NO_MATCH = "source expression failed to match any pattern";
+
+export function syntaxError(who: Value | string, message: string, form: Value, subform?: Value): SchemeError {
+  const position = positionOf(subform) ?? positionOf(form) ?? expansion.use?.position;
+  return new SchemeError("syntax-error", [
+    typeof who === "string" ? intern(who) : who,
+    toValue(message),
+    sourceOf(position),
+    stripSyntax(form, true),
+    stripSyntax(subform ?? false, true),
+  ]);
+}
