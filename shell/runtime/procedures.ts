@@ -1,5 +1,6 @@
 /** What can be known about a procedure: its name, parameters and documentation. */
-import type { Procedure } from "./values.ts";
+import type { Position } from "./place.ts";
+import type { Procedure, Value } from "./values.ts";
 
 export interface Clause {
   readonly required: readonly string[];
@@ -14,6 +15,9 @@ export interface Signature {
   readonly documentation?: string;
   /** Written in TypeScript. Guile prints such a procedure's parameters as `_`. */
   readonly primitive?: boolean;
+  /** An association list, from a vector at the head of its body. */
+  readonly properties?: Value;
+  readonly position?: Position;
   /** One, except for `case-lambda`. */
   readonly clauses: readonly Clause[];
 }

@@ -1,0 +1,78 @@
+/** The compiler: its passes in order, and running what it makes. */
+import { call } from "../runtime/control/machine.ts";
+import { sourceUrl } from "../runtime/backtrace.ts";
+import { Unit, type UnitDetails } from "../runtime/linkage/unit.ts";
+import type { Signature } from "../runtime/procedures.ts";
+import type { Procedure, Value } from "../runtime/values.ts";
+import { analyze } from "./analyze.ts";
+import { type Lambda, lambda, type Node } from "./core.ts";
+import { type Emitted, emitResumer, emitUnit, type PauseEntry } from "./emit.ts";
+import { findLiveSlots } from "./liveness.ts";
+import { lower } from "./lower.ts";
+import { type Constant, Link, Pool } from "./pool.ts";
+import { simplify } from "./simplify.ts";
+
+export interface Compiled {
+  /** The body of a function of the unit and its constants. */
+  readonly code: string;
+  readonly constants: readonly Constant[];
+  /** The constant that becomes a thunk for the whole. */
+  readonly entry: number;
+  readonly pauseCount: number;
+  readonly details: UnitDetails;
+}
+
+export function compile(node: Node, hasPlaces: boolean): Compiled {
+  const procedure = simplify(lambda([], node));
+  analyze(procedure);
+  const pool = new Pool(hasPlaces);
+  const entry = lower(procedure, pool);
+  pool.routines.forEach(findLiveSlots);
+  const pauses: PauseEntry[] = [];
+  const finish = ({ text, lines }: Emitted) =>
+    lines.length > 0 ? `${text}\n//# sourceURL=${sourceUrl(lines)}` : text;
+  const code = finish(emitUnit(pool, pauses));
+  const details: UnitDetails = {
+    signature: (routine) => signatureOf(pool.sources.get(routine)!, hasPlaces),
+    routineOf: (pause) => pauses[pause - 1].routine.index,
+    resumer: (pause) => finish(emitResumer(pauses[pause - 1].routine, pauses, pool)),
+    place: (pause) => pauses[pause - 1].statement.pause.place,
+  };
+  return { code, constants: pool.constants, entry, pauseCount: pauses.length, details };
+}
+
+function signatureOf(
+  { name, documentation, properties, clauses, position }: Lambda,
+  hasPlaces: boolean,
+): Signature {
+  return {
+    name,
+    documentation,
+    properties,
+    position: hasPlaces ? position : undefined,
+    clauses: clauses.map(({ required, optional, keywords, allowOtherKeys, rest }) => ({
+      required: required.map((local) => local.name),
+      optional: optional.map(({ local }) => local.name),
+      keywords: keywords.map(({ keyword }) => keyword.symbol.name),
+      allowOtherKeys,
+      rest: rest?.name,
+    })),
+  };
+}
+
+export function link(constants: readonly Constant[]): unknown[] {
+  return constants.map((constant) =>
+    constant instanceof Link ? constant.module.link(constant.name) : constant,
+  );
+}
+
+/** A procedure of no arguments that evaluates `node`. */
+export function toThunk(node: Node): Procedure {
+  if (node.kind === "constant") return () => node.value;
+  const { code, constants, entry, details } = compile(node, true);
+  return new Unit(link(constants), details).start(code, entry);
+}
+
+export function run(node: Node): Value {
+  return node.kind === "constant" ? node.value : call(toThunk(node));
+}

@@ -1,0 +1,528 @@
+/** The third pass: each procedure becomes a routine of statements. Operands are evaluated from left to right. */
+import { MAX_SPREAD } from "../runtime/control/calls.ts";
+import type { Place, Position } from "../runtime/place.ts";
+import { intern } from "../runtime/values.ts";
+import { Closures } from "./closures.ts";
+import type { GlobalName } from "./core.ts";
+import type { Operation } from "./operations.ts";
+import { argumentValues, isOpen, parameterCount, suits } from "./parameters.ts";
+import { type Pool, VOID } from "./pool.ts";
+import {
+  atom,
+  type Expression,
+  expression,
+  Label,
+  Pause,
+  slotBit,
+  slotExpression,
+  type Statement,
+  truthOf,
+} from "./statements.ts";
+import { type Binding, type Call, type Fix, fixedAlternative, type Procedure, type Term } from "./terms.ts";
+
+/** Where a value goes. A slot that takes `many` may get a `Values`. */
+type Destination = "return" | "ignore" | { readonly slot: number; readonly many: boolean };
+
+/** A loop, or a local procedure that is only jumped to. */
+interface Target {
+  readonly slots: readonly number[];
+  /** In a group of several: the slot that says which one runs next, and this one's number. */
+  readonly selector?: readonly [slot: number, value: number];
+  readonly route: { kind: "break" | "continue"; label: Label };
+}
+
+interface Identity {
+  /** The variable, local or global, whose value the procedure is. */
+  readonly binding?: Binding;
+  readonly global?: GlobalName;
+  /** The nearest named procedure around it, for backtraces. */
+  readonly within: string | undefined;
+}
+
+/** Gives the index of the routine for `procedure`, which has no free variables. */
+export function lower(procedure: Procedure, pool: Pool): number {
+  const index = pool.reserveRoutine(procedure.source);
+  new Lowering(pool, new Closures(), procedure, { within: undefined }).routine(index, [], []);
+  return index;
+}
+
+class Lowering {
+  /** The value of each variable in scope or, if it is boxed, its box. */
+  private readonly variables = new Map<Binding, Expression>();
+  private readonly targets = new Map<Binding, Target>();
+  /** Procedures that are called once, in tail position of their binder, and so are written out at the call. */
+  private readonly inlined = new Set<Binding>();
+  private readonly name: string | undefined;
+  private slots = 0;
+  private labels = 0;
+  private leaf = true;
+  private self = atom("");
+  /** The top of the procedure, for a tail call of itself. */
+  private restart: Target | undefined = undefined;
+  private restarts = false;
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly closures: Closures,
+    private readonly procedure: Procedure,
+    private readonly identity: Identity,
+  ) {
+    const { name } = procedure.source;
+    this.name = identity.binding === undefined ? (name ?? identity.within) : (identity.within ?? name);
+  }
+
+  // Procedures.
+
+  routine(index: number, captures: readonly Binding[], extra: readonly Binding[]): void {
+    const { alternatives } = this.procedure;
+    const { binding } = this.identity;
+    const width = Math.max(0, ...alternatives.map(({ arity }) => parameterCount(arity)));
+    const own = Array.from({ length: width }, () => this.slots++);
+    const receive = (variable: Binding) => {
+      this.variables.set(variable, slotExpression(this.slots));
+      return this.slots++;
+    };
+    const parameters = [...own, ...extra.map(receive)];
+    const captured = captures.length > 0 ? captures.map(receive) : undefined;
+    this.self = captured ? slotExpression(this.slots++) : atom(`k${index}`);
+    if (binding !== undefined && !binding.boxed) this.variables.set(binding, this.self);
+
+    const top = new Label("top");
+    if (fixedAlternative(this.procedure))
+      this.restart = { slots: own, route: { kind: "continue", label: top } };
+    const tests = alternatives.map(({ arity }, i) => suits(arity, i === alternatives.length - 1));
+    let body: Statement[] = [];
+    alternatives.forEach((alternative, i) => {
+      const out = i === alternatives.length - 1 ? body : [];
+      const given = own.map((slot) => slotExpression(slot));
+      const values = argumentValues(alternative.arity, given, this.pool, (value) => this.keep(value, out));
+      this.bindAll(alternative.parameters, values, out);
+      this.into(alternative.body, "return", out);
+      if (out !== body) body.push({ kind: "if", value: atom(tests[i]), consequent: out, alternative: [] });
+    });
+    if (this.restarts) body = [{ kind: "loop", label: top, body }];
+    this.pool.routines.push({
+      index,
+      captured,
+      self: this.self.code,
+      parameters,
+      miscount: binding === undefined || binding.escapes ? `!(${tests.join("||") || "false"})` : undefined,
+      open: alternatives.some(({ arity }) => isOpen(arity)),
+      leaf: this.leaf,
+      slots: this.slots,
+      body,
+    });
+  }
+
+  private nested(procedure: Procedure, identity: Partial<Identity>): Lowering {
+    return new Lowering(this.pool, this.closures, procedure, { within: this.name, ...identity });
+  }
+
+  private closure(procedure: Procedure, identity: Partial<Identity> = {}): Expression {
+    const { binding } = identity;
+    const captures = this.closures.captures([procedure], binding && !binding.boxed ? [binding] : []);
+    const index = this.pool.reserveRoutine(procedure.source);
+    this.nested(procedure, identity).routine(index, captures, []);
+    if (captures.length === 0) return atom(`k${index}`);
+    const values = captures.map((captured) => this.variables.get(captured)!);
+    return expression(`k${index}(${values.map(({ code }) => code).join(",")})`, values);
+  }
+
+  private defineProcedures({ bindings }: Fix, out: Statement[]): void {
+    const { closures, pool } = this;
+    if (closures.lift(bindings, ({ source }) => pool.reserveRoutine(source))) {
+      for (const binding of bindings) {
+        const { index, extra } = closures.lifted.get(binding)!;
+        this.nested(binding.procedure!, { binding }).routine(index, [], extra);
+      }
+    } else if (bindings.length === 1) {
+      const [binding] = bindings;
+      this.variables.set(binding, this.keep(this.closure(binding.procedure!, { binding }), out));
+    } else {
+      for (const binding of bindings) binding.boxed = true;
+      this.bindAll(
+        bindings,
+        bindings.map(() => VOID),
+        out,
+      );
+      for (const binding of bindings) {
+        out.push({ kind: "do", value: this.store(binding, this.closure(binding.procedure!, { binding })) });
+      }
+    }
+  }
+
+  // Variables.
+
+  private keep(value: Expression, out: Statement[]): Expression {
+    if (value.simple) return value;
+    out.push({ kind: "assign", slot: this.slots, value });
+    return slotExpression(this.slots++, value.type);
+  }
+
+  private bindAll(bindings: readonly Binding[], values: readonly Expression[], out: Statement[]): void {
+    bindings.forEach((binding, i) => {
+      const value = binding.boxed ? expression(`new $Box(${values[i].code})`, [values[i]]) : values[i];
+      this.variables.set(binding, this.keep(value, out));
+    });
+  }
+
+  private bindInits(bindings: readonly Binding[], inits: readonly Term[], out: Statement[]): void {
+    bindings.forEach((binding, i) => this.bindAll([binding], [this.value(inits[i], out)], out));
+  }
+
+  private load(binding: Binding, position?: Position): Expression {
+    const lifted = this.closures.lifted.get(binding);
+    if (lifted !== undefined) return atom(`k${lifted.index}`);
+    const held = this.variables.get(binding)!;
+    if (!binding.boxed) return held;
+    if (!binding.early) return expression(`${held.code}.value`, [held]);
+    return expression(
+      `(${held.code}.value??${this.mark(position)}$tooEarly(${this.pool.constant(intern(binding.name)).code}))`,
+      [held],
+    );
+  }
+
+  private store(binding: Binding, value: Expression): Expression {
+    const box = this.variables.get(binding)!;
+    return expression(`(${box.code}.value=${value.code},$VOID)`, [box, value]);
+  }
+
+  private place(position: Position | undefined): Place | undefined {
+    if (position === undefined || !this.pool.hasPlaces) return undefined;
+    return { file: position.file, line: position.line, column: position.column, procedure: this.name };
+  }
+
+  private mark(position: Position | undefined): string {
+    return this.pool.mark(this.place(position));
+  }
+
+  // Terms, for their value.
+
+  private value(term: Term, out: Statement[]): Expression {
+    const { pool } = this;
+    switch (term.kind) {
+      case "constant":
+        return pool.constant(term.value);
+      case "local":
+        return this.load(term.binding, term.position);
+      case "set-local":
+        return this.store(term.binding, this.value(term.value, out));
+      case "global": {
+        const link = pool.link(term.global.module, term.global.name);
+        return expression(`(${link}.value??${this.mark(term.global.position)}${link}.get())`, []);
+      }
+      case "set-global": {
+        const { module, name, position } = term.global;
+        const value = this.value(term.value, out);
+        return expression(`(${this.mark(position)}${pool.link(module, name)}.assign(${value.code}),$VOID)`, [
+          value,
+        ]);
+      }
+      case "define": {
+        const { global } = term;
+        const value =
+          term.value.kind === "closure"
+            ? this.closure(term.value.procedure, { global })
+            : this.value(term.value, out);
+        return expression(
+          `(${pool.constant(global.module).code}.define(${pool.constant(global.name).code},${value.code}),$VOID)`,
+          [value],
+        );
+      }
+      case "closure":
+        return this.closure(term.procedure);
+      case "operation":
+        return this.operate(term.operation, this.values(term.args, out), term.position);
+      case "if":
+        return this.choose(term, out);
+      case "sequence":
+        for (const step of term.steps.slice(0, -1)) this.into(step, "ignore", out);
+        return this.value(term.steps.at(-1)!, out);
+      case "let": {
+        const start = out.length;
+        this.bindInits(term.bindings, term.inits, out);
+        return absorb(this.value(term.body, out), out, start);
+      }
+      default: {
+        const slot = this.slots++;
+        this.into(term, { slot, many: false }, out);
+        return slotExpression(slot);
+      }
+    }
+  }
+
+  /** An operand is put into a slot if a later one needs statements, which would otherwise run before it. */
+  private values(terms: readonly Term[], out: Statement[]): Expression[] {
+    const results: Expression[] = [];
+    let settled = 0;
+    for (const term of terms) {
+      const start = out.length;
+      const result = this.value(term, out);
+      if (out.length > start) {
+        const later = out.splice(start);
+        for (; settled < results.length; settled++) results[settled] = this.keep(results[settled], out);
+        for (const statement of later) out.push(statement);
+      }
+      results.push(result);
+    }
+    return results;
+  }
+
+  private operate(operation: Operation, operands: Expression[], position: Position | undefined): Expression {
+    const { scratch: used } = expression("", operands);
+    let scratch = used;
+    let prefix = "";
+    const ready = operands.map((operand) => {
+      if (operation.linear || operand.simple) return operand;
+      prefix += `t${scratch}=${operand.code},`;
+      return atom(`t${scratch++}`, operand.type);
+    });
+    const at = this.mark(position);
+    const slow =
+      operation.linear && ready.length > 0
+        ? ""
+        : `${at}$slowly("${operation.name}",[${ready.map(({ code }) => code).join(",")}])`;
+    const code = operation.emit(ready, { at, t: `t${scratch}`, slow });
+    if (typeof code !== "string") return code;
+    return expression(
+      `(${prefix}${code})`,
+      operands,
+      operation.type,
+      operation.linear ? scratch : scratch + 1,
+    );
+  }
+
+  private choose(term: Term & { kind: "if" }, out: Statement[]): Expression {
+    const test = truthOf(this.value(term.test, out));
+    const consequent: Statement[] = [];
+    const alternative: Statement[] = [];
+    const yes = this.value(term.consequent, consequent);
+    const no = this.value(term.alternative, alternative);
+    const type = yes.type === no.type ? yes.type : undefined;
+    if (consequent.length + alternative.length === 0) {
+      return expression(`(${test.code}?${yes.code}:${no.code})`, [test, yes, no], type);
+    }
+    const slot = this.slots++;
+    consequent.push({ kind: "assign", slot, value: yes });
+    alternative.push({ kind: "assign", slot, value: no });
+    out.push({ kind: "if", value: test, consequent, alternative });
+    return slotExpression(slot, type);
+  }
+
+  // Terms, for a destination.
+
+  private into(term: Term, to: Destination, out: Statement[]): void {
+    switch (term.kind) {
+      case "if": {
+        const value = truthOf(this.value(term.test, out));
+        const statement = { kind: "if" as const, value, consequent: [], alternative: [] };
+        out.push(statement);
+        this.into(term.consequent, to, statement.consequent);
+        return this.into(term.alternative, to, to === "return" ? out : statement.alternative);
+      }
+      case "sequence":
+        for (const step of term.steps.slice(0, -1)) this.into(step, "ignore", out);
+        return this.into(term.steps.at(-1)!, to, out);
+      case "let":
+        this.bindInits(term.bindings, term.inits, out);
+        return this.into(term.body, to, out);
+      case "fix":
+        if (term.jumps) return this.labelled(term, to, out);
+        this.defineProcedures(term, out);
+        return this.into(term.body, to, out);
+      case "receive":
+        this.receive(term, out);
+        return this.into(term.body, to, out);
+      case "values":
+        return this.deliverAll(this.values(term.args, out), to, out);
+      case "call":
+        return this.call(term, to, out);
+      default:
+        return deliver(this.value(term, out), to, out);
+    }
+  }
+
+  private receive(
+    { producer, bindings, rest, position }: Term & { kind: "receive" },
+    out: Statement[],
+  ): void {
+    const slot = this.slots++;
+    this.into(producer, { slot, many: true }, out);
+    const all = slotExpression(slot);
+    const count = bindings.length - Number(rest);
+    const items = this.keep(
+      expression(`(${this.mark(position)}$receive(${all.code},${count},${rest}))`, [all]),
+      out,
+    );
+    const item = (i: number) => (i < count ? `${items.code}[${i}]` : `$list(${items.code},$NIL,${count})`);
+    this.bindAll(
+      bindings,
+      bindings.map((_, i) => expression(item(i), [items])),
+      out,
+    );
+  }
+
+  private deliverAll(values: Expression[], to: Destination, out: Statement[]): void {
+    const packed = `new $Values([${values.map(({ code }) => code).join(",")}])`;
+    const code =
+      to === "return"
+        ? `$returnValues(${packed})`
+        : to === "ignore" || to.many
+          ? packed
+          : `$first(${packed})`;
+    deliver(expression(code, values), to, out);
+  }
+
+  // Calls.
+
+  private call(term: Call, to: Destination, out: Statement[]): void {
+    const { callee, position } = term;
+    const binding = callee.kind === "local" ? callee.binding : undefined;
+    if (binding !== undefined && this.inlined.has(binding)) {
+      const { parameters, body } = binding.procedure!.alternatives[0];
+      this.bindInits(parameters, term.args, out);
+      return this.into(body, to, out);
+    }
+    const again =
+      to === "return" && this.restart?.slots.length === term.args.length ? this.restart : undefined;
+    const target = binding && (binding === this.identity.binding ? again : this.targets.get(binding));
+    if (target !== undefined) return this.jump(target, this.values(term.args, out), position, out);
+
+    let head: Expression;
+    let args: Expression[];
+    if (callee.kind === "global") {
+      const { module, name } = callee.global;
+      const link = this.pool.link(module, name);
+      args = this.values(term.args, out);
+      const own = this.identity.global;
+      if (again && own?.module === module && own.name === name)
+        args = this.restartIfSame(link, again, args, position, out);
+      head = expression(args.length > MAX_SPREAD ? `${link}.get()` : `${link}.call`, []);
+    } else if (binding?.procedure !== undefined) {
+      const extra = this.closures.lifted.get(binding)?.extra ?? [];
+      args = [...this.values(term.args, out), ...extra.map((one) => this.variables.get(one)!)];
+      head = this.load(binding);
+    } else {
+      [head, ...args] = this.values([callee, ...term.args], out);
+      if (!head.simple) head = this.keep(head, out);
+      head = expression(`$callable(${head.code})`, [head]);
+    }
+    const operands = args.map(({ code }) => code);
+    const code =
+      args.length > MAX_SPREAD
+        ? `$apply(d,${head.code},[${operands.join(",")}])`
+        : `${head.code}(${["d", term.args.length, ...operands].join(",")})`;
+    const value = expression(`(${this.mark(position)}${code})`, [head, ...args]);
+    this.leaf = false;
+    if (to === "return") return void out.push({ kind: "return", value });
+    const pause = new Pause(this.place(position));
+    out.push({
+      kind: "call",
+      slot: to === "ignore" ? undefined : to.slot,
+      many: to !== "ignore" && to.many,
+      value,
+      pause,
+    });
+  }
+
+  /** A top-level procedure that calls its own name loops, for as long as the name still means it. */
+  private restartIfSame(
+    link: string,
+    again: Target,
+    operands: Expression[],
+    position: Position | undefined,
+    out: Statement[],
+  ): Expression[] {
+    const args = operands.map((operand) => this.keep(operand, out));
+    const consequent: Statement[] = [];
+    this.jump(again, args, position, consequent);
+    out.push({
+      kind: "if",
+      value: expression(`${link}.value===${this.self.code}`, [this.self]),
+      consequent,
+      alternative: [],
+    });
+    return args;
+  }
+
+  private jump(target: Target, args: Expression[], position: Position | undefined, out: Statement[]): void {
+    const { slots, selector, route } = target;
+    const delayed: Statement[] = [];
+    args.forEach((value, i) => {
+      if (value.code === `r${slots[i]}`) return;
+      const needed = args.some((later, j) => j > i && (later.reads & slotBit(slots[i])) !== 0n);
+      if (!needed) return void out.push({ kind: "assign", slot: slots[i], value });
+      out.push({ kind: "assign", slot: this.slots, value });
+      delayed.push({ kind: "assign", slot: slots[i], value: slotExpression(this.slots++) });
+    });
+    out.push(...delayed);
+    if (selector) out.push({ kind: "assign", slot: selector[0], value: atom(String(selector[1])) });
+    if (route.kind === "continue") out.push({ kind: "poll", pause: new Pause(this.place(position)) });
+    out.push({ ...route });
+    this.restarts ||= target === this.restart;
+  }
+
+  /** `done: { start: { body; break done } again: for (;;) { procedures } }` */
+  private labelled({ bindings, body }: Fix, to: Destination, out: Statement[]): void {
+    const recursive = bindings.length > 1 || bindings[0].procedure!.free.has(bindings[0]);
+    if (!recursive && bindings[0].calls.length === 1) {
+      this.inlined.add(bindings[0]);
+      return this.into(body, to, out);
+    }
+    const [done, start, again] = [0, 1, 2].map(() => new Label(`L${this.labels++}`));
+    const route: Target["route"] = { kind: "break", label: start };
+    const selector = bindings.length > 1 ? this.slots++ : undefined;
+    bindings.forEach((binding, i) => {
+      const slots = binding.procedure!.alternatives[0].parameters.map(() => this.slots++);
+      this.targets.set(binding, {
+        slots,
+        route,
+        selector: selector === undefined ? undefined : [selector, i],
+      });
+    });
+    const entry: Statement[] = [];
+    this.into(body, to, entry);
+    if (to !== "return") entry.push({ kind: "break", label: done });
+    Object.assign(route, { kind: "continue", label: again });
+
+    const code: Statement[] = [];
+    bindings.forEach((binding, i) => {
+      const { parameters, body: inner } = binding.procedure!.alternatives[0];
+      const own = i === bindings.length - 1 ? code : [];
+      this.bindAll(
+        parameters,
+        this.targets.get(binding)!.slots.map((slot) => slotExpression(slot)),
+        own,
+      );
+      this.into(inner, to, own);
+      if (own === code) return;
+      if (to !== "return") own.push({ kind: "break", label: done });
+      code.push({
+        kind: "if",
+        value: expression(`r${selector}===${i}`, [slotExpression(selector!)]),
+        consequent: own,
+        alternative: [],
+      });
+    });
+    const rest: Statement[] = recursive ? [{ kind: "loop", label: again, body: code }] : code;
+    out.push({ kind: "block", label: done, body: [{ kind: "block", label: start, body: entry }, ...rest] });
+  }
+}
+
+function deliver(value: Expression, to: Destination, out: Statement[]): void {
+  if (to === "return") out.push({ kind: "return", value });
+  else if (to !== "ignore") out.push({ kind: "assign", slot: to.slot, value });
+  else if (!value.simple) out.push({ kind: "do", value });
+}
+
+/** Takes the statements from `start` on into `value`, if they are all assignments, so that a test stays one expression. */
+function absorb(value: Expression, out: Statement[], start: number): Expression {
+  if (out.length === start || out.length > start + 4) return value;
+  const assignments = out.slice(start).filter((statement) => statement.kind === "assign");
+  if (assignments.length < out.length - start) return value;
+  out.length = start;
+  return assignments.reduceRight((rest, { slot, value: init }) => {
+    const inner = { ...rest, reads: rest.reads & ~slotBit(slot) };
+    return expression(`(r${slot}=${init.code},${rest.code})`, [init, inner], rest.type);
+  }, value);
+}

@@ -1,0 +1,59 @@
+/**
+ * The places that control is at. Compiled code keeps no record as it runs. Each place starts a line of the
+ * JavaScript text, and the text's URL lists the places by line, so V8's own stack trace says it all.
+ */
+import { heapFrames } from "./control/machine.ts";
+import type { SchemeError } from "./errors.ts";
+import type { Place } from "./place.ts";
+
+const SCHEME = "limpet:";
+const MOST_PLACES = 200;
+/** `new Function` puts two lines before the text, whose own first line has no place. */
+const FIRST_LINE = 4;
+
+/** File and procedure names, which a URL gives by number. */
+const names: (string | undefined)[] = [];
+const numbers = new Map<string | undefined, number>();
+
+function numberOf(name: string | undefined): number {
+  let number = numbers.get(name);
+  if (number === undefined) numbers.set(name, (number = names.push(name) - 1));
+  return number;
+}
+
+export function sourceUrl(lines: readonly Place[]): string {
+  let url = SCHEME;
+  for (const { file, line, column, procedure } of lines)
+    url += `${numberOf(file)}.${line}.${column}.${numberOf(procedure)},`;
+  return url;
+}
+
+/** The script's own calls that are under way, innermost first: as they were when `error` was made, or as they are. */
+export function currentPlaces(error?: SchemeError): Place[] {
+  const places = placesIn(error?.trace ?? liveTrace());
+  for (const frame of heapFrames()) {
+    const place = frame.site.place();
+    if (place !== undefined && places.push(place) >= MOST_PLACES) break;
+  }
+  return places;
+}
+
+function liveTrace(): object {
+  const trace = {};
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = MOST_PLACES;
+  Error.captureStackTrace(trace);
+  Error.stackTraceLimit = limit;
+  return trace;
+}
+
+function placesIn(trace: { stack?: string }): Place[] {
+  return (trace.stack ?? "").split("\n").flatMap((entry) => {
+    const start = entry.indexOf(SCHEME);
+    if (start < 0) return [];
+    const [table, line] = entry.slice(start + SCHEME.length).split(":");
+    const fields = table.split(",")[Number(line) - FIRST_LINE]?.split(".").map(Number);
+    if (fields?.length !== 4) return [];
+    return { file: names[fields[0]], line: fields[1], column: fields[2], procedure: names[fields[3]] };
+  });
+}

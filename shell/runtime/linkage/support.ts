@@ -1,0 +1,121 @@
+/**
+ * What compiled code calls. Each name is a read-only JavaScript global with a `$` before it, because V8 treats
+ * those as constants in every function, whereas it reloads and checks a closure's outer variables at each use.
+ */
+import { interruptWord } from "../../../posix/signals.ts";
+import { callable, firstValue, returnValues, tailCall, takeValues } from "../control/calls.ts";
+import { Frame } from "../control/frames.ts";
+import { saveFrame, suspend } from "../control/machine.ts";
+import { isEqual, isEqv } from "../equality.ts";
+import { StandardError, wrongType } from "../errors.ts";
+import { arrayToList, listToArray } from "../lists.ts";
+import { libraryValue } from "../modules/registry.ts";
+import { add, divide, multiply, negate, subtract } from "../numbers/arithmetic.ts";
+import { greater, greaterOrEqual, isZero, less, lessOrEqual, numbersEqual } from "../numbers/compare.ts";
+import { modulo, quotient, remainder } from "../numbers/division.ts";
+import { RecordInstance } from "../records.ts";
+import { Str } from "../string.ts";
+import { Macro, NO_MATCH, syntaxError } from "../syntax/macro.ts";
+import { matchPattern } from "../syntax/patterns.ts";
+import { fillTemplate } from "../syntax/templates.ts";
+import {
+  Char,
+  EOF,
+  Flonum,
+  isNumber,
+  Keyword,
+  NIL,
+  Pair,
+  Sym,
+  UNSPECIFIED,
+  type Value,
+  Values,
+} from "../values.ts";
+import { enter, fitsPositions, receive, restList, sortArguments } from "./arguments.ts";
+import type { Unit } from "./unit.ts";
+
+/** Holds a variable that is assigned. */
+class Box {
+  constructor(public value: Value | undefined) {}
+}
+
+function save(unit: Unit, pause: number, a?: unknown, b?: unknown, c?: unknown): undefined {
+  return saveFrame(new Frame(unit.sites[pause] ?? unit.makeSite(pause), a, b, c));
+}
+
+const carryOn = () => UNSPECIFIED;
+
+/** Lets the driver run what has interrupted a loop. */
+function poll(unit: Unit, pause: number, a?: unknown, b?: unknown, c?: unknown): undefined {
+  suspend(carryOn);
+  return save(unit, pause, a, b, c);
+}
+
+const primitives = new Map<string, Value>();
+
+/** Calls the primitive behind an inlined operation. It calls no Scheme code, so it needs no budget. */
+function slowly(name: string, args: Value[]): Value {
+  let primitive = primitives.get(name);
+  if (primitive === undefined) {
+    primitives.set(name, (primitive = libraryValue(name[0] === "%" ? "guile records" : "guile", name)));
+  }
+  return tailCall(0, primitive, args)!;
+}
+
+function append(lists: Value[]): Value {
+  let result = lists[lists.length - 1] ?? NIL;
+  for (let i = lists.length - 2; i >= 0; i--) {
+    const items = listToArray(lists[i]);
+    if (items === undefined) throw wrongType(lists[i], 1, "empty list", "append");
+    result = arrayToList(items, result);
+  }
+  return result;
+}
+
+function tooEarly(name: Sym): never {
+  throw new StandardError("unbound-variable", false, "Unbound variable: ~S", [name]);
+}
+
+function noMatch(form: Value): never {
+  throw syntaxError(false, NO_MATCH, form);
+}
+
+let installed = false;
+
+export function installSupport(): void {
+  if (installed) return;
+  installed = true;
+  const support = {
+    ...{
+      Pair,
+      Sym,
+      Str,
+      Char,
+      Keyword,
+      Flonum,
+      Values,
+      Box,
+      Macro,
+      Record: RecordInstance,
+      NIL,
+      EOF,
+      VOID: UNSPECIFIED,
+    },
+    ...{ interrupt: interruptWord, enter, save, poll, callable, apply: tailCall, slowly, tooEarly },
+    ...{ restList, fitsPositions, sortArguments, receive, returnValues, takeValues, first: firstValue },
+    ...{ add, subtract, multiply, divide, negate, quotient, remainder, modulo, isNumber, isZero },
+    ...{ numbersEqual, less, greater, lessOrEqual, greaterOrEqual, isEqv, isEqual },
+    ...{
+      isArray: Array.isArray,
+      char: Char.of,
+      list: arrayToList,
+      append,
+      matchPattern,
+      fillTemplate,
+      noMatch,
+    },
+    listToVector: (list: Value) => slowly("list->vector", [list]),
+  };
+  for (const [name, value] of Object.entries(support))
+    Object.defineProperty(globalThis, `$${name}`, { value });
+}
