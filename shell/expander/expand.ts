@@ -1,0 +1,185 @@
+/** Expressions: the expander's dispatch, and how it runs macros. */
+import { call, constant, type Local, type Node } from "../compiler/core.ts";
+import { call as callScheme } from "../runtime/control/machine.ts";
+import type { Position } from "../runtime/place.ts";
+import { Macro, NO_MATCH, syntaxError } from "../runtime/syntax/macro.ts";
+import { expansion, type Global, type Lexical, Mark, resolve, type Scope } from "../runtime/syntax/scopes.ts";
+import { stripSyntax } from "../runtime/syntax/strip.ts";
+import { type Identifier, isIdentifier, Syntax, unwrap } from "../runtime/syntax/syntax.ts";
+import { applyRules, isRulesTransformer } from "../runtime/syntax/templates.ts";
+import { intern, NIL, Pair, Sym, type Value } from "../runtime/values.ts";
+
+/** A use of a special form. */
+export interface Form {
+  readonly whole: Value;
+  readonly keyword: Identifier;
+  /** What follows the keyword. */
+  readonly args: Value[];
+  readonly scope: Scope;
+  readonly position: Position | undefined;
+}
+
+/** A keyword that the expander knows itself. */
+export class SpecialForm extends Macro {
+  /** `malformed` is the message for a use that is not a proper list. */
+  constructor(
+    name: string,
+    readonly expand: (form: Form) => Node,
+    readonly malformed?: (form: Value) => unknown,
+  ) {
+    super(intern(name), undefined);
+  }
+}
+
+export type Meaning = Lexical<Local> | Global;
+
+/** Tools that watch the expander: `--check`, and the build, which notes the macros that a module needs. */
+export const observers: { onMacro?: (global: Global) => void } = {};
+
+/** What an identifier means. A top-level macro is given as a macro, and not as its variable. */
+export function meaningOf(identifier: Identifier, scope: Scope): Meaning {
+  const meaning = resolve(identifier, scope) as Meaning;
+  if (meaning.kind !== "global") return meaning;
+  const variable = meaning.module.variable(meaning.name);
+  // The library says which of its names are macros, so that none is loaded only to find out.
+  if (variable === undefined || variable.origin?.macro === false) return meaning;
+  const value = variable.peek();
+  if (!(value instanceof Macro)) return meaning;
+  observers.onMacro?.(meaning);
+  return { kind: "macro", macro: value };
+}
+
+/** A form with no macro use left at its head. */
+export interface Head {
+  readonly form: Value;
+  readonly position: Position | undefined;
+  /** What the form means if it is an identifier, or what its first item means if that is one. */
+  readonly meaning: Meaning | undefined;
+}
+
+/** `position` is that of the enclosing form. It stands in where a macro wrote this one. */
+export function expandHead(form: Value, scope: Scope, position: Position | undefined): Head {
+  for (;;) {
+    if (form instanceof Syntax) position = form.position ?? position;
+    const datum = unwrap(form);
+    const first = datum instanceof Pair ? datum.car : form;
+    if (!isIdentifier(first)) return { form, position, meaning: undefined };
+    const meaning = meaningOf(first, scope);
+    if (meaning.kind !== "macro" || meaning.macro instanceof SpecialForm) return { form, position, meaning };
+    form = transform(meaning.macro, form, scope, position);
+  }
+}
+
+export function transform(macro: Macro, form: Value, scope: Scope, position: Position | undefined): Value {
+  const transformer = (macro.isParameter ? parameterValue(macro, scope) : macro).transformer!;
+  const outer = expansion.use;
+  expansion.use = { mark: new Mark(), scope, form, position };
+  try {
+    if (isRulesTransformer(transformer)) return applyRules(transformer.rules, transformer.scope, form);
+    return callScheme(transformer, form instanceof Syntax ? form : new Syntax(form, position));
+  } finally {
+    expansion.use = outer;
+  }
+}
+
+function parameterValue(parameter: Macro, start: Scope): Macro {
+  for (let scope: Scope | undefined = start; scope !== undefined; scope = scope.parent) {
+    const value = scope.parameters?.get(parameter);
+    if (value !== undefined) return value;
+  }
+  return parameter;
+}
+
+export function expand(form: Value, scope: Scope, position: Position | undefined): Node {
+  return expandExpression(expandHead(form, scope, position), scope);
+}
+
+export function expandAll(forms: readonly Value[], scope: Scope, position: Position | undefined): Node[] {
+  return forms.map((form) => expand(form, scope, position));
+}
+
+export function expandExpression(head: Head, scope: Scope): Node {
+  const { form, position, meaning } = head;
+  const datum = unwrap(form);
+  if (datum instanceof Pair) {
+    if (meaning?.kind === "macro") return (meaning.macro as SpecialForm).expand(specialUse(head, scope));
+    const args = listItems(datum.cdr);
+    if (args === undefined) throw errorAt(position, false, NO_MATCH, form);
+    const callee = meaning
+      ? variable(datum.car, meaning, scope, position)
+      : expand(datum.car, scope, position);
+    return call(callee, expandAll(args, scope, position), position);
+  }
+  if (meaning !== undefined) return variable(form, meaning, scope, position);
+  if (datum === NIL) throw errorAt(position, false, "unexpected syntax", form);
+  if (datum instanceof Sym) throw errorAt(position, false, "encountered raw symbol in macro output", form);
+  return constant(stripSyntax(form));
+}
+
+export function specialUse({ form, position, meaning }: Head, scope: Scope): Form {
+  const pair = unwrap(form) as Pair;
+  const args = listItems(pair.cdr);
+  if (args !== undefined) return { whole: form, keyword: pair.car as Identifier, args, scope, position };
+  const special = (meaning as { macro: Macro }).macro as SpecialForm;
+  throw special.malformed?.(form) ?? errorAt(position, false, NO_MATCH, form);
+}
+
+function variable(identifier: Value, meaning: Meaning, scope: Scope, outer: Position | undefined): Node {
+  const position = (identifier as Identifier).position ?? outer;
+  switch (meaning.kind) {
+    case "global":
+      return { kind: "global", module: meaning.module, name: meaning.name, position };
+    case "variable":
+      return { kind: "local", local: localIn(scope, meaning, identifier), position };
+    case "pattern":
+      throw errorAt(position, false, "reference to pattern variable outside syntax form", identifier);
+    case "macro":
+      throw (
+        (meaning.macro as SpecialForm).malformed?.(identifier) ??
+        errorAt(position, false, NO_MATCH, identifier)
+      );
+  }
+}
+
+export function localIn(scope: Scope, binding: { local: Local; phase: number }, identifier: Value): Local {
+  if (binding.phase === scope.phase) return binding.local;
+  throw syntaxError(false, "reference to identifier outside its scope", identifier);
+}
+
+/** The items of a proper list; `undefined` for anything else. */
+export function listItems(form: Value | undefined): Value[] | undefined {
+  if (form === undefined) return undefined;
+  const items: Value[] = [];
+  for (form = unwrap(form); form instanceof Pair; form = unwrap(form.cdr)) items.push(form.car);
+  return form === NIL ? items : undefined;
+}
+
+/** A syntax error that has a place even if a macro wrote the form. */
+export function errorAt(
+  position: Position | undefined,
+  who: Value | string,
+  message: string,
+  form: Value,
+  subform?: Value,
+) {
+  return syntaxError(
+    who,
+    message,
+    form instanceof Syntax && form.position ? form : new Syntax(unwrap(form), position),
+    subform,
+  );
+}
+
+/** The error for a special form that has the wrong shape. Guile names the keyword only with its own messages. */
+export function malformed(form: Form, who: string | false = false, message = NO_MATCH, subform?: Value) {
+  return errorAt(form.position, who, message, form.whole, subform);
+}
+
+/** Whether `form` is an identifier that means the auxiliary keyword `name`, such as `else`. */
+export function isKeyword(form: Value | undefined, name: string, scope: Scope): boolean {
+  if (form === undefined || !isIdentifier(form)) return false;
+  const meaning = resolve(form, scope);
+  if (meaning.kind !== "global") return false;
+  const variable = meaning.module.declared(meaning.name);
+  return variable === undefined ? meaning.name.name === name : variable.origin?.name === name;
+}

@@ -1,0 +1,75 @@
+/** The forms that make and use modules. Each hands its clauses, as data, to a procedure of (guile modules). */
+import { call, constant, type Node, operation } from "../compiler/core.ts";
+import { resolveInterface, resolveModule } from "../loader/modules.ts";
+import { builtInInterface, findModule, isBuiltIn, keyOf } from "../runtime/modules/registry.ts";
+import type { Position } from "../runtime/place.ts";
+import { Scope } from "../runtime/syntax/scopes.ts";
+import { stripSyntax } from "../runtime/syntax/strip.ts";
+import { isIdentifier, Syntax, unwrap } from "../runtime/syntax/syntax.ts";
+import { intern, Keyword, Sym, type Value } from "../runtime/values.ts";
+import { DefiningForm } from "./bodies.ts";
+import { expand, type Form, listItems, malformed, SpecialForm } from "./expand.ts";
+
+export const moduleReferenceForms = [
+  new SpecialForm("@", (form) => expandReference(form, true)),
+  new SpecialForm("@@", (form) => expandReference(form, false)),
+];
+
+export const moduleForms = [
+  ...moduleReferenceForms,
+  directive("define-module", "%define-module"),
+  directive("use-modules", "%use-modules"),
+  directive("export", "%export"),
+  directive("export-syntax", "%export"),
+  directive("export!", "%export!"),
+  directive("re-export", "%re-export"),
+  directive("re-export-syntax", "%re-export"),
+];
+
+export function libraryReference(key: string, name: string, position: Position | undefined): Node {
+  return { kind: "global", module: findModule(key)!, name: intern(name), position };
+}
+
+function directive(keyword: string, procedure: string): DefiningForm {
+  const asCall = (form: Form) =>
+    call(
+      libraryReference("guile modules", procedure, form.position),
+      [clauseData(form.args, form)],
+      form.position,
+    );
+  return new DefiningForm(
+    keyword,
+    (form, outer) => outer.early((scanner) => scanner.expression(() => asCall(form)), true),
+    asCall,
+  );
+}
+
+/** The clauses as data, except that what follows `#:renamer` is evaluated. */
+function clauseData(items: Value[], form: Form): Node {
+  const nodes = items.map((item, i) => {
+    if (i > 0 && isRenamerKeyword(unwrap(items[i - 1]))) return expand(item, form.scope, form.position);
+    const parts = listItems(item);
+    return parts?.some((part) => isRenamerKeyword(unwrap(part)))
+      ? clauseData(parts, form)
+      : constant(stripSyntax(item));
+  });
+  return operation("list", nodes);
+}
+
+function isRenamerKeyword(datum: Value): boolean {
+  return datum === Keyword.of("renamer") || datum === intern(":renamer");
+}
+
+function expandReference(form: Form, isPublic: boolean): Node {
+  const { args, position } = form;
+  const name = listItems(args[0])?.map(unwrap);
+  if (args.length !== 2 || !isIdentifier(args[1]) || !name?.every((part) => part instanceof Sym))
+    throw malformed(form);
+  const key = keyOf(name);
+  const module = !isPublic
+    ? resolveModule(name)!
+    : isBuiltIn(key)
+      ? builtInInterface(key)
+      : resolveInterface(name);
+  return expand(new Syntax(args[1].datum, args[1].position), new Scope(module), position);
+}

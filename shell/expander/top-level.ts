@@ -1,0 +1,93 @@
+/** Top-level forms, whose definitions go into a module. */
+import { run } from "../compiler/compile.ts";
+import { named, type Node, NOTHING, sequence } from "../compiler/core.ts";
+import { currentModule } from "../runtime/modules/module.ts";
+import { Macro } from "../runtime/syntax/macro.ts";
+import { expansion, type Global, NO_MACRO, resolve, Scope } from "../runtime/syntax/scopes.ts";
+import type { Identifier } from "../runtime/syntax/syntax.ts";
+import { intern, type Value } from "../runtime/values.ts";
+import { scanForms, type Scanner } from "./bodies.ts";
+import type { Form } from "./expand.ts";
+
+export interface TopLevelForm {
+  /** What is left to do: macros are defined, and modules imported, during expansion. */
+  readonly now: Node;
+  /** All that the form does, for code that is compiled to be run by another process. */
+  readonly whole: Node;
+}
+
+export function expandTopLevel(form: Value): TopLevelForm {
+  const outer = expansion.use;
+  expansion.use = undefined;
+  try {
+    const scanner = new TopLevelScanner();
+    scanForms([form], new Scope(currentModule()), undefined, scanner);
+    return scanner.finish();
+  } finally {
+    expansion.use = outer;
+  }
+}
+
+class TopLevelScanner implements Scanner {
+  private readonly steps: { readonly expand: () => Node; readonly done: boolean }[] = [];
+
+  /** A `define-module` changes the module for the forms that follow it. */
+  scopeFor(scope: Scope): Scope {
+    return scope.parent === undefined && scope.module !== currentModule()
+      ? new Scope(currentModule())
+      : scope;
+  }
+
+  variable(identifier: Identifier, value: () => Node, { scope, position }: Form): void {
+    const { module, name } = globalFor(identifier, scope);
+    module.announced.add(name);
+    const old = module.declared(name);
+    if (old !== undefined && (old.origin ? old.origin.macro : old.peek() instanceof Macro)) {
+      module.ensureLocal(name).set(undefined);
+    }
+    this.expression(() => ({
+      kind: "define",
+      module,
+      name,
+      position,
+      value: named(identifier.datum.name, value()),
+    }));
+  }
+
+  macro(identifier: Identifier, macro: Macro, value: Node, { scope, position }: Form): void {
+    const { module, name } = globalFor(identifier, scope);
+    module.define(name, macro);
+    this.steps.push({ expand: () => ({ kind: "define", module, name, position, value }), done: true });
+  }
+
+  expression(expand: () => Node): void {
+    this.steps.push({ expand, done: false });
+  }
+
+  early(scan: (scanner: Scanner) => void, alsoLater: boolean): void {
+    const inner = new TopLevelScanner();
+    scan(inner);
+    const { now, whole } = inner.finish();
+    run(now);
+    if (alsoLater) this.steps.push({ expand: () => whole, done: true });
+  }
+
+  finish(): TopLevelForm {
+    const nodes = this.steps.map((step) => step.expand());
+    const left = nodes.filter((_, i) => !this.steps[i].done);
+    if (left.length > 0 && this.steps.at(-1)!.done) left.push(NOTHING);
+    return { now: sequence(left), whole: sequence(nodes) };
+  }
+}
+
+/** A name that a macro introduced gets a variable of its own, which only that use of the macro can see. */
+function globalFor(identifier: Identifier, { module }: Scope): Global {
+  const { datum, context } = identifier;
+  if (context === undefined || context.mark === NO_MACRO) return { kind: "global", module, name: datum };
+  const known = resolve(identifier, new Scope(module));
+  const definitions = (context.mark.definitions ??= []);
+  if (definitions.some(({ global }) => global === known)) return known as Global;
+  const global: Global = { kind: "global", module, name: intern(`${datum.name}-${++module.introduced}m`) };
+  definitions.push({ name: datum, context, global });
+  return global;
+}
