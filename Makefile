@@ -13,7 +13,7 @@ PACKAGES := $(shell test -L node_modules || echo node_modules/.installed)
 .PHONY: build test demo bench lint format clean
 .DELETE_ON_ERROR:
 
-build: build/boot.cjs
+build: build/.built
 
 include posix/build.mk
 
@@ -21,10 +21,10 @@ node_modules/.installed: package-lock.json
 	@npm ls > /dev/null 2>&1 || npm ci
 	@touch $@
 
-# tools/build.ts compiles the library and bundles the interpreter. It writes boot.cjs last.
-build/boot.cjs: $(SOURCES) build/posix.node build/limpet $(PACKAGES)
-	$(BUNDLE) --format=cjs tools/build.ts --outfile=build/tools/build.cjs
-	node build/tools/build.cjs
+build/.built: $(SOURCES) build/posix.node build/limpet $(PACKAGES)
+	$(BUNDLE) --format=esm tools/build.ts --outfile=build/tools/build.mjs
+	node build/tools/build.mjs
+	@touch $@
 
 # `make test ONLY=match` runs the test files that have "match" in their paths.
 test: build

@@ -1,0 +1,401 @@
+/** Modules and variables, as Scheme sees them. */
+import {
+  applyExports,
+  applyImports,
+  customize,
+  exportFrom,
+  handlerNames,
+  type Import,
+  importInto,
+  parseHeader,
+  parseImport,
+  parseRenamings,
+  reExportFrom,
+} from "../loader/module-headers.ts";
+import {
+  anonymousName,
+  freshUserModule,
+  furnish,
+  loadModule,
+  moduleName,
+  resolveInterface,
+} from "../loader/modules.ts";
+import { miscError, type StandardError } from "../runtime/errors.ts";
+import { Library } from "../runtime/library.ts";
+import { arrayToList } from "../runtime/lists.ts";
+import { defaultDuplicateHandlers } from "../runtime/modules/duplicates.ts";
+import { currentModule, currentModuleFluid, Module } from "../runtime/modules/module.ts";
+import {
+  builtInInterface,
+  createModule,
+  findModule,
+  keyOf,
+  knownModules,
+  registerModule,
+} from "../runtime/modules/registry.ts";
+import { Variable } from "../runtime/modules/variable.ts";
+import { any, instanceOf, listOf, named, optional, orFalse, symbol, truth } from "../runtime/types.ts";
+import { intern, Pair, type Sym, type Value } from "../runtime/values.ts";
+
+export const library = new Library();
+
+const module = instanceOf(Module, "module");
+const variable = instanceOf(Variable, "variable");
+const name = (value: Value) => moduleName(value);
+const renamings = (value: Value) => parseRenamings(listOf(any)(value, 2), "export");
+
+// What the special forms call.
+
+library.define(
+  "%define-module clauses",
+  [listOf(any)],
+  "Make the module that CLAUSES describe, and enter it.",
+  ([spec = false, ...clauses]) => {
+    const header = parseHeader(clauses);
+    const parts = moduleName(spec);
+    const defined = findModule(keyOf(parts)) ?? createModule(parts);
+    defined.version = header.version ?? defined.version;
+    defined.filename = header.filename ?? defined.filename;
+    defined.ensureInterface();
+    // The exports come first, for the sake of imports that import this module in their turn.
+    exportFrom(defined, header.exports);
+    applyImports(defined, header);
+    applyExports(defined, header);
+    currentModuleFluid.set(defined);
+    return defined;
+  },
+);
+
+library.define(
+  "%use-modules specs",
+  [listOf(parseImport)],
+  "Import SPECS into the current module.",
+  (specs) => {
+    for (const spec of specs) importInto(currentModule(), spec);
+  },
+);
+
+function replace(target: Module, names: ReturnType<typeof renamings>): void {
+  for (const [, outer] of names) target.ensureInterface().replacements.add(outer);
+}
+
+library.define("%export names", [renamings], "Export NAMES from the current module.", (names) =>
+  exportFrom(currentModule(), names),
+);
+library.define(
+  "%re-export names",
+  [renamings],
+  "Export the imported NAMES from the current module.",
+  (names) => reExportFrom(currentModule(), names),
+);
+library.define(
+  "%export! names",
+  [renamings],
+  "Export NAMES from the current module, to replace other imports.",
+  (names) => {
+    exportFrom(currentModule(), names);
+    replace(currentModule(), names);
+  },
+);
+
+// Finding and making modules.
+
+library.define("module? x", [any], "Return #t if X is a module.", (x) => x instanceof Module);
+library.define(
+  "current-module",
+  [],
+  "Return the module that top-level forms are evaluated in.",
+  currentModule,
+);
+library.alias("interaction-environment", "current-module");
+library.define(
+  "set-current-module module",
+  [module],
+  "Make MODULE the current module, and return the one that was.",
+  (next) => {
+    const previous = currentModule();
+    currentModuleFluid.set(next);
+    return previous;
+  },
+);
+library.lazyConstant("the-root-module", () => findModule("guile")!);
+library.lazyConstant("the-scm-module", () => builtInInterface("guile"));
+
+library.define(
+  "resolve-module name autoload version ensure",
+  [(value) => moduleName(value, true), optional(truth, true), optional(any), named(truth, true)],
+  "Return the module called NAME, loading it if AUTOLOAD.  If there is none, return a new one if ENSURE, else #f.",
+  (parts, autoload, _version, ensure) =>
+    (autoload && parts.length > 0 ? loadModule(parts) : findModule(keyOf(parts))) ??
+    (ensure && createModule(parts)),
+);
+
+library.define(
+  "resolve-interface name select hide prefix renamer version",
+  [
+    name,
+    named(orFalse(renamings)),
+    named(listOf(symbol)),
+    named(orFalse(symbol)),
+    named(orFalse(any)),
+    named(any),
+  ],
+  "Return the public interface of the module called NAME, with the options of use-modules.",
+  (parts, select, hide, prefix, renamer) =>
+    customize(resolveInterface(parts), { name: parts, select, hide, prefix, renamer } satisfies Import),
+);
+
+library.define(
+  "make-module size uses",
+  [optional(any), optional(listOf(module), [])],
+  "Return an empty module that uses the interfaces USES.",
+  (_size, uses) => {
+    const made = new Module();
+    made.setUses(uses);
+    return made;
+  },
+);
+library.define(
+  "make-fresh-user-module",
+  [],
+  "Return a new module that sees the core bindings.",
+  freshUserModule,
+);
+library.define(
+  "beautify-user-module! module",
+  [module],
+  "Give MODULE an interface and the core bindings.",
+  (one) => void furnish(one),
+);
+library.define("purify-module! module", [module], "Take the core bindings away from MODULE.", (one) => {
+  one.setUses(one.uses.filter((used) => used !== builtInInterface("guile")));
+});
+library.define("%known-modules", [], "Return the modules that have been made or loaded.", () =>
+  arrayToList(knownModules()),
+);
+
+// Their parts.
+
+library.define("module-name module", [module], "Return the name of MODULE, a list of symbols.", (one) => {
+  if (one.name === undefined) one.name = anonymousName();
+  if (one.kind === "module") registerModule(one);
+  return one.nameList;
+});
+library.define(
+  "set-module-name! module name",
+  [module, name],
+  "Call MODULE by NAME.",
+  (one, parts) => void (one.name = parts),
+);
+library.define(
+  "module-kind module",
+  [module],
+  "Return the kind of MODULE, such as directory or interface.",
+  ({ kind }) => kind !== "module" && intern(kind),
+);
+library.define(
+  "module-filename module",
+  [module],
+  "Return the file that MODULE was defined in, or #f.",
+  ({ filename }) => filename,
+);
+library.define(
+  "module-version module",
+  [module],
+  "Return the version of MODULE, or #f.",
+  ({ version }) => version,
+);
+library.define(
+  "module-public-interface module",
+  [module],
+  "Return the interface of MODULE, or #f.",
+  (one) => one.publicInterface ?? false,
+);
+library.define(
+  "set-module-public-interface! module interface",
+  [module, orFalse(module)],
+  "Make INTERFACE that of MODULE.",
+  (one, face) => void (one.publicInterface = face),
+);
+library.define("module-uses module", [module], "Return the interfaces that MODULE uses.", ({ uses }) =>
+  arrayToList(uses),
+);
+library.define(
+  "set-module-uses! module interfaces",
+  [module, listOf(module)],
+  "Have MODULE use just INTERFACES.",
+  (one, uses) => one.setUses(uses),
+);
+library.define("module-use! module interface", [module, module], "Have MODULE use INTERFACE.", (one, face) =>
+  one.use(face),
+);
+library.define(
+  "module-use-interfaces! module interfaces",
+  [module, listOf(module)],
+  "Have MODULE use each of INTERFACES.",
+  (one, faces) => {
+    for (const face of faces) {
+      if (face === builtInInterface("limpet")) one.fallback = face;
+      else one.use(face);
+    }
+  },
+);
+library.define(
+  "%make-view! view source",
+  [module, module],
+  "Have VIEW count as an interface of SOURCE.",
+  (view, source) => {
+    view.name = source.name;
+    view.kind = "custom-interface";
+    view.builtIn = source.builtIn;
+    for (const key of source.replacements) view.replacements.add(key);
+  },
+);
+library.define(
+  "%drop-shell-vocabulary! module",
+  [module],
+  "Have MODULE see (limpet) only if it imports it.",
+  (one) => void (one.fallback = undefined),
+);
+library.define(
+  "%module-features module",
+  [module],
+  "Return the cond-expand features that MODULE provides.",
+  ({ features }) => arrayToList(features),
+);
+library.define(
+  "cond-expand-provide module features",
+  [module, listOf(symbol)],
+  "Have cond-expand see FEATURES where MODULE is used.",
+  (one, features) => {
+    one.publicInterface?.features.push(...features);
+  },
+);
+library.define(
+  "default-duplicate-binding-handler handlers",
+  [optional(handlerNames)],
+  "Return the names of the handlers for a name that is imported twice, or set them to HANDLERS.",
+  (handlers) =>
+    handlers
+      ? defaultDuplicateHandlers.set(arrayToList(handlers.map(intern)))
+      : defaultDuplicateHandlers.get(),
+);
+
+// Their bindings.
+
+function noVariable(one: Module, key: Sym): StandardError {
+  return miscError("No variable named ~S ~S ~S", [key, intern("in"), one], false);
+}
+
+function isBound(one: Module, key: Sym): boolean {
+  return one.variable(key)?.peek() !== undefined;
+}
+
+library.define(
+  "module-variable module name",
+  [module, symbol],
+  "Return the variable that NAME has in MODULE, or #f.",
+  (one, key) => one.variable(key) ?? false,
+);
+library.define(
+  "module-local-variable module name",
+  [module, symbol],
+  "Return MODULE's own variable called NAME, or #f.",
+  (one, key) => one.local(key) ?? false,
+);
+library.define(
+  "module-ensure-local-variable! module name",
+  [module, symbol],
+  "Return MODULE's own variable called NAME, making it if need be.",
+  (one, key) => one.ensureLocal(key),
+);
+library.define(
+  "module-bound? module name",
+  [module, symbol],
+  "Return #t if NAME has a value in MODULE.",
+  isBound,
+);
+library.alias("module-defined?", "module-bound?");
+library.define(
+  "module-locally-bound? module name",
+  [module, symbol],
+  "Return #t if MODULE itself gives NAME a value.",
+  (one, key) => one.local(key)?.peek() !== undefined,
+);
+library.define(
+  "defined? name module",
+  [symbol, optional(module)],
+  "Return #t if NAME has a value in MODULE, by default the current one.",
+  (key, one = currentModule()) => isBound(one, key),
+);
+library.define(
+  "module-ref module name default",
+  [module, symbol, optional(any)],
+  "Return the value of NAME in MODULE, or else DEFAULT.",
+  (one, key, fallback) => {
+    const value = one.variable(key)?.peek() ?? fallback;
+    if (value === undefined) throw noVariable(one, key);
+    return value;
+  },
+);
+library.define(
+  "module-set! module name value",
+  [module, symbol, any],
+  "Assign VALUE to the variable that NAME has in MODULE.",
+  (one, key, value) => {
+    const found = one.variable(key);
+    if (found === undefined) throw noVariable(one, key);
+    found.set(value);
+  },
+);
+library.define(
+  "module-define! module name value",
+  [module, symbol, any],
+  "Define NAME as VALUE in MODULE.",
+  (one, key, value) => one.define(key, value),
+);
+library.define(
+  "define! name value",
+  [symbol, any],
+  "Define NAME as VALUE in the current module, and return its variable.",
+  (key, value) => {
+    currentModule().define(key, value);
+    return currentModule().local(key);
+  },
+);
+library.define(
+  "module-add! module name variable",
+  [module, symbol, variable],
+  "Give NAME the VARIABLE in MODULE.",
+  (one, key, held) => one.add(key, held),
+);
+library.define(
+  "module-remove! module name",
+  [module, symbol],
+  "Take MODULE's own variable called NAME away.",
+  (one, key) => one.remove(key),
+);
+library.define(
+  "module-export! module names replace?",
+  [module, renamings, named(truth, false)],
+  "Export NAMES from MODULE.",
+  (one, names, replacing) => {
+    exportFrom(one, names);
+    if (replacing) replace(one, names);
+  },
+);
+library.define(
+  "module-re-export! module names replace?",
+  [module, renamings, named(truth, false)],
+  "Export the imported NAMES from MODULE.",
+  (one, names, replacing) => {
+    reExportFrom(one, names);
+    if (replacing) replace(one, names);
+  },
+);
+library.define(
+  "%module-entries module",
+  [module],
+  "Return MODULE's own names, each paired with its variable.",
+  (one) => arrayToList(one.entries().map(([key, held]) => new Pair(key, held))),
+);

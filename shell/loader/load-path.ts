@@ -1,0 +1,69 @@
+/** Where source files are looked for. */
+import { getenv } from "../../posix/environment.ts";
+import { getcwd, S_IFDIR, S_IFMT, tryStat } from "../../posix/files.ts";
+import { libraryValue } from "../runtime/modules/registry.ts";
+import { listOf, text } from "../runtime/types.ts";
+
+/** Where Guile's third-party libraries are installed. Its own modules are never loaded: limpet has its own. */
+const SITE_FOLDERS = ["/usr/share/guile/site/3.0", "/usr/share/guile/site"];
+
+/** In either variable, the entry `...` stands for the folders that would come after it. */
+export function initialLoadPath(): string[] {
+  return ["GUILE_LOAD_PATH", "LIMPET_LOAD_PATH"].reduce(
+    (rest, name) => parsePath(getenv(name) ?? "", rest),
+    SITE_FOLDERS,
+  );
+}
+
+export function parsePath(path: string, rest: readonly string[]): string[] {
+  const folders = path === "" ? [] : path.split(":");
+  const ellipsis = folders.indexOf("...");
+  return ellipsis < 0 ? [...folders, ...rest] : folders.toSpliced(ellipsis, 1, ...rest);
+}
+
+export function searchLoadPath(name: string): string | undefined {
+  const [folders, extensions] = ["%load-path", "%load-extensions"].map((one) =>
+    listOf(text)(libraryValue("guile", one), 1),
+  );
+  return searchPath(folders, name, extensions);
+}
+
+export function searchPath(
+  folders: readonly string[],
+  name: string,
+  extensions: readonly string[],
+  needsExtension = false,
+): string | undefined {
+  const complete = needsExtension
+    ? extensions.some((one) => name.endsWith(one))
+    : /\.[^/]*$/.test(name) && extensions.some((one) => one !== "" && name.endsWith(one));
+  const endings = complete || extensions.length === 0 ? [""] : extensions;
+  for (const folder of name.startsWith("/") ? [""] : folders) {
+    for (const ending of endings) {
+      const path = (folder === "" || folder.endsWith("/") ? folder : `${folder}/`) + name + ending;
+      const status = tryStat(path);
+      if (status !== undefined && (status.mode & S_IFMT) !== S_IFDIR) return path;
+    }
+  }
+  return undefined;
+}
+
+/** The folder that each relative source name was opened in. */
+const openedIn = new Map<string, string>();
+
+export function noteSource(file: string): void {
+  // A script may be started in a folder that has been deleted.
+  if (!file.startsWith("/") && tryStat(".")?.nlink) openedIn.set(file, getcwd());
+}
+
+/** The full name of a source file, although the script may have changed folder since it was opened. */
+export function sourcePath(file: string): string {
+  return openedIn.has(file) ? `${openedIn.get(file)}/${file}` : file;
+}
+
+/** `name`, as seen from the folder of the source file `file`. */
+export function besideSource(file: string | undefined, name: string): string {
+  if (file === undefined || name.startsWith("/")) return name;
+  const source = openedIn.get(file) === getcwd() ? file : sourcePath(file);
+  return source.slice(0, source.lastIndexOf("/") + 1) + name;
+}

@@ -1,0 +1,101 @@
+/** Evaluating forms and files. Each top-level form is expanded, compiled and run before the next is expanded. */
+import { toThunk } from "../compiler/compile.ts";
+import { observers } from "../expander/expand.ts";
+import { expandTopLevel } from "../expander/top-level.ts";
+import { returnAll, takeValues } from "../runtime/control/calls.ts";
+import { Frame, hostSite } from "../runtime/control/frames.ts";
+import { callForValues, saveFrame } from "../runtime/control/machine.ts";
+import { withSwap } from "../runtime/control/within.ts";
+import { Binding } from "../runtime/fluids.ts";
+import { currentModule, currentModuleFluid, type Module } from "../runtime/modules/module.ts";
+import type { Global } from "../runtime/syntax/scopes.ts";
+import { wrapDatum } from "../runtime/syntax/strip.ts";
+import { Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
+import { Pair, type Procedure, type Result, UNSPECIFIED, type Value } from "../runtime/values.ts";
+import { announce, headOf } from "./announce.ts";
+import { SourceFile } from "./source-file.ts";
+
+type Source = Pick<SourceFile, "stale" | "remaining" | "take">;
+
+/** Expands and compiles `form`, which may be plain data, in the current module. */
+export function prepare(form: Value): Procedure {
+  return toThunk(expandTopLevel(form instanceof Syntax ? form : wrapDatum(form, undefined)).now);
+}
+
+/** These three are for TypeScript code, and may give a `Values`. */
+export function evaluate(form: Value): Value {
+  return callForValues((depth) => prepare(form)(depth, 0), []);
+}
+
+export function evaluateText(text: string, file: string | undefined): Value {
+  return callForValues((depth) => runSource(depth, new SourceFile(text, file)), []);
+}
+
+/** With a `module`, the file starts in that one, and the current module is put back afterwards. */
+export function loadFile(path: string, module?: Module): Value {
+  const load: Procedure = (depth) => runSource(depth, SourceFile.open(path));
+  return callForValues(module ? (depth) => withModule(depth, module, load) : load, []);
+}
+
+export function withModule(depth: number, module: Module, thunk: Procedure): Result {
+  return withSwap(depth, new Binding(currentModuleFluid, module), thunk);
+}
+
+/** Runs the forms as part of the caller's continuation. Entering one again goes on with the first not yet run. */
+export function runSource(depth: number, source: Source): Result {
+  return new Loading(source).carryOn(depth, UNSPECIFIED);
+}
+
+const betweenForms = hostSite((depth, frame, value) => (frame.a as Loading).carryOn(depth, value));
+
+class Loading {
+  private announcedTo: Module | undefined = undefined;
+  /** Procedure definitions that used a macro of `(limpet)`, whose name the file may yet turn out to bind. */
+  private provisional: { readonly form: Value; readonly macro: Global }[] = [];
+
+  constructor(private readonly source: Source) {}
+
+  carryOn(depth: number, value: Value): Result {
+    for (let form; (form = this.next()) !== undefined;) {
+      const result = this.prepare(form)(depth - 4, 0) ?? takeValues();
+      if (result === undefined) return saveFrame(new Frame(betweenForms, this));
+      value = result;
+    }
+    if (this.announcedTo !== undefined) this.announcedTo.upcomingImport = undefined;
+    return returnAll(value);
+  }
+
+  private next(): Value | undefined {
+    const module = currentModule();
+    if (module !== this.announcedTo || this.source.stale)
+      announce(this.source.remaining(), (this.announcedTo = module));
+    const overtaken = this.provisional.find(({ macro }) => macro.module === module && isOvertaken(macro));
+    if (overtaken === undefined) return this.source.take();
+    this.provisional = this.provisional.filter(({ form }) => form !== overtaken.form);
+    return overtaken.form;
+  }
+
+  private prepare(form: Value): Procedure {
+    if (!definesProcedure(form) || currentModule().fallback === undefined) return prepare(form);
+    const outer = observers.onMacro;
+    observers.onMacro = (macro) => {
+      if (macro.module.declared(macro.name) === undefined) this.provisional.push({ form, macro });
+    };
+    try {
+      return prepare(form);
+    } finally {
+      observers.onMacro = outer;
+    }
+  }
+}
+
+function definesProcedure(form: Value): boolean {
+  if (!headOf(form)?.startsWith("define")) return false;
+  const [, target = false, value = false] = syntaxItems(form).items;
+  return unwrap(target) instanceof Pair || headOf(value) === "lambda";
+}
+
+function isOvertaken({ module, name }: Global): boolean {
+  const variable = module.declared(name);
+  return variable !== undefined && variable !== module.fallback?.declared(name);
+}

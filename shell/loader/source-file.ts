@@ -1,0 +1,74 @@
+/** The forms of a file, one at a time. They are read ahead, and read again if the script changes the reader. */
+import { readFile } from "../../posix/descriptors.ts";
+import { Errno } from "../../posix/errno.ts";
+import { type ReaderMark, readerVersion, SourceReader } from "../reader/reader.ts";
+import { systemError } from "../runtime/errors.ts";
+import { attempt } from "../runtime/exceptions/attempt.ts";
+import { decodeSource } from "../runtime/ports/source-text.ts";
+import type { Value } from "../runtime/values.ts";
+import { noteSource } from "./load-path.ts";
+
+export class SourceFile {
+  private readonly reader: SourceReader;
+  private forms: Value[] = [];
+  /** Where each of `forms` starts, and then where the last ends. */
+  private marks: ReaderMark[];
+  private next = 0;
+  private version = -1;
+
+  constructor(text: string, file: string | undefined) {
+    this.reader = new SourceReader(text, file);
+    this.marks = [this.reader.mark()];
+  }
+
+  static open(path: string): SourceFile {
+    try {
+      const text = decodeSource(readFile(path));
+      noteSource(path);
+      return new SourceFile(text, path);
+    } catch (error) {
+      throw error instanceof Errno ? systemError(error.errno, path, "open-file") : error;
+    }
+  }
+
+  /** Whether `remaining` may have changed for any reason but that forms were taken. */
+  get stale(): boolean {
+    return this.version !== readerVersion();
+  }
+
+  /** The forms still to come, as far as they can be read now. */
+  remaining(): Value[] {
+    if (this.stale) this.readAhead();
+    return this.forms.slice(this.next);
+  }
+
+  /** The next form, or `undefined` at the end. A read error is raised only when its turn comes. */
+  take(): Value | undefined {
+    if (this.stale) this.readAhead();
+    if (this.next === this.forms.length) {
+      this.reader.reset(this.marks[this.next]);
+      if (!this.readOne()) return undefined;
+    }
+    return this.forms[this.next++];
+  }
+
+  private readOne(): boolean {
+    const form = this.reader.read();
+    if (form === undefined) return false;
+    this.forms.push(form);
+    this.marks.push(this.reader.mark());
+    return true;
+  }
+
+  private readAhead(): void {
+    this.marks = [this.marks[this.next]];
+    this.forms = [];
+    this.next = 0;
+    this.reader.reset(this.marks[0]);
+    const readAll = () => {
+      while (this.readOne());
+    };
+    attempt(readAll, () => {});
+    this.version = readerVersion();
+  }
+}

@@ -1,0 +1,27 @@
+;;; Run while the pack is made.  The parts of the interpreter that this uses are
+;;; stored compiled, so it should do what most scripts do, and little else.
+
+(define-syntax-rule (swap! a b)
+  (let ((old a)) (set! a b) (set! b old)))
+
+(define* (count-up limit #:optional (step 1))
+  (let loop ((i 0) (seen '()))
+    (cond ((>= i limit) (reverse seen))
+          ((or (even? i) (and (> i 2) (odd? i))) (loop (+ i step) (cons i seen)))
+          (else (loop (+ i step) seen)))))
+
+(define (describe items)
+  (define (label item)
+    (case item
+      ((0) "none")
+      (else (string-append "item " (number->string item)))))
+  (let* ((labels (map label items))
+         (first (car labels))
+         (last `(,first ,@labels)))
+    (swap! first last)
+    (do ((rest labels (cdr rest))) ((null? rest) first)
+      (unless (string? (car rest))
+        (display (car rest))))))
+
+(when (describe (count-up 5))
+  (call-with-output-string (lambda (port) (write 'done port))))
