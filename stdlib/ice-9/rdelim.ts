@@ -7,6 +7,7 @@ import {
   delimitersIn,
   LINE_END,
   readAllText,
+  readSlowly,
   readText,
   readUntil,
   takeBufferedLine,
@@ -79,7 +80,7 @@ function fill(
 ): [number, Value] {
   integerIn(0, buffer.length)(start, 0);
   integerIn(start, buffer.length)(end, 0);
-  const count = storeText(buffer, start, readText(port, end - start, ends));
+  const count = storeText(buffer, start, readSlowly(port, ends, end - start));
   if (count === end - start) return [count, false];
   return [count, charOrEof(gobble || port.peekChar() === END ? port.readChar() : port.peekChar())];
 }

@@ -37,9 +37,7 @@ library.define("get-string-all port", [inputPort], "Return the rest of PORT as a
 /** Gives `undefined` if there was nothing but the end of the file. */
 function readSome(port: Port, count: number): string | undefined {
   const text = readText(port, count);
-  if (text !== "" || count === 0) return text;
-  port.readChar();
-  return undefined;
+  return text === "" && count > 0 ? undefined : text;
 }
 
 library.define(

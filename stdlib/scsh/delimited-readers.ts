@@ -7,7 +7,7 @@ import {
   delimitersIn,
   LINE_END,
   readLine,
-  readText,
+  readSlowly,
   readUntil,
 } from "../../shell/runtime/ports/read-text.ts";
 import { storeText, writableString } from "../../shell/runtime/ports/string-buffers.ts";
@@ -77,7 +77,7 @@ function fill(
   end?: number,
 ): [Value, number] {
   const room = rangeEnd(buffer, start, end) - start;
-  const count = storeText(buffer, start, readText(port, room, ends));
+  const count = storeText(buffer, start, readSlowly(port, ends, room));
   const overflows =
     count === room && (how === "concat" || (port.peekChar() !== END && !ends.has(port.peekChar())));
   return [!overflows && charOrEof(ending(port, how !== "peek")), count];

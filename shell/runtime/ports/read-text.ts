@@ -85,10 +85,14 @@ export function readAllText(port: Port): string {
   return text;
 }
 
-/** `count` characters, or fewer if a delimiter or the end of the file comes first. */
-export function readText(port: Port, count: number, delimiters = NOTHING): string {
-  if (delimiters !== NOTHING || port.codec.plainBelow === 0 || count < 16)
-    return readSlowly(port, delimiters, count);
+/** `count` characters, or as many as are left. Giving none delivers the end of the file, as `readChar` would. */
+export function readText(port: Port, count: number): string {
+  const text = port.codec.plainBelow === 0 || count < 16 ? readSlowly(port, NOTHING, count) : readMany(port, count);
+  if (text === "" && count > 0) port.readChar();
+  return text;
+}
+
+function readMany(port: Port, count: number): string {
   port.readMark();
   const { input } = port;
   input.require(count);
@@ -96,7 +100,7 @@ export function readText(port: Port, count: number, delimiters = NOTHING): strin
   const end = start + Math.min(count, input.available);
   let plain = start;
   while (plain < end && bytes[plain] < port.codec.plainBelow) plain++;
-  return (plain === end ? takeText(port, end - start) : undefined) ?? readSlowly(port, delimiters, count);
+  return (plain === end ? takeText(port, end - start) : undefined) ?? readSlowly(port, NOTHING, count);
 }
 
 /** The index of the first delimiter, or `end`. */
@@ -123,7 +127,8 @@ function takeText(port: Port, length: number): string | undefined {
   return text;
 }
 
-function readSlowly(port: Port, delimiters: Delimiters, count: number): string {
+/** `count` characters, or fewer if a delimiter or the end of the file comes first. */
+export function readSlowly(port: Port, delimiters: Delimiters, count: number): string {
   const { line, column } = port;
   const codes: number[] = [];
   let text = "";
