@@ -2,9 +2,10 @@
 import { call } from "../runtime/control/machine.ts";
 import { miscError } from "../runtime/errors.ts";
 import { Fluid } from "../runtime/fluids.ts";
+import { libraryValue } from "../runtime/modules/registry.ts";
 import { parseNumber } from "../runtime/numbers/parse.ts";
 import type { Position } from "../runtime/place.ts";
-import { END } from "../runtime/ports/port.ts";
+import { END, type Port } from "../runtime/ports/port.ts";
 import { Str } from "../runtime/string.ts";
 import { Char, intern, NIL, Pair, Unique, type Value } from "../runtime/values.ts";
 import { readBitVector } from "./array-literals.ts";
@@ -58,7 +59,9 @@ export function readHashAtom(scanner: Scanner, code: number, start: Position, in
       throw scanner.error("unexpected input while reading #nil: ~a", intern(name));
     }
     case ".":
-      throw miscError("#. read expansion found and read-eval? is #f.", [], false);
+      if (readEval.get() === false)
+        throw miscError("#. read expansion found and read-eval? is #f.", [], false);
+      return [scanner.lend(readAndEvaluate)];
     case "<":
       // A letter is far more likely to start a pasted #<procedure ...> than to be meant as a delimiter.
       if (inSource && scanner.peek() > 32 && !/\w/.test(String.fromCodePoint(scanner.peek()))) {
@@ -70,6 +73,10 @@ export function readHashAtom(scanner: Scanner, code: number, start: Position, in
   const number = parseNumber(spelling);
   if (number === undefined) throw scanner.error("unknown # object: ~S", spelling);
   return [number, spelling];
+}
+
+function readAndEvaluate(port: Port): Value {
+  return call(libraryValue("guile", "primitive-eval"), call(libraryValue("guile", "read"), port));
 }
 
 /** Takes all of `word`, in either case, or nothing. */
