@@ -34,28 +34,25 @@
 
 (define file-attributes file-info)
 
-(define-syntax-rule (define-attributes (field name alias ...) ...)
+(define-syntax-rule (define-attribute field name alias ...)
   (begin
-    (begin
-      (define* (name file #:optional (chase? #t))
-        "Return this attribute of FILE: of a symlink itself if CHASE? is #f."
-        (field (status file chase?)))
-      (define alias name)
-      ...)
+    (define* (name file #:optional (chase? #t))
+      "Return this attribute of FILE: of a symlink itself if CHASE? is #f."
+      (field (status file chase?)))
+    (define alias name)
     ...))
 
-(define-attributes
-  (stat:type file-type file:type)
-  (stat:dev file:device)
-  (stat:ino file-inode file:inode)
-  (stat:mode file-mode file:mode)
-  (stat:nlink file-nlinks file:nlinks)
-  (stat:uid file-owner file:owner file:uid)
-  (stat:gid file-group file:group file:gid)
-  (stat:size file-size file:size)
-  (stat:atime file-last-access file:last-access file:atime)
-  (stat:mtime file-last-mod file:last-mod file:mtime)
-  (stat:ctime file-last-status-change file:last-status-change file:ctime))
+(define-attribute stat:type file-type file:type)
+(define-attribute stat:dev file:device)
+(define-attribute stat:ino file-inode file:inode)
+(define-attribute stat:mode file-mode file:mode)
+(define-attribute stat:nlink file-nlinks file:nlinks)
+(define-attribute stat:uid file-owner file:owner file:uid)
+(define-attribute stat:gid file-group file:group file:gid)
+(define-attribute stat:size file-size file:size)
+(define-attribute stat:atime file-last-access file:last-access file:atime)
+(define-attribute stat:mtime file-last-mod file:last-mod file:mtime)
+(define-attribute stat:ctime file-last-status-change file:last-status-change file:ctime)
 
 ;;; Types
 
