@@ -37,20 +37,24 @@ class WeakVector extends SchemeObject {
 }
 
 const weakVector = instanceOf(WeakVector, "weak vector");
-const fromItems = (items: Value[]) => new WeakVector(items);
 
-library.define("weak-vector items", [rest(any)], "Return a weak vector of ITEMS.", fromItems);
+library.define(
+  "weak-vector items",
+  [rest(any)],
+  "Return a weak vector of ITEMS.",
+  (items) => new WeakVector(items),
+);
 library.define(
   "list->weak-vector list",
   [listOf(any)],
   "Return a weak vector of the items of LIST.",
-  fromItems,
+  (items) => new WeakVector(items),
 );
 library.define(
   "make-weak-vector n fill",
   [integerIn(0, 1 << 25), optional(any, UNSPECIFIED)],
   "Return a weak vector that holds FILL N times.",
-  (length, fill) => fromItems(Array.from({ length }, () => fill)),
+  (length, fill) => new WeakVector(Array.from({ length }, () => fill)),
 );
 library.define("weak-vector? x", [any], "Return #t if X is a weak vector.", (x) => x instanceof WeakVector);
 library.define("weak-vector-ref vector k", [weakVector, integer], "Return item K of VECTOR.", (v, k) =>

@@ -71,42 +71,46 @@
                 after
                 steps))))))
 
-;; Defines a generator that also takes (index i) after its variable.
-(define-syntax-rule (define-generator name documentation rule ...)
-  (define-syntax name
-    (syntax-rules (index)
-      documentation
-      ((_ receiver variable (index i) . operands)
-       (:parallel receiver (name variable . operands) (:integers i)))
-      rule ...)))
+;; The transformer of a generator that also takes (index i) after its variable.
+(define-syntax-rule (indexable name documentation rule ...)
+  (syntax-rules (index)
+    documentation
+    ((_ receiver variable (index i) . operands)
+     (:parallel receiver (name variable . operands) (:integers i)))
+    rule ...))
 
-(define-generator :integers
-  "Generate 0, 1, 2 and so on."
-  ((_ receiver variable) (:do receiver ((variable 0)) #t ((+ variable 1)))))
+(define-syntax :integers
+  (indexable :integers
+    "Generate 0, 1, 2 and so on."
+    ((_ receiver variable) (:do receiver ((variable 0)) #t ((+ variable 1))))))
 
-(define-generator :let
-  "Generate one value."
-  ((_ receiver variable value) (:do receiver (let ((variable value))) () #t (let ()) #f ())))
+(define-syntax :let
+  (indexable :let
+    "Generate one value."
+    ((_ receiver variable value) (:do receiver (let ((variable value))) () #t (let ()) #f ()))))
 
-(define-generator :list
-  "Generate the items of the lists."
-  ((_ receiver variable source ...)
-   (:do receiver (let ()) ((tail (append source ...))) (not (null? tail))
-        (let ((variable (car tail)))) #t ((cdr tail)))))
+(define-syntax :list
+  (indexable :list
+    "Generate the items of the lists."
+    ((_ receiver variable source ...)
+     (:do receiver (let ()) ((tail (append source ...))) (not (null? tail))
+          (let ((variable (car tail)))) #t ((cdr tail))))))
 
 (define-syntax-rule (:indexed receiver variable source size ref)
   (:do receiver (let ((items source))) ((at 0)) (< at (size items))
        (let ((variable (ref items at)))) #t ((+ at 1))))
 
-(define-generator :string
-  "Generate the characters of the strings."
-  ((_ receiver variable source ...)
-   (:indexed receiver variable (string-append source ...) string-length string-ref)))
+(define-syntax :string
+  (indexable :string
+    "Generate the characters of the strings."
+    ((_ receiver variable source ...)
+     (:indexed receiver variable (string-append source ...) string-length string-ref))))
 
-(define-generator :vector
-  "Generate the items of the vectors."
-  ((_ receiver variable source) (:indexed receiver variable source vector-length vector-ref))
-  ((_ receiver variable source ...) (:list receiver variable (vector->list source) ...)))
+(define-syntax :vector
+  (indexable :vector
+    "Generate the items of the vectors."
+    ((_ receiver variable source) (:indexed receiver variable source vector-length vector-ref))
+    ((_ receiver variable source ...) (:list receiver variable (vector->list source) ...))))
 
 (define (check-range fit? kind start stop step)
   (unless (and (fit? start) (fit? stop) (fit? step))
@@ -114,43 +118,47 @@
   (when (zero? step)
     (error "step size must not be zero in a range")))
 
-(define-generator :range
-  "Generate exact integers: [start] stop [step]."
-  ((_ receiver variable stop) (:range receiver variable 0 stop 1))
-  ((_ receiver variable start stop) (:range receiver variable start stop 1))
-  ((_ receiver variable start stop step)
-   (:do receiver
-        (let ((from start) (to stop) (by step)) (check-range exact-integer? "exact integers" from to by))
-        ((variable from))
-        (if (> by 0) (< variable to) (> variable to))
-        (let ()) #t ((+ variable by)))))
+(define-syntax :range
+  (indexable :range
+    "Generate exact integers: [start] stop [step]."
+    ((_ receiver variable stop) (:range receiver variable 0 stop 1))
+    ((_ receiver variable start stop) (:range receiver variable start stop 1))
+    ((_ receiver variable start stop step)
+     (:do receiver
+          (let ((from start) (to stop) (by step)) (check-range exact-integer? "exact integers" from to by))
+          ((variable from))
+          (if (> by 0) (< variable to) (> variable to))
+          (let ()) #t ((+ variable by))))))
 
-(define-generator :real-range
-  "Generate reals: [start] stop [step].  They are inexact if any of these is."
-  ((_ receiver variable stop) (:real-range receiver variable 0 stop 1))
-  ((_ receiver variable start stop) (:real-range receiver variable start stop 1))
-  ((_ receiver variable start stop step)
-   (:do receiver
-        (let ((from start) (to stop) (by step))
-          (check-range real? "real" from to by)
-          (unless (and (exact? to) (exact? by))
-            (set! from (exact->inexact from))))
-        ((count 0))
-        (< count (/ (- to from) by))
-        (let ((variable (+ from (* count by))))) #t ((+ count 1)))))
+(define-syntax :real-range
+  (indexable :real-range
+    "Generate reals: [start] stop [step].  They are inexact if any of these is."
+    ((_ receiver variable stop) (:real-range receiver variable 0 stop 1))
+    ((_ receiver variable start stop) (:real-range receiver variable start stop 1))
+    ((_ receiver variable start stop step)
+     (:do receiver
+          (let ((from start) (to stop) (by step))
+            (check-range real? "real" from to by)
+            (unless (and (exact? to) (exact? by))
+              (set! from (exact->inexact from))))
+          ((count 0))
+          (< count (/ (- to from) by))
+          (let ((variable (+ from (* count by))))) #t ((+ count 1))))))
 
-(define-generator :char-range
-  "Generate the characters from the first to the last, both included."
-  ((_ receiver variable first last)
-   (:do receiver (let ((end (char->integer last)))) ((code (char->integer first))) (<= code end)
-        (let ((variable (integer->char code)))) #t ((+ code 1)))))
+(define-syntax :char-range
+  (indexable :char-range
+    "Generate the characters from the first to the last, both included."
+    ((_ receiver variable first last)
+     (:do receiver (let ((end (char->integer last)))) ((code (char->integer first))) (<= code end)
+          (let ((variable (integer->char code)))) #t ((+ code 1))))))
 
-(define-generator :port
-  "Generate what a procedure, by default read, gives from a port."
-  ((_ receiver variable source) (:port receiver variable source read))
-  ((_ receiver variable source reader)
-   (:do receiver (let ((port source) (next reader))) ((variable (next port)))
-        (not (eof-object? variable)) (let ()) #t ((next port)))))
+(define-syntax :port
+  (indexable :port
+    "Generate what a procedure, by default read, gives from a port."
+    ((_ receiver variable source) (:port receiver variable source read))
+    ((_ receiver variable source reader)
+     (:do receiver (let ((port source) (next reader))) ((variable (next port)))
+          (not (eof-object? variable)) (let ()) #t ((next port))))))
 
 (define (dispatch dispatcher arguments)
   (let ((generator (dispatcher arguments)))
@@ -158,11 +166,12 @@
         generator
         (error "unrecognized arguments in dispatching" arguments (dispatcher '())))))
 
-(define-generator :dispatched
-  "Generate from the procedure that a dispatcher returns for the list of the arguments."
-  ((_ receiver variable dispatcher argument ...)
-   (:do receiver (let ((next (dispatch dispatcher (list argument ...))) (end (list 'end))))
-        ((variable (next end))) (not (eq? variable end)) (let ()) #t ((next end)))))
+(define-syntax :dispatched
+  (indexable :dispatched
+    "Generate from the procedure that a dispatcher returns for the list of the arguments."
+    ((_ receiver variable dispatcher argument ...)
+     (:do receiver (let ((next (dispatch dispatcher (list argument ...))) (end (list 'end))))
+          ((variable (next end))) (not (eq? variable end)) (let ()) #t ((next end))))))
 
 (define-syntax-rule (:generator-proc (generator operand ...))
   "Return a procedure that gives the generator's next value or, at the end, its argument."
