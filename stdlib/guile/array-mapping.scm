@@ -12,11 +12,11 @@
   "Return a procedure of K that applies PROC to element K of each of VIEWS."
   (case (length views)
     ((1) (let ((a (car views)))
-           (lambda (k) (proc (%item a k)))))
+           (lambda (k) (proc (%element a k)))))
     ((2) (let ((a (car views)) (b (cadr views)))
-           (lambda (k) (proc (%item a k) (%item b k)))))
+           (lambda (k) (proc (%element a k) (%element b k)))))
     (else (lambda (k)
-            (apply proc (map (lambda (view) (%item view k)) views))))))
+            (apply proc (map (lambda (view) (%element view k)) views))))))
 
 (define (array-for-each proc array . others)
   "Call PROC on each element of ARRAY, with the elements that OTHERS have at the

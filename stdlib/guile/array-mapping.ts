@@ -32,7 +32,7 @@ library.define(
 );
 
 library.define("%size array", [array], "Return the number of elements in ARRAY.", (view) => view.size);
-library.define("%item array k", [array, integer], "Return element K of ARRAY.", (view, k) => view.item(k));
+library.define("%element array k", [array, integer], "Return element K of ARRAY.", (view, k) => view.item(k));
 library.define(
   "%array-map! array k value",
   [array, integer, any],

@@ -67,8 +67,8 @@ export class RandomState extends SchemeObject {
     if (spare !== undefined) return spare;
     const radius = Math.sqrt(-2 * libm.log(this.uniform()));
     const angle = 2 * Math.PI * this.uniform();
-    this.spareNormal = radius * libm.sin(angle);
-    return radius * libm.cos(angle);
+    this.spareNormal = radius * libm.cos(angle);
+    return radius * libm.sin(angle);
   }
 
   print(out: Printer): void {
