@@ -4,25 +4,34 @@
   #:export (call-with-timeout with-timeout
             call-with-background-jobs with-background-jobs))
 
-(define (call-with-timeout seconds thunk)
-  "Call THUNK.  If it has not returned after SECONDS, end the commands that it
-started, leave it, and raise an exception that answers timeout-error?.  No
-handler inside THUNK sees that exception.  SECONDS may be #f, for no limit."
+(define (limit-time seconds thunk source)
   (if seconds
       (let* ((tag (make-prompt-tag "timeout"))
-             (limit (%time-limit seconds tag)))
+             (limit (%time-limit seconds tag))
+             (field (lambda (name) (and source (assq-ref source name)))))
         (call-with-prompt tag
           (lambda ()
             (dynamic-wind
               (lambda () (%start-clock limit))
               (lambda () (with-fluids ((%job-scope limit)) (thunk)))
               (lambda () (%stop-clock limit))))
-          (lambda (rest-of-thunk) (%raise-timeout limit))))
+          (lambda (rest-of-thunk)
+            (%raise-timeout limit (field 'filename) (field 'line) (field 'column)))))
       (thunk)))
 
-(define-syntax-rule (with-timeout seconds body body* ...)
-  "Evaluate the body as call-with-timeout calls a thunk."
-  (call-with-timeout seconds (lambda () body body* ...)))
+(define (call-with-timeout seconds thunk)
+  "Call THUNK.  If it has not returned after SECONDS, end the commands that it
+started, leave it, and raise an exception that answers timeout-error?.  No
+handler inside THUNK sees that exception.  SECONDS may be #f, for no limit."
+  (limit-time seconds thunk #f))
+
+(define-syntax with-timeout
+  (lambda (form)
+    "Evaluate the body as call-with-timeout calls a thunk."
+    (syntax-case form ()
+      ((keyword seconds body body* ...)
+       (with-syntax ((source (datum->syntax #'keyword (syntax-source form))))
+         #'(limit-time seconds (lambda () body body* ...) 'source))))))
 
 (define (call-with-background-jobs thunk)
   "Call THUNK.  However control leaves it, end the background jobs that it

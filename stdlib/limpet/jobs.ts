@@ -9,7 +9,7 @@ import { variadic, withSignature } from "../../shell/runtime/procedures.ts";
 import { timeoutError, timeoutType } from "../../shell/runtime/processes/failure.ts";
 import { currentJobScope, JobScope } from "../../shell/runtime/processes/job-scopes.ts";
 import { endJobs } from "../../shell/runtime/processes/job.ts";
-import { any, instanceOf } from "../../shell/runtime/types.ts";
+import { any, index, instanceOf, orFalse, text } from "../../shell/runtime/types.ts";
 import { type Result, UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
 import { duration } from "./internal/command-values.ts";
 
@@ -57,8 +57,8 @@ library.define(
 );
 library.define("%start-clock limit", [timeLimit], "Put LIMIT in force.", (limit) => limit.start());
 library.define("%stop-clock limit", [timeLimit], "Lift LIMIT.", (limit) => limit.stop());
-library.define("%raise-timeout limit", [timeLimit], "Raise the exception for LIMIT.", (limit) => {
-  throw timeoutError(limit.ms);
+library.define("%raise-timeout limit file line column", [timeLimit, orFalse(text), orFalse(index), orFalse(index)], "Raise the exception for LIMIT, which was set at that place.", (limit, file, line, column = 0) => {
+  throw timeoutError(limit.ms, line === undefined ? undefined : { file, line, column });
 });
 
 library.define("%background-scope", [], "Return a scope for background jobs.", () => new JobScope(true));

@@ -91,8 +91,8 @@ export function redirectionError({ position }: Command, argv: readonly string[],
   return raised([details(1, undefined, argv, list())], "system-error", message, error.errno, 1, position);
 }
 
-export function timeoutError(ms: number): RaisedError {
-  return raised([timeoutType().make([])], "timeout", timedOutAfter(ms), TIMED_OUT, TIMED_OUT, undefined);
+export function timeoutError(ms: number, position: Position | undefined): RaisedError {
+  return raised([timeoutType().make([])], "timeout", timedOutAfter(ms), TIMED_OUT, TIMED_OUT, position);
 }
 
 function hasFailed({ child, ok, failure }: Stage, isLast: boolean): boolean {
