@@ -10,8 +10,8 @@ const UNKNOWN = -1;
  */
 export class Str {
   private codes: Uint32Array | undefined = undefined;
-  /** Whether another string can change `codes`, in which case the text is never cached. */
-  private shared = false;
+  /** If several strings share `codes`, the one that they are parts of. Their text is then never cached. */
+  private whole: Str | undefined = undefined;
   /** Where in the cached text the characters above U+FFFF are, once that has been asked. */
   private pairs: number[] | undefined = undefined;
   readOnly = false;
@@ -99,14 +99,21 @@ export class Str {
   /** A substring that sees this string's changes, and whose changes this string sees. */
   share(start: number, end: number): Str {
     const part = Str.fromCodePoints(this.mutableCodePoints().subarray(start, end));
-    part.shared = this.shared = true;
+    part.whole = this.whole ??= this;
     part.readOnly = this.readOnly;
     return part;
   }
 
+  /** How it is stored: the string that it is part of, or else itself; where in that; and whether as an array. */
+  get storage(): { whole: Str; start: number; isArray: boolean } {
+    const { codes } = this;
+    const start = codes === undefined ? 0 : codes.byteOffset / codes.BYTES_PER_ELEMENT;
+    return { whole: this.whole ?? this, start, isArray: codes !== undefined };
+  }
+
   private render(): string {
     const text = textOf(this.codes!);
-    if (!this.shared) this.cached = text;
+    if (this.whole === undefined) this.cached = text;
     return text;
   }
 
@@ -119,7 +126,7 @@ export class Str {
     const text = this.text;
     const pairs: number[] = [];
     for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) & 0xfc00) === 0xd800) pairs.push(i++);
-    if (!this.shared) this.pairs = pairs;
+    if (this.whole === undefined) this.pairs = pairs;
     return pairs;
   }
 

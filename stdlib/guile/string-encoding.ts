@@ -1,9 +1,14 @@
-/** Unicode's normal forms, and the size and the hash of a string. */
+/** Unicode's normal forms, and the size, the hash and the storage of a string. */
 import { encodeText } from "../../posix/text.ts";
+import { type Irritant, toValue } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
+import { arrayToList } from "../../shell/runtime/lists.ts";
 import { from, rangeText, to } from "../../shell/runtime/text/arguments.ts";
 import { foldcaseText } from "../../shell/runtime/text/case.ts";
 import { index, optional, orFalse, string, symbol, text } from "../../shell/runtime/types.ts";
+import { intern, Pair, type Value } from "../../shell/runtime/values.ts";
+
+const BEYOND_LATIN1 = /[^\0-\xff]/;
 
 export const library = new Library();
 
@@ -24,7 +29,7 @@ library.define(
 );
 
 library.define("string-bytes-per-char s", [text], "Return 1 if S is all Latin-1, and otherwise 4.", (s) =>
-  /[^\0-\xff]/.test(s) ? 4 : 1,
+  BEYOND_LATIN1.test(s) ? 4 : 1,
 );
 
 /** FNV-1a. A `bound` of 0 is none. */
@@ -53,3 +58,38 @@ library.define(
 library.define("symbol-hash symbol", [symbol], "Return a hash of the name of SYMBOL.", (s) =>
   hashText(s.name),
 );
+
+/** An alist of `facts`, and of those about `chars`, the stored text. */
+function dump(facts: Record<string, Irritant>, chars: string): Value {
+  const stored = {
+    "stringbuf-chars": chars,
+    "stringbuf-length": [...chars].length,
+    "stringbuf-wide": BEYOND_LATIN1.test(chars),
+  };
+  return arrayToList(
+    Object.entries({ ...facts, ...stored }).map(([key, fact]) => new Pair(intern(key), toValue(fact))),
+  );
+}
+
+library.define(
+  "%string-dump s",
+  [string],
+  "Return an alist that says how S is stored, for debugging.",
+  (s) => {
+    const { whole, start, isArray } = s.storage;
+    const shared = whole !== s && whole;
+    return dump(
+      { string: s, start, length: s.length, shared, "read-only": s.readOnly, "stringbuf-mutable": isArray },
+      whole.text,
+    );
+  },
+);
+library.export("%string-dump");
+
+library.define(
+  "%symbol-dump symbol",
+  [symbol],
+  "Return an alist that says how SYMBOL is stored, for debugging.",
+  (s) => dump({ symbol: s, hash: hashText(s.name), interned: s.interned }, s.name),
+);
+library.export("%symbol-dump");

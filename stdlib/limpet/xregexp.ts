@@ -18,7 +18,7 @@ import {
   type Type,
   vector,
 } from "../../shell/runtime/types.ts";
-import { intern, Pair, type Value } from "../../shell/runtime/values.ts";
+import { addressOf, intern, Pair, type Value } from "../../shell/runtime/values.ts";
 
 export const library = new Library();
 
@@ -51,6 +51,35 @@ function property(letter: string, name: string): string {
   throw new SyntaxError(`Unknown Unicode class ${name}`);
 }
 
+type Compiled = RegExp & { xregexp?: { captureNames: (string | null)[] | null } };
+/** Source in JavaScript's notation that has no groups, or a whole regexp. */
+type Piece = string | Compiled;
+
+/** What XRegExp knows of the pattern so far, which it gives to a token's handler. */
+interface Progress {
+  hasNamedCapture: boolean;
+  captureNames: (string | null)[];
+}
+
+/** The pieces for the pattern being compiled. */
+let pieces = new Map<string, Piece>();
+
+/** The source that takes the place of `{{name}}`. Its groups join the pattern's. */
+function splice(progress: Progress, name: string, flags: string): string {
+  const part = pieces.get(name);
+  if (part === undefined) throw new SyntaxError(`Nothing is given for {{${name}}}`);
+  if (typeof part === "string") return `(?:${part})`;
+  const lacking = [..."ims"].find((flag) => part.flags.includes(flag) && !flags.includes(flag));
+  if (lacking !== undefined)
+    throw new SyntaxError(`{{${name}}} has the flag ${lacking}, and so must the whole pattern`);
+  const before = progress.captureNames.length;
+  const groups = new RegExp(`|${part.source}`, "u").exec("")!.length - 1;
+  for (let i = 0; i < groups; i++) progress.captureNames.push(part.xregexp?.captureNames?.[i] ?? null);
+  progress.hasNamedCapture ||= progress.captureNames.some((known) => known !== null);
+  const shift = (escape: string, number?: string) => (number ? `\\${Number(number) + before}` : escape);
+  return `(?:${part.source.replace(/\\(?:([1-9]\d*)|.)/gs, shift)})`;
+}
+
 let loaded: typeof XRegExpPackage | undefined;
 
 /** Patterns get the `u` flag, to match whole characters. These tokens give back the Perl that it forbids. */
@@ -72,13 +101,16 @@ function load(): typeof XRegExpPackage {
     },
     { scope: "class" },
   );
+  XRegExp.addToken(/\{\{([\w-]+)\}\}/, function (this: Progress, match, _scope, flags) {
+    return splice(this, match[1], flags);
+  });
   return XRegExp;
 }
 
 class PerlRegexp extends Regexp {
   protected readonly searcher: Searcher;
 
-  constructor(readonly compiled: RegExp & { xregexp?: { captureNames: (string | null)[] | null } }) {
+  constructor(readonly compiled: Compiled) {
     super();
     const regexp = new RegExp(compiled.source, `${compiled.flags}dg`);
     this.searcher = {
@@ -98,13 +130,13 @@ class PerlRegexp extends Regexp {
 }
 
 /** Part of a pattern: another such regexp, or a string, which stands for itself. */
-const piece: Type<RegExp | string> = (value, position) => {
+const piece: Type<Piece> = (value, position) => {
   if (value instanceof PerlRegexp) return value.compiled;
   if (!(value instanceof Str)) throw wrongType(value, position, "string or xregexp");
   return value.text.replace(/\W/gu, (other) => `\\u{${other.codePointAt(0)!.toString(16)}}`);
 };
 
-const binding: Type<[string, RegExp | string]> = (value, position) => {
+const binding: Type<[string, Piece]> = (value, position) => {
   const { car, cdr } = pair(value, position);
   return [symbol(car, position).name, piece(cdr, position)];
 };
@@ -121,22 +153,23 @@ library.define(
     const key = JSON.stringify([
       pattern,
       flags,
-      bindings.map(([name, value]) => [name, typeof value, String(value)]),
+      bindings.map(([name, value]) => [name, typeof value === "string" ? value : addressOf(value)]),
     ]);
     try {
-      return cache.get(key) ?? cache.keep(key, compile(pattern, flags, Object.fromEntries(bindings)));
+      return cache.get(key) ?? cache.keep(key, compile(pattern, flags, bindings));
     } catch (error) {
-      if (!(error instanceof SyntaxError || error instanceof ReferenceError)) throw error;
+      if (!(error instanceof SyntaxError)) throw error;
       throw syntaxError(error.message.replace(/^Invalid regular expression: \/.*\/\w*: /s, ""), pattern);
     }
   },
 );
 
-function compile(pattern: string, flags: string, pieces: Record<string, RegExp | string>): PerlRegexp {
+function compile(pattern: string, flags: string, bindings: [string, Piece][]): PerlRegexp {
   const XRegExp = (loaded ??= load());
-  return new PerlRegexp(
-    pattern.includes("{{") ? XRegExp.build(pattern, pieces, `${flags}u`) : XRegExp(pattern, `${flags}u`),
-  );
+  pieces = new Map(bindings.toReversed());
+  // XRegExp remembers its translation of a pattern, which here depends on the pieces.
+  (XRegExp.cache as unknown as { flush(what: string): void }).flush("patterns");
+  return new PerlRegexp(XRegExp(pattern, `${flags}u`));
 }
 
 library.define(
