@@ -2,7 +2,17 @@
 import type { Position } from "./place.ts";
 import { Char, Keyword, Sym, Unique, type Value } from "./values.ts";
 
-export const sourcePositions = new WeakMap<object, Position>();
+const POSITION = Symbol("position");
+
+type Located = { [POSITION]?: Position };
+
+/** A position lies on the datum itself: a WeakMap with an entry for each list of a large file is very slow to collect. */
+export const sourcePositions = {
+  get: (datum: object): Position | undefined => (datum as Located)[POSITION],
+  set(datum: object, position: Position | undefined): void {
+    (datum as Located)[POSITION] = position;
+  },
+};
 
 /** Whether `value` is an object that stands for one piece of source, unlike a symbol or a small integer. */
 export function supportsSourceProperties(value: Value): value is Value & object {

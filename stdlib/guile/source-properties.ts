@@ -27,7 +27,7 @@ function lookUp(properties: Pair[], key: Value): Value {
 function assign(datum: object, properties: Pair[]): void {
   assigned.set(datum, properties);
   const [file, line, column] = ["filename", "line", "column"].map((key) => lookUp(properties, intern(key)));
-  if (typeof line !== "number") return void sourcePositions.delete(datum);
+  if (typeof line !== "number") return sourcePositions.set(datum, undefined);
   sourcePositions.set(datum, {
     file: file instanceof Str ? file.text : undefined,
     line,

@@ -10,7 +10,10 @@ const KEYS_BY_TYPE: [TypeName, string][] = [
     "goops-error keyword-argument-error null-pointer-error out-of-range program-error " +
       "regular-expression-syntax wrong-number-of-args wrong-type-arg",
   ],
-  ["&external-error", "getaddrinfo-error host-not-found no-data no-recovery system-error try-again"],
+  [
+    "&external-error",
+    "csv-error getaddrinfo-error host-not-found json-error no-data no-recovery system-error try-again",
+  ],
   ["&implementation-restriction", "memory-allocation-error numerical-overflow stack-overflow"],
   ["&lexical", "read-error"],
   ["&undefined-variable", "unbound-variable"],

@@ -3,6 +3,7 @@ import { EILSEQ } from "../../../posix/errno.ts";
 import { encodeText } from "../../../posix/text.ts";
 import { miscError, SchemeError } from "../errors.ts";
 import { Fluid } from "../fluids.ts";
+import { options } from "../options.ts";
 import { Str } from "../string.ts";
 import { Char, intern, Sym, type Value } from "../values.ts";
 import { type Codec, escapeByte, escapedByte, utf8 } from "./codec.ts";
@@ -68,6 +69,7 @@ function replaceUnencodable(codec: Codec, code: number, strategy: Strategy): Uin
   const byte = escapedByte(code);
   if (strategy === "preserve" && byte !== undefined && codec.plainBelow > 0) return Uint8Array.of(byte);
   if (strategy !== "escape") return codec.encode("?");
+  if (options.read["r6rs-hex-escapes"]) return codec.encode(`\\x${code.toString(16)};`);
   const [letter, width] = code < 0x100 ? ["x", 2] : code < 0x10000 ? ["u", 4] : ["U", 6];
   return codec.encode(`\\${letter}${code.toString(16).padStart(width, "0")}`);
 }

@@ -40,7 +40,10 @@ export function positionOf(form: Value | undefined): Position | undefined {
 
 /** A position as Guile's source properties have it. */
 export function sourceOf(position: Position | undefined): Value {
-  return position !== undefined && positionToAlist(position);
+  if (position === undefined) return false;
+  const source = positionToAlist(position) as Pair;
+  // Unlike source properties, this leaves out a file name that is not known.
+  return position.file === undefined ? source.cdr : source;
 }
 
 export const NO_MATCH = "source expression failed to match any pattern";

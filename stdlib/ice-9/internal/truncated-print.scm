@@ -25,14 +25,14 @@ left out.  If BREADTH-FIRST?, the items of a sequence share the room equally."
 
   (define (sequence prefix items room item)
     (let ((inside (- room (string-length prefix) 2)))
-      (if (< inside (if (null? items) 0 dots))
+      (if (< inside dots)
           "#"
           (string-append prefix "(" (string-join (row items (length items) inside item)) ")"))))
 
   ;; An item is shown only if an ellipsis for the others would still fit.
   (define (row items count room item)
     (cond ((zero? count) '())
-          ((and (= count 1) (> room 0)) (list (item (car items) room)))
+          ((and (= count 1) (> room 1)) (list (item (car items) room)))
           ((<= room (+ dots 1)) (list ellipsis))
           (else
            (let* ((most (- room dots 1))
@@ -56,12 +56,14 @@ left out.  If BREADTH-FIRST?, the items of a sequence share the room equally."
       (if (<= rank 1)
           datum
           (lambda (items room) (sequence "" items room (rows (- rank 1))))))
-    (let ((text (object->string obj))
-          (rank (array-rank obj)))
-      (sequence (substring text 0 (string-index text #\())
-                (if (zero? rank) (list (array-ref obj)) (array->list obj))
-                room
-                (rows rank))))
+    (let* ((text (object->string obj))
+           (prefix (substring text 0 (string-index text #\()))
+           (inside (- room (string-length prefix) 2)))
+      (cond ((positive? (array-rank obj))
+             (sequence prefix (array->list obj) room (rows (array-rank obj))))
+            ((positive? inside)
+             (string-append prefix "(" (datum (array-ref obj) inside) ")"))
+            (else "#"))))
 
   (define (atom obj room)
     (let ((text (object->string obj (if display? display write))))
