@@ -5,7 +5,6 @@ import { evaluate, evaluateText } from "../loader/load.ts";
 import { retrying, waitUntilReady } from "../runtime/blocking.ts";
 import { call } from "../runtime/control/machine.ts";
 import { arrayToList, list } from "../runtime/lists.ts";
-import { libraryValue } from "../runtime/modules/registry.ts";
 import { Str } from "../runtime/string.ts";
 import { intern, type Value } from "../runtime/values.ts";
 import { type Plan, UsageError } from "./plan.ts";
@@ -68,7 +67,8 @@ function scriptOnDescriptor(plan: Plan, word: string): void {
   plan.interactive = false;
 }
 
-const callScsh = (name: string, ...args: Value[]) => call(libraryValue("scsh", name), ...args);
+const callScsh = (name: string, ...args: Value[]) =>
+  call(evaluate(list(intern("@"), list(intern("scsh")), intern(name))), ...args);
 
 function expanded(folder: string): Value {
   return callScsh("substitute-env-vars", callScsh("resolve-tilde-file-name", new Str(folder)));

@@ -3,10 +3,12 @@ import { getenv } from "../../posix/environment.ts";
 import { isAccessible, S_IFMT, S_IFREG, tryStat, X_OK } from "../../posix/files.ts";
 import { execve, execvp } from "../../posix/processes.ts";
 import { systemError } from "../../shell/runtime/errors.ts";
+import { Fluid } from "../../shell/runtime/fluids.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { flushAllPorts } from "../../shell/runtime/ports/current.ts";
 import { listOf, rest, type Type } from "../../shell/runtime/types.ts";
 import { ENOENT } from "../../posix/errno.ts";
+import { listFrom } from "../guile/internal/system-data.ts";
 import { variables, word } from "../limpet/internal/command-values.ts";
 
 export const library = new Library();
@@ -29,9 +31,19 @@ function exec(file: string, env: string[] | undefined, args: string[]): never {
   return execve(file, [file, ...args], env);
 }
 
+let pathList: Fluid | undefined;
+
+/** The folders of PATH, unless the script has put others in `exec-path-list`. */
+function searchPath(): string[] {
+  if (pathList !== undefined && pathList.value !== pathList.initial) return listOf(word)(pathList.get(), 0);
+  return (getenv("PATH") ?? "/bin:/usr/bin").split(":");
+}
+
+library.lazyConstant("exec-path-list", () => (pathList = new Fluid(listFrom(searchPath()))));
+
 /** It is this process's PATH that counts, not that of `env`. */
 function execPath(name: string, env: string[] | undefined, args: string[]): never {
-  const file = name.includes("/") ? name : search(name, (getenv("PATH") ?? "/bin:/usr/bin").split(":"));
+  const file = name.includes("/") ? name : search(name, searchPath());
   if (file === undefined) throw systemError(ENOENT, name);
   flushAllPorts();
   return execvp(file, [name, ...args], env);

@@ -1,6 +1,7 @@
 ;;; Forking, and the processes that a fork connects by pipes.
 
 (define-module (scsh processes)
+  #:re-export (status:exit-val status:stop-sig status:term-sig)
   #:export (fork %fork fork/pipe %fork/pipe fork/pipe+ %fork/pipe+
             tail-pipe tail-pipe+ with-autoreaping halts?))
 
