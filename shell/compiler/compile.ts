@@ -10,7 +10,7 @@ import { type Emitted, emitResumer, emitUnit, type PauseEntry } from "./emit.ts"
 import { findLiveSlots } from "./liveness.ts";
 import { lower } from "./lower.ts";
 import { type Constant, Link, Pool } from "./pool.ts";
-import { simplify } from "./simplify.ts";
+import { type OuterVariables, simplify } from "./simplify.ts";
 
 export interface Compiled {
   /** The body of a function of the unit and its constants. */
@@ -22,8 +22,8 @@ export interface Compiled {
   readonly details: UnitDetails;
 }
 
-export function compile(node: Node, hasPlaces: boolean): Compiled {
-  const procedure = simplify(lambda([], node));
+export function compile(node: Node, hasPlaces: boolean, outer?: OuterVariables): Compiled {
+  const procedure = simplify(lambda([], node), outer);
   analyze(procedure);
   const pool = new Pool(hasPlaces);
   const entry = lower(procedure, pool);
@@ -67,9 +67,9 @@ export function link(constants: readonly Constant[]): unknown[] {
 }
 
 /** A procedure of no arguments that evaluates `node`. */
-export function toThunk(node: Node): Procedure {
+export function toThunk(node: Node, outer?: OuterVariables): Procedure {
   if (node.kind === "constant") return () => node.value;
-  const { code, constants, entry, details } = compile(node, true);
+  const { code, constants, entry, details } = compile(node, true, outer);
   return new Unit(link(constants), details).start(code, entry);
 }
 

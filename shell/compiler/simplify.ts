@@ -3,13 +3,17 @@
  * each `letrec*`, and moves the defaults of optional parameters into the body.
  */
 import type { Position } from "../runtime/place.ts";
+import type { Value } from "../runtime/values.ts";
 import type { Clause, GlobalName, Lambda, Local, Node } from "./core.ts";
 import { type Definition, fix, orderDefinitions } from "./letrec.ts";
 import { findOperation } from "./operations.ts";
 import { type Alternative, Binding, type Procedure, type Term } from "./terms.ts";
 
-export function simplify(node: Lambda): Procedure {
-  return new Simplifier().procedure(node);
+/** Variables of code that is already running, each with a procedure that reads or assigns it. */
+export type OuterVariables = ReadonlyMap<Local, Value>;
+
+export function simplify(node: Lambda, outer?: OuterVariables): Procedure {
+  return new Simplifier(outer).procedure(node);
 }
 
 /** The name of the core procedure that `global` means, unless the module binds or assigns that name itself. */
@@ -25,6 +29,8 @@ class Simplifier {
   private readonly bindings = new Map<Local, Binding>();
   /** For the variables of a `letrec*` whose inits are being visited: the needs of the current one, and their index. */
   private readonly defining = new Map<Local, { current: { needs: Set<number> }; index: number }>();
+
+  constructor(private readonly outer: OuterVariables | undefined) {}
 
   procedure(source: Lambda): Procedure {
     return {
@@ -51,6 +57,13 @@ class Simplifier {
   }
 
   private term(node: Node): Term {
+    if (this.outer !== undefined && "local" in node && this.outer.has(node.local)) {
+      return this.call(
+        { kind: "constant", value: this.outer.get(node.local)! },
+        "value" in node ? [node.value] : [],
+        undefined,
+      );
+    }
     switch (node.kind) {
       case "constant":
         return node;

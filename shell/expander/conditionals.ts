@@ -90,7 +90,10 @@ function expandCond(form: Form): Node {
         return (otherwise) =>
           withTemporary(test, (value) => conditional(value, call(receiver, [value], position), otherwise));
       }
-      if (parts.length === 4 && isKeyword(parts[2], "=>", scope)) return guardedClause(test, parts, form);
+      if (isKeyword(parts[2], "=>", scope)) {
+        const receiver = expandReceiver(parts.slice(3), clause, form, "cond");
+        return guardedClause(test, expand(parts[1], scope, position), receiver, form);
+      }
       const body = sequence(expandAll(parts.slice(1), scope, position));
       return (otherwise) => conditional(test, body, otherwise);
     }),
@@ -103,8 +106,7 @@ function expandReceiver(parts: Value[], clause: Value, form: Form, who: string):
 }
 
 /** SRFI 61's `(generator guard => receiver)`. */
-function guardedClause(generator: Node, parts: Value[], { scope, position }: Form): Clause {
-  const [guard, receiver] = expandAll([parts[1], parts[3]], scope, position);
+function guardedClause(generator: Node, guard: Node, receiver: Node, { position }: Form): Clause {
   const values = new Local("values");
   const apply = (procedure: Node) =>
     call(libraryReference("guile", "apply", position), [procedure, reference(values)], position);

@@ -17,6 +17,8 @@ export interface Form {
   readonly args: Value[];
   readonly scope: Scope;
   readonly position: Position | undefined;
+  /** The macro use that expanded to it, if any. */
+  readonly from: Value | undefined;
 }
 
 /** A keyword that the expander knows itself. */
@@ -55,18 +57,20 @@ export interface Head {
   readonly position: Position | undefined;
   /** What the form means if it is an identifier, or what its first item means if that is one. */
   readonly meaning: Meaning | undefined;
+  readonly from?: Value;
 }
 
 /** `position` is that of the enclosing form. It stands in where a macro wrote this one. */
 export function expandHead(form: Value, scope: Scope, position: Position | undefined): Head {
-  for (;;) {
+  for (let from; ;) {
     if (form instanceof Syntax) position = form.position ?? position;
     const datum = unwrap(form);
     const first = datum instanceof Pair ? datum.car : form;
     if (!isIdentifier(first)) return { form, position, meaning: undefined };
     const meaning = meaningOf(first, scope);
-    if (meaning.kind !== "macro" || meaning.macro instanceof SpecialForm) return { form, position, meaning };
-    form = transform(meaning.macro, form, scope, position);
+    if (meaning.kind !== "macro" || meaning.macro instanceof SpecialForm)
+      return { form, position, meaning, from };
+    form = transform(meaning.macro, (from = form), scope, position);
   }
 }
 
@@ -116,10 +120,11 @@ export function expandExpression(head: Head, scope: Scope): Node {
   return constant(stripSyntax(form));
 }
 
-export function specialUse({ form, position, meaning }: Head, scope: Scope): Form {
+export function specialUse({ form, position, meaning, from }: Head, scope: Scope): Form {
   const pair = unwrap(form) as Pair;
   const args = listItems(pair.cdr);
-  if (args !== undefined) return { whole: form, keyword: pair.car as Identifier, args, scope, position };
+  if (args !== undefined)
+    return { whole: form, keyword: pair.car as Identifier, args, scope, position, from };
   const special = (meaning as { macro: Macro }).macro as SpecialForm;
   throw special.malformed?.(form) ?? errorAt(position, false, NO_MATCH, form);
 }

@@ -24,11 +24,17 @@ export const keywordForms = [
   new DefiningForm("eval-when", scanEvalWhen, (form) =>
     situations(form).later ? expandBegin({ ...form, args: form.args.slice(1) }) : NOTHING,
   ),
-  new SpecialForm("syntax-error", ({ args, whole, position }) => {
+  new SpecialForm("syntax-error", ({ args, whole, position, from = false }) => {
     const message = unwrap(args[0] ?? false);
     if (!(message instanceof Str)) throw syntaxError(false, "a syntax-error needs a message", whole);
     const irritants = args.slice(1).map((irritant) => writeToString(stripSyntax(irritant, true)));
-    throw errorAt(position, false, [message.text, ...irritants].join(" "), false);
+    const use = unwrap(from);
+    throw errorAt(
+      position,
+      use instanceof Pair && unwrap(use.car),
+      [message.text, ...irritants].join(" "),
+      from,
+    );
   }),
 ];
 

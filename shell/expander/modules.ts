@@ -4,15 +4,15 @@ import { resolveInterface, resolveModule } from "../loader/modules.ts";
 import { builtInInterface, findModule, isBuiltIn, keyOf } from "../runtime/modules/registry.ts";
 import type { Position } from "../runtime/place.ts";
 import { Scope } from "../runtime/syntax/scopes.ts";
-import { stripSyntax } from "../runtime/syntax/strip.ts";
-import { isIdentifier, Syntax, unwrap } from "../runtime/syntax/syntax.ts";
+import { stripSyntax, wrapDatum } from "../runtime/syntax/strip.ts";
+import { isIdentifier, unwrap } from "../runtime/syntax/syntax.ts";
 import { intern, Keyword, Sym, type Value } from "../runtime/values.ts";
-import { DefiningForm } from "./bodies.ts";
+import { DefiningForm, scanForms, type Scanner } from "./bodies.ts";
 import { expand, type Form, listItems, malformed, SpecialForm } from "./expand.ts";
 
 export const moduleReferenceForms = [
   new SpecialForm("@", (form) => expandReference(form, true)),
-  new SpecialForm("@@", (form) => expandReference(form, false)),
+  new DefiningForm("@@", scanReference, (form) => expandReference(form, false)),
 ];
 
 export const moduleForms = [
@@ -60,16 +60,34 @@ function isRenamerKeyword(datum: Value): boolean {
   return datum === Keyword.of("renamer") || datum === intern(":renamer");
 }
 
-function expandReference(form: Form, isPublic: boolean): Node {
-  const { args, position } = form;
-  const name = listItems(args[0])?.map(unwrap);
-  if (args.length !== 2 || !isIdentifier(args[1]) || !name?.every((part) => part instanceof Sym))
+/** The form that a reference stands for, and the scope to expand it in. `(@@ @@ module form)` takes any form. */
+function referent(form: Form, isPublic: boolean): { inner: Value; scope: Scope } {
+  const anyForm = !isPublic && unwrap(form.args[0] ?? false) === intern("@@");
+  const args = form.args.slice(Number(anyForm));
+  // Code within (guile) may name a core procedure as (@@ primitive name).
+  const isPrimitive =
+    unwrap(args[0] ?? false) === intern("primitive") && form.scope.module === findModule("guile");
+  const name = isPrimitive ? [intern("guile")] : listItems(args[0])?.map(unwrap);
+  if (args.length !== 2 || !(anyForm || isIdentifier(args[1])) || !name?.every((part) => part instanceof Sym))
     throw malformed(form);
   const key = keyOf(name);
   const module = !isPublic
-    ? resolveModule(name)!
+    ? resolveModule(name)
     : isBuiltIn(key)
       ? builtInInterface(key)
       : resolveInterface(name);
-  return expand(new Syntax(args[1].datum, args[1].position), new Scope(module), position);
+  return {
+    inner: wrapDatum(stripSyntax(args[1]), undefined),
+    scope: new Scope(module).extend(form.scope.phase),
+  };
+}
+
+function expandReference(form: Form, isPublic: boolean): Node {
+  const { inner, scope } = referent(form, isPublic);
+  return expand(inner, scope, form.position);
+}
+
+function scanReference(form: Form, scanner: Scanner): void {
+  const { inner, scope } = referent(form, false);
+  scanForms([inner], scope, form.position, scanner);
 }

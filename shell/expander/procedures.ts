@@ -2,6 +2,7 @@
 import { type Clause, constant, type Lambda, Local, type Node, plainClause } from "../compiler/core.ts";
 import { arrayToList } from "../runtime/lists.ts";
 import { Str } from "../runtime/string.ts";
+import { syntaxError } from "../runtime/syntax/macro.ts";
 import { sameBinder, type Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { type Identifier, isIdentifier, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
@@ -17,10 +18,11 @@ export const procedureForms = [
 ];
 
 function lambdaForm(name: string, extended: boolean): SpecialForm {
-  return new SpecialForm(name, (form) => {
+  const expander = (form: Form) => {
     if (form.args.length < 2) throw malformed(form, name, `bad ${name}`);
     return expandLambda(form.args[0], form.args.slice(1), extended, form);
-  });
+  };
+  return new SpecialForm(name, expander, (form) => syntaxError(name, `bad ${name}`, form));
 }
 
 function caseLambdaForm(name: string, extended: boolean): SpecialForm {

@@ -1,5 +1,7 @@
 /** Syntax objects and macros, as Scheme sees them. */
+import { unparse } from "../compiler/unparse.ts";
 import { meaningOf } from "../expander/expand.ts";
+import { expandTopLevel } from "../expander/top-level.ts";
 import { Library } from "../runtime/library.ts";
 import { arrayToList } from "../runtime/lists.ts";
 import { variadic, withSignature } from "../runtime/procedures.ts";
@@ -25,6 +27,7 @@ import {
   procedure,
   symbol,
   text,
+  truth,
   type Type,
 } from "../runtime/types.ts";
 import { intern, NIL, Pair, type Procedure, type Value, Values } from "../runtime/values.ts";
@@ -124,6 +127,10 @@ library.define(
   },
 );
 
+library.define("macroexpand form", [any], "Return FORM with every macro in it expanded.", (form) =>
+  unparse(expandTopLevel(wrapDatum(form, undefined)).whole),
+);
+
 const macro = instanceOf(Macro, "macro");
 
 library.define("macro? x", [any], "Return #t if X is a macro.", (x) => x instanceof Macro);
@@ -161,18 +168,19 @@ library.define(
 );
 
 library.define(
-  "%syntax-local-binding id",
-  [identifierFor("syntax-local-binding")],
+  "%syntax-local-binding id resolve-parameters?",
+  [identifierFor("syntax-local-binding"), truth],
   "Return the kind of binding that ID has where the current macro is used, and a value that stands for it.",
-  (id) => {
+  (id, resolveParameters) => {
     const meaning = meaningOf(id, useScope());
     if (meaning.kind === "global")
       return new Values([intern("global"), new Pair(meaning.name, meaning.module.nameList)]);
     if (meaning.kind !== "macro") {
       return new Values([intern(meaning.kind === "variable" ? "lexical" : "pattern-variable"), id.datum]);
     }
-    const { transformer } = meaning.macro;
-    return new Values([intern(transformer ? "macro" : "other"), transformer ?? false]);
+    const { transformer, isParameter } = meaning.macro;
+    const kind = isParameter && !resolveParameters ? "syntax-parameter" : transformer ? "macro" : "other";
+    return new Values([intern(kind), transformer ?? false]);
   },
 );
 

@@ -1,7 +1,13 @@
 ;;; Going over the bindings of a module.
 
 (define-module (guile module-walking)
-  #:export (module-export-all! module-for-each module-map reload-module))
+  #:export (module-export-all!
+            module-for-each
+            module-import-interface
+            module-map
+            module-obarray
+            module-reverse-lookup
+            reload-module))
 
 (define (entries module)
   ((@@ (guile modules) %module-entries) module))
@@ -14,6 +20,25 @@
   "Return the results of calling PROC on the name and the variable of each of
 MODULE's own bindings."
   (map (lambda (entry) (proc (car entry) (cdr entry))) (entries module)))
+
+(define (module-obarray module)
+  "Return a new hash table from the names of MODULE's own bindings to their variables."
+  (let ((table (make-hash-table)))
+    (module-for-each (lambda (name variable) (hashq-set! table name variable)) module)
+    table))
+
+(define (module-reverse-lookup module variable)
+  "Return the name that VARIABLE has among MODULE's own bindings, or #f."
+  (or-map (lambda (entry) (and (eq? (cdr entry) variable) (car entry)))
+          (entries (or module the-root-module))))
+
+(define (module-import-interface module name)
+  "Return the interface that MODULE gets NAME from, MODULE if it is its own, or #f."
+  (let ((variable (module-variable module name)))
+    (cond ((not variable) #f)
+          ((module-local-variable module name) module)
+          (else (or-map (lambda (used) (and (eq? (module-variable used name) variable) used))
+                        (module-uses module))))))
 
 (define (module-export-all! module)
   "Export all that MODULE defines, now or later."

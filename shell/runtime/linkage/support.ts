@@ -7,7 +7,7 @@ import { callable, firstValue, returnValues, tailCall, takeValues } from "../con
 import { Frame } from "../control/frames.ts";
 import { saveFrame, suspend } from "../control/machine.ts";
 import { isEqual, isEqv } from "../equality.ts";
-import { StandardError, wrongType } from "../errors.ts";
+import { miscError, wrongType } from "../errors.ts";
 import { arrayToList, listToArray } from "../lists.ts";
 import { libraryValue } from "../modules/registry.ts";
 import { add, divide, multiply, negate, subtract } from "../numbers/arithmetic.ts";
@@ -73,7 +73,7 @@ function append(lists: Value[]): Value {
 }
 
 function tooEarly(name: Sym): never {
-  throw new StandardError("unbound-variable", false, "Unbound variable: ~S", [name]);
+  throw miscError("Unbound variable: ~S, which is used before its definition", [name], "variable-ref");
 }
 
 function noMatch(form: Value): never {

@@ -50,7 +50,7 @@ function refuse(module: Module, name: Sym, old: Import, recent: Import): never {
 }
 
 function warnOfClash(module: Module, name: Sym, [old]: Import, [recent]: Import): undefined {
-  if (old.builtIn && recent.builtIn) return;
+  if ((old.builtIn && recent.builtIn) || spell(old) === spell(recent)) return;
   warn(module, `\`${name.name}' imported from both ${spell(old)} and ${spell(recent)}`);
 }
 

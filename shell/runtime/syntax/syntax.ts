@@ -24,6 +24,12 @@ export class Syntax extends SchemeObject {
     super();
   }
 
+  override equals(other: Value, same: (a: Value, b: Value) => boolean): boolean {
+    return (
+      other instanceof Syntax && other.context?.mark === this.context?.mark && same(this.datum, other.datum)
+    );
+  }
+
   print(out: Printer): void {
     const { position } = this;
     out.text("#<syntax");

@@ -1,0 +1,69 @@
+/** What (ice-9 local-eval) stands on: expanding more code, at run time, in a scope that has been compiled. */
+import { toThunk } from "../compiler/compile.ts";
+import {
+  constant,
+  type Lambda,
+  Local,
+  type Node,
+  operation,
+  plainClause,
+  reference,
+} from "../compiler/core.ts";
+import { expand, type Form, type Meaning, SpecialForm } from "../expander/expand.ts";
+import { Library } from "../runtime/library.ts";
+import type { Context, Scope } from "../runtime/syntax/scopes.ts";
+import { wrapDatum } from "../runtime/syntax/strip.ts";
+import { any, instanceOf, vector } from "../runtime/types.ts";
+import { type Printer, SchemeObject, type Value } from "../runtime/values.ts";
+
+export const library = new Library();
+
+class CapturedScope extends SchemeObject {
+  constructor(
+    readonly scope: Scope,
+    readonly context: Context | undefined,
+    readonly locals: readonly Local[],
+  ) {
+    super();
+  }
+
+  print(out: Printer): void {
+    out.text("#<lexical-scope>");
+  }
+}
+
+/** A procedure that with no argument reads the variable, and with one assigns it. */
+function accessor(local: Local): Lambda {
+  const value = new Local("value");
+  local.assigned = true;
+  const clauses = [
+    plainClause([], undefined, reference(local)),
+    plainClause([value], undefined, { kind: "set-local", local, value: reference(value) }),
+  ];
+  return { kind: "lambda", name: undefined, documentation: undefined, clauses, position: undefined };
+}
+
+/** `(%capture keyword)` gives a pair of the scope and a vector of accessors. */
+function capture({ args, scope }: Form): Node {
+  const locals = new Set<Local>();
+  for (let inner: Scope | undefined = scope; inner?.phase === scope.phase; inner = inner.parent) {
+    for (const [name, context] of inner.binders()) {
+      const meaning = inner.own(name, context) as Meaning;
+      if ("local" in meaning) locals.add(meaning.local);
+    }
+  }
+  const captured = new CapturedScope(scope, (args[0] as { context?: Context }).context, [...locals]);
+  return operation("cons", [constant(captured), operation("vector", captured.locals.map(accessor))]);
+}
+
+library.constant("%capture", new SpecialForm("%capture", capture));
+
+library.defineControl(
+  "%evaluate-in expression scope accessors",
+  [any, instanceOf(CapturedScope), vector],
+  "Evaluate EXPRESSION as if it stood where SCOPE was captured.",
+  (depth, form, { scope, context, locals }, accessors) => {
+    const outer = new Map<Local, Value>(locals.map((local, i) => [local, accessors[i]]));
+    return toThunk(expand(wrapDatum(form, context), scope, undefined), outer)(depth, 0);
+  },
+);

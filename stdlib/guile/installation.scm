@@ -1,0 +1,42 @@
+;;; Where Guile's third-party libraries are, and what code can ask about deprecation.
+
+(define-module (guile installation)
+  #:export (%guile-build-info
+            %library-dir
+            %package-data-dir
+            %site-dir
+            include-deprecated-features
+            issue-deprecation-warning))
+
+(define (%package-data-dir)
+  "Return the folder under which libraries for Guile are installed."
+  "/usr/share/guile")
+
+(define (%library-dir)
+  "Return the folder of Guile's own modules.  limpet loads nothing from it."
+  (in-vicinity (%package-data-dir) (effective-version)))
+
+(define (%site-dir)
+  "Return the folder of third-party modules, which is on the load path."
+  (in-vicinity (in-vicinity (%package-data-dir) "site") (effective-version)))
+
+(define %guile-build-info
+  `((pkgdatadir . ,(%package-data-dir))
+    (sitedir . ,(%site-dir))
+    (guileversion . ,(version))))
+
+(define (include-deprecated-features)
+  "Return #t, since begin-deprecated keeps its body."
+  #t)
+
+(define warnings-issued '())
+
+(define (issue-deprecation-warning . parts)
+  "Show the warning that the strings PARTS make up, once, if the environment
+variable GUILE_WARN_DEPRECATED is \"detailed\"."
+  (let ((warning (string-join parts "\n")))
+    (when (and (equal? (getenv "GUILE_WARN_DEPRECATED") "detailed")
+               (not (member warning warnings-issued)))
+      (set! warnings-issued (cons warning warnings-issued))
+      (display warning (current-warning-port))
+      (newline (current-warning-port)))))

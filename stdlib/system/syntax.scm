@@ -1,0 +1,13 @@
+;;; What a macro can find out about identifiers.
+
+(define-module (system syntax)
+  #:export (syntax? syntax-local-binding syntax-locally-bound-identifiers syntax-module))
+
+(define syntax? (@@ (guile syntax) %syntax?))
+(define syntax-module (@@ (guile syntax) %syntax-module))
+(define syntax-locally-bound-identifiers (@@ (guile syntax) %locally-bound-identifiers))
+
+(define* (syntax-local-binding id #:key (resolve-syntax-parameters? #t))
+  "Return two values: the kind of binding that ID has where the current macro is
+used, and a value that stands for that binding."
+  ((@@ (guile syntax) %syntax-local-binding) id resolve-syntax-parameters?))
