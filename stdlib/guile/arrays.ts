@@ -129,34 +129,30 @@ library.define(
   (view, value, indices) => view.storage.set(view.root, view.locate(indices), value),
 );
 
-/** The place in the root of an element of a matrix, or -1 if there is none. */
-function placeInMatrix({ axes, offset }: ArrayView, row: Value, column: Value): number {
-  if (axes.length !== 2 || typeof row !== "number" || typeof column !== "number") return -1;
-  const i = row - axes[0].lower;
-  const j = column - axes[1].lower;
-  if (i < 0 || i >= axes[0].length || j < 0 || j >= axes[1].length) return -1;
-  return offset + i * axes[0].stride + j * axes[1].stride;
+/** The place in the root of the element whose indices are `args` from `first` on, or -1 if there is none. */
+function quickPlace({ axes, offset }: ArrayView, args: Value[], first: number): number {
+  if (args.length !== first + axes.length) return -1;
+  for (let i = 0; i < axes.length; i++) {
+    const index = args[first + i];
+    const { lower, length, stride } = axes[i];
+    if (typeof index !== "number" || index < lower || index >= lower + length) return -1;
+    offset += (index - lower) * stride;
+  }
+  return offset;
 }
 
 addShortcut(library, "array-ref", (general) => (depth, count, ...args) => {
-  const view = args[0];
-  if (count === 3 && view instanceof ArrayView) {
-    const place = placeInMatrix(view, args[1], args[2]);
-    if (place >= 0) return view.storage.ref(view.root, place);
-  }
-  return general(depth, count, ...args);
+  const view = viewOf(args[0]);
+  const place = view ? quickPlace(view, args, 1) : -1;
+  return view && place >= 0 ? view.storage.ref(view.root, place) : general(depth, count, ...args);
 });
 
 addShortcut(library, "array-set!", (general) => (depth, count, ...args) => {
-  const view = args[0];
-  if (count === 4 && view instanceof ArrayView) {
-    const place = placeInMatrix(view, args[2], args[3]);
-    if (place >= 0) {
-      view.storage.set(view.root, place, args[1]);
-      return UNSPECIFIED;
-    }
-  }
-  return general(depth, count, ...args);
+  const view = viewOf(args[0]);
+  const place = view ? quickPlace(view, args, 2) : -1;
+  if (!view || place < 0) return general(depth, count, ...args);
+  view.storage.set(view.root, place, args[1]);
+  return UNSPECIFIED;
 });
 
 library.define("array-fill! array fill", [array, any], "Make FILL every element of ARRAY.", (view, fill) =>

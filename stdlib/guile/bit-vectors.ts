@@ -17,6 +17,7 @@ import {
   truth,
   type Type,
 } from "../../shell/runtime/types.ts";
+import type { Value } from "../../shell/runtime/values.ts";
 
 export const library = new Library();
 
@@ -45,6 +46,11 @@ function checkMask(bits: BitVector, mask: BitVector): void {
 function countOnes(bits: BitVector, mask = bits): number {
   checkMask(bits, mask);
   return mask.words.reduce((count, word, i) => count + bitCount((word & bits.words[i]) >>> 0), 0);
+}
+
+function position(bits: BitVector, bit: boolean, start: Value): number | false {
+  for (let i = integerIn(0, bits.length)(start, 3); i < bits.length; i++) if (bits.get(i) === bit) return i;
+  return false;
 }
 
 library.define("bitvector? x", [any], "Return #t if X is a bit vector.", (x) => x instanceof BitVector);
@@ -142,10 +148,7 @@ library.define(
   "bitvector-position bits bit start",
   [bitVector, truth, optional(any, 0)],
   "Return the first index, from START on, at which BITS holds the boolean BIT, or #f.",
-  (bits, bit, start) => {
-    for (let i = integerIn(0, bits.length)(start, 3); i < bits.length; i++) if (bits.get(i) === bit) return i;
-    return false;
-  },
+  position,
 );
 
 // The names from before Guile 3.0.3, which it still has.
@@ -169,6 +172,7 @@ library.define(
   (row, bit) => row.fill(bit),
 );
 library.alias("bit-invert!", "bitvector-flip-all-bits!");
+library.define("bit-position bit bits start", [truth, bitVector, any], "As bitvector-position, with BIT first.", (bit, bits, start) => position(bits, bit, start));
 
 library.define(
   "bit-count bit bits",

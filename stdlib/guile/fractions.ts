@@ -24,15 +24,21 @@ const operators = new Operators(library);
 
 type Integer = ExactInteger | Flonum;
 
+/** Only the result is rounded: rounding a large operand would change its divisors. */
+function inexactly(operation: (a: Integer, b: Integer) => Real, a: Integer, b: Integer): Flonum {
+  return new Flonum(toDouble(operation(exactly(a) as ExactInteger, exactly(b) as ExactInteger)));
+}
+
 function gcd(a: Integer, b: Integer): Integer {
   if (typeof a === "number" && typeof b === "number") return smallGcd(a, b);
-  if (a instanceof Flonum || b instanceof Flonum) return new Flonum(smallGcd(toDouble(a), toDouble(b)));
+  if (a instanceof Flonum || b instanceof Flonum) return inexactly(gcd, a, b);
   return fromBigInt(bigGcd(BigInt(a), BigInt(b)));
 }
 
 function lcm(a: Integer, b: Integer): Real {
+  if (a instanceof Flonum || b instanceof Flonum) return inexactly(lcm, a, b);
   const common = gcd(a, b);
-  return isPositive(common) ? abs(multiply(quotient(a, common), b) as Real) : common;
+  return common === 0 ? 0 : abs(multiply(quotient(a, common), b) as Real);
 }
 
 operators.fold("gcd integers", "Return the greatest common divisor of INTEGERS.", {

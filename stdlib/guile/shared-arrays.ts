@@ -67,7 +67,7 @@ library.define(
   "Return a view of ARRAY with BOUNDS, given the IMAGES of the probes.",
   (old, shape, images) => {
     if (images.length === 0) {
-      return shape.length === 1 && shape[0].lower === 0
+      return shape.length === 1
         ? old.storage.make(0)
         : old.reshape(old.offset, rowMajor(shape));
     }

@@ -10,6 +10,7 @@ import {
   type Value,
 } from "../values.ts";
 import { divide, multiply } from "./arithmetic.ts";
+import { bitwiseAnd, shift } from "./bits.ts";
 import { isZero } from "./compare.ts";
 import {
   denominatorOf,
@@ -49,11 +50,11 @@ export function integerPower(base: Value, exponent: ExactInteger): Value {
     return isNumber(base) && isZero(base) ? new Flonum(NaN) : integerPower(divide(1, base), -exponent);
   const small = typeof base === "number" && exponent < 54 && bitLength(base) * Number(exponent) < 106;
   if (isExact(base) && !small) return exactPower(base, BigInt(exponent));
-  const bits = exponent.toString(2);
   let result: Value | undefined;
-  for (let i = bits.length - 1; ; i--) {
-    if (bits[i] === "1") result = result === undefined ? base : multiply(result, base);
-    if (i === 0) return result!;
+  for (;;) {
+    if (bitwiseAnd(exponent, 1) === 1) result = result === undefined ? base : multiply(result, base);
+    if (exponent === 1) return result!;
+    exponent = shift(exponent, -1);
     base = multiply(base, base);
   }
 }

@@ -64,15 +64,14 @@
 (define fx-
   (case-lambda
     "Return A - B, or -A, which must be a fixnum."
-    ((a)
-     (check 'fx- a)
-     (if (eqv? a most-negative-fixnum)
-         (refuse 'fx- "the negation is not a fixnum" a)
-         (- a)))
+    ((a) (fx- 0 a))
     ((a b)
      (check 'fx- a)
      (check 'fx- b)
-     (fitting 'fx- (- a b)))))
+     (let ((difference (- a b)))
+       ;; For this operation alone, R6RS's example makes overflow an assertion.
+       (check 'fx- difference)
+       difference))))
 
 (define (split-carry n)
   (call-with-values (lambda () (centered/ n (ash 1 (fixnum-width))))

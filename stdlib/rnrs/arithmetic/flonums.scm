@@ -106,4 +106,4 @@
   (check 'fllog x)
   (if base
       (/ (fllog x) (fllog base))
-      (real-or-nan (log x))))
+      (real-or-nan (log (if (zero? x) 0.0 x)))))
