@@ -172,7 +172,12 @@ library.define(
   (row, bit) => row.fill(bit),
 );
 library.alias("bit-invert!", "bitvector-flip-all-bits!");
-library.define("bit-position bit bits start", [truth, bitVector, any], "As bitvector-position, with BIT first.", (bit, bits, start) => position(bits, bit, start));
+library.define(
+  "bit-position bit bits start",
+  [truth, bitVector, any],
+  "As bitvector-position, with BIT first.",
+  (bit, bits, start) => position(bits, bit, start),
+);
 
 library.define(
   "bit-count bit bits",

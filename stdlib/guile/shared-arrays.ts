@@ -67,9 +67,7 @@ library.define(
   "Return a view of ARRAY with BOUNDS, given the IMAGES of the probes.",
   (old, shape, images) => {
     if (images.length === 0) {
-      return shape.length === 1
-        ? old.storage.make(0)
-        : old.reshape(old.offset, rowMajor(shape));
+      return shape.length === 1 ? old.storage.make(0) : old.reshape(old.offset, rowMajor(shape));
     }
     const [origin, ...steps] = images.map((image) => {
       const indices = listToArray(image);
