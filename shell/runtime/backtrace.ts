@@ -2,7 +2,8 @@
  * The places that control is at. Compiled code keeps no record as it runs. Each place starts a line of the
  * JavaScript text, and the text's URL lists the places by line, so V8's own stack trace says it all.
  */
-import { heapFrames } from "./control/machine.ts";
+import type { Site } from "./control/frames.ts";
+import { heapRuns } from "./control/registers.ts";
 import type { SchemeError } from "./errors.ts";
 import type { Place } from "./place.ts";
 
@@ -30,10 +31,22 @@ export function sourceUrl(lines: readonly Place[]): string {
 
 /** The script's own calls that are under way, innermost first: as they were when `error` was made, or as they are. */
 export function currentPlaces(error?: SchemeError): Place[] {
-  const places = placesIn(error?.trace ?? liveTrace());
-  for (const frame of heapFrames()) {
-    const place = frame.site.place();
-    if (place !== undefined && places.push(place) >= MOST_PLACES) break;
+  return [...placesIn(error?.trace ?? liveTrace()), ...heapPlaces()];
+}
+
+/** Far from the innermost call each site is given once, so that the callers of a deep recursion still show. */
+export function heapPlaces(): Place[] {
+  const places: Place[] = [];
+  const seen = new Set<Site>();
+  let previous: Site | undefined;
+  for (let frame of heapRuns()) {
+    for (; frame !== undefined; previous = frame.site, frame = frame.next) {
+      const { site } = frame;
+      if (places.length >= MOST_PLACES && (site === previous || seen.has(site))) continue;
+      seen.add(site);
+      const place = site.place();
+      if (place !== undefined) places.push(place);
+    }
   }
   return places;
 }

@@ -1,5 +1,6 @@
 /** Errors raised by TypeScript code. The machine catches them and raises them in Scheme with `throw`. */
 import { strerror } from "../../posix/errno.ts";
+import { isCaughtUnseen } from "./control/registers.ts";
 import { arrayToList, list } from "./lists.ts";
 import { Str } from "./string.ts";
 import { intern, type Value } from "./values.ts";
@@ -20,7 +21,8 @@ export class SchemeError {
     readonly key: string,
     readonly args: Value[],
   ) {
-    Error.captureStackTrace(this.trace);
+    // Taking the trace costs ten times as much as the rest of a throw.
+    if (!isCaughtUnseen(key)) Error.captureStackTrace(this.trace);
   }
 }
 

@@ -18,6 +18,8 @@ export interface Signature {
   /** An association list, from a vector at the head of its body. */
   readonly properties?: Value;
   readonly position?: Position;
+  /** The name of its type, if it prints as something other than a procedure. */
+  readonly printsAs?: string;
   /** One, except for `case-lambda`. */
   readonly clauses: readonly Clause[];
 }

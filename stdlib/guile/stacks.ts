@@ -1,13 +1,14 @@
 /** Stacks and frames: the script's own calls that are under way, each known by its place and its procedure's name. */
-import { outOfRange } from "../../shell/runtime/errors.ts";
-import { placesOfRaise } from "../../shell/runtime/exceptions/places.ts";
+import { captureOf } from "../../shell/runtime/control/jumps.ts";
+import { outOfRange, wrongType } from "../../shell/runtime/errors.ts";
+import { placesOfCapture, placesOfRaise } from "../../shell/runtime/exceptions/places.ts";
 import { Fluid } from "../../shell/runtime/fluids.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { arrayToList } from "../../shell/runtime/lists.ts";
 import type { Place } from "../../shell/runtime/place.ts";
 import { signatureOf } from "../../shell/runtime/procedures.ts";
 import { Str } from "../../shell/runtime/string.ts";
-import { any, instanceOf, integer, rest, satisfying } from "../../shell/runtime/types.ts";
+import { any, instanceOf, integer, rest, type Type } from "../../shell/runtime/types.ts";
 import { addressOf, intern, type Printer, SchemeObject, type Value } from "../../shell/runtime/values.ts";
 
 export const library = new Library();
@@ -46,9 +47,14 @@ class StackFrame extends SchemeObject {
 
 const stack = instanceOf(Stack, "stack");
 const frame = instanceOf(StackFrame, "frame");
-const present = satisfying(
-  (value): value is true | StackFrame => value === true || value instanceof StackFrame,
-);
+
+const calls: Type<Place[]> = (value, position) => {
+  if (value === true) return placesOfRaise();
+  if (value instanceof StackFrame) return value.places.slice(value.index);
+  const capture = captureOf(value);
+  if (capture === undefined) throw wrongType(value, position);
+  return placesOfCapture(capture);
+};
 
 /** Drops from the start of `places` a number of them, or all up to the first call of a procedure. */
 function cut(places: Place[], limit: Value): Place[] {
@@ -61,11 +67,10 @@ function cut(places: Place[], limit: Value): Place[] {
 
 library.define(
   "make-stack from cuts",
-  [present, rest(any)],
-  "Return the stack of the calls under way if FROM is #t, or of those from the frame FROM outwards; #f if there " +
+  [calls, rest(any)],
+  "Return the stack of the calls under way if FROM is #t, or of those in the frame or continuation FROM; #f if there " +
     "are none. CUTS, inner and outer by turns, are numbers of frames to drop or procedures to drop up to.",
-  (from, cuts) => {
-    let places = from === true ? placesOfRaise() : from.places.slice(from.index);
+  (places, cuts) => {
     for (const [i, limit] of cuts.entries()) {
       const remaining = i % 2 === 0 ? cut(places, limit) : cut(places.toReversed(), limit).reverse();
       // Scripts count Guile's frames for the handler and the raise, which are not here to be dropped.
@@ -83,7 +88,7 @@ library.define(
   "stack-id stack",
   [any],
   "Return the name that start-stack gave to STACK, or to the current one if STACK is #t.",
-  (value) => (value === true ? stackId.get() : stack(value, 1).id),
+  (value) => (value === true || captureOf(value) ? stackId.get() : stack(value, 1).id),
 );
 
 library.define(

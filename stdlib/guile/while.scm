@@ -17,11 +17,15 @@
             (results (again))
             (else #f)))))
 
-(define (mentions-exit? datum)
-  (cond ((pair? datum)
-         (or (mentions-exit? (car datum)) (mentions-exit? (cdr datum))))
-        ((vector? datum) (mentions-exit? (vector->list datum)))
-        (else (memq datum '(break continue)))))
+;; Whether FORM could call `break' or `continue'.  A macro might, unseen.
+(define (may-exit? form)
+  (syntax-case form ()
+    ((head . tail) (or (may-exit? #'head) (may-exit? #'tail)))
+    (#(item ...) (may-exit? #'(item ...)))
+    (word
+     (and (identifier? #'word)
+          (or (memq (syntax->datum #'word) '(break continue))
+              (eq? 'macro ((@@ (guile syntax) %syntax-local-binding) #'word)))))))
 
 (define-syntax while
   (lambda (form)
@@ -33,6 +37,6 @@ loop with the VALUEs, or with #t if there are none."
        (with-syntax ((loop #'(let next () (if test (begin body ... (next)) #f)))
                      (break (datum->syntax #'keyword 'break))
                      (continue (datum->syntax #'keyword 'continue)))
-         (if (mentions-exit? (syntax->datum form))
+         (if (may-exit? #'(test body ...))
              #'(run-loop (lambda (break continue) loop))
              #'loop))))))

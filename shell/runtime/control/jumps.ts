@@ -1,17 +1,31 @@
 /** Leaving and entering extents out of turn: escapes, and continuations both full and composable. */
 import { miscError } from "../errors.ts";
-import { variadic, withSignature } from "../procedures.ts";
+import { DESCRIBE, type Signature, signatureOf, variadic } from "../procedures.ts";
 import { type Procedure, type Result, type Value, Values } from "../values.ts";
-import { gatherArguments, packValues, returnValues, tailCall } from "./calls.ts";
+import { gatherArguments, packValues, returnAll, tailCall } from "./calls.ts";
 import { commonExtent, Extent, extentOf, extentsBetween, Prompt } from "./extents.ts";
 import type { Frame } from "./frames.ts";
 import { callThen, Escape } from "./machine.ts";
 import { enterExtent, type Landing, machine, type Step, suspend } from "./registers.ts";
 import { withPrompt } from "./within.ts";
 
-const FULL = variadic("continuation");
-const COMPOSABLE = variadic("partial-continuation");
-const ESCAPE = variadic();
+/** What a continuation holds: the frames of its innermost run, and the extents, which hold the other runs. */
+export interface Capture {
+  readonly frames: Frame | undefined;
+  readonly extent: Extent | undefined;
+}
+
+/** A continuation answers `DESCRIBE` as a compiled procedure does, which keeps it cheap to make. */
+function description(printsAs?: string, capture?: Capture): Result {
+  return { ...variadic(), printsAs, capture } as unknown as Result;
+}
+
+/** `undefined` unless `value` is a continuation made by `call/cc`. */
+export function captureOf(value: Value): Capture | undefined {
+  return typeof value === "function"
+    ? (signatureOf(value) as Signature & { capture?: Capture }).capture
+    : undefined;
+}
 
 /**
  * Leaves extents until `stop` is the innermost, then does `next`. If a clean-up comes back in other extents, by
@@ -92,11 +106,14 @@ function leavePrompt(prompt: Prompt, landing: Landing): Result {
 export function callWithEscape(depth: number, receiver: Procedure): Result {
   const prompt = new Prompt(undefined, undefined, undefined, false);
   const escape: Procedure = (_depth, count, ...args) => {
-    if (count !== 1) return escapeTo(prompt, () => returnValues(new Values(gatherArguments(count, args))));
-    const value = args[0];
-    return escapeTo(prompt, () => value);
+    if (count === DESCRIBE) return description();
+    return escapeWith(prompt, count === 1 ? args[0] : new Values(gatherArguments(count, args)));
   };
-  return withPrompt(depth, prompt, receiver, withSignature(escape, ESCAPE));
+  return withPrompt(depth, prompt, receiver, escape);
+}
+
+function escapeWith(prompt: Prompt, value: Value): undefined {
+  return escapeTo(prompt, () => returnAll(value));
 }
 
 /** The innermost prompt with `tag`. */
@@ -127,7 +144,8 @@ export function abortToPrompt(tag: Value, args: Value[]): undefined {
 
 function composable(extents: readonly Extent[], frames: Frame | undefined): Procedure {
   const continuation: Procedure = (_depth, count, ...args) => {
-    if (!isResumable(extents)) {
+    if (count === DESCRIBE) return description("partial-continuation");
+    if (extents.length > 0 && !isResumable(extents)) {
       throw miscError("Unrewindable partial continuation: ~S", [continuation], false);
     }
     const value = packValues(gatherArguments(count, args));
@@ -137,7 +155,7 @@ function composable(extents: readonly Extent[], frames: Frame | undefined): Proc
       return enter(extents, 0, frames, value);
     });
   };
-  return withSignature(continuation, COMPOSABLE);
+  return continuation;
 }
 
 /** A prompt that only joins two runs of frames. */
@@ -154,6 +172,7 @@ export function callWithContinuation(receiver: Procedure): undefined {
 
 function full(target: Extent | undefined, frames: Frame | undefined): Procedure {
   const continuation: Procedure = (_depth, count, ...args) => {
+    if (count === DESCRIBE) return description("continuation", { frames, extent: target });
     if (machine.extent !== target && !canReach(target)) {
       const message = "invoking continuation would cross continuation barrier: ~A";
       throw miscError(message, [continuation], "%continuation-call");
@@ -161,7 +180,7 @@ function full(target: Extent | undefined, frames: Frame | undefined): Procedure 
     const value = packValues(gatherArguments(count, args));
     return suspend(() => jump(target, frames, value));
   };
-  return withSignature(continuation, FULL);
+  return continuation;
 }
 
 function canReach(target: Extent | undefined): boolean {

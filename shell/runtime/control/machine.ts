@@ -15,7 +15,7 @@ import { interruptPending, nextAsync } from "./interrupts.ts";
 import { isTooDeep } from "./recursion-limit.ts";
 import { dropSavedFrames, enterExtent, linkSavedFrames, machine, type Step } from "./registers.ts";
 
-export { enterExtent, heapFrames, machine, saveFrame, suspend } from "./registers.ts";
+export { enterExtent, machine, saveFrame, suspend } from "./registers.ts";
 
 /** How deep calls may nest before the stack is moved to the heap. A unit is at most about 200 bytes. */
 const FULL_BUDGET = 3000;

@@ -1,5 +1,5 @@
 /** The machine's state, and how the JavaScript stack is moved to the heap. The driver is in machine.ts. */
-import type { Result, Values } from "../values.ts";
+import { intern, type Result, type Values } from "../values.ts";
 import { Extent, type Guard, type Prompt } from "./extents.ts";
 import type { Frame } from "./frames.ts";
 
@@ -99,15 +99,20 @@ export function enterExtent(guard: Guard): Extent {
   return (machine.extent = new Extent(guard, machine.extent));
 }
 
+/** Whether a throw to `key` would unwind before any handler could look at the stack. */
+export function isCaughtUnseen(key: string): boolean {
+  for (let extent = machine.extent; extent !== undefined; extent = extent.outer) {
+    const { guard } = extent;
+    if (guard.kind === "handler" || guard.kind === "handling") return false;
+    if (guard.kind === "prompt" && (guard.catches === true || guard.catches === intern(key))) return true;
+  }
+  return false;
+}
+
 /** The runs of frames on the heap, innermost first. */
 export function* heapRuns(): Generator<Frame | undefined> {
   yield machine.frames;
   for (let extent = machine.extent; extent !== undefined; extent = extent.outer) {
     if ("frames" in extent.guard) yield extent.guard.frames;
   }
-}
-
-/** Every frame on the heap, innermost first. */
-export function* heapFrames(): Generator<Frame> {
-  for (let frame of heapRuns()) for (; frame !== undefined; frame = frame.next) yield frame;
 }

@@ -1,5 +1,6 @@
 /** The calls under way, as a handler sees them. */
-import { currentPlaces } from "../backtrace.ts";
+import { currentPlaces, heapPlaces } from "../backtrace.ts";
+import type { Capture } from "../control/jumps.ts";
 import { machine } from "../control/registers.ts";
 import type { Place } from "../place.ts";
 import type { Value } from "../values.ts";
@@ -11,12 +12,20 @@ import type { Origin } from "./raised.ts";
  */
 export function placesOfRaise(exception?: Value): Place[] {
   const origin = originOf(exception);
-  if (origin === undefined) return currentPlaces();
+  return origin === undefined ? currentPlaces() : withHeap(origin, () => currentPlaces(origin.error));
+}
+
+/** The places of the calls that wait in a continuation. */
+export function placesOfCapture(capture: Capture): Place[] {
+  return withHeap(capture, heapPlaces);
+}
+
+function withHeap(capture: Capture, look: () => Place[]): Place[] {
   const { frames, extent } = machine;
-  machine.frames = origin.frames;
-  machine.extent = origin.extent;
+  machine.frames = capture.frames;
+  machine.extent = capture.extent;
   try {
-    return currentPlaces(origin.error);
+    return look();
   } finally {
     machine.frames = frames;
     machine.extent = extent;

@@ -36,7 +36,7 @@ function endsHeapRun({ guard }: Extent): boolean {
 
 /** The caller must return the result. */
 export function raise(depth: number, raised: Raised, continuable: boolean): Result {
-  // A throw handler that is running is passed over, but the handlers inside it are not.
+  // What a throw handler raises goes to all the handlers around the first raise, save those throw handlers that run.
   let running: Handler[] | undefined;
   for (let extent = machine.extent; extent !== undefined; extent = extent.outer) {
     const { guard }: Extent = extent;
@@ -47,8 +47,8 @@ export function raise(depth: number, raised: Raised, continuable: boolean): Resu
       if (raised.matches(guard.key) && !running?.includes(guard))
         return callThrowHandler(depth, guard, raised);
     } else if (guard.kind === "handling") {
-      if (guard.outward) extent = extentOf(guard.handler, extent) ?? extent;
-      else (running ??= []).push(guard.handler);
+      if (!guard.outward) (running ??= []).push(guard.handler);
+      else if (running === undefined) extent = extentOf(guard.handler, extent) ?? extent;
     }
   }
   const [key, ...args] = raised.keyAndArguments;

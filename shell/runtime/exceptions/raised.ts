@@ -1,6 +1,5 @@
 /** An exception on its way to a handler. */
-import type { Extent } from "../control/extents.ts";
-import type { Frame } from "../control/frames.ts";
+import type { Capture } from "../control/jumps.ts";
 import type { SchemeError } from "../errors.ts";
 import { listToArray } from "../lists.ts";
 import { RecordType } from "../records.ts";
@@ -9,10 +8,8 @@ import { exceptionArguments, exceptionFromThrow, exceptionKind } from "./throws.
 import { findPart } from "./types.ts";
 
 /** Where TypeScript code threw: `error` has the calls that were on the stack, and the rest were on the heap. */
-export interface Origin {
+export interface Origin extends Capture {
   readonly error: SchemeError;
-  readonly frames: Frame | undefined;
-  readonly extent: Extent | undefined;
 }
 
 /** It starts with one of its two faces, and the other is made only for a handler that wants it. */

@@ -6,7 +6,8 @@ import { addressOf, type Procedure } from "../values.ts";
 export function writtenProcedure(procedure: Procedure): string {
   const address = addressOf(procedure).toString(16);
   if (isParameter(procedure)) return `#<<parameter> ${address} proc: #<procedure ${address} () | (x)>>`;
-  const { name, clauses, primitive } = signatureOf(procedure);
+  const { name, clauses, primitive, printsAs } = signatureOf(procedure);
+  if (printsAs !== undefined) return `#<${printsAs} ${address}>`;
   const formals = clauses.map((clause) => writtenClause(clause, primitive === true)).join(" | ");
   return `#<procedure ${name ?? address}${formals && " "}${formals}>`;
 }
