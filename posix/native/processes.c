@@ -15,11 +15,17 @@ static void share_with_children(uintptr_t start, uintptr_t size) {
   share_with_children(start + size / 2, size / 2);
 }
 
+pid_t _Fork(void) __attribute__((weak)); // from glibc 2.34
+
+// Plain fork would run libuv's handler, which takes the child's two lowest free descriptors, and closes those
+// numbers again at the next fork, whoever has them by then. Node's other threads are idle, and hold no lock.
+static pid_t fork_without_handlers(void) { return _Fork ? _Fork() : syscall(SYS_clone, SIGCHLD, 0, 0, 0, 0); }
+
 CALL(fork) {
   sigset_t mask;
   share_with_children(0, (uintptr_t)1 << 48);
   block_all_signals(&mask);
-  pid_t pid = fork();
+  pid_t pid = fork_without_handlers();
   napi_value result = outcome(pid);
   if (pid == 0) forget_pending_signals();
   sigprocmask(SIG_SETMASK, &mask, NULL);

@@ -3,7 +3,8 @@
 (define-module (scsh processes)
   #:re-export (status:exit-val status:stop-sig status:term-sig)
   #:export (fork %fork fork/pipe %fork/pipe fork/pipe+ %fork/pipe+
-            tail-pipe tail-pipe+ with-autoreaping halts?))
+            tail-pipe tail-pipe+ with-autoreaping halts?)
+  #:re-export (status:exit-val status:term-sig status:stop-sig))
 
 (define* (fork/pipe+ connections #:optional thunk continue-threads?)
   "As fork, with a pipe for each clause (from ... to) of CONNECTIONS: from the
