@@ -24,7 +24,8 @@ function meets(code: number, test: Criterion): boolean {
 
 /** The first index in the range where meeting `test` is `wanted`, or else `end`. */
 function forward(s: Str, test: Criterion, wanted: boolean, start: number, end: number): number {
-  if (wanted && test instanceof Char && end === s.length && s.plain !== undefined) {
+  if (test instanceof CharSet) return test.accepted.scan(s, wanted, start, end);
+  if (wanted && end === s.length && s.plain !== undefined) {
     const found = s.plain.indexOf(String.fromCodePoint(test.codePoint), start);
     return found < 0 ? end : found;
   }

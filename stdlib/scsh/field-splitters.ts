@@ -48,11 +48,9 @@ class Finder extends SchemeObject {
         spans.push(found[0], found[1]);
         at = Math.max(found[1], found[0] + 1);
       } else {
-        while (at < end && !set.has(s.at(at))) at++;
-        if (at === end) break;
-        spans.push(at++);
-        if (this.runs) while (at < end && set.has(s.at(at))) at++;
-        spans.push(at);
+        const first = set.scan(s, true, at, end);
+        if (first === end) break;
+        spans.push(first, (at = this.runs ? set.scan(s, false, first, end) : first + 1));
       }
     }
     return spans;

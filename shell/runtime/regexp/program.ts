@@ -31,7 +31,7 @@ export class Step {
   ) {}
 }
 
-const MAX_STEPS = 2_000_000;
+const MAX_STEPS = 1_000_000;
 
 export class Program {
   readonly steps: Step[] = [];

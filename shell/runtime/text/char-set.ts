@@ -6,6 +6,8 @@ import { CodeSet, isEscapedByte } from "./code-set.ts";
 const REPLACEMENT = 0xfffd;
 
 export class CharSet extends SchemeObject {
+  private widened: { from: CodeSet; to: CodeSet } | undefined = undefined;
+
   constructor(public codes: CodeSet) {
     super();
   }
@@ -20,7 +22,11 @@ export class CharSet extends SchemeObject {
 
   /** All the code points for which `has` holds. */
   get accepted(): CodeSet {
-    return this.codes.has(REPLACEMENT) ? this.codes.union(CodeSet.within(0xdc80, 0xdd00)) : this.codes;
+    const { codes } = this;
+    if (this.widened?.from !== codes) {
+      this.widened = { from: codes, to: codes.has(REPLACEMENT) ? codes.union(CodeSet.within(0xdc80, 0xdd00)) : codes };
+    }
+    return this.widened.to;
   }
 
   override equals(other: Value): boolean {

@@ -1,4 +1,5 @@
 /** Immutable sets of code points, under SRFI 14's char-sets and the regexps. */
+import type { Str } from "../string.ts";
 
 /** Ascending bounds, in pairs: each range includes its first bound and stops short of its second. */
 export type Bounds = readonly number[];
@@ -69,6 +70,18 @@ export class CodeSet {
     if (code > 0xff) return this.lookUp(code);
     const answers = (this.answers ??= new Uint8Array(0x100));
     return (answers[code] ||= this.lookUp(code) ? 2 : 1) === 2;
+  }
+
+  /** The first index of `s`, from `start` up to `end`, where membership is `wanted`; or else `end`. */
+  scan(s: Str, wanted: boolean, start: number, end: number): number {
+    const text = s.plain;
+    const answers = (this.answers ??= new Uint8Array(0x100));
+    const passed = wanted ? 1 : 2;
+    for (; start < end; start++) {
+      const code = text === undefined ? s.at(start) : text.charCodeAt(start);
+      if ((code > 0xff || answers[code] !== passed) && this.has(code) === wanted) break;
+    }
+    return start;
   }
 
   /** The least member that is `code` or more. */

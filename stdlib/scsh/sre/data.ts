@@ -173,7 +173,9 @@ export function simplify(sre: Sre): Sre {
 
 export function flushSubmatches(sre: Sre): Sre {
   if (sre.submatches === 0) return sre;
-  return "pre" in sre.form ? flushSubmatches(sre.form.body) : rebuild(sre, flushSubmatches);
+  const { form } = sre;
+  if (form.kind === "seq") return new Sre({ kind: "seq", items: form.items.map(flushSubmatches) });
+  return "pre" in form ? flushSubmatches(form.body) : rebuild(sre, flushSubmatches);
 }
 
 const caseless = new Map<string, Sre>();
