@@ -44,3 +44,10 @@ const GROUPS: Record<string, Record<string, number>> = {
 for (const [group, members] of Object.entries(GROUPS)) {
   for (const [name, value] of Object.entries(members)) library.constant(`${group}/${name}`, value);
 }
+
+/** In scsh, what only BSD has is #f elsewhere, so that a script can test for it. */
+const NOT_ON_LINUX =
+  "ttychar/delayed-suspend ttychar/status ttyout/discard-eot ttyc/ignore-flags ttyc/carrier-flow-ctl " +
+  "ttyl/alt-delete-word ttyl/no-kernel-status";
+
+for (const name of NOT_ON_LINUX.split(" ")) library.constant(name, false);

@@ -1,5 +1,5 @@
 /** Making ports on descriptors, and getting at the descriptor of a port. */
-import { F_GETFD, FD_CLOEXEC, fcntl } from "../../../posix/descriptors.ts";
+import { F_GETFD, FD_CLOEXEC, fcntl, isatty } from "../../../posix/descriptors.ts";
 import { wrongType } from "../errors.ts";
 import { Fluid } from "../fluids.ts";
 import { Str } from "../string.ts";
@@ -22,6 +22,7 @@ export function portOnDescriptor(fd: number, mode: string, filename: Value = fal
   const device = new DescriptorDevice(fd);
   device.hidden = fd > 2 && (fcntl(fd, F_GETFD) & FD_CLOEXEC) !== 0;
   const port = configured(device, mode);
+  if (port.writable && !mode.includes("0") && isatty(fd)) port.setBuffering("line");
   port.filename = filename;
   register(device, port);
   return port as FilePort;
