@@ -25,7 +25,8 @@
     (word
      (and (identifier? #'word)
           (or (memq (syntax->datum #'word) '(break continue))
-              (eq? 'macro ((@@ (guile syntax) %syntax-local-binding) #'word)))))))
+              (eq? ((@@ (guile syntax) %syntax-local-binding) #'word #t)
+                   'macro))))))
 
 (define-syntax while
   (lambda (form)
