@@ -25,3 +25,5 @@
 
 (when (describe (count-up 5))
   (call-with-output-string (lambda (port) (write 'done port))))
+
+(run (true ,(run/line (echo word))) (> /dev/null))
