@@ -5,6 +5,7 @@
 import { formatNamed } from "../../../shell/runtime/arrays/formats.ts";
 import { UniformVector } from "../../../shell/runtime/arrays/bytevector.ts";
 import { miscError } from "../../../shell/runtime/errors.ts";
+import { findModule, keyOf, knownModules } from "../../../shell/runtime/modules/registry.ts";
 import { parseNumber } from "../../../shell/runtime/numbers/parse.ts";
 import { numberToString } from "../../../shell/runtime/numbers/print.ts";
 import { writeToString } from "../../../shell/runtime/printer/printer.ts";
@@ -60,11 +61,19 @@ export function pack(root: Value, sharedTypes: number, lossy: boolean): Buffer {
       throw miscError("a parallel job cannot return this value: ~S", [value], false);
     nodes.push(node ?? ["string", writeToString(value)]);
   }
-  return Buffer.from(JSON.stringify(nodes));
+  const hasNewTypes = nodes.some(
+    (node) => Array.isArray(node) && node[0] === "record" && typeof node[2] !== "number",
+  );
+  const modules = hasNewTypes
+    ? knownModules().flatMap(({ builtIn, name }) => (builtIn && name ? keyOf(name) : []))
+    : [];
+  return Buffer.from(JSON.stringify({ nodes, modules }));
 }
 
 export function unpack(bytes: Buffer): Value {
-  const nodes = JSON.parse(bytes.toString()) as Node[];
+  const { nodes, modules } = JSON.parse(bytes.toString()) as { nodes: Node[]; modules: string[] };
+  // Library modules load on first use, so the child may have been the first to make the type of, say, a date.
+  for (const key of modules) findModule(key);
   const values = nodes.map(shellOf);
   nodes.forEach((node, index) => {
     if (typeof node === "object" && (node[0] === "pair" || node[0] === "vector" || node[0] === "record")) {
