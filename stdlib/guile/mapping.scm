@@ -1,9 +1,12 @@
 ;;; Applying a procedure across lists.
 ;;;
-;;; Results are built on the way back from a recursion and never patched, so a
-;;; continuation that is entered again leaves the earlier results as they were.
+;;; Results are never patched, so a continuation that is entered again leaves the
+;;; earlier results as they were.  The first ones are built on the way back from a
+;;; recursion; past a depth where that would move the stack to the heap, they are
+;;; gathered and reversed.
 
 (define-module (guile mapping)
+  #:use-module (guile internal arguments)
   #:export (map map-in-order for-each filter filter! and-map or-map iota))
 
 (define (check-list who items)
@@ -24,23 +27,18 @@
 (define (cdrs lists)
   (if (null? lists) '() (cons (cdr (car lists)) (cdrs (cdr lists)))))
 
-(define (map-1 proc items)
-  (if (pair? items)
-      (let ((result (proc (car items))))
-        (cons result (map-1 proc (cdr items))))
-      '()))
-
-(define (map-2 proc left right)
-  (if (pair? left)
-      (let ((result (proc (car left) (car right))))
-        (cons result (map-2 proc (cdr left) (cdr right))))
-      '()))
-
-(define (map-n proc lists)
-  (if (pair? (car lists))
-      (let ((result (apply proc (cars lists))))
-        (cons result (map-n proc (cdrs lists))))
-      '()))
+(define-syntax-rule (collect ((items start next) ...) more? result)
+  (let recur ((items start) ... (depth 0))
+    (cond ((not more?) '())
+          ((< depth 500)
+           (let ((item result))
+             (cons item (recur next ... (+ depth 1)))))
+          (else
+           (let gather ((items items) ... (results '()))
+             (if more?
+                 (let ((item result))
+                   (gather next ... (cons item results)))
+                 (reverse results)))))))
 
 (define map
   (case-lambda
@@ -48,13 +46,16 @@
      "Return the results of calling PROC, from left to right, on the items of
 one or more lists of the same length."
      (check-list "map" items)
-     (map-1 proc items))
+     (collect ((items items (cdr items))) (pair? items)
+       (proc (car items))))
     ((proc left right)
      (check-lengths "map" left (list right))
-     (map-2 proc left right))
+     (collect ((left left (cdr left)) (right right (cdr right))) (pair? left)
+       (proc (car left) (car right))))
     ((proc first . others)
      (check-lengths "map" first others)
-     (map-n proc (cons first others)))))
+     (collect ((lists (cons first others) (cdrs lists))) (pair? (car lists))
+       (apply proc (cars lists))))))
 
 (define map-in-order map)
 
@@ -82,20 +83,16 @@ same length."
                   (loop (cdrs lists))))))))
 
 (define (check-filter-arguments who keep? items)
-  (let ((reject (lambda (position value)
-                  (scm-error 'wrong-type-arg who
-                             "Wrong type argument in position ~A: ~S"
-                             (list position value) (list value)))))
-    (cond ((not (procedure? keep?)) (reject 1 keep?))
-          ((not (list? items)) (reject 2 items)))))
+  (cond ((not (procedure? keep?)) (wrong-type-argument who 1 keep?))
+        ((not (list? items)) (wrong-type-argument who 2 items))))
 
 (define (filter keep? items)
   "Return a new list of the ITEMS that satisfy KEEP?, in order."
   (check-filter-arguments "filter" keep? items)
-  (let loop ((items items))
-    (cond ((not (pair? items)) '())
-          ((keep? (car items)) (cons (car items) (loop (cdr items))))
-          (else (loop (cdr items))))))
+  (let loop ((items items) (kept '()))
+    (cond ((not (pair? items)) (reverse kept))
+          ((keep? (car items)) (loop (cdr items) (cons (car items) kept)))
+          (else (loop (cdr items) kept)))))
 
 (define (filter! keep? items)
   "Splice out of ITEMS those that do not satisfy KEEP?, and return the list."

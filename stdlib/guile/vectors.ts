@@ -20,9 +20,8 @@ function endOfRange(items: Value[], start: number, end: number | undefined, posi
 const LARGEST_PREALLOCATED = 1 << 25;
 
 function filled(length: number, fill: Value): Value[] {
-  const items: Value[] = [];
-  items.length = Math.min(length, LARGEST_PREALLOCATED);
-  items.fill(fill);
+  const items = new Array<Value>(Math.min(length, LARGEST_PREALLOCATED));
+  for (let i = 0; i < items.length; i++) items[i] = fill;
   while (items.length < length) items.push(fill);
   return items;
 }

@@ -14,7 +14,7 @@
   #:use-module (srfi srfi-11)
   #:export (boolean=? symbol=? exact inexact square features string->utf8 utf8->string
             vector-map vector-for-each)
-  #:replace (raise error string-map string-for-each)
+  #:replace (raise error expt string-map string-for-each)
   #:re-export-and-replace (map for-each member assoc list-copy)
   #:re-export (* + - ... / < <= = => > >= _ abs and append apply assq assv begin binary-port?
                boolean? bytevector bytevector-append bytevector-copy bytevector-copy!
@@ -26,7 +26,7 @@
                define-record-type define-syntax define-values denominator do dynamic-wind else
                eof-object eof-object? eq? equal? eqv? error-object-irritants
                error-object-message error-object? even? exact-integer-sqrt exact-integer? exact?
-               expt file-error? floor floor-quotient floor-remainder floor/ flush-output-port
+               file-error? floor floor-quotient floor-remainder floor/ flush-output-port
                gcd get-output-bytevector get-output-string guard if include include-ci inexact?
                input-port-open? input-port? integer->char integer? lambda lcm length let let*
                let*-values let-syntax let-values letrec letrec* letrec-syntax list list->string
@@ -58,6 +58,10 @@
 (define (square z)
   "Return Z times itself."
   (* z z))
+
+(define (expt base power)
+  "Return BASE to the POWER.  An inexact zero to the power 0 is 1.0."
+  (if (and (eqv? power 0) (eqv? base 0.0)) 1.0 ((@ (guile) expt) base power)))
 
 (define (features)
   "Return a list of the features that cond-expand knows."

@@ -38,12 +38,7 @@
      "Return the results of calling PROC, from left to right, on the items of the lists,
 until one ends."
      (check-procedure "map" proc)
-     (check-list "map" items)
-     (let loop ((items items))
-       (if (pair? items)
-           (let ((result (proc (car items))))
-             (cons result (loop (cdr items))))
-           '())))
+     ((@ (guile) map) proc items))
     ((proc first . others)
      (map-shortest proc (cons first others)))))
 

@@ -89,16 +89,14 @@ It ends in (TAIL seed)."
   "Map PROC over LISTS until one ends."
   (check-lists "map" lists)
   (if (null? (cddr lists))
-      (let loop ((left (car lists)) (right (cadr lists)))
+      (let loop ((left (car lists)) (right (cadr lists)) (results '()))
         (if (and (pair? left) (pair? right))
-            (let ((result (proc (car left) (car right))))
-              (cons result (loop (cdr left) (cdr right))))
-            '()))
-      (let loop ((lists lists))
+            (loop (cdr left) (cdr right) (cons (proc (car left) (car right)) results))
+            (reverse results)))
+      (let loop ((lists lists) (results '()))
         (if (all-pairs? lists)
-            (let ((result (apply proc (cars lists))))
-              (cons result (loop (cdrs lists))))
-            '()))))
+            (loop (cdrs lists) (cons (apply proc (cars lists)) results))
+            (reverse results)))))
 
 (define (for-each-shortest proc lists)
   "Call PROC on the items of LISTS until one ends."

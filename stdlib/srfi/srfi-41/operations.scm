@@ -81,10 +81,10 @@
 (define (stream-drop count stream)
   "Return what follows the first COUNT items of STREAM."
   (check-stream 'stream-drop stream)
-  (generate next ((count (check-count 'stream-drop count "argument")) (stream stream))
-    (if (and (> count 0) (stream-pair? stream))
-        (next (- count 1) (stream-cdr stream))
-        stream)))
+  (let next ((count (check-count 'stream-drop count "argument")) (stream stream))
+    (if (zero? count)
+        stream
+        (lazy-stream (if (stream-pair? stream) (next (- count 1) (stream-cdr stream)) stream)))))
 
 (define (stream-take-while test stream)
   "Return the leading items of STREAM that satisfy TEST."
