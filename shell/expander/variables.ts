@@ -93,7 +93,7 @@ function distinctLocals(names: Identifier[], scope: Form["scope"], form: Form, w
 }
 
 function expandLet(form: Form): Node {
-  const { args, position } = form;
+  const { args } = form;
   const label = args.length > 0 && isIdentifier(args[0]) ? args[0] : undefined;
   const start = label === undefined ? 1 : 2;
   const bindings = parseBindings(args[start - 1]);

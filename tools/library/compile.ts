@@ -5,6 +5,7 @@
 import primitives from "limpet:primitives";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { runInThisContext } from "node:vm";
 import { compile, run } from "../../shell/compiler/compile.ts";
 import { sequence } from "../../shell/compiler/core.ts";
 import { observers } from "../../shell/expander/expand.ts";
@@ -176,7 +177,7 @@ const library: LibrarySource = {
       if (old)
         runPacked(
           module,
-          (0, eval)(old.code) as UnitCode,
+          runInThisContext(old.code) as UnitCode,
           JSON.parse(old.constants) as PackedUnit,
           () => old.details,
         );
