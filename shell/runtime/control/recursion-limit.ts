@@ -4,13 +4,15 @@ import { heapRuns, machine } from "./registers.ts";
 
 const MOST_FRAMES = 16_000_000;
 /** A continuation this short is never to blame for a full heap. */
-const FEW_FRAMES = 500_000;
+const FEW_FRAMES = 100_000;
 /** The frames are counted each time that they have grown by this factor. */
 const GROWTH = 1.4;
 /** The part of V8's heap that may be in use by the next count. */
-const FULLEST = 0.8;
+const FULLEST = 0.75;
 
 let nextCount = FEW_FRAMES;
+/** The frames and the bytes in use, when last there were more than a few frames. */
+let previous = { count: Infinity, used: 0 };
 
 export function isTooDeep(): boolean {
   return machine.height > nextCount && countFrames();
@@ -19,14 +21,18 @@ export function isTooDeep(): boolean {
 function countFrames(): boolean {
   let count = 0;
   for (let frame of heapRuns()) for (; frame !== undefined; frame = frame.next) count++;
-  const tooDeep = count >= MOST_FRAMES || (count >= FEW_FRAMES && heapIsFilling());
+  const tooDeep = count >= MOST_FRAMES || (count >= FEW_FRAMES && heapIsFilling(count));
   // Starting again from nothing gives the error's handler some room, and watches the next recursion from its start.
   machine.height = tooDeep ? 0 : count;
   nextCount = Math.max(FEW_FRAMES, Math.min(MOST_FRAMES, Math.ceil(machine.height * GROWTH)));
   return tooDeep;
 }
 
-function heapIsFilling(): boolean {
+/** Only what the recursion itself has added is expected to grow: a script may hold much data for other reasons. */
+function heapIsFilling(count: number): boolean {
   const heap = (require("node:v8") as typeof V8).getHeapStatistics();
-  return heap.used_heap_size * GROWTH > heap.heap_size_limit * FULLEST;
+  const used = heap.used_heap_size;
+  const added = count > previous.count * ((1 + GROWTH) / 2) ? used - previous.used : 0;
+  previous = { count, used };
+  return added > 0 && used + added * GROWTH > heap.heap_size_limit * FULLEST;
 }

@@ -4,7 +4,7 @@ import type { Capture } from "../control/jumps.ts";
 import { machine } from "../control/registers.ts";
 import type { Place } from "../place.ts";
 import type { Value } from "../values.ts";
-import type { Origin } from "./raised.ts";
+import type { Origin, Raised } from "./raised.ts";
 
 /**
  * The places of the calls that led to the raise of `exception`, or of whatever is being handled, innermost first.
@@ -34,11 +34,16 @@ function withHeap(capture: Capture, look: () => Place[]): Place[] {
 
 /** A handler may raise again what it was given, and then it is the first raise that counts. */
 function originOf(exception: Value | undefined): Origin | undefined {
-  for (let extent = machine.extent; extent !== undefined; extent = extent.outer) {
-    const { guard } = extent;
-    if (guard.kind !== "handling") continue;
-    exception ??= guard.raised.exception;
-    if (guard.raised.exception === exception && guard.raised.origin !== undefined) return guard.raised.origin;
+  for (const raised of raisesBeingHandled()) {
+    exception ??= raised.exception;
+    if (raised.exception === exception && raised.origin !== undefined) return raised.origin;
   }
   return undefined;
+}
+
+/** Innermost first. */
+export function* raisesBeingHandled(): Generator<Raised> {
+  for (let extent = machine.extent; extent !== undefined; extent = extent.outer) {
+    if (extent.guard.kind === "handling") yield extent.guard.raised;
+  }
 }

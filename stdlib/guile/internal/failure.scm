@@ -41,6 +41,8 @@
            (map (lambda (irritant) (simple-format #f " ~s" irritant))
                 (or (field exception &irritants 'irritants) '())))))
 
+(define non-continuable? (exception-predicate &non-continuable))
+
 (define (thrown-as? exception key count)
   (and (eq? (exception-kind exception) key)
        (= (length (exception-args exception)) count)))
@@ -52,8 +54,14 @@
     (cond ((%report-text exception))
           ((not (exception? exception))
            (simple-format #f "Uncaught exception: ~s" exception))
-          (((exception-predicate &non-continuable) exception)
-           "An exception handler returned from a raise that is not continuable")
+          ((non-continuable? exception)
+           (string-append
+            "An exception handler returned from a raise that is not continuable"
+            (or (or-map (lambda (other)
+                          (and (not (non-continuable? other))
+                               (string-append ": " (exception-text other))))
+                        (%exceptions-being-handled))
+                "")))
           ((thrown-as? exception 'syntax-error 5)
            (string-append "Syntax error: "
                           (apply syntax-error-text

@@ -1,14 +1,16 @@
 /** The parts of an exception that say how it ends a script, and what the report needs from the machine. */
 import { subjectOf } from "../../../shell/runtime/error-subject.ts";
-import { placesOfRaise } from "../../../shell/runtime/exceptions/places.ts";
+import { placesOfRaise, raisesBeingHandled } from "../../../shell/runtime/exceptions/places.ts";
 import { exitStatusOf } from "../../../shell/runtime/exceptions/report.ts";
+import { exceptionKind } from "../../../shell/runtime/exceptions/throws.ts";
 import { findPart, part, standardType } from "../../../shell/runtime/exceptions/types.ts";
 import { Library } from "../../../shell/runtime/library.ts";
 import { pastedCharacterNote } from "../../../shell/runtime/pasted-characters.ts";
+import { arrayToList } from "../../../shell/runtime/lists.ts";
 import { formatPosition, type Place, type Position } from "../../../shell/runtime/place.ts";
 import { Str } from "../../../shell/runtime/string.ts";
 import { any, index, integer, orFalse, string } from "../../../shell/runtime/types.ts";
-import type { Value } from "../../../shell/runtime/values.ts";
+import { intern, type Value } from "../../../shell/runtime/values.ts";
 
 export const library = new Library();
 
@@ -50,6 +52,10 @@ library.define(
   (exception) => findPart(exception, standardType("&report"))?.f0 ?? false,
 );
 
+library.define("%exceptions-being-handled", [], "Return them, innermost first.", () =>
+  arrayToList(Array.from(raisesBeingHandled(), ({ exception }) => exception)),
+);
+
 library.define("%error-subject data", [any], "", (data) => subjectOf(data) ?? false);
 
 library.define(
@@ -59,6 +65,9 @@ library.define(
   (exception, placed, cause) => {
     const places = placesOfRaise(exception);
     const own = ownPosition(placed);
+    if (own === undefined && isPlacedReadError(exception, cause.text)) {
+      return [cause.text, ...callerLines(places), ""].join("\n");
+    }
     const head = own ?? places[0];
     const callers = places.length > 0 && onSameLine(head, places[0]) ? places.slice(1) : places;
     const first = `${head === undefined ? "limpet" : formatPosition(head)}: ${cause.text}`;
@@ -66,6 +75,11 @@ library.define(
     return [first, ...(note ? [note] : []), ...callerLines(callers), ""].join("\n");
   },
 );
+
+/** The reader puts the place in its message. */
+function isPlacedReadError(exception: Value, message: string): boolean {
+  return exceptionKind(exception) === intern("read-error") && /^[^\n]*?:\d+:\d+: /.test(message);
+}
 
 function ownPosition(exception: Value): Position | undefined {
   const place = findPart(exception, standardType("&place"));
