@@ -47,7 +47,7 @@ function readInto(port: Port, target: Uint8Array, start: number, count: number, 
   if (count === 0) return 0;
   const { input } = port;
   if (input.available === 0) input.fill(count);
-  input.require(least);
+  if (!input.require(least)) takeEnd(port);
   const bytes = take(port, count);
   if (bytes === undefined) return takeEnd(port);
   target.set(bytes, start);
@@ -77,7 +77,7 @@ library.define(
   "Return the next COUNT bytes of PORT, or as many as are left, or the end-of-file object.",
   (port, count) => {
     if (count === 0) return new Uint8Array(0);
-    port.input.require(count);
+    if (!port.input.require(count)) takeEnd(port);
     return takeCopy(port, count);
   },
 );

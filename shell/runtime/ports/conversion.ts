@@ -40,9 +40,9 @@ export function replaceInvalid(port: Port): number {
   ]);
 }
 
-/** The bytes of `text` in the port's encoding. */
-export function encodeFor(port: Port, text: string, strategy = port.strategy): Uint8Array {
-  const { codec } = port;
+/** The bytes of `text` in the port's encoding. If a character is refused, `salvage` gets the bytes before it. */
+export function encodeFor(port: Port, text: string, salvage?: (bytes: Uint8Array) => void): Uint8Array {
+  const { codec, strategy } = port;
   if (codec === utf8 && strategy === "preserve") return encodeText(text);
   const whole = codec.stateful ? undefined : codec.encode(text);
   if (whole !== undefined) return whole;
@@ -50,6 +50,7 @@ export function encodeFor(port: Port, text: string, strategy = port.strategy): U
   for (const char of text) {
     const bytes = codec.encode(char) ?? replaceUnencodable(codec, char.codePointAt(0)!, strategy);
     if (bytes === undefined) {
+      salvage?.(Buffer.concat(pieces));
       const message = new Str("conversion to port encoding failed");
       throw new SchemeError("encoding-error", [
         new Str("put-char"),

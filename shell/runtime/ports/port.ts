@@ -285,9 +285,8 @@ export class Port extends SchemeObject {
       output.reserve(3 * text.length);
       output.end += output.bytes.write(text, output.end);
     } else {
-      const bytes = encodeFor(this, text);
       if (this.markDue && codec.mark) output.append(codec.mark());
-      output.append(bytes);
+      output.append(encodeFor(this, text, (before) => this.writeBytes(before)));
     }
     this.markDue = false;
     this.advanceOver(text);

@@ -1,5 +1,6 @@
-/** Reading many characters at once. If a read is cut short by an error or a signal handler, it takes nothing. */
+/** Reading many characters at once. If a read is cut short by a system error or a signal handler, it takes nothing. */
 import { decodeText } from "../../../posix/text.ts";
+import { SchemeError } from "../errors.ts";
 import { utf8 } from "./codec.ts";
 import { END, type Port } from "./port.ts";
 
@@ -137,6 +138,8 @@ export function readSlowly(port: Port, delimiters: Delimiters, count: number): s
       if (codes.push(port.readChar()) === 4096) text += String.fromCodePoint(...codes.splice(0));
     }
   } catch (error) {
+    // The port stays at bytes that it cannot decode, so that a handler can skip them.
+    if (error instanceof SchemeError && error.key === "decoding-error") throw error;
     if (!port.closed) port.putBack(text + String.fromCodePoint(...codes));
     port.line = line;
     port.column = column;
