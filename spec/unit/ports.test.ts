@@ -86,3 +86,8 @@ test.each([
     settings,
   );
 });
+
+test("a refused character leaves the shift state as it was", () => {
+  const bytes = encodeString(`${"a".repeat(70)}日😀本`, codecNamed("ISO-2022-JP"), "substitute");
+  expect(readInSteps(bytes, "ISO-2022-JP", [7], [])).toBe(`${"a".repeat(70)}日?本`);
+});

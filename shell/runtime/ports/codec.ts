@@ -17,7 +17,7 @@ export abstract class Codec {
   /** The character at `start`, INCOMPLETE or INVALID. */
   abstract decode(bytes: Buffer, start: number, end: number): number;
 
-  /** The bytes of `text`, or `undefined` if the encoding lacks one of its characters. */
+  /** The bytes of `text`, or `undefined` if the encoding lacks one of its characters. A failure changes no state. */
   abstract encode(text: string): Uint8Array | undefined;
 
   /** Decodes many characters at once, or gives `undefined` to have them decoded one by one. */

@@ -44,23 +44,22 @@ export function replaceInvalid(port: Port): number {
 export function encodeFor(port: Port, text: string, salvage?: (bytes: Uint8Array) => void): Uint8Array {
   const { codec, strategy } = port;
   if (codec === utf8 && strategy === "preserve") return encodeText(text);
-  const whole = codec.stateful ? undefined : codec.encode(text);
+  const whole = codec.encode(text);
   if (whole !== undefined) return whole;
   const pieces: Uint8Array[] = [];
-  for (const char of text) {
-    const bytes = codec.encode(char) ?? replaceUnencodable(codec, char.codePointAt(0)!, strategy);
-    if (bytes === undefined) {
-      salvage?.(Buffer.concat(pieces));
-      const message = new Str("conversion to port encoding failed");
-      throw new SchemeError("encoding-error", [
-        new Str("put-char"),
-        message,
-        EILSEQ,
-        port,
-        Char.of(char.codePointAt(0)!),
-      ]);
-    }
-    pieces.push(bytes);
+  const encodeChar = (char: string) => {
+    const code = char.codePointAt(0)!;
+    const bytes = codec.encode(char) ?? replaceUnencodable(codec, code, strategy);
+    if (bytes !== undefined) return bytes;
+    salvage?.(Buffer.concat(pieces));
+    const message = new Str("conversion to port encoding failed");
+    throw new SchemeError("encoding-error", [new Str("put-char"), message, EILSEQ, port, Char.of(code)]);
+  };
+  // Only the runs that hold a refused character go one character at a time.
+  for (const [run] of text.matchAll(/.{1,64}/gsu)) {
+    const bytes = codec.encode(run);
+    if (bytes !== undefined) pieces.push(bytes);
+    else for (const char of run) pieces.push(encodeChar(char));
   }
   return Buffer.concat(pieces);
 }

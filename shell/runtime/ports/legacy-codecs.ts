@@ -14,8 +14,8 @@ export function legacyCodec(name: string): Codec | undefined {
   const tables = require("iconv-lite") as Tables;
   if (!NOT_A_TABLE.test(name) && tables.encodingExists(name)) return new TableCodec(tables, name);
   const decoder = Converter.open("UTF-32LE", name);
-  const encoder = decoder && Converter.open(name, "UTF-8");
-  return decoder && encoder && new LibcCodec(decoder, encoder);
+  const [encoder, trial] = [Converter.open(name, "UTF-8"), Converter.open(name, "UTF-8")];
+  return decoder && encoder && trial && new LibcCodec(decoder, encoder, trial);
 }
 
 class TableCodec extends Codec {
@@ -73,6 +73,8 @@ class LibcCodec extends Codec {
   constructor(
     private readonly decoder: Converter,
     private readonly encoder: Converter,
+    /** Tries each text first, so that one which fails half-way leaves the shift state of `encoder` alone. */
+    private readonly trial: Converter,
   ) {
     super();
   }
@@ -96,8 +98,9 @@ class LibcCodec extends Codec {
   encode(text: string): Uint8Array | undefined {
     if (SURROGATE.test(text)) return undefined;
     const bytes = Buffer.allocUnsafe(8 * text.length + 16);
-    const { produced, errno } = this.encoder.convert(Buffer.from(text), bytes);
-    return errno === 0 ? bytes.subarray(0, produced) : undefined;
+    const source = Buffer.from(text);
+    if (this.trial.convert(source, bytes).errno !== 0) return undefined;
+    return bytes.subarray(0, this.encoder.convert(source, bytes).produced);
   }
 
   override finish(): Uint8Array {
