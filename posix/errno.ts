@@ -17,8 +17,16 @@ export function strerror(errno: number): string {
 /** What a native call gives: its value, or minus the errno. */
 export type Result<Value> = Value | number;
 
+let callsChecked = 0;
+
+/** While this stays the same, the process has made no call that could change a file. */
+export function callCount(): number {
+  return callsChecked;
+}
+
 /** The value of a native call that succeeded. Throws `Errno` for one that failed. */
 export function checked<Value = number>(result: Result<Value>, path?: string): Value {
+  callsChecked++;
   if (typeof result === "number" && result < 0) throw new Errno(-result, path);
   return result as Value;
 }

@@ -6,6 +6,7 @@ const c = nativeCalls<{
   stat(path: string, out: Float64Array): number;
   lstat(path: string, out: Float64Array): number;
   fstat(fd: number, out: Float64Array): number;
+  statEach(directory: string, names: string, flags: number, out: Float64Array): number;
   access(path: string, mode: number): number;
   realpath(path: string): Result<string>;
   getcwd(): Result<string>;
@@ -70,26 +71,27 @@ export interface FileStatus {
   ctimeNsec: number;
 }
 
-const fields = new Float64Array(17);
+const STATUS_FIELDS = 17;
+const fields = new Float64Array(STATUS_FIELDS);
 
-function readStatus(): FileStatus {
+function readStatus(from: Float64Array = fields, at = 0): FileStatus {
   return {
-    dev: fields[0],
-    mode: fields[1],
-    nlink: fields[2],
-    uid: fields[3],
-    gid: fields[4],
-    rdev: fields[5],
-    size: fields[6],
-    blksize: fields[7],
-    blocks: fields[8],
-    atime: fields[9],
-    atimeNsec: fields[10],
-    mtime: fields[11],
-    mtimeNsec: fields[12],
-    ctime: fields[13],
-    ctimeNsec: fields[14],
-    ino: Number.isSafeInteger(fields[15]) ? fields[15] : new BigUint64Array(fields.buffer)[16],
+    dev: from[at],
+    mode: from[at + 1],
+    nlink: from[at + 2],
+    uid: from[at + 3],
+    gid: from[at + 4],
+    rdev: from[at + 5],
+    size: from[at + 6],
+    blksize: from[at + 7],
+    blocks: from[at + 8],
+    atime: from[at + 9],
+    atimeNsec: from[at + 10],
+    mtime: from[at + 11],
+    mtimeNsec: from[at + 12],
+    ctime: from[at + 13],
+    ctimeNsec: from[at + 14],
+    ino: Number.isSafeInteger(from[at + 15]) ? from[at + 15] : new BigUint64Array(from.buffer)[at + 16],
   };
 }
 
@@ -111,6 +113,18 @@ export function lstat(path: string): FileStatus {
 export function fstat(fd: number): FileStatus {
   checked(c.fstat(fd, fields));
   return readStatus();
+}
+
+export const MOST_AT_ONCE = 128;
+let manyFields: Float64Array | undefined;
+
+/** The statuses of `names` in `directory`, as far as the first that fails. It is faster than a call for each. */
+export function statEach(directory: string, names: readonly string[], follow: boolean): FileStatus[] {
+  manyFields ??= new Float64Array(STATUS_FIELDS * MOST_AT_ONCE);
+  const count = c.statEach(directory, names.join("/"), follow ? 0 : AT_SYMLINK_NOFOLLOW, manyFields);
+  const statuses: FileStatus[] = [];
+  for (let i = 0; i < count; i++) statuses.push(readStatus(manyFields, STATUS_FIELDS * i));
+  return statuses;
 }
 
 /** Whether access(2) allows `mode`. */

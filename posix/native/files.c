@@ -16,18 +16,42 @@ static napi_value owned_text(char *bytes) {
   return result;
 }
 
+enum { STATUS_SIZE = 17 * sizeof(double) };
+
 // Fills a Float64Array, in the order that `readStatus` in ../files.ts expects. The inode, which may need all
 // of its 64 bits, comes last and as an integer.
-static napi_value store_status(int result, const struct stat *s, Bytes out) {
-  if (result < 0) return failure(errno);
+static void pack_status(const struct stat *s, void *out) {
   double fields[] = {s->st_dev,          s->st_mode,        s->st_nlink,        s->st_uid,
                      s->st_gid,          s->st_rdev,        s->st_size,         s->st_blksize,
                      s->st_blocks,       s->st_atim.tv_sec, s->st_atim.tv_nsec, s->st_mtim.tv_sec,
                      s->st_mtim.tv_nsec, s->st_ctim.tv_sec, s->st_ctim.tv_nsec, s->st_ino};
   uint64_t inode = s->st_ino;
-  if (out.size != sizeof fields + sizeof inode) return failure(EFAULT);
-  memcpy(mempcpy(out.data, fields, sizeof fields), &inode, sizeof inode);
+  _Static_assert(sizeof fields + sizeof inode == STATUS_SIZE, "STATUS_SIZE is out of date");
+  memcpy(mempcpy(out, fields, sizeof fields), &inode, sizeof inode);
+}
+
+static napi_value store_status(int result, const struct stat *s, Bytes out) {
+  if (result < 0) return failure(errno);
+  if (out.size != STATUS_SIZE) return failure(EFAULT);
+  pack_status(s, out.data);
   return number(0);
+}
+
+// Takes a directory and names in it with slashes between. Gives how many it examined before the first
+// failure.
+CALL(statEach) {
+  char *path = text_arg(0), *names = text_arg(1), *name;
+  int flags = int_arg(2);
+  Bytes out = bytes_arg(3);
+  int directory = open(path, O_PATH | O_DIRECTORY | O_CLOEXEC);
+  if (directory < 0) return number(0);
+  size_t count = 0;
+  struct stat status;
+  while (count < out.size / STATUS_SIZE && (name = strsep(&names, "/")) &&
+         fstatat(directory, name, &status, flags) == 0)
+    pack_status(&status, (char *)out.data + STATUS_SIZE * count++);
+  close(directory);
+  return number(count);
 }
 
 CALL(stat) {
