@@ -10,8 +10,8 @@ const UNKNOWN = -1;
  */
 export class Str {
   private codes: Uint32Array | undefined = undefined;
-  /** If several strings share `codes`, the one that they are parts of. Their text is then never cached. */
-  private whole: Str | undefined = undefined;
+  /** If several strings share `codes`: the one that they are parts of, and those whose text is cached. */
+  private sharing: { readonly whole: Str; readonly readers: Str[] } | undefined = undefined;
   /** Where in the cached text the characters above U+FFFF are, once that has been asked. */
   private pairs: number[] | undefined = undefined;
   readOnly = false;
@@ -51,6 +51,7 @@ export class Str {
   mutableCodePoints(): Uint32Array {
     const codes = this.codes ?? this.widen();
     this.cached = this.pairs = undefined;
+    for (let reader; (reader = this.sharing?.readers.pop());) reader.cached = reader.pairs = undefined;
     return codes;
   }
 
@@ -98,8 +99,8 @@ export class Str {
 
   /** A substring that sees this string's changes, and whose changes this string sees. */
   share(start: number, end: number): Str {
-    const part = Str.fromCodePoints(this.mutableCodePoints().subarray(start, end));
-    part.whole = this.whole ??= this;
+    const part = Str.fromCodePoints((this.codes ?? this.widen()).subarray(start, end));
+    part.sharing = this.sharing ??= { whole: this, readers: [this] };
     part.readOnly = this.readOnly;
     return part;
   }
@@ -108,13 +109,12 @@ export class Str {
   get storage(): { whole: Str; start: number; isArray: boolean } {
     const { codes } = this;
     const start = codes === undefined ? 0 : codes.byteOffset / codes.BYTES_PER_ELEMENT;
-    return { whole: this.whole ?? this, start, isArray: codes !== undefined };
+    return { whole: this.sharing?.whole ?? this, start, isArray: codes !== undefined };
   }
 
   private render(): string {
-    const text = textOf(this.codes!);
-    if (this.whole === undefined) this.cached = text;
-    return text;
+    this.sharing?.readers.push(this);
+    return (this.cached = textOf(this.codes!));
   }
 
   private measure(): number {
@@ -126,8 +126,7 @@ export class Str {
     const text = this.text;
     const pairs: number[] = [];
     for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) & 0xfc00) === 0xd800) pairs.push(i++);
-    if (this.whole === undefined) this.pairs = pairs;
-    return pairs;
+    return (this.pairs = pairs);
   }
 
   /** How many surrogate pairs start before `limit`, which is an offset if `shrink` is 0 and an index if it is 1. */

@@ -1,24 +1,14 @@
 /** SRFI 14's char-sets: the standard ones, making others, and their algebra. */
-import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
+import { outOfRange, wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { arrayToList } from "../../shell/runtime/lists.ts";
 import { Str } from "../../shell/runtime/string.ts";
 import { codePoint } from "../../shell/runtime/text/arguments.ts";
-import { CharSet, charSet } from "../../shell/runtime/text/char-set.ts";
+import { CharSet, charSet, members } from "../../shell/runtime/text/char-set.ts";
 import * as classes from "../../shell/runtime/text/classes.ts";
 import { CODE_LIMIT, CodeSet } from "../../shell/runtime/text/code-set.ts";
-import {
-  any,
-  index,
-  instanceOf,
-  listOf,
-  optional,
-  rest,
-  string,
-  truth,
-  type Type,
-} from "../../shell/runtime/types.ts";
-import { Char, type Printer, SchemeObject, Values } from "../../shell/runtime/values.ts";
+import { any, index, listOf, optional, rest, string, truth, type Type } from "../../shell/runtime/types.ts";
+import { Char, Values } from "../../shell/runtime/values.ts";
 
 export const library = new Library();
 
@@ -47,7 +37,6 @@ for (const [name, codes] of Object.entries({
   library.lazyConstant(`char-set:${name}`, () => new CharSet(codes));
 }
 
-const members: Type<CodeSet> = (value, position) => charSet(value, position).codes;
 const ofString = (s: Str) => CodeSet.of(s.codePoints(0, s.length));
 
 function store(set: CharSet, codes: CodeSet): CharSet {
@@ -254,48 +243,4 @@ library.define(
     const [codes, others] = [set.codes, other.codes.union(unionOf(sets))];
     return new Values([store(set, codes.difference(others)), store(other, codes.intersection(others))]);
   },
-);
-
-class Cursor extends SchemeObject {
-  /** `code` is `undefined` past the end. */
-  constructor(readonly code: number | undefined) {
-    super();
-  }
-
-  in(codes: CodeSet): number {
-    if (this.code === undefined || !codes.has(this.code))
-      throw miscError("invalid character set cursor: ~A", [this]);
-    return this.code;
-  }
-
-  print(out: Printer): void {
-    out.text(`#<charset-cursor ${this.code ?? "(empty)"}>`);
-  }
-}
-
-const cursor = instanceOf(Cursor);
-
-library.define(
-  "char-set-cursor set",
-  [members],
-  "Return a cursor at the first character of SET.",
-  (codes) => new Cursor(codes.next(0)),
-);
-library.define(
-  "char-set-ref set cursor",
-  [members, cursor],
-  "Return the character of SET at CURSOR.",
-  (codes, at) => Char.of(at.in(codes)),
-);
-library.define(
-  "char-set-cursor-next set cursor",
-  [members, cursor],
-  "Return a cursor at the character of SET after CURSOR.",
-  (codes, at) => new Cursor(codes.next(at.in(codes) + 1)),
-);
-library.define(
-  "end-of-char-set? cursor",
-  [cursor],
-  "Return #t if CURSOR is past the last character.",
-  (at) => at.code === undefined,
 );

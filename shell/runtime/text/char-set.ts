@@ -1,5 +1,5 @@
 /** The char-set of SRFI 14: a box that holds a set of code points. */
-import { instanceOf } from "../types.ts";
+import { instanceOf, type Type } from "../types.ts";
 import { Char, type Printer, SchemeObject, type Value } from "../values.ts";
 import { CodeSet, isEscapedByte } from "./code-set.ts";
 
@@ -24,7 +24,10 @@ export class CharSet extends SchemeObject {
   get accepted(): CodeSet {
     const { codes } = this;
     if (this.widened?.from !== codes) {
-      this.widened = { from: codes, to: codes.has(REPLACEMENT) ? codes.union(CodeSet.within(0xdc80, 0xdd00)) : codes };
+      this.widened = {
+        from: codes,
+        to: codes.has(REPLACEMENT) ? codes.union(CodeSet.within(0xdc80, 0xdd00)) : codes,
+      };
     }
     return this.widened.to;
   }
@@ -48,3 +51,6 @@ export class CharSet extends SchemeObject {
 }
 
 export const charSet = instanceOf(CharSet);
+
+/** A char-set, as its code points. */
+export const members: Type<CodeSet> = (value, position) => charSet(value, position).codes;
