@@ -3,7 +3,7 @@ import { onFile } from "../../shell/runtime/error-subject.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { optional, rest, text, truth } from "../../shell/runtime/types.ts";
 import { listFrom } from "../guile/internal/system-data.ts";
-import { glob, sortedNames } from "./internal/glob.ts";
+import { glob, sortedNames } from "../../shell/runtime/glob/search.ts";
 
 export const library = new Library();
 

@@ -1,11 +1,11 @@
 /** Finding the files that a pattern matches. Directories that cannot be read hold no matches. */
 import { Errno } from "../../../posix/errno.ts";
 import { lstat, readDirectory, S_IFDIR, S_IFMT } from "../../../posix/files.ts";
-import { interruptPending } from "../../../shell/runtime/control/interrupts.ts";
-import { runAsyncs } from "../../../shell/runtime/control/machine.ts";
-import { withSpareDescriptor } from "../../../shell/runtime/ports/descriptor-table.ts";
-import { compareText } from "../../../shell/runtime/text/order.ts";
-import { compileComponent, expandBraces } from "./glob-patterns.ts";
+import { interruptPending } from "../control/interrupts.ts";
+import { runAsyncs } from "../control/machine.ts";
+import { withSpareDescriptor } from "../ports/descriptor-table.ts";
+import { compareText } from "../text/order.ts";
+import { compileComponent, expandBraces } from "./patterns.ts";
 
 /** Without . and .. */
 export function sortedNames(directory: string): string[] {

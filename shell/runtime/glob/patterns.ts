@@ -1,5 +1,5 @@
 /** The syntax of glob patterns: braces, and the wildcards of one component of a name. */
-import { miscError } from "../../../shell/runtime/errors.ts";
+import { miscError } from "../errors.ts";
 
 const MEMBER = String.raw`\[:\w+:\]|\\.|(?!\[:\w+:\])[^\]\\/]`;
 
@@ -56,7 +56,8 @@ function setTest(set: string): (char: string) => boolean {
   const members = set.slice(negated ? 2 : 1, -1).matchAll(/\[:(\w+):\]|\\?(.)(?:-\\?(.))?/gsu);
   const tests = [...members].map(([, name, low, high = low]): ((char: string) => boolean) => {
     if (name === undefined) {
-      return (char) => char.codePointAt(0)! >= low.codePointAt(0)! && char.codePointAt(0)! <= high.codePointAt(0)!;
+      return (char) =>
+        char.codePointAt(0)! >= low.codePointAt(0)! && char.codePointAt(0)! <= high.codePointAt(0)!;
     }
     if (!Object.hasOwn(CLASSES, name)) throw miscError("Unknown character class in pattern: ~S", [set]);
     return (char) => CLASSES[name].test(char);
@@ -79,7 +80,7 @@ function matches(elements: readonly Element[], chars: readonly string[]): boolea
   let next = 0;
   let star = -1;
   let resume = 0;
-  for (let at = 0; at < chars.length; ) {
+  for (let at = 0; at < chars.length;) {
     const element = elements.at(next);
     if (element === STAR) {
       star = next++;
