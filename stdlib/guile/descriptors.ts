@@ -2,6 +2,7 @@
 import { close, O_ACCMODE, O_CLOEXEC, O_RDONLY, O_WRONLY, open, pipe } from "../../posix/descriptors.ts";
 import { EBADF, isErrno } from "../../posix/errno.ts";
 import { retrying } from "../../shell/runtime/blocking.ts";
+import { onFile } from "../../shell/runtime/error-subject.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import {
   evictPorts,
@@ -29,7 +30,7 @@ defineConstants(
 );
 
 function openDescriptor(path: string, flags: number, mode: number): number {
-  return withSpareDescriptor(() => retrying(() => open(path, flags, mode)));
+  return onFile(() => withSpareDescriptor(() => retrying(() => open(path, flags, mode))));
 }
 
 library.define(

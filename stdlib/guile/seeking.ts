@@ -1,6 +1,7 @@
 /** Positions in ports and descriptors, and the lengths of files. */
 import { ftruncate, lseek, SEEK_CUR, SEEK_END, SEEK_SET } from "../../posix/descriptors.ts";
 import { truncate } from "../../posix/files.ts";
+import { onFile } from "../../shell/runtime/error-subject.ts";
 import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { Port } from "../../shell/runtime/ports/port.ts";
@@ -51,7 +52,7 @@ library.define(
     if (object instanceof Port) return truncatePort(outputPort(object, 1), length);
     if (!(object instanceof Str)) throw wrongType(object, 0, "string");
     if (length === undefined) throw miscError("must supply length if OBJECT is a filename");
-    truncate(object.text, length);
+    onFile(() => truncate(object.text, length));
   },
 );
 
