@@ -7,7 +7,7 @@ import {
   searchPath,
   sourcePath,
 } from "../loader/load-path.ts";
-import { prepare, runSource, withModule } from "../loader/load.ts";
+import { prepare, runFile, runSource, withModule } from "../loader/load.ts";
 import { SourceFile } from "../loader/source-file.ts";
 import { toValue } from "../runtime/errors.ts";
 import { Library } from "../runtime/library.ts";
@@ -41,7 +41,7 @@ library.defineControl(
     withModule(depth, target, (inner) => runSource(inner, new SourceFile(source, undefined))),
 );
 library.defineControl("%load-file file", [text], "Evaluate the forms in FILE.", (depth, file) =>
-  runSource(depth, SourceFile.open(file)),
+  runFile(depth, file),
 );
 library.defineControl(
   "%evaluate-forms forms",

@@ -8,6 +8,9 @@ import { callForValues, saveFrame } from "../runtime/control/machine.ts";
 import { withSwap } from "../runtime/control/within.ts";
 import { Binding } from "../runtime/fluids.ts";
 import { currentModule, currentModuleFluid, type Module } from "../runtime/modules/module.ts";
+import { currentLoadPort } from "../runtime/ports/current.ts";
+import { openInputString } from "../runtime/ports/string-ports.ts";
+import { Str } from "../runtime/string.ts";
 import type { Global } from "../runtime/syntax/scopes.ts";
 import { wrapDatum } from "../runtime/syntax/strip.ts";
 import { Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
@@ -33,8 +36,16 @@ export function evaluateText(text: string, file: string | undefined): Value {
 
 /** With a `module`, the file starts in that one, and the current module is put back afterwards. */
 export function loadFile(path: string, module?: Module): Value {
-  const load: Procedure = (depth) => runSource(depth, SourceFile.open(path));
+  const load: Procedure = (depth) => runFile(depth, path);
   return callForValues(module ? (depth) => withModule(depth, module, load) : load, []);
+}
+
+/** The file is read ahead, so the current load port has its name and none of its text. */
+export function runFile(depth: number, path: string): Result {
+  const source = SourceFile.open(path);
+  const port = openInputString("");
+  port.filename = new Str(path);
+  return withSwap(depth, new Binding(currentLoadPort, port), (inner) => runSource(inner, source));
 }
 
 export function withModule(depth: number, module: Module, thunk: Procedure): Result {
