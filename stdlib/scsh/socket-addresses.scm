@@ -51,8 +51,14 @@
     (bytevector-uint-set! bytes 0 n (endianness big) size)
     (bytevector-uint-ref bytes 0 (native-endianness) size)))
 
-(define (host-to-net-16 n) "Convert 16 bits between the host's and the network's order." (reordered n 2))
-(define (host-to-net-32 n) "Convert 32 bits between the host's and the network's order." (reordered n 4))
+(define (host-to-net-16 n)
+  "Convert 16 bits between the host's and the network's order."
+  (reordered n 2))
+
+(define (host-to-net-32 n)
+  "Convert 32 bits between the host's and the network's order."
+  (reordered n 4))
+
 (define net-to-host-16 host-to-net-16)
 (define net-to-host-32 host-to-net-32)
 

@@ -7,16 +7,20 @@
   #:export (receive-message receive-message! receive-message/partial
             receive-message!/partial send-message send-message/partial))
 
+(define (peer-if-any s)
+  (catch 'system-error (lambda () (socket-remote-address s)) (const #f)))
+
 (define (receive-text s size flags whole?)
   (let ((bytes (make-bytevector size)))
     (let loop ((filled 0))
-      (let* ((result (if (zero? size) '(0 . #f) (recvfrom! (socket:inport s) bytes flags filled)))
+      (let* ((result (if (zero? size)
+                         '(0 . #f)
+                         (recvfrom! (socket:inport s) bytes flags filled)))
              (filled (+ filled (car result))))
         (if (and whole? (positive? (car result)) (< filled size) (not (logtest flags MSG_PEEK)))
             (loop filled)
             (values (and (or (positive? filled) (zero? size)) (%bytes->text bytes filled))
-                    (or (cdr result)
-                        (catch 'system-error (lambda () (socket-remote-address s)) (const #f)))))))))
+                    (or (cdr result) (peer-if-any s))))))))
 
 (define (receive-into! s string start end flags whole?)
   (call-with-values (lambda () (receive-text s (- end start) flags whole?))

@@ -40,9 +40,17 @@
   "The level NAME: emergency, alert, critical, error, warning, notice, info or debug."
   (checked 'name levels))
 
-(define (syslog-option? x) "Return #t if X is a syslog option." (and (assq x options) #t))
-(define (syslog-facility? x) "Return #t if X is a syslog facility." (and (assq x facilities) #t))
-(define (syslog-level? x) "Return #t if X is a syslog level." (and (assq x levels) #t))
+(define (syslog-option? x)
+  "Return #t if X is a syslog option."
+  (and (assq x options) #t))
+
+(define (syslog-facility? x)
+  "Return #t if X is a syslog facility."
+  (and (assq x facilities) #t))
+
+(define (syslog-level? x)
+  "Return #t if X is a syslog level."
+  (and (assq x levels) #t))
 
 (define-record option-set bits)
 (define-record level-set levels)
