@@ -83,9 +83,10 @@ export class Plan {
     if (form.kind === "pipeline") return this.addPipeline(form, table, around);
     if (form.kind === "scope") {
       const inner = within(form, around);
-      if (this.mayBlock || !form.redirections.some((redirection) => opensFifo(redirection, inner))) {
+      const redirections = form.redirections.map(resolveDeviceName);
+      if (this.mayBlock || !redirections.some((redirection) => opensFifo(redirection, inner))) {
         const changed = new Map(table);
-        for (const redirection of form.redirections) this.redirect(changed, redirection, inner);
+        for (const redirection of redirections) this.redirect(changed, redirection, inner);
         return this.add(form.form, changed, inner);
       }
       around = { ...around, ok: inner.ok };
@@ -211,6 +212,18 @@ function within({ directory, environment, ok }: Scope, around: Surroundings): Su
 
 function pathFrom(directory: string | undefined, path: string): string {
   return !directory || path === "" || path.startsWith("/") ? path : `${directory}/${path}`;
+}
+
+/** Opened here, /dev/stdout would be the shell's and not the stage's, and a log behind it would be emptied. */
+function resolveDeviceName(redirection: Redirection): Redirection {
+  if (redirection.kind !== "file") return redirection;
+  const name = /^\/dev\/(?:std(in|out|err)|fd\/(\d{1,9}))$/.exec(redirection.path);
+  if (name === null) return redirection;
+  return {
+    kind: "copy",
+    fd: redirection.fd,
+    from: name[1] ? ["in", "out", "err"].indexOf(name[1]) : Number(name[2]),
+  };
 }
 
 function opensFifo(redirection: Redirection, { directory }: Surroundings): boolean {

@@ -34,6 +34,8 @@ export interface StartFailure {
   readonly message: string;
 }
 
+type Step = SpawnFailure["step"];
+
 const JOB_CONTROL_SIGNALS = [SIGINT, SIGQUIT, SIGTSTP, SIGTTIN, SIGTTOU];
 
 /** A program that could not start counts as a child that has exited, with the code that a shell's would. */
@@ -56,7 +58,7 @@ export function startStage(
     return { child: new Child(pid, placement.visible) };
   } catch (error) {
     if (!(error instanceof SpawnFailure)) throw error;
-    const failure = startFailure(error, error.step === "exec");
+    const failure = startFailure(error, error.step);
     const child = new Child(error.pid, placement.visible);
     child.note(failure.code << 8);
     return { child, failure };
@@ -66,15 +68,16 @@ export function startStage(
 /** Makes this process the stage. Returns only for a program that cannot start. */
 export function becomeStage(form: Program | SchemeStage, planned: PlannedStage): StartFailure {
   if (form.kind === "scheme") return runStage(form.thunk, planned, () => {});
-  let inExec = false;
+  let step: Step = "descriptors";
   try {
     installDescriptors(planned.actions);
+    step = "directory";
     if (planned.directory !== undefined) chdir(planned.directory);
-    inExec = true;
+    step = "exec";
     return execvp(form.argv[0], form.argv, environmentOf(planned));
   } catch (error) {
     if (!(error instanceof Errno)) throw error;
-    return startFailure(error, inExec);
+    return startFailure(error, step);
   }
 }
 
@@ -93,9 +96,10 @@ export function hostStage(body: Procedure): SchemeStage {
   return { kind: "scheme", thunk: withSignature(body, variadic()) };
 }
 
-export function startFailure({ errno, path }: Errno, inExec: boolean): StartFailure {
+export function startFailure({ errno, path }: Errno, step: Step): StartFailure {
   const subject = path === undefined ? "" : `${quoteWord(path)}: `;
-  if (!inExec) return { code: 1, message: subject + strerror(errno) };
+  if (step === "directory") return { code: 1, message: `cannot enter ${subject}${strerror(errno)}` };
+  if (step !== "exec") return { code: 1, message: subject + strerror(errno) };
   if (errno !== ENOENT && errno !== ENOTDIR) return { code: 126, message: subject + strerror(errno) };
   return { code: 127, message: subject + (path?.includes("/") ? strerror(errno) : "command not found") };
 }

@@ -72,7 +72,7 @@ function planFor(command: Command, lenient: boolean, mayBlock: boolean): Plan {
 }
 
 function giveUp(error: Errno): never {
-  complain(startFailure(error, false));
+  complain(startFailure(error, "descriptors"));
   return terminate({ code: 1 });
 }
 

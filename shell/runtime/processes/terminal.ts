@@ -31,7 +31,8 @@ import {
   type TerminalModes,
 } from "../../../posix/terminals.ts";
 import { after, cancel, type Deadline } from "../deadlines.ts";
-import { listenFor, signalAction, stopListening } from "../signals.ts";
+import { atExit } from "../exit.ts";
+import { fatalSignal, listenFor, signalAction, stopListening } from "../signals.ts";
 import { trySignal } from "./children.ts";
 import { afterFork } from "./fork.ts";
 import { hold, release } from "./held-descriptors.ts";
@@ -77,7 +78,7 @@ export function stopSharingTerminal(job: Job, killedBy: readonly number[]): void
     // A program that was killed had no chance to put the modes back.
     if (killedBy.length > 0) unlessHungUp(() => tcsetattr(terminal!, TCSANOW, modes));
     const key = killedBy.find((signal) => signal === SIGINT || signal === SIGQUIT);
-    if (key !== undefined) trySignal(0, key);
+    if (key !== undefined && fatalSignal() === undefined) trySignal(0, key);
   }
   if (attended.size > 0) return;
   release(terminal!);
@@ -105,6 +106,8 @@ function lendTo(job: Job): boolean {
   const owner = tcgetpgrp(terminal!);
   if (owner !== job.group) {
     if (owner !== getpgid()) return false;
+    // Whoever started the script may not know to take the terminal back.
+    atExit(takeBack);
     loan = { job, modes: tcgetattr(terminal!) };
     giveTerminal(terminal!, job.group!);
   }
@@ -113,6 +116,7 @@ function lendTo(job: Job): boolean {
 }
 
 function takeBack(): void {
+  if (loan === undefined) return;
   loan = undefined;
   unlessHungUp(() => giveTerminal(terminal!, getpgid()));
 }
