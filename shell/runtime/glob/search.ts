@@ -55,10 +55,10 @@ function search(pattern: string): string[] {
     else paths = paths.map((prefix) => prefix + wanted).filter((path) => !last || typeOf(path) !== undefined);
     if (!last) paths = paths.map((path) => `${path}/`);
   });
-  return paths.sort(compareText);
+  return paths;
 }
 
-/** Sorted, within each alternative of the braces. */
+/** Sorted, and each once, however many alternatives of the braces it matches. */
 export function glob(pattern: string): string[] {
-  return expandBraces(pattern).flatMap(search);
+  return [...new Set(expandBraces(pattern).flatMap(search))].sort(compareText);
 }
