@@ -9,7 +9,11 @@ import { NIL, Pair, type Value } from "../runtime/values.ts";
 import { expand, expandAll, type Form, isKeyword, listItems, malformed, SpecialForm } from "./expand.ts";
 
 export const quotationForms = [
-  new SpecialForm("quote", (form) => constant(stripSyntax(soleArgument(form, "quote")))),
+  new SpecialForm(
+    "quote",
+    (form) => constant(stripSyntax(soleArgument(form, "quote"))),
+    (form) => syntaxError("quote", "bad syntax", form),
+  ),
   new SpecialForm("quote-syntax", (form) => constant(soleArgument(form, "quote-syntax"))),
   new SpecialForm("quasiquote", (form) => quasi(soleArgument(form, "quasiquote"), 0, form)),
   ...["else", "=>", "_", "..."].map((name) => auxiliary(name, `bad use of '${name}' syntactic keyword`)),

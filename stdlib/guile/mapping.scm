@@ -1,12 +1,8 @@
 ;;; Applying a procedure across lists.
-;;;
-;;; Results are never patched, so a continuation that is entered again leaves the
-;;; earlier results as they were.  The first ones are built on the way back from a
-;;; recursion; past a depth where that would move the stack to the heap, they are
-;;; gathered and reversed.
 
 (define-module (guile mapping)
   #:use-module (guile internal arguments)
+  #:use-module (guile internal collect)
   #:export (map map-in-order for-each filter filter! and-map or-map iota))
 
 (define (check-list who items)
@@ -26,19 +22,6 @@
 
 (define (cdrs lists)
   (if (null? lists) '() (cons (cdr (car lists)) (cdrs (cdr lists)))))
-
-(define-syntax-rule (collect ((items start next) ...) more? result)
-  (let recur ((items start) ... (depth 0))
-    (cond ((not more?) '())
-          ((< depth 500)
-           (let ((item result))
-             (cons item (recur next ... (+ depth 1)))))
-          (else
-           (let gather ((items items) ... (results '()))
-             (if more?
-                 (let ((item result))
-                   (gather next ... (cons item results)))
-                 (reverse results)))))))
 
 (define map
   (case-lambda
@@ -90,7 +73,7 @@ same length."
   "Return a new list of the ITEMS that satisfy KEEP?, in order."
   (check-filter-arguments "filter" keep? items)
   (let loop ((items items) (kept '()))
-    (cond ((not (pair? items)) (reverse kept))
+    (cond ((not (pair? items)) (reverse! kept))
           ((keep? (car items)) (loop (cdr items) (cons (car items) kept)))
           (else (loop (cdr items) kept)))))
 

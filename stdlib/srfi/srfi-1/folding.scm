@@ -1,6 +1,7 @@
 ;;; SRFI 1: folding, unfolding and mapping.
 
 (define-module (srfi srfi-1 folding)
+  #:use-module (guile internal collect)
   #:use-module (srfi srfi-1 walking)
   #:export (fold fold-right pair-fold pair-fold-right reduce reduce-right unfold unfold-right
             list-tabulate map-shortest for-each-shortest append-map append-map! filter-map
@@ -89,14 +90,11 @@ It ends in (TAIL seed)."
   "Map PROC over LISTS until one ends."
   (check-lists "map" lists)
   (if (null? (cddr lists))
-      (let loop ((left (car lists)) (right (cadr lists)) (results '()))
-        (if (and (pair? left) (pair? right))
-            (loop (cdr left) (cdr right) (cons (proc (car left) (car right)) results))
-            (reverse results)))
-      (let loop ((lists lists) (results '()))
-        (if (all-pairs? lists)
-            (loop (cdrs lists) (cons (apply proc (cars lists)) results))
-            (reverse results)))))
+      (collect ((left (car lists) (cdr left)) (right (cadr lists) (cdr right)))
+          (and (pair? left) (pair? right))
+        (proc (car left) (car right)))
+      (collect ((lists lists (cdrs lists))) (all-pairs? lists)
+        (apply proc (cars lists)))))
 
 (define (for-each-shortest proc lists)
   "Call PROC on the items of LISTS until one ends."

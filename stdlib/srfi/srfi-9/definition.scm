@@ -1,7 +1,17 @@
 ;;; The expansion of record definitions, mutable and immutable.
 
 (define-module (srfi srfi-9 definition)
-  #:export (expand-record-definition))
+  #:export (expand-record-definition getter-types))
+
+(define types-by-getter (make-hash-table))
+
+(define (getter-types name)
+  "Return the names of the types defined so far that have a getter called NAME."
+  (hashq-ref types-by-getter name '()))
+
+(define (note-getter! getter type)
+  (let ((name (syntax->datum getter)))
+    (hashq-set! types-by-getter name (cons (syntax->datum type) (getter-types name)))))
 
 (define (expand-record-definition who form make-setter mutable?)
   "Expand FORM, a use of the macro WHO.  MAKE-SETTER gives the definition of a
@@ -29,6 +39,7 @@ field's setter from the identifiers of the setter, getter and type, and the inde
            (cons #`(define (getter record)
                      ((@@ (guile records) %record-ref) record #,type #,index 'getter))
                  (let ((others (field-procedures type (cdr specs) (+ index 1))))
+                   (note-getter! #'getter type)
                    (syntax-case #'setter ()
                      ((setter) (cons (make-setter #'setter #'getter type index) others))
                      (() others))))))))

@@ -2,6 +2,7 @@
 
 (define-module (srfi srfi-9 gnu)
   #:use-module (srfi srfi-9 definition)
+  #:use-module (system syntax)
   #:export (define-immutable-record-type set-field set-fields set-record-type-printer!))
 
 (define (functional-setter-definition setter getter type index)
@@ -28,8 +29,36 @@ a plain procedure: to learn which field it reads, it is shown a numbered record.
           (scm-error 'wrong-type-arg 'set-fields "unknown getter: ~S" (list getter) (list getter)))
         (%record-with record index inner))))
 
+(define (imported-or-defined? id)
+  "Return #t if ID is a top-level variable that has a value already."
+  (call-with-values (lambda () (syntax-local-binding id))
+    (lambda (kind place)
+      (and (eq? kind 'global)
+           (module-bound? (resolve-module (cdr place)) (car place))))))
+
+(define (check-getters form path)
+  (for-each (lambda (getter)
+              (unless (and (identifier? getter)
+                           (or (pair? (getter-types (syntax->datum getter)))
+                               (imported-or-defined? getter)))
+                (syntax-violation 'set-fields "unknown getter" form getter)))
+            path))
+
+(define (check-same-type form earlier later a b)
+  "Reject FORM if the getters A and B, where two paths part, are known to be of two types."
+  (let ((a-types (getter-types (syntax->datum a)))
+        (b-types (getter-types (syntax->datum b))))
+    (when (and (pair? a-types) (pair? b-types)
+               (not (or-map (lambda (type) (memq type b-types)) a-types)))
+      (syntax-violation
+       'set-fields
+       (simple-format #f "field paths ~a and ~a require one object to belong to two different \
+record types (~a and ~a)"
+                      (syntax->datum later) (syntax->datum earlier) (car b-types) (car a-types))
+       form))))
+
 (define (check-paths form paths)
-  "Reject FORM if two of its field PATHS overlap."
+  "Reject FORM unless its field PATHS are made of getters, and can all be set at once."
   (define (compare earlier later)
     (let loop ((a earlier) (b later))
       (cond ((and (null? a) (null? b))
@@ -38,8 +67,10 @@ a plain procedure: to learn which field it reads, it is shown a numbered record.
              (syntax-violation 'set-fields "one field path is a prefix of another"
                                form (if (null? a) earlier later)))
             ((free-identifier=? (car a) (car b))
-             (loop (cdr a) (cdr b))))))
+             (loop (cdr a) (cdr b)))
+            (else (check-same-type form earlier later (car a) (car b))))))
   (unless (null? paths)
+    (check-getters form (car paths))
     (for-each (lambda (later) (compare (car paths) later)) (cdr paths))
     (check-paths form (cdr paths))))
 
@@ -49,7 +80,6 @@ a plain procedure: to learn which field it reads, it is shown a numbered record.
 Return a copy of RECORD with each VALUE at the end of its path of getters."
     (syntax-case form ()
       ((_ record ((getter inner ...) value) ...)
-       (and-map (lambda (path) (and-map identifier? path)) #'((getter inner ...) ...))
        (begin
          (check-paths form #'((getter inner ...) ...))
          #'(let* ((copy record)
@@ -57,6 +87,12 @@ Return a copy of RECORD with each VALUE at the end of its path of getters."
                   ...)
              copy))))))
 
-(define-syntax-rule (set-field record (getter inner ...) value)
-  "Return a copy of RECORD with VALUE at the end of the path of getters."
-  (replace-field record (list getter inner ...) value))
+(define-syntax set-field
+  (lambda (form)
+    "(set-field record (getter ...) value)
+Return a copy of RECORD with VALUE at the end of the path of getters."
+    (syntax-case form ()
+      ((_ record (getter inner ...) value)
+       (begin
+         (check-getters form #'(getter inner ...))
+         #'(replace-field record (list getter inner ...) value))))))
