@@ -1,7 +1,8 @@
 /** Makes build/limpet.pack and build/boot.cjs. The Makefile has made the addon and the launcher. */
 import { execaSync } from "execa";
 import { writeFileSync } from "node:fs";
-import { bundle, bundleInterpreter } from "./bundle.ts";
+import { bundle } from "./bundle.ts";
+import { bundleChunks } from "./chunks.ts";
 
 /** As the launcher passes them. */
 const NODE_FLAGS = ["--single-threaded", "--v8-pool-size=1", "--stack-size=7000"];
@@ -15,13 +16,13 @@ function runTool(name: string, text: string, flags: string[], args: string[] = [
   }).failed;
 }
 
-const [compiler, packer, interpreter, boot] = await Promise.all([
+const [compiler, packer, chunks, boot] = await Promise.all([
   bundle("tools/library/compile.ts"),
   bundle("tools/pack.ts"),
-  bundleInterpreter(),
+  bundleChunks(),
   bundle("shell/boot.ts", { minify: true }),
 ]);
-writeFileSync("build/interpreter.js", interpreter);
+writeFileSync("build/chunks.json", JSON.stringify(chunks));
 writeFileSync("build/boot.cjs", boot);
 // The modules that did compile are packed even if others did not, so that the rest can still be tried.
 const compiled = runTool("compile-library", compiler, ["--stack-size=7000"]);

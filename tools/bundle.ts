@@ -3,7 +3,7 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import { findModuleFiles } from "./library/sources.ts";
 
 /** Makes the module "limpet:primitives". `require` has esbuild run each file only when it is first needed. */
-const primitives: Plugin = {
+export const primitivesTable: Plugin = {
   name: "primitives",
   setup(builder) {
     builder.onResolve({ filter: /^limpet:primitives$/ }, ({ path }) => ({ path, namespace: "limpet" }));
@@ -16,34 +16,26 @@ const primitives: Plugin = {
   },
 };
 
-/** The text of one CommonJS file, all ASCII. npm packages are left to be required at run time. */
+/** npm packages are left to be required at run time. */
+export const COMMON = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  packages: "external",
+  legalComments: "none",
+  logLevel: "warning",
+} satisfies BuildOptions;
+
+/** The text of one CommonJS file. */
 export async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
+  const plugins = [primitivesTable];
   const { outputFiles } = await build({
+    ...COMMON,
     entryPoints: [entry],
-    bundle: true,
-    platform: "node",
-    target: "node20",
     format: "cjs",
-    packages: "external",
-    plugins: [primitives],
-    logLevel: "warning",
+    plugins,
     ...options,
     write: false,
   });
   return outputFiles[0].text;
-}
-
-/** The text that shell/boot.ts expects of the interpreter. */
-export async function bundleInterpreter(): Promise<string> {
-  const text = await bundle("shell/main.ts", {
-    minifyWhitespace: true,
-    minifySyntax: true,
-    legalComments: "none",
-  });
-  // esbuild leaves other characters only in regular expressions, where this escape means the same.
-  const ascii = text.replace(
-    /[^\0-\x7f]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-  return `(function(require,__dirname){"use strict";var module={};${ascii}\nreturn module.exports})`;
 }

@@ -1,11 +1,12 @@
 /**
- * Writes the pack (see shell/loader/pack.ts) from build/interpreter.js and build/library.json. It must run on the
+ * Writes the pack (see shell/loader/pack.ts) from build/chunks.json and build/library.json. It must run on the
  * Node, and with the flags, that will use the pack, or V8 ignores the code caches.
  */
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { Script } from "node:vm";
-import type { Interpreter } from "../shell/boot.ts";
-import { INTERPRETER, Pack, type PackIndex } from "../shell/loader/pack.ts";
+import { chunkLoader, CORE } from "../shell/loader/chunks.ts";
+import { CODE, CODE_CACHE, Pack, type PackIndex } from "../shell/loader/pack.ts";
+import type * as Main from "../shell/main.ts";
 import type { CompiledModule } from "./library/compile.ts";
 
 function assemble(entries: Map<string, (Buffer | string)[]>): Buffer {
@@ -23,22 +24,41 @@ function assemble(entries: Map<string, (Buffer | string)[]>): Buffer {
   return Buffer.concat([head, ...all]);
 }
 
+function readJson<T>(path: string): Record<string, T> {
+  return JSON.parse(readFileSync(path, "utf8")) as Record<string, T>;
+}
+
 const [target] = process.argv.slice(2);
 const entries = new Map<string, (Buffer | string)[]>();
-const library = JSON.parse(readFileSync("build/library.json", "utf8")) as Record<string, CompiledModule>;
-for (const [key, { exports, scheme }] of Object.entries(library)) {
-  const cache = scheme ? new Script(scheme.code).createCachedData() : "";
-  entries.set(key, [scheme?.code ?? "", cache, exports, scheme?.constants ?? "", scheme?.details ?? ""]);
+for (const [name, code] of Object.entries(readJson<string>("build/chunks.json")))
+  entries.set(`./${name}`, [code, ""]);
+for (const [key, { exports, scheme }] of Object.entries(readJson<CompiledModule>("build/library.json"))) {
+  entries.set(key, [scheme?.code ?? "", "", exports, scheme?.constants ?? "", scheme?.details ?? ""]);
+}
+
+/** Keeps its scripts, so that their code caches can be taken once they have run. */
+class WarmingPack extends Pack {
+  private readonly scripts = new Map<string, Script>();
+
+  override script(key: string): Script {
+    if (!this.scripts.has(key))
+      this.scripts.set(key, new Script(this.text(key, CODE), { filename: "limpet" }));
+    return this.scripts.get(key)!;
+  }
 }
 
 // A code cache holds only the functions that have run, so the interpreter first runs a typical script.
-const text = readFileSync("build/interpreter.js", "latin1");
-const script = new Script(text, { filename: "limpet" });
-const { main, atExit } = (script.runInThisContext() as Interpreter)(require, __dirname);
+const pack = new WarmingPack(assemble(entries));
+const { main, atExit } = chunkLoader(
+  (key) => pack.script(key),
+  require,
+  __dirname,
+)(`./${CORE}`) as typeof Main;
 atExit(() => {
-  entries.set(INTERPRETER, [text, script.createCachedData()]);
+  for (const [key, parts] of entries)
+    if (parts[CODE] !== "") parts[CODE_CACHE] = pack.script(key).createCachedData();
   // A running limpet has the old pack mapped, so it must be replaced and never overwritten.
   writeFileSync(`${target}.new`, assemble(entries));
   renameSync(`${target}.new`, target);
 });
-main(new Pack(assemble(entries)), ["limpet", "tools/warm-up.scm"]);
+main(pack, ["limpet", "tools/warm-up.scm"]);

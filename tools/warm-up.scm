@@ -27,3 +27,18 @@
   (call-with-output-string (lambda (port) (write 'done port))))
 
 (run (true ,(run/line (echo word))) (> /dev/null))
+
+(define (summarize line)
+  (match (string-split (string-trim-both line) #\space)
+    ((name . rest) (format #f "~a ~5d ~s~%" name (length rest) rest))
+    (_ (error "no fields" line))))
+
+(let ((table (make-hash-table))
+      (line (call-with-input-string "a b\n" read-line)))
+  (hash-set! table line (match:substring (string-match "[a-z]+" (summarize line))))
+  (for-each (lambda (key) (hash-ref table key))
+            (sort (filter string? (list line "c")) string<?))
+  (catch #t (lambda () (open-input-file "")) list)
+  (when (file-exists? (dirname (car (command-line))))
+    (run (true))
+    (run/strings (| (echo ,line) (cat)))))

@@ -3,9 +3,9 @@ import { call } from "../runtime/control/machine.ts";
 import { sourceUrl } from "../runtime/backtrace.ts";
 import { Unit, type UnitDetails } from "../runtime/linkage/unit.ts";
 import type { Signature } from "../runtime/procedures.ts";
-import type { Procedure, Value } from "../runtime/values.ts";
+import { type Procedure, UNSPECIFIED, type Value } from "../runtime/values.ts";
 import { analyze } from "./analyze.ts";
-import { type Lambda, lambda, type Node } from "./core.ts";
+import { type GlobalName, type Lambda, lambda, type Node } from "./core.ts";
 import { type Emitted, emitResumer, emitUnit, type PauseEntry } from "./emit.ts";
 import { findLiveSlots } from "./liveness.ts";
 import { lower } from "./lower.ts";
@@ -69,6 +69,28 @@ export function link(constants: readonly Constant[]): unknown[] {
 /** A procedure of no arguments that evaluates `node`. */
 export function toThunk(node: Node, outer?: OuterVariables): Procedure {
   if (node.kind === "constant") return () => node.value;
+  const steps = node.kind === "sequence" ? node.steps : [node];
+  if (steps.every(definesProcedure)) return () => defineLater(steps);
+  return compileThunk(node, outer);
+}
+
+type ProcedureDefinition = Node & GlobalName & { kind: "define"; value: Lambda };
+
+function definesProcedure(node: Node): node is ProcedureDefinition {
+  return node.kind === "define" && node.value.kind === "lambda";
+}
+
+/** Most runs of a script call only some of its procedures, so each is compiled when it is first needed. */
+function defineLater(definitions: readonly ProcedureDefinition[]): Value {
+  for (const definition of definitions) {
+    // With no calls in it, the thunk needs no budget.
+    const make = () => compileThunk(definition.value)(0, 0)!;
+    definition.module.ensureLocal(definition.name).defer(make);
+  }
+  return UNSPECIFIED;
+}
+
+function compileThunk(node: Node, outer?: OuterVariables): Procedure {
   const { code, constants, entry, details } = compile(node, true, outer);
   return new Unit(link(constants), details).start(code, entry);
 }

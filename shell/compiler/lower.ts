@@ -3,7 +3,7 @@ import { MAX_SPREAD } from "../runtime/control/calls.ts";
 import type { Place, Position } from "../runtime/place.ts";
 import { intern } from "../runtime/values.ts";
 import { Closures } from "./closures.ts";
-import type { GlobalName } from "./core.ts";
+
 import type { Operation } from "./operations.ts";
 import { argumentValues, isOpen, parameterCount, suits } from "./parameters.ts";
 import { type Pool, VOID } from "./pool.ts";
@@ -32,9 +32,9 @@ interface Target {
 }
 
 interface Identity {
-  /** The variable, local or global, whose value the procedure is. */
+  /** The local variable whose value the procedure is. */
   readonly binding?: Binding;
-  readonly global?: GlobalName;
+
   /** The nearest named procedure around it, for backtraces. */
   readonly within: string | undefined;
 }
@@ -220,10 +220,7 @@ class Lowering {
       }
       case "define": {
         const { global } = term;
-        const value =
-          term.value.kind === "closure"
-            ? this.closure(term.value.procedure, { global })
-            : this.value(term.value, out);
+        const value = this.value(term.value, out);
         return expression(
           `(${pool.constant(global.module).code}.define(${pool.constant(global.name).code},${value.code}),$VOID)`,
           [value],
@@ -394,10 +391,14 @@ class Lowering {
       const { module, name } = callee.global;
       const link = this.pool.link(module, name);
       args = this.values(term.args, out);
-      const own = this.identity.global;
-      if (again && own?.module === module && own.name === name)
+      if (again && this.procedure.source.name === name.name)
         args = this.restartIfSame(link, again, args, position, out);
-      head = expression(args.length > MAX_SPREAD ? `${link}.get()` : `${link}.call`, []);
+      head = expression(
+        args.length > MAX_SPREAD
+          ? `${link}.get()`
+          : `(${link}.call??${this.mark(position)}${link}.procedure())`,
+        [],
+      );
     } else if (binding?.procedure !== undefined) {
       const extra = this.closures.lifted.get(binding)?.extra ?? [];
       args = [...this.values(term.args, out), ...extra.map((one) => this.variables.get(one)!)];
@@ -438,7 +439,7 @@ class Lowering {
     this.jump(again, args, position, consequent);
     out.push({
       kind: "if",
-      value: expression(`${link}.value===${this.self.code}`, [this.self]),
+      value: expression(`${link}.call===${this.self.code}`, [this.self]),
       consequent,
       alternative: [],
     });

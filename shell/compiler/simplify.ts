@@ -19,7 +19,9 @@ export function simplify(node: Lambda, outer?: OuterVariables): Procedure {
 /** The name of the core procedure that `global` means, unless the module binds or assigns that name itself. */
 function coreName({ module, name }: GlobalName): string | undefined {
   const origin = module.announced.has(name) ? undefined : module.variable(name)?.origin;
-  return origin?.module.startsWith("guile ") ? origin.name : undefined;
+  return origin?.module.startsWith(origin.name[0] === "%" ? "guile records" : "guile ")
+    ? origin.name
+    : undefined;
 }
 
 /** These take any number of operands, and are inlined two at a time. */

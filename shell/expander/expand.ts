@@ -42,10 +42,7 @@ export const observers: { onMacro?: (global: Global) => void } = {};
 export function meaningOf(identifier: Identifier, scope: Scope): Meaning {
   const meaning = resolve(identifier, scope) as Meaning;
   if (meaning.kind !== "global") return meaning;
-  const variable = meaning.module.variable(meaning.name);
-  // The library says which of its names are macros, so that none is loaded only to find out.
-  if (variable === undefined || variable.origin?.macro === false) return meaning;
-  const value = variable.peek();
+  const value = meaning.module.variable(meaning.name)?.peekForMacro();
   if (!(value instanceof Macro)) return meaning;
   observers.onMacro?.(meaning);
   return { kind: "macro", macro: value };

@@ -77,7 +77,7 @@ function scanRuleDefinition(form: Form, scanner: Scanner): void {
   define(header.car, makeRules(rules, [], form), false, form, scanner);
 }
 
-/** Where definitions may stand, those in its body belong to the enclosing body. */
+/** Where definitions may stand, those in its body belong to the enclosing body, as in R6RS. */
 function localSyntax(keyword: string, recursive: boolean): DefiningForm {
   const enter = (form: Form): Scope => {
     const bindings = parseBindings(form.args[0]);

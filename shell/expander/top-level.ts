@@ -42,7 +42,7 @@ class TopLevelScanner implements Scanner {
     const { module, name } = globalFor(identifier, scope);
     module.announced.add(name);
     const old = module.declared(name);
-    if (old !== undefined && (old.origin ? old.origin.macro : old.peek() instanceof Macro)) {
+    if (old !== undefined && (old.origin ? old.origin.macro : old.peekForMacro() instanceof Macro)) {
       module.ensureLocal(name).set(undefined);
     }
     this.expression(() => ({

@@ -9,10 +9,7 @@ import { Script } from "node:vm";
 
 export type PackIndex = Record<string, number[]>;
 
-/** The entry that holds the interpreter. No module has this key. */
-export const INTERPRETER = "";
-
-/** The parts of an entry. The interpreter has only the first two. All but the code cache are ASCII. */
+/** The parts of an entry. A chunk of the interpreter has only the first two. All but the code cache are ASCII. */
 export const CODE = 0;
 export const CODE_CACHE = 1;
 export const EXPORTS = 2;

@@ -6,8 +6,9 @@ import { listToArray } from "../runtime/lists.ts";
 import { currentModuleFluid, type Module } from "../runtime/modules/module.ts";
 import type { Exports, LibrarySource } from "../runtime/modules/registry.ts";
 import type { Signature } from "../runtime/procedures.ts";
+import { isChunk } from "./chunks.ts";
 import { applyImports, parseHeader } from "./module-headers.ts";
-import { CONSTANTS, DETAILS, EXPORTS, INTERPRETER, type Pack } from "./pack.ts";
+import { CONSTANTS, DETAILS, EXPORTS, type Pack } from "./pack.ts";
 import { type PackedUnit, Unpacker } from "./packed-constants.ts";
 
 export interface PackedExports {
@@ -33,11 +34,11 @@ export class PackedLibrary implements LibrarySource {
   ) {}
 
   has(key: string): boolean {
-    return key !== INTERPRETER && this.pack.has(key);
+    return !isChunk(key) && this.pack.has(key);
   }
 
   keys(): string[] {
-    return this.pack.keys().filter((key) => key !== INTERPRETER);
+    return this.pack.keys().filter((key) => !isChunk(key));
   }
 
   exports(key: string): Exports {

@@ -1,6 +1,6 @@
-/** Top-level variables. Compiled code holds them directly, and reads `value` and `call` without a test of ours. */
+/** Top-level variables. Compiled code holds them directly, and reads `value` and `call`. */
 import { notApplicable, unboundVariable } from "../errors.ts";
-import { addressOf, type Printer, type Procedure, type Result, SchemeObject, type Value } from "../values.ts";
+import { addressOf, type Printer, type Procedure, SchemeObject, type Value } from "../values.ts";
 
 /** Where a name of the built-in library is defined. */
 export interface Origin {
@@ -16,10 +16,11 @@ export interface Origin {
 export class Variable extends SchemeObject {
   /** `undefined` while unbound, or not yet found. */
   value: Value | undefined = undefined;
-  /** The value if it is a procedure, and otherwise one that finds it or reports why it cannot be called. */
-  call: Procedure = callSlowly;
+  /** The value, if it is a procedure. */
+  call: Procedure | undefined = undefined;
   /** Set for the variables of the built-in library, until a script assigns one. */
   origin: Origin | undefined = undefined;
+  private deferred: (() => Value) | undefined = undefined;
   private leader: Variable | undefined = undefined;
   private followers: Variable[] | undefined = undefined;
 
@@ -32,7 +33,10 @@ export class Variable extends SchemeObject {
 
   /** The value, or `undefined` if it is unbound. */
   peek(): Value | undefined {
-    if (this.value === undefined) this.holder();
+    if (this.value === undefined) {
+      const holder = this.holder();
+      if (holder.deferred !== undefined) holder.set(holder.deferred());
+    }
     return this.value;
   }
 
@@ -42,11 +46,28 @@ export class Variable extends SchemeObject {
     return value;
   }
 
+  procedure(): Procedure {
+    const value = this.get();
+    if (typeof value !== "function") throw notApplicable(value);
+    return value;
+  }
+
+  /** The value, if it may be a macro. This compiles nothing, and loads nothing only to find out. */
+  peekForMacro(): Value | undefined {
+    return this.origin?.macro === false ? undefined : this.holder().value;
+  }
+
+  /** Binds it to a procedure that `make` compiles when it is first needed. */
+  defer(make: () => Value): void {
+    this.set(undefined);
+    this.holder().deferred = make;
+  }
+
   /** `set!`, which needs the variable to be bound. */
   assign(value: Value): void {
     if (this.value !== undefined && this.find === undefined && this.followers === undefined) {
       this.value = value;
-      this.call = typeof value === "function" ? value : callSlowly;
+      this.call = typeof value === "function" ? value : undefined;
     } else {
       this.get();
       this.set(value);
@@ -61,6 +82,7 @@ export class Variable extends SchemeObject {
       for (let link: Variable | undefined = this.leader; link; link = link.leader) link.origin = undefined;
       this.origin = undefined;
     }
+    holder.deferred = undefined;
     holder.spread(value);
   }
 
@@ -68,7 +90,7 @@ export class Variable extends SchemeObject {
   redirect(find: (() => Variable | undefined) | undefined): void {
     const siblings = this.leader?.followers;
     siblings?.splice(siblings.indexOf(this), 1);
-    this.leader = undefined;
+    this.leader = this.deferred = undefined;
     this.find = find;
     this.spread(undefined);
   }
@@ -96,13 +118,7 @@ export class Variable extends SchemeObject {
 
   private spread(value: Value | undefined): void {
     this.value = value;
-    this.call = typeof value === "function" ? value : callSlowly;
+    this.call = typeof value === "function" ? value : undefined;
     if (this.followers !== undefined) for (const follower of this.followers) follower.spread(value);
   }
 }
-
-const callSlowly = function (this: Variable, depth: number, count: number, ...args: Value[]): Result {
-  const value = this.get();
-  if (typeof value !== "function") throw notApplicable(value);
-  return value(depth, count, ...args);
-} as Procedure;
