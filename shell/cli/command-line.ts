@@ -30,6 +30,7 @@ function makePlan([name, ...given]: string[]): Plan {
       ? (require("./meta-switch.ts") as typeof MetaSwitch).expandMetaSwitch(given.slice(1))
       : given;
   const plan = new Plan(name, words);
+  plan.login = name.startsWith("-");
   if (name === "scsh" || name.endsWith("/scsh")) words.unshift("--scsh");
   while (!plan.complete && words.length > 0) {
     const word = words.shift()!;
@@ -42,6 +43,8 @@ function makePlan([name, ...given]: string[]): Plan {
 
 function carryOut(plan: Plan): void {
   programArguments.set(arrayToList([plan.name, ...plan.words].map((word) => new Str(word))));
+  const repl = () => require("../repl/repl.ts") as typeof Repl;
+  if (!plan.interactive && (plan.login || plan.wantsInitFile)) repl().startUp(plan);
   for (const step of plan.steps()) step();
-  if (plan.interactive) (require("../repl/repl.ts") as typeof Repl).runRepl(plan);
+  if (plan.interactive) repl().runRepl(plan);
 }

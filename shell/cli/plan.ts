@@ -15,6 +15,9 @@ export class Plan {
   complete = false;
   interactive = true;
   loadsInitFile = true;
+  /** Whether the init file is loaded even without a prompt. */
+  wantsInitFile = false;
+  login = false;
   /** Whether scsh's names and switches hold. */
   scsh = false;
   /** The folders of `-L`, in order. */

@@ -2,6 +2,7 @@
 import manifest from "../../package.json" with { type: "json" };
 import { evaluate, evaluateText, loadFile } from "../loader/load.ts";
 import { readDatum } from "../reader/reader.ts";
+import type * as WholeTexts from "../repl/whole-texts.ts";
 import { call, callForValues } from "../runtime/control/machine.ts";
 import { terminate } from "../runtime/exit.ts";
 import { arrayToList, list, listToArray } from "../runtime/lists.ts";
@@ -33,9 +34,9 @@ const SWITCHES: readonly Switch[] = [
   {
     names: ["-c"],
     argument: "CODE",
-    help: "evaluate CODE; the words after it are its arguments",
+    help: "run CODE, Scheme or a command line; the words after it are its arguments",
     apply(plan, code) {
-      plan.actions.push(() => evaluateText(code, undefined));
+      plan.actions.push(() => runCode(code, plan));
       plan.complete = true;
       plan.interactive = false;
     },
@@ -106,8 +107,18 @@ const SWITCHES: readonly Switch[] = [
   },
   { names: ["--scsh"], help: "give scsh's meanings to names, and take its switches too", apply: useScsh },
   {
+    names: ["--login"],
+    help: "be a login shell, as with -l and no FILE",
+    apply: (plan) => (plan.login = true),
+  },
+  {
+    names: ["-i"],
+    help: "load the init file even with -c or a script",
+    apply: (plan) => (plan.wantsInitFile = true),
+  },
+  {
     names: ["-q"],
-    help: "do not load the init file before the prompt",
+    help: "do not load the user's start-up files",
     apply: (plan) => (plan.loadsInitFile = false),
   },
   {
@@ -134,6 +145,10 @@ const SWITCHES: readonly Switch[] = [
 
 /** Acts on `word`, taking its argument from `plan.words` if need be. */
 export function applySwitch(word: string, plan: Plan): void {
+  if (isShellSwitch(word, plan.words[0])) {
+    for (const letter of word.slice(1)) applySwitch(letter === "l" ? "--login" : `-${letter}`, plan);
+    return;
+  }
   const equals = word.startsWith("--") ? word.indexOf("=") : -1;
   const name = equals < 0 ? word : word.slice(0, equals);
   const found = (plan.scsh ? [...SWITCHES, ...SCSH_SWITCHES] : SWITCHES).find(({ names }) =>
@@ -147,6 +162,18 @@ export function applySwitch(word: string, plan: Plan): void {
   const argument = equals < 0 ? plan.words.shift() : word.slice(equals + 1);
   if (argument === undefined) throw new UsageError(`missing argument to the ${name} switch`);
   found.apply(plan, argument);
+}
+
+/** What terminals and editors pass to a shell: `-l` with no file, or a cluster such as `-ilc`. */
+function isShellSwitch(word: string, next: string | undefined): boolean {
+  return word === "-l" ? (next?.startsWith("-") ?? true) : word.length > 2 && /^-[il]+c?$/.test(word);
+}
+
+/** What is plainly Scheme runs without any of the prompt's code being loaded. */
+function runCode(code: string, plan: Plan): void {
+  if (/^\s*(?:[(;]|$)/.test(code)) return void evaluateText(code, undefined);
+  const { runArgument } = require("../repl/whole-texts.ts") as typeof WholeTexts;
+  runArgument(code, plan.words, plan.entryPoint === undefined && plan.actions.length === 1);
 }
 
 /** A module's name, alone or followed by a symbol, is short for its `main` or that export. */

@@ -5,6 +5,7 @@ import { Raised } from "../../shell/runtime/exceptions/raised.ts";
 import { terminateWithoutUnwinding } from "../../shell/runtime/exit.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { interactive, programArguments } from "../../shell/runtime/program.ts";
+import { promptState } from "../../shell/runtime/prompt.ts";
 import { any, int, optional, rest, type Type } from "../../shell/runtime/types.ts";
 import { intern } from "../../shell/runtime/values.ts";
 
@@ -55,4 +56,11 @@ library.define(
   [optional(status, 0)],
   "End the process with STATUS at once. Buffered output is lost.",
   exitNow,
+);
+
+library.define(
+  "using-readline?",
+  [],
+  "Return #t if the prompt reads with the line editor.",
+  () => promptState.editing,
 );

@@ -1,22 +1,16 @@
 /** The Scheme values that commands are made of, and commands as Scheme values. */
 import { decodeText } from "../../../posix/text.ts";
-import { miscError, outOfRange, StandardError } from "../../../shell/runtime/errors.ts";
-import { list, listToArray } from "../../../shell/runtime/lists.ts";
-import { numberToString } from "../../../shell/runtime/numbers/print.ts";
+import { outOfRange } from "../../../shell/runtime/errors.ts";
+import { listToArray } from "../../../shell/runtime/lists.ts";
 import { real } from "../../../shell/runtime/numbers/types.ts";
 import type { Command, Connection } from "../../../shell/runtime/processes/command.ts";
 import { describeForm } from "../../../shell/runtime/processes/shell-text.ts";
+import { badValue, itemsOf, word } from "../../../shell/runtime/processes/words.ts";
 import { Str } from "../../../shell/runtime/string.ts";
 import { instanceOf, type Type } from "../../../shell/runtime/types.ts";
-import {
-  Char,
-  isNumber,
-  Pair,
-  type Printer,
-  SchemeObject,
-  Sym,
-  type Value,
-} from "../../../shell/runtime/values.ts";
+import { isNumber, Pair, type Printer, SchemeObject, type Value } from "../../../shell/runtime/values.ts";
+
+export { badValue, itemsOf, word };
 
 export class CommandObject extends SchemeObject {
   constructor(readonly command: Command) {
@@ -31,30 +25,6 @@ export class CommandObject extends SchemeObject {
 const commandObject = instanceOf(CommandObject, "command");
 
 export const command: Type<Command> = (value, position) => commandObject(value, position).command;
-
-export function badValue(expected: string, value: Value): StandardError {
-  return new StandardError(
-    "wrong-type-arg",
-    false,
-    "Wrong type (expecting ~A): ~S",
-    [expected, value],
-    list(value),
-  );
-}
-
-/** An argument or a file name. Anything without an obvious spelling, such as the `#f` of a failed look-up, is refused. */
-export function word(value: Value): string {
-  const text = spellingOf(value);
-  if (text.includes("\0"))
-    throw miscError("a word of a command cannot hold a NUL character: ~S", [text], false);
-  return text;
-}
-
-export function itemsOf(value: Value, expected: string): Value[] {
-  const items = listToArray(value);
-  if (items === undefined) throw badValue(expected, value);
-  return items;
-}
 
 export function descriptorNumber(value: Value): number {
   if (typeof value === "number" && value >= 0 && value <= 0x7fffffff) return value;
@@ -99,18 +69,4 @@ export function linesOf(output: Uint8Array): Str[] {
   const lines = decodeText(output).split("\n");
   if (lines.at(-1) === "") lines.pop();
   return lines.map((line) => new Str(line));
-}
-
-function spellingOf(value: Value): string {
-  if (value instanceof Str) return value.text;
-  if (value instanceof Sym) return value.name;
-  if (value instanceof Char) return String.fromCodePoint(value.codePoint);
-  if (value instanceof Uint8Array) return decodeText(value);
-  if (isNumber(value)) return numberToString(value);
-  throw badValue(
-    listToArray(value)
-      ? "one word of a command; splice a list with ,@"
-      : "a string, symbol or number as a word of a command",
-    value,
-  );
 }

@@ -1,0 +1,56 @@
+/** `,describe` and `,apropos`. */
+import { call } from "../runtime/control/machine.ts";
+import { currentModule, type Module } from "../runtime/modules/module.ts";
+import { libraryValue } from "../runtime/modules/registry.ts";
+import { formatPosition } from "../runtime/place.ts";
+import { displayToString, writeToString } from "../runtime/printer/printer.ts";
+import { type Clause, signatureOf } from "../runtime/procedures.ts";
+import { Str } from "../runtime/string.ts";
+import { Macro } from "../runtime/syntax/macro.ts";
+import { intern, type Value } from "../runtime/values.ts";
+import { commandMeanings } from "./builtins/names.ts";
+import { CommandError } from "./messages.ts";
+import { valueNamed } from "./scheme.ts";
+
+export function describeName(name: string): string {
+  const value = valueNamed(name);
+  const lines = value === undefined ? [] : describeValue(name, value);
+  for (const meaning of commandMeanings(name).slice(0, 1)) lines.push(`As a command, ${name} is ${meaning}.`);
+  if (lines.length === 0) throw new CommandError(`${name} is not bound`);
+  return lines.join("\n");
+}
+
+/** A line for each visible name that has `text` in it, with the module that it comes from. */
+export function namesContaining(text: string): string[] {
+  const homes = new Map<string, Module>();
+  for (const module of visibleModules()) {
+    for (const [{ name }] of module.entries())
+      if (name.includes(text) && !homes.has(name)) homes.set(name, module);
+  }
+  return [...homes].map(([name, home]) => `${name.padEnd(39)} ${displayToString(home.nameList)}`).sort();
+}
+
+function visibleModules(): Module[] {
+  const module = currentModule();
+  return [module, ...module.uses, ...(module.fallback ? [module.fallback] : [])];
+}
+
+function describeValue(name: string, value: Value): string[] {
+  const home = displayToString(
+    visibleModules().find((module) => module.local(intern(name)))?.nameList ?? false,
+  );
+  const documentation = call(libraryValue("ice-9 documentation", "object-documentation"), value);
+  const text = documentation instanceof Str ? [documentation.text] : [];
+  if (value instanceof Macro) return [`${name} is syntax in ${home}.`, ...text];
+  if (typeof value !== "function")
+    return [`${name} is a variable in ${home}: ${writeToString(value)}`, ...text];
+  const { clauses, position } = signatureOf(value);
+  const place = position?.file === undefined ? "" : `, at ${formatPosition(position)}`;
+  return [...clauses.map((clause) => heading(name, clause)), `  A procedure in ${home}${place}.`, ...text];
+}
+
+function heading(name: string, { required, optional, keywords, rest }: Clause): string {
+  const section = (mark: string, names: readonly string[]) => (names.length > 0 ? [mark, ...names] : []);
+  const words = [name, ...required, ...section("#:optional", optional), ...section("#:key", keywords)];
+  return `(${words.join(" ")}${rest === undefined ? "" : ` . ${rest}`})`;
+}

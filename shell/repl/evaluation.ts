@@ -1,0 +1,75 @@
+/** Carrying out an entry. */
+import { getenv, setenv } from "../../posix/environment.ts";
+import { evaluate } from "../loader/load.ts";
+import { SourceReader } from "../reader/reader.ts";
+import { logicalDirectory } from "../runtime/logical-directory.ts";
+import type { Port } from "../runtime/ports/port.ts";
+import { parseNumber } from "../runtime/numbers/parse.ts";
+import { promptState } from "../runtime/prompt.ts";
+import { commandMeanings } from "./builtins/names.ts";
+import type * as CommaCommands from "./comma-commands.ts";
+import { runList } from "./commands/execution.ts";
+import { runForeign } from "./commands/sh.ts";
+import { parameter, shell } from "./commands/state.ts";
+import { leave } from "./ending.ts";
+import { type Entry, parseLines, readEntry } from "./entries.ts";
+import { linesOf } from "./grammar/cursor.ts";
+import type { Parsed } from "./grammar/parser.ts";
+import { reportingFailure } from "./messages.ts";
+import { evaluateAndPrint, valueNamed } from "./scheme.ts";
+
+export interface Manner {
+  /** Whether the values of Scheme forms are printed. */
+  readonly prints: boolean;
+  /** Whether the process has nothing to do once the port is used up. */
+  readonly last?: boolean;
+}
+
+/** A Scheme error leaves the rest unread. */
+export function runEntries(port: Port, { prints, last }: Manner): number {
+  for (let entry; (entry = readEntry(port));) runEntry(entry, { prints, last: last && port.peekChar() < 0 });
+  return promptState.status;
+}
+
+export function runEntry(entry: Entry, { prints, last }: Manner): void {
+  if (entry.kind === "comma") {
+    const { runCommaCommand } = require("./comma-commands.ts") as typeof CommaCommands;
+    promptState.status = reportingFailure(`,${entry.name}`, () => runCommaCommand(entry));
+  } else if (entry.kind === "scheme") {
+    for (const form of entry.forms) (prints ? evaluateAndPrint : evaluate)(form);
+    if (entry.forms.length > 0) promptState.status = 0;
+  } else if (isValue(entry.parsed.text.trim())) {
+    evaluateAndPrint(new SourceReader(entry.parsed.text, undefined).read()!);
+    promptState.status = 0;
+  } else {
+    runParsed(entry.parsed, last);
+  }
+}
+
+/** For text that is all command lines, whatever it starts with. */
+export function runCommandText(text: string): number {
+  const lines = linesOf(text);
+  let status = 0;
+  for (let parsed; (parsed = parseLines(lines)).text !== "";) {
+    if (parsed.list?.length !== 0) status = runParsed(parsed, false);
+  }
+  return status;
+}
+
+function runParsed(parsed: Parsed, last = false): number {
+  // Scheme code may have changed the directory.
+  const directory = logicalDirectory();
+  if (directory !== getenv("PWD")) setenv("PWD", directory);
+  if (parsed.list !== undefined) return runList(parsed.list, last);
+  promptState.status = reportingFailure(undefined, () => runForeign(parsed));
+  return parsed.usesScheme && shell.options.errexit ? leave(promptState.status) : promptState.status;
+}
+
+/** Whether `text` is one word that is no command, but a literal or a bound name. */
+function isValue(text: string): boolean {
+  const string = /^"((?:[^"\\$`]|\\[\\"nt])*)"$/.exec(text)?.[1];
+  if (string !== undefined) return commandMeanings(string).length === 0;
+  if (!/^[^\s;&|()'"`\\]+$/.test(text) || commandMeanings(text).length > 0) return false;
+  if (text[0] === "$" && parameter(text.slice(1)) !== undefined) return false;
+  return parseNumber(text) !== undefined || valueNamed(text) !== undefined;
+}

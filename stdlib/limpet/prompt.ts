@@ -1,0 +1,22 @@
+/** The text of the prompt. */
+import { Library } from "../../shell/runtime/library.ts";
+import { defaultPrompt, promptState } from "../../shell/runtime/prompt.ts";
+import { orFalse, procedure } from "../../shell/runtime/types.ts";
+
+export const library = new Library();
+
+library.define(
+  "set-prompt! thunk",
+  [orFalse(procedure)],
+  "Have THUNK called for the text of each prompt.  With #f, go back to the default.",
+  (thunk) => void (promptState.procedure = thunk),
+);
+
+library.define("default-prompt", [], "Return the text that the default prompt has now.", defaultPrompt);
+
+library.define(
+  "last-exit-status",
+  [],
+  "Return the exit status of the last command line or form at the prompt, as $? has it.",
+  () => promptState.status,
+);
