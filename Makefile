@@ -17,8 +17,9 @@ build: build/.built
 
 include posix/build.mk
 
+# node-pty, which the tests use, is compiled against the headers that the addon is.
 node_modules/.installed: package-lock.json
-	@npm ls > /dev/null 2>&1 || npm ci
+	@npm ls > /dev/null 2>&1 || npm_config_nodedir="$(abspath $(NODE_INCLUDE)/../..)" npm ci
 	@touch $@
 
 build/.built: $(SOURCES) build/posix.node build/limpet $(PACKAGES)

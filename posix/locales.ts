@@ -6,6 +6,7 @@ const c = nativeCalls<{
   newlocale(name: string): Result<bigint>;
   langinfo(locale: bigint, item: string, offset: number): Result<Buffer>;
   wcscoll(locale: bigint, a: Uint32Array, b: Uint32Array): number;
+  wcwidth(locale: bigint, point: number): number;
   dcgettext(domain: string, message: string, category: number): Result<string>;
   dcngettext(domain: string, one: string, several: string, count: number, category: number): Result<string>;
   textdomain(domain: string | undefined): Result<string>;
@@ -35,6 +36,11 @@ function wideText(text: string): Uint32Array {
   const codes = new Uint32Array(text.length + 1);
   for (let i = 0, at = 0; i < text.length; i++) if ((codes[at++] = text.codePointAt(i)!) > 0xffff) i++;
   return codes;
+}
+
+/** The columns that a character takes on a terminal, or -1 if the locale does not know it as printable. */
+export function wcwidth(locale: string, point: number): number {
+  return c.wcwidth(loadLocale(locale), point) - 1;
 }
 
 export function dcgettext(domain: string, message: string, category: number): string {

@@ -52,6 +52,15 @@ CALL(wcscoll) {
   return number(order < 0 ? 0 : order == 0 ? 1 : 2);
 }
 
+// One more than the width, so that a character which has none is not taken for a failure.
+CALL(wcwidth) {
+  wchar_t character = int_arg(1);
+  locale_t before = uselocale(locale_arg(0));
+  int width = wcwidth(character);
+  uselocale(before);
+  return number(width + 1);
+}
+
 CALL(dcgettext) { return text(dcgettext(text_arg(0), text_arg(1), int_arg(2))); }
 CALL(dcngettext) { return text(dcngettext(text_arg(0), text_arg(1), text_arg(2), int_arg(3), int_arg(4))); }
 CALL(textdomain) { return text(textdomain(optional_text_arg(0))); }

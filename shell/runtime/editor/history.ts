@@ -1,0 +1,157 @@
+/**
+ * The entries of this shell and of others. docs/editing.md has the file's format.
+ *
+ * The file is only ever appended to, one whole line at a write, so shells need no lock and none can hold up
+ * another. No descriptor is kept between uses. If the file cannot be used, entries are kept in memory alone.
+ */
+import { CLOCK_REALTIME, clockTime } from "../../../posix/clocks.ts";
+import * as io from "../../../posix/descriptors.ts";
+import { getenv } from "../../../posix/environment.ts";
+import { Errno } from "../../../posix/errno.ts";
+import {
+  fchmod,
+  type FileStatus,
+  fstat,
+  getcwd,
+  mkdir,
+  S_IFMT,
+  S_IFREG,
+  tryStat,
+} from "../../../posix/files.ts";
+
+export interface HistoryEntry {
+  readonly text: string;
+  /** In seconds since 1970, or 0 if it is not known. */
+  readonly time: number;
+  /** Whether another shell added it while this one was running. */
+  readonly foreign?: boolean;
+}
+
+const HEADER = '{"format":"limpet-history","version":1}\n';
+/** Only so much of the file's end is read, so that years of use do not slow the first key. */
+const BYTES_READ = 4 << 20;
+const NEWLINE = 0x0a;
+
+export function historyFile(): string | undefined {
+  const [chosen, state, home] = ["LIMPET_HISTORY", "XDG_STATE_HOME", "HOME"].map((name) => getenv(name));
+  if (chosen === "") return undefined;
+  if (chosen !== undefined) return chosen.startsWith("/") ? chosen : quietly(() => `${getcwd()}/${chosen}`);
+  if (state?.startsWith("/")) return `${state}/limpet/history`;
+  return home?.startsWith("/") ? `${home}/.local/state/limpet/history` : undefined;
+}
+
+export class History {
+  private list: HistoryEntry[] = [];
+  private lastAdded: string | undefined = undefined;
+  /** Lines that this shell has written, and not yet come to in the file. */
+  private readonly written: string[] = [];
+  private inode: FileStatus["ino"] | undefined;
+  private sizeAtStart: number;
+  private offset = 0;
+
+  constructor(private readonly file?: string) {
+    const status = file === undefined ? undefined : quietly(() => tryStat(file));
+    this.inode = status?.ino;
+    this.sizeAtStart = status?.size ?? 0;
+  }
+
+  /** Oldest first. */
+  entries(): readonly HistoryEntry[] {
+    this.using(io.O_RDONLY, (fd, status) => this.readNewLines(fd, status));
+    return this.list;
+  }
+
+  /** Leaves out an entry that is blank, starts with a space, or is the same as the one before. */
+  add(text: string): void {
+    if (text.trim() === "" || text.startsWith(" ") || text === this.lastAdded) return;
+    this.lastAdded = text;
+    this.entries();
+    const entry = { time: clockTime(CLOCK_REALTIME)[0], text };
+    this.list.push(entry);
+    if (this.file !== undefined) quietly(() => makeFoldersFor(this.file!));
+    this.using(io.O_RDWR | io.O_APPEND | io.O_CREAT, (fd, { size, mode }) => {
+      if (mode & 0o077) fchmod(fd, 0o600);
+      const line = JSON.stringify(entry);
+      // A line that a crash or a full disk cut short must not take this one with it.
+      const before = size === 0 ? HEADER : readPart(fd, size - 1, size)[0] === NEWLINE ? "" : "\n";
+      io.write(fd, Buffer.from(`${before}${line}\n`));
+      this.written.push(line);
+    });
+  }
+
+  /** Empties the file too. */
+  clear(): void {
+    this.using(io.O_WRONLY | io.O_TRUNC, () => (this.offset = this.sizeAtStart = this.written.length = 0));
+    this.list = [];
+    this.lastAdded = undefined;
+  }
+
+  private using(flags: number, action: (fd: number, status: FileStatus) => void): void {
+    const { file } = this;
+    if (file === undefined) return;
+    quietly(() => {
+      const fd = io.open(file, flags | io.O_CLOEXEC | io.O_NONBLOCK | io.O_NOCTTY, 0o600);
+      try {
+        const status = fstat(fd);
+        if ((status.mode & S_IFMT) === S_IFREG) action(fd, status);
+      } finally {
+        io.close(fd);
+      }
+    });
+  }
+
+  private readNewLines(fd: number, { size, ino }: FileStatus): void {
+    if (ino !== (this.inode ?? ino) || size < this.offset) {
+      // Another shell has cleared the file, or the user has edited it.
+      this.list = [];
+      this.offset = this.written.length = 0;
+      this.sizeAtStart = size;
+    }
+    this.inode = ino;
+    const start = Math.max(this.offset, size - BYTES_READ);
+    const bytes = readPart(fd, start, size);
+    for (let at = 0, end; (end = bytes.indexOf(NEWLINE, at)) >= 0; at = end + 1) {
+      const line = bytes.toString("utf8", at, end);
+      const own = this.written.indexOf(line);
+      if (own >= 0) this.written.splice(own, 1);
+      const entry = own < 0 && parseLine(line, start + at >= this.sizeAtStart);
+      if (entry) this.list.push(entry);
+      this.offset = start + end + 1;
+    }
+  }
+}
+
+function parseLine(line: string, foreign: boolean): HistoryEntry | undefined {
+  try {
+    const { text, time } = JSON.parse(line) as Record<string, unknown>;
+    return typeof text === "string"
+      ? { text, time: typeof time === "number" ? time : 0, foreign }
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function readPart(fd: number, start: number, end: number): Buffer {
+  const bytes = Buffer.allocUnsafe(end - start);
+  io.lseek(fd, start, io.SEEK_SET);
+  let size = 0;
+  for (let count; size < bytes.length && (count = io.read(fd, bytes, size)) > 0;) size += count;
+  return bytes.subarray(0, size);
+}
+
+function makeFoldersFor(file: string): void {
+  const folder = file.slice(0, Math.max(0, file.lastIndexOf("/")));
+  if (folder === "" || tryStat(folder) !== undefined) return;
+  makeFoldersFor(folder);
+  quietly(() => mkdir(folder, 0o700));
+}
+
+function quietly<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (thrown) {
+    if (thrown instanceof Errno) return undefined;
+    throw thrown;
+  }
+}
