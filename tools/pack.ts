@@ -4,6 +4,7 @@
  */
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { Script } from "node:vm";
+import { tuneEngine } from "../posix/engine.ts";
 import { chunkLoader, CORE } from "../shell/loader/chunks.ts";
 import { CODE, CODE_CACHE, Pack, type PackIndex } from "../shell/loader/pack.ts";
 import type * as Main from "../shell/main.ts";
@@ -14,7 +15,7 @@ function assemble(entries: Map<string, (Buffer | string)[]>): Buffer {
   const all: Buffer[] = [];
   let offset = 0;
   for (const [key, contents] of entries) {
-    const parts = contents.map((part) => (typeof part === "string" ? Buffer.from(part, "latin1") : part));
+    const parts = contents.map((part) => (typeof part === "string" ? Buffer.from(part) : part));
     index[key] = [offset, ...parts.map((part) => part.length)];
     for (const part of parts) offset += part.length;
     all.push(...parts);
@@ -48,6 +49,7 @@ class WarmingPack extends Pack {
 }
 
 // A code cache holds only the functions that have run, so the interpreter first runs a typical script.
+tuneEngine();
 const pack = new WarmingPack(assemble(entries));
 const { main, atExit } = chunkLoader(
   (key) => pack.script(key),

@@ -4,7 +4,7 @@ import { syntaxError } from "../runtime/syntax/macro.ts";
 import { ANY, BIND, DATUM, EACH, LITERAL, PAIR, type Pattern, VECTOR } from "../runtime/syntax/patterns.ts";
 import { Mark, resolve, sameBinder, type Scope } from "../runtime/syntax/scopes.ts";
 import { type Identifier, isIdentifier, Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
-import { AFTER_DOT, type Step, type Template } from "../runtime/syntax/templates.ts";
+import { AFTER_DOT, type Step, type Template, wholeTemplates } from "../runtime/syntax/templates.ts";
 import { NIL, Pair, type Value } from "../runtime/values.ts";
 import { isKeyword } from "./expand.ts";
 
@@ -116,7 +116,9 @@ export function compileTemplate(
     return own.length > 0 ? [EACH, item, own, others] : [PAIR, item, others];
   }
 
-  return compile(whole, [], isEllipsis);
+  const template = compile(whole, [], isEllipsis);
+  wholeTemplates.add(template);
+  return template;
 }
 
 function withoutPosition(form: Value): Value {

@@ -1,7 +1,5 @@
 /** Evaluating forms and files. Each top-level form is expanded, compiled and run before the next is expanded. */
-import { toThunk } from "../compiler/compile.ts";
-import { observers } from "../expander/expand.ts";
-import { expandTopLevel } from "../expander/top-level.ts";
+
 import { returnAll, takeValues } from "../runtime/control/calls.ts";
 import { Frame, hostSite } from "../runtime/control/frames.ts";
 import { callForValues, saveFrame } from "../runtime/control/machine.ts";
@@ -12,18 +10,17 @@ import { currentLoadPort } from "../runtime/ports/current.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
 import { Str } from "../runtime/string.ts";
 import type { Global } from "../runtime/syntax/scopes.ts";
-import { wrapDatum } from "../runtime/syntax/strip.ts";
-import { Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
+import { syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
 import { Pair, type Procedure, type Result, UNSPECIFIED, type Value } from "../runtime/values.ts";
 import { announce, headOf } from "./announce.ts";
+import type * as Prepare from "./prepare.ts";
 import { SourceFile } from "./source-file.ts";
 
 type Source = Pick<SourceFile, "stale" | "remaining" | "take">;
 
-/** Expands and compiles `form`, which may be plain data, in the current module. */
-export function prepare(form: Value): Procedure {
-  return toThunk(expandTopLevel(form instanceof Syntax ? form : wrapDatum(form, undefined)).now);
-}
+/** The expander and compiler load only here, so a command line never pays for them. */
+export const prepare: typeof Prepare.prepare = (form, onMacro) =>
+  (require("./prepare.ts") as typeof Prepare).prepare(form, onMacro);
 
 /** These three are for TypeScript code, and may give a `Values`. */
 export function evaluate(form: Value): Value {
@@ -88,15 +85,9 @@ class Loading {
 
   private prepare(form: Value): Procedure {
     if (!definesProcedure(form) || currentModule().fallback === undefined) return prepare(form);
-    const outer = observers.onMacro;
-    observers.onMacro = (macro) => {
+    return prepare(form, (macro) => {
       if (macro.module.declared(macro.name) === undefined) this.provisional.push({ form, macro });
-    };
-    try {
-      return prepare(form);
-    } finally {
-      observers.onMacro = outer;
-    }
+    });
   }
 }
 

@@ -9,7 +9,7 @@ import { Script } from "node:vm";
 
 export type PackIndex = Record<string, number[]>;
 
-/** The parts of an entry. A chunk of the interpreter has only the first two. All but the code cache are ASCII. */
+/** The parts of an entry. A chunk of the interpreter has only the first two. The code and the JSON are ASCII. */
 export const CODE = 0;
 export const CODE_CACHE = 1;
 export const EXPORTS = 2;

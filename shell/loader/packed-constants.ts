@@ -7,7 +7,7 @@ import { Str } from "../runtime/string.ts";
 import { type Context, Mark, NO_MACRO, Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { STRAY_DOT, Syntax } from "../runtime/syntax/syntax.ts";
-import { type Rule, rulesTransformer } from "../runtime/syntax/templates.ts";
+import { PACKED, type Rule, rulesTransformer } from "../runtime/syntax/templates.ts";
 import { Char, EOF, intern, Keyword, NIL, Sym, UNSPECIFIED, type Value } from "../runtime/values.ts";
 
 export const UNIQUES: readonly Value[] = [NIL, UNSPECIFIED, EOF, STRAY_DOT];
@@ -19,7 +19,7 @@ export type Packed =
   | string
   | ["list", Packed, ...Packed[]]
   | ["vector", ...Packed[]]
-  | ["string" | "keyword" | "written" | "module" | "interface" | "scope", text: string]
+  | ["string" | "keyword" | "written" | "template" | "module" | "interface" | "scope", text: string]
   | ["char" | "unique", number]
   | ["uninterned", id: number, name: string]
   | ["syntax", datum: Packed, context: number, spelling?: string | null, afterDot?: boolean]
@@ -80,6 +80,8 @@ export class Unpacker {
         return UNIQUES[packed[1]];
       case "written":
         return stripSyntax(new SourceReader(packed[1], undefined).read()!);
+      case "template":
+        return [PACKED, () => this.value(JSON.parse(packed[1]) as Packed)];
       case "uninterned":
         return (this.symbols[packed[1]] ??= new Sym(packed[2]));
       case "module":

@@ -11,12 +11,6 @@ import { applyImports, parseHeader } from "./module-headers.ts";
 import { CONSTANTS, DETAILS, EXPORTS, type Pack } from "./pack.ts";
 import { type PackedUnit, Unpacker } from "./packed-constants.ts";
 
-export interface PackedExports {
-  readonly modules: string[];
-  /** Twice the index of the module that defines it, plus 1 for a macro; and its name there, if that differs. */
-  readonly names: Record<string, number | [number, string]>;
-}
-
 export interface PackedDetails {
   readonly signatures: Record<number, Signature>;
   /** By the number of a pause. */
@@ -43,7 +37,8 @@ export class PackedLibrary implements LibrarySource {
 
   exports(key: string): Exports {
     let table = this.tables.get(key);
-    if (table === undefined) this.tables.set(key, (table = unpackExports(this.pack.text(key, EXPORTS))));
+    if (table === undefined)
+      this.tables.set(key, (table = unpackExports(this.pack.part(key, EXPORTS).toString())));
     return table;
   }
 
@@ -56,19 +51,30 @@ export class PackedLibrary implements LibrarySource {
   }
 }
 
-function unpackExports(text: string): Exports {
-  const { modules, names } = JSON.parse(text) as PackedExports;
+/**
+ * The table is searched where it lies, since a script uses few of the thousands of names. Each row starts with a
+ * newline, and they are sorted: the name, its module, "macro" or nothing, and its name there if that differs.
+ */
+function unpackExports(table: string): Exports {
   return {
-    names: () => Object.keys(names),
+    names: () =>
+      table
+        .split("\n")
+        .slice(1)
+        .map((row) => row.slice(0, row.indexOf("\t"))),
     origin(name) {
-      if (!Object.hasOwn(names, name)) return undefined;
-      const entry = names[name];
-      const code = typeof entry === "number" ? entry : entry[0];
-      return {
-        module: modules[code >> 1],
-        name: typeof entry === "number" ? name : entry[1],
-        macro: (code & 1) === 1,
-      };
+      for (let low = 0, high = table.length; low < high;) {
+        const start = table.lastIndexOf("\n", (low + high) >> 1);
+        const key = table.slice(start + 1, table.indexOf("\t", start));
+        const end = (table.indexOf("\n", start + 1) + 1 || table.length + 1) - 1;
+        if (key < name) low = end;
+        else if (key > name) high = start;
+        else {
+          const fields = table.slice(start, end).split("\t");
+          return { module: fields[1], name: fields[3] || name, macro: fields[2] !== "" };
+        }
+      }
+      return undefined;
     },
   };
 }

@@ -247,7 +247,7 @@ const result: Record<string, CompiledModule> = {};
 for (const key of library.keys()) {
   const old = files.get(key)?.scheme ? unchanged(key) : undefined;
   if (old === undefined) findModule(key);
-  result[key] = { exports: toJson(packExports(tables.table(key))), scheme: old ?? compiled.get(key) };
+  result[key] = { exports: packExports(tables.table(key)), scheme: old ?? compiled.get(key) };
 }
 for (const [key, { scheme }] of Object.entries(result))
   if (scheme) guarded(key, () => checkLinks(key, scheme));

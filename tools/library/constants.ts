@@ -7,7 +7,7 @@ import { writeToString } from "../../shell/runtime/printer/printer.ts";
 import { Str } from "../../shell/runtime/string.ts";
 import { type Context, type Mark, NO_MACRO, Scope } from "../../shell/runtime/syntax/scopes.ts";
 import { Syntax } from "../../shell/runtime/syntax/syntax.ts";
-import { isRulesTransformer } from "../../shell/runtime/syntax/templates.ts";
+import { isRulesTransformer, wholeTemplates } from "../../shell/runtime/syntax/templates.ts";
 import { Char, Keyword, Pair, Sym, type Value } from "../../shell/runtime/values.ts";
 
 export function packUnit(
@@ -49,7 +49,10 @@ class Packer {
     if (value instanceof Keyword) return ["keyword", value.symbol.name];
     if (value instanceof Char) return ["char", value.codePoint];
     if (value instanceof Pair) return this.list(value);
-    if (Array.isArray(value)) return ["vector", ...value.map((item) => this.value(item))];
+    if (Array.isArray(value)) {
+      const vector: Packed = ["vector", ...value.map((item) => this.value(item))];
+      return wholeTemplates.has(value) ? ["template", JSON.stringify(vector)] : vector;
+    }
     if (UNIQUES.includes(value)) return ["unique", UNIQUES.indexOf(value)];
     if (value instanceof Module)
       return [value.kind === "interface" ? "interface" : "module", keyOf(value.name!)];

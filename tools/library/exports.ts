@@ -2,7 +2,6 @@
 import { readFileSync } from "node:fs";
 import { headOf } from "../../shell/loader/announce.ts";
 import { applyImports, type Header, parseHeader } from "../../shell/loader/module-headers.ts";
-import type { PackedExports } from "../../shell/loader/packed-library.ts";
 import { SourceReader } from "../../shell/reader/reader.ts";
 import type { Library } from "../../shell/runtime/library.ts";
 import { listToArray } from "../../shell/runtime/lists.ts";
@@ -146,11 +145,16 @@ function readSource(path: string, key: string): SchemeSource {
   return { text, clauses, header: parseHeader(clauses), forms, macros };
 }
 
-export function packExports(table: Map<string, Origin>): PackedExports {
-  const modules = [...new Set(Array.from(table.values(), (origin) => origin.module))];
-  const entries = Array.from(table, ([name, origin]) => {
-    const code = 2 * modules.indexOf(origin.module) + Number(origin.macro);
-    return [name, origin.name === name ? code : [code, origin.name]];
-  });
-  return { modules, names: Object.fromEntries(entries) as PackedExports["names"] };
+/** As shell/loader/packed-library.ts reads it. */
+export function packExports(table: Map<string, Origin>): string {
+  const row = (name: string, { module, macro, name: own }: Origin) => [
+    name,
+    module,
+    macro ? "macro" : "",
+    own === name ? "" : own,
+  ];
+  return [...table.keys()]
+    .sort()
+    .map((name) => `\n${row(name, table.get(name)!).join("\t")}`)
+    .join("");
 }

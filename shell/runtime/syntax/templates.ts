@@ -8,6 +8,7 @@ import { expansion, NO_MACRO, type Scope } from "./scopes.ts";
 import { type Identifier, Syntax } from "./syntax.ts";
 
 export const AFTER_DOT = 7;
+export const PACKED = 8;
 
 export type Template =
   | [kind: typeof BIND, variable: number]
@@ -18,7 +19,9 @@ export type Template =
   | [kind: typeof EACH, item: Template, levels: Step[][], rest: Template]
   | [kind: typeof VECTOR, items: Template]
   /** The `,x` in `(cp . ,x)`, which a process form must be able to tell from `(cp unquote x)`. */
-  | [kind: typeof AFTER_DOT, tail: Template];
+  | [kind: typeof AFTER_DOT, tail: Template]
+  /** One from the library that has not been needed yet. It is replaced when it is. */
+  | [kind: typeof PACKED, unpack: () => Template];
 
 /** Variable `to` takes each item of variable `from` in turn. */
 export type Step = [from: number, to: number];
@@ -41,6 +44,8 @@ export function fillTemplate(template: Template, scope: Scope, bindings: Value[]
     }
     case VECTOR:
       return listToArray(fillTemplate(template[1], scope, bindings))!;
+    case PACKED:
+      return fillTemplate(Object.assign(template, template[1]()), scope, bindings);
     case AFTER_DOT: {
       const tail = new Syntax(fillTemplate(template[1], scope, bindings), undefined);
       tail.afterDot = true;
@@ -78,6 +83,9 @@ function repeat(
     repeat(item, levels, level + 1, scope, bindings, out);
   }
 }
+
+/** The templates that the expander has compiled, so that the build can tell them from other vectors. */
+export const wholeTemplates = new WeakSet<object>();
 
 export type Rule = [Pattern, Template];
 

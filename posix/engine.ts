@@ -1,0 +1,17 @@
+import { nativeCalls } from "./addon.ts";
+
+const c = nativeCalls<{ setEngineFlags(flags: string): void }>();
+
+/** A script's young objects mostly die, or else all live, so the space for them should grow in few steps. */
+const EVERY_VERSION = "--semi-space-growth-factor=4";
+
+/** V8's optimizer runs on our one thread, so code must be hotter than usual to be worth it. */
+const BY_MAJOR_VERSION: Record<string, string | undefined> = { 11: "--ticks-before-optimization=25" };
+
+/**
+ * Sets the flags that differ between versions of V8, which the launcher cannot know. Call it before loading any
+ * code from a cache, and likewise before making one: V8 rejects a cache that was made under other flags.
+ */
+export function tuneEngine(): void {
+  c.setEngineFlags(`${EVERY_VERSION} ${BY_MAJOR_VERSION[parseInt(process.versions.v8)] ?? ""}`);
+}
