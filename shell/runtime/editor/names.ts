@@ -1,0 +1,37 @@
+/** The names that files and Scheme variables offer for completion. */
+import { Errno } from "../../../posix/errno.ts";
+import { readDirectory, S_IFDIR, S_IFMT, tryStat } from "../../../posix/files.ts";
+import { currentModule } from "../modules/module.ts";
+
+/** None, if it cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readDirectory(folder || ".").filter((name) => name !== "." && name !== "..");
+  } catch (thrown) {
+    if (thrown instanceof Errno) return [];
+    throw thrown;
+  }
+}
+
+export function isFolder(path: string): boolean {
+  return ((tryStat(path)?.mode ?? 0) & S_IFMT) === S_IFDIR;
+}
+
+/** The folder, with its last slash, and the rest. */
+export function splitPath(path: string): [folder: string, name: string] {
+  const end = path.lastIndexOf("/") + 1;
+  return [path.slice(0, end), path.slice(end)];
+}
+
+/** What the current module can see. This loads no library module. */
+export function schemeNames(prefix: string): string[] {
+  const module = currentModule();
+  const names = new Set<string>();
+  for (const source of [module, ...module.uses, ...(module.fallback ? [module.fallback] : [])]) {
+    for (const [{ name }, variable] of source.entries()) {
+      const isBound = source !== module || variable.value !== undefined;
+      if (isBound && name.startsWith(prefix)) names.add(name);
+    }
+  }
+  return [...names];
+}
