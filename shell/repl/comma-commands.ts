@@ -134,8 +134,12 @@ export const COMMA_COMMANDS: readonly CommaCommand[] = [
   { names: ["quit", "q"], argument: "", help: "leave the shell", run: () => (mayLeave() ? leave(0) : 1) },
 ];
 
+export function findCommaCommand(name: string): CommaCommand | undefined {
+  return COMMA_COMMANDS.find(({ names }) => names.includes(name));
+}
+
 export function runCommaCommand(entry: Argument & { readonly name: string }): number | void {
-  const command = COMMA_COMMANDS.find(({ names }) => names.includes(entry.name));
+  const command = findCommaCommand(entry.name);
   if (command === undefined) throw new CommandError("no such command (see ,help)", 127);
   if (/^[A-Z]+$/.test(command.argument) && entry.text === "" && entry.forms.length === 0)
     throw new CommandError(`usage: ,${command.names[0]} ${command.argument}`, 2);

@@ -6,6 +6,7 @@ import { LINE_END, readLine, readUntil } from "../runtime/ports/read-text.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
 import { Macro } from "../runtime/syntax/macro.ts";
 import { EOF, type Value } from "../runtime/values.ts";
+import { findCommaCommand } from "./comma-commands.ts";
 import { aliases } from "./commands/state.ts";
 import type { Lines } from "./grammar/cursor.ts";
 import { type Parsed, parseCommandLine } from "./grammar/parser.ts";
@@ -31,9 +32,9 @@ export function readEntry(port: Port): Entry | undefined {
   if (first === END) return undefined;
   if (first === code("(") || first === code(";")) return { kind: "scheme", forms: readForms(port) };
   const line = readUntil(port, LINE_END);
-  const comma = /^,([a-z?]+)(?:\s+|$)/.exec(line);
+  const comma = /^,([a-z?-]+)(?:\s+|$)/.exec(line);
   const rest = line.slice(comma?.[0].length);
-  if (comma !== null && !isArgumentName(comma[1])) {
+  if (comma !== null && (findCommaCommand(comma[1]) || !isArgumentName(comma[1]))) {
     if (isScheme(rest)) port.unreadString(rest);
     return { kind: "comma", name: comma[1], forms: readForms(port), text: isScheme(rest) ? "" : rest.trim() };
   }

@@ -7,7 +7,7 @@ import type { Port } from "../runtime/ports/port.ts";
 import { parseNumber } from "../runtime/numbers/parse.ts";
 import { promptState } from "../runtime/prompt.ts";
 import { commandMeanings } from "./builtins/names.ts";
-import type * as CommaCommands from "./comma-commands.ts";
+import { runCommaCommand } from "./comma-commands.ts";
 import { runList } from "./commands/execution.ts";
 import { runForeign } from "./commands/sh.ts";
 import { parameter, shell } from "./commands/state.ts";
@@ -33,7 +33,6 @@ export function runEntries(port: Port, { prints, last }: Manner): number {
 
 export function runEntry(entry: Entry, { prints, last }: Manner): void {
   if (entry.kind === "comma") {
-    const { runCommaCommand } = require("./comma-commands.ts") as typeof CommaCommands;
     promptState.status = reportingFailure(`,${entry.name}`, () => runCommaCommand(entry));
   } else if (entry.kind === "scheme") {
     for (const form of entry.forms) (prints ? evaluateAndPrint : evaluate)(form);

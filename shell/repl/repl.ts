@@ -6,6 +6,7 @@ import { standardPorts } from "../runtime/ports/current.ts";
 import { readLine } from "../runtime/ports/read-text.ts";
 import { interactive } from "../runtime/program.ts";
 import { promptState } from "../runtime/prompt.ts";
+import { leaveInputToSh } from "./commands/sh.ts";
 import { setArguments, shell } from "./commands/state.ts";
 import { leave } from "./ending.ts";
 import { readEntry } from "./entries.ts";
@@ -20,7 +21,6 @@ export function runRepl(plan: Plan): never {
   interactive.set(true);
   if (isatty(0)) return (require("./session.ts") as typeof Session).runSession(() => startUp(plan));
   startUp(plan);
-  shell.readsScript = true;
   while (runNextEntry());
   return leave(promptState.status);
 }
@@ -39,6 +39,8 @@ function runNextEntry(): boolean {
     const entry = readEntry(input);
     read = true;
     if (entry === undefined) ended = true;
+    else if (entry.kind === "command" && entry.parsed.outlastsItself && !entry.parsed.usesScheme)
+      leaveInputToSh(entry.parsed.text);
     else runEntry(entry, { prints: true });
   });
   if (succeeded) return !ended && !input.closed;

@@ -5,13 +5,14 @@ import { atExit } from "../runtime/exit.ts";
 import { flushOutput, standardPorts } from "../runtime/ports/current.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
 import { defaultPrompt, promptState } from "../runtime/prompt.ts";
+import { Str } from "../runtime/string.ts";
 import { shell } from "./commands/state.ts";
 import { countEntry, leave, mayLeave } from "./ending.ts";
 import { runEntries } from "./evaluation.ts";
 import { interruptibly, surviveSignals } from "./interruption.ts";
 import { abandonJobs } from "./jobs/running.ts";
 import { announceChanges } from "./jobs/table.ts";
-import { startJobControl } from "./jobs/terminal.ts";
+import { controllingTerminal, startJobControl } from "./jobs/terminal.ts";
 import { notify, warn } from "./messages.ts";
 import { reportingErrors } from "./scheme.ts";
 import { readTypedText } from "./terminal-input.ts";
@@ -32,13 +33,17 @@ export function runSession(startUp: () => void): never {
 }
 
 function takeTurn(): void {
+  // A program that Scheme code ran may have taken the terminal, and died with it.
+  controllingTerminal()?.takeBack();
   announceChanges();
   const text = readTypedText(promptText());
   countEntry();
   if (text === undefined) return void (mayLeave() && leave(promptState.status));
   // Whatever was left of a line, the terminal has ended.
   standardPorts[1].column = 0;
-  reportingErrors(() => runEntries(openInputString(`${text}\n`), { prints: true }));
+  const port = openInputString(`${text}\n`);
+  port.filename = new Str("<prompt>");
+  reportingErrors(() => runEntries(port, { prints: true }));
   reportingErrors(flushOutput);
 }
 

@@ -45,9 +45,6 @@ export function runForeign(parsed: Parsed): number {
     );
   }
   if (background !== undefined) return runInBackground(shForm(background), background);
-  // A trap lasts to the end of the script, so sh must have all that is left of it.
-  if (shell.readsScript && /(?:^|[;&|\n])\s*trap\s/.test(text))
-    return execCommand({ form: shForm(`${text}\neval "$(cat)"`) });
   const status = runOrLeave(parsed.incomplete ? text : `${text}\nlimpet_status=$?`, text.trim());
   for (const [name, definition] of parsed.functions) functions.set(name, definition);
   return status;
@@ -64,6 +61,11 @@ export function becomeSh(text: string): never {
   return execCommand({
     form: { kind: "program", argv: [SH, "-c", "--", text, shell.name].concat(shell.args) },
   });
+}
+
+/** Replaces this process with an sh that runs `text`, and then the rest of standard input. */
+export function leaveInputToSh(text: string): never {
+  return execCommand({ form: shForm(`${text}\neval "$(cat)"`) });
 }
 
 /** If sh ends early, by `exit` or an error, then so does a script. */
@@ -97,6 +99,7 @@ function shForm(text: string, report?: number): Form {
     `. /dev/fd/${inward}; exec ${inward}<&-`,
     report !== undefined && `{ ${LISTING}; } >&${outward}`,
     letters.length > 0 && `set -${letters.join("")}`,
+    shell.options.pipefail && "command set -o pipefail 2>&- || :",
     promptState.status !== 0 && `(exit ${promptState.status}) && :`,
     `eval "$limpet_text"${report === undefined ? "" : ` ${outward}>&-`}`,
     report !== undefined && `{ : \${limpet_status=$?}; ${LISTING}; echo $-; set +x; } >&${outward} 2>&-`,

@@ -6,8 +6,6 @@ import { promptState } from "../../runtime/prompt.ts";
 export const shell = {
   /** Whether a person is at a terminal. */
   interactive: false,
-  /** Whether commands come from a standard input that is no terminal. */
-  readsScript: false,
   startingUp: false,
   /** Whether this process is a forked copy, for a pipeline's stage, a substitution or a background list. */
   forked: false,
@@ -16,10 +14,10 @@ export const shell = {
   name: "limpet",
   args: [] as readonly string[],
   lastBackground: undefined as number | undefined,
-  options: { errexit: false, noglob: false, nounset: false, pipefail: false },
+  options: { allexport: false, errexit: false, noglob: false, nounset: false, pipefail: false },
 };
 
-export const OPTION_LETTERS = { e: "errexit", f: "noglob", u: "nounset" } as const;
+export const OPTION_LETTERS = { a: "allexport", e: "errexit", f: "noglob", u: "nounset" } as const;
 
 export const aliases = new Map<string, string>();
 /** The definitions of sh functions, as text. */
@@ -56,7 +54,8 @@ export function parameter(name: string): string | undefined {
 }
 
 export function assign(name: string, value: string): void {
-  if (toExport.has(name) || getenv(name) !== undefined) exportVariable(name, value);
+  if (shell.options.allexport || toExport.has(name) || getenv(name) !== undefined)
+    exportVariable(name, value);
   else locals.set(name, value);
 }
 

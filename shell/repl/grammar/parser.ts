@@ -21,6 +21,8 @@ export interface Parsed {
   readonly incomplete: boolean;
   /** If all of it is one command that ends with `&`, the text before that. */
   readonly background: string | undefined;
+  /** Whether sh would be left with something that later lines may count on: a trap, or a job to wait for. */
+  readonly outlastsItself: boolean;
   readonly usesScheme: boolean;
   /** The text of each sh function that it defines outside any other construct. */
   readonly functions: ReadonlyMap<string, string>;
@@ -53,12 +55,22 @@ export function parseCommandLine(lines: Lines, names: Names): Parsed {
   const { text } = cursor;
   const background =
     list?.length === 1 && list[0].background && !text.includes("<<") ? list[0].text : undefined;
-  return { text, list: foreign ? undefined : list, incomplete, background, usesScheme, functions };
+  const outlastsItself = foreign && parser.outlastsItself && list !== undefined && background === undefined;
+  return {
+    text,
+    list: foreign ? undefined : list,
+    incomplete,
+    background,
+    outlastsItself,
+    usesScheme,
+    functions,
+  };
 }
 
 class Parser implements WordContext {
   foreign = false;
   usesScheme = false;
+  outlastsItself = false;
   readonly functions = new Map<string, string>();
   private depth = 0;
 
@@ -118,6 +130,7 @@ class Parser implements WordContext {
     const text = cursor.since(start);
     const separator = cursor.take(/&|;(?!;)/y);
     if (!separator && !cursor.look(CLOSING) && !"\n".includes(cursor.peek())) this.fail();
+    this.outlastsItself ||= separator === "&";
     return { pipelines, background: separator === "&", text };
   }
 
@@ -159,7 +172,9 @@ class Parser implements WordContext {
       else assignments.push(assignment);
     }
     if (assignments.length + words.length + redirections.length === 0) this.fail();
-    if (SH_BUILTINS.includes(bareText(words[0] ?? []) ?? "")) this.foreign = true;
+    const name = bareText(words[0] ?? []) ?? "";
+    this.foreign ||= SH_BUILTINS.includes(name);
+    this.outlastsItself ||= name === "trap";
     return { assignments, words, redirections };
   }
 
@@ -256,7 +271,7 @@ class Parser implements WordContext {
   private word(): Word {
     this.cursor.skipBlanks();
     const word = readWord(this);
-    if (word === undefined) throw new Stop(false);
+    if (word === undefined) this.fail();
     return word;
   }
 

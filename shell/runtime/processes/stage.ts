@@ -53,7 +53,7 @@ export function startStage(
       directory: planned.directory,
       group: placement.group,
       terminal: placement.terminal,
-      defaultSignals: placement.jobControl ? JOB_CONTROL_SIGNALS : undefined,
+      defaultSignals: signalsToReset(placement),
     });
     return { child: new Child(pid, placement.visible) };
   } catch (error) {
@@ -104,17 +104,19 @@ export function startFailure({ errno, path }: Errno, step: Step): StartFailure {
   return { code: 127, message: subject + (path?.includes("/") ? strerror(errno) : "command not found") };
 }
 
-function forkStage(
-  thunk: Procedure,
-  planned: PlannedStage,
-  { group, terminal, jobControl }: Placement,
-): number {
+/** A group is lent the terminal when the kernel stops it, which the kernel does only if these are not ignored. */
+function signalsToReset({ jobControl, group }: Placement): number[] | undefined {
+  return jobControl ? JOB_CONTROL_SIGNALS : group === undefined ? undefined : [SIGTTIN, SIGTTOU];
+}
+
+function forkStage(thunk: Procedure, planned: PlannedStage, placement: Placement): number {
+  const { group, terminal } = placement;
   const pid = forkFlushed();
   if (pid === 0) {
     runStage(thunk, planned, () => {
       if (group !== undefined) setpgid(0, group);
       if (terminal !== undefined) giveTerminal(terminal, group || getpid());
-      for (const signal of jobControl ? JOB_CONTROL_SIGNALS : [])
+      for (const signal of signalsToReset(placement) ?? [])
         setSignalAction(signal, { handler: "default", flags: 0 });
     });
   }

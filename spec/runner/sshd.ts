@@ -1,0 +1,45 @@
+/** Cases that need an sshd: one on loopback, with its own keys and settings, that ends with the case. */
+import { existsSync, readFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import { join, resolve } from "node:path";
+import { expect, test } from "vitest";
+import { parseCases } from "./parse.ts";
+import { runCase } from "./run.ts";
+import { root } from "./selection.ts";
+
+const limpet = resolve(process.env.LIMPET || join(root, "build/limpet"));
+// Started by root, sshd insists on the folder that its service makes.
+const canServe = existsSync("/usr/sbin/sshd") && (process.getuid?.() !== 0 || existsSync("/run/sshd"));
+
+const START = String.raw`
+start_sshd() {
+  ssh-keygen -q -t ed25519 -N '' -f host_key; ssh-keygen -q -t ed25519 -N '' -f user_key
+  echo "[127.0.0.1]:$PORT $(cat host_key.pub)" > known_hosts
+  printf '%s\n' "ListenAddress 127.0.0.1:$PORT" "HostKey $PWD/host_key" "AuthorizedKeysFile $PWD/user_key.pub" \
+    "SetEnv HOME=$HOME" 'PidFile none' 'StrictModes no' 'UsePAM no' 'PasswordAuthentication no' 'PermitUserRC no' \
+    "$@" > sshd_config
+  printf '%s\n' 'HostName 127.0.0.1' "Port $PORT" "IdentityFile $PWD/user_key" 'IdentitiesOnly yes' \
+    'IdentityAgent none' "UserKnownHostsFile $PWD/known_hosts" 'BatchMode yes' > ssh_config
+  /usr/sbin/sshd -D -e -f sshd_config 2> sshd.log & server=$!
+  trap 'kill $server; cat sshd.log >&2' EXIT
+  until grep -qs listening sshd.log; do kill -0 $server || exit; sleep 0.02; done
+}`;
+
+/** The case in `fixture` calls `start_sshd [SETTING]...`, and then reaches the server by `ssh -F ssh_config box`. */
+export function testWithSshd(fixture: string): void {
+  const [spec] = parseCases(readFileSync(join(root, fixture), "utf8"), fixture);
+  test.skipIf(!canServe && !process.env.CI)(spec.title, async () => {
+    const run = `PORT=${await freePort()}${START}\n${spec.run}`;
+    const { out, err, status } = await runCase({ ...spec, run }, limpet);
+    expect({ out, status }, err).toEqual({ out: spec.out, status: 0 });
+  });
+}
+
+function freePort(): Promise<number> {
+  return new Promise((done) => {
+    const server = createServer().listen(0, "127.0.0.1", () => {
+      const { port } = server.address() as AddressInfo;
+      server.close(() => done(port));
+    });
+  });
+}
