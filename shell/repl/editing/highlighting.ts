@@ -1,7 +1,7 @@
 /** Colours for an entry. Nothing is loaded or run to find them. */
 import type { Style } from "../../runtime/editor/colours.ts";
 import type { Span } from "../../runtime/editor/language.ts";
-import { type Token, tokens } from "../../runtime/editor/scheme-text.ts";
+import { bracketSpans, tokens } from "../../runtime/editor/scheme-text.ts";
 import { currentModule } from "../../runtime/modules/module.ts";
 import { Macro } from "../../runtime/syntax/macro.ts";
 import { intern } from "../../runtime/values.ts";
@@ -42,25 +42,12 @@ function commandStyle(name: string): Style {
   return isValue ? "constant" : "error";
 }
 
-/** The bracket just before the cursor is shown with its partner; failing that, the one that it is on. */
 function addScheme(spans: Span[], text: string, from: number, cursor: number | undefined): void {
-  const open: Token[] = [];
-  let partners: Token[] = [];
-  for (const token of tokens(text, from)) {
-    const { kind, start, end } = token;
+  for (const { kind, start, end } of tokens(text, from)) {
     if (kind === "string" || kind === "comment") spans.push({ start, end, style: kind });
     else if (kind === "atom") spans.push({ start, end, style: atomStyle(text.slice(start, end)) });
-    else if (kind === "open") open.push(token);
-    else if (kind === "close") {
-      const opening = open.pop();
-      const fits = opening !== undefined && (text[opening.end - 1] === "[") === (text[start] === "]");
-      if (!fits) spans.push({ start, end, style: "error" });
-      else if (end === cursor || (partners.length === 0 && [opening.end - 1, start].includes(cursor!))) {
-        partners = [opening, token];
-      }
-    }
   }
-  for (const { end } of partners) spans.push({ start: end - 1, end, style: "partner" });
+  for (const span of bracketSpans(text, from, cursor)) spans.push(span);
 }
 
 function atomStyle(name: string): Style {

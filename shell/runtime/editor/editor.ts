@@ -5,7 +5,7 @@ import { sleepFor } from "../blocking.ts";
 import { commandFor } from "./bindings.ts";
 import { coloursWanted, terminalIsDumb } from "./colours.ts";
 import { Entry } from "./entry.ts";
-import { History } from "./history.ts";
+import type { Past } from "./history.ts";
 import { type Key, readKey, readLiteral } from "./keys.ts";
 import type { Language, Span } from "./language.ts";
 import { Layout } from "./layout.ts";
@@ -20,12 +20,13 @@ import { Terminal } from "./terminal.ts";
 export interface Request {
   /** It may have colours and newlines. */
   readonly prompt: string;
-  /** The editor only reads it. */
-  readonly history?: History;
+  readonly history?: Past;
   readonly language?: Language;
   /** Descriptors, 0 and 2 by default. `input` must be a terminal. */
   readonly input?: number;
   readonly output?: number;
+  /** Where the cursor is, if the prompt is to go on from there and not start a row. */
+  readonly column?: number;
   /** Whether Ctrl-Z stops this process's group. */
   readonly suspends?: boolean;
   readonly bracketsPastes?: boolean;
@@ -53,7 +54,7 @@ export class Editor {
   /** The suggestion that is on the screen. A key that was typed before it could be seen never takes one. */
   suggested = "";
   private readonly screen: Screen;
-  private readonly history: History;
+  private readonly history: Past;
   private readonly language: Language;
   private readonly coloured = coloursWanted();
   private menu: Menu | undefined = undefined;
@@ -65,14 +66,14 @@ export class Editor {
     private readonly request: Request,
   ) {
     this.screen = new Screen(terminal);
-    this.history = request.history ?? new History();
+    this.history = request.history ?? { entries: () => [] };
     this.language = request.language ?? {};
     this.recall = new Recall(this.entry, this.history);
   }
 
   run(): Outcome {
     const { terminal } = this;
-    this.open();
+    this.open(this.request.column);
     try {
       while (this.ending === undefined) {
         if (!terminal.hasInput()) this.draw();
@@ -133,9 +134,10 @@ export class Editor {
     this.open();
   }
 
-  private open(): void {
+  private open(column = 0): void {
     this.terminal.take();
-    this.screen.open();
+    if (column > 0) this.screen.openAt(column);
+    else this.screen.open();
     this.draw();
   }
 
@@ -196,7 +198,7 @@ export class Editor {
   }
 
   private layOut(text: string, cursor: number | undefined, hint = "", marked?: Span): Layout {
-    const layout = new Layout(this.terminal.size().columns);
+    const layout = new Layout(this.terminal.size().columns, this.screen.taken);
     const spans = (this.coloured && this.language.highlight?.(text, cursor)) || [];
     spans.push(marked ?? { start: text.length, end: text.length + hint.length, style: "hint" });
     layout.addPrompt(this.request.prompt);

@@ -27,6 +27,12 @@ export interface HistoryEntry {
   readonly foreign?: boolean;
 }
 
+/** All that the editor needs of a history. */
+export interface Past {
+  /** Oldest first. */
+  entries(): readonly HistoryEntry[];
+}
+
 const HEADER = '{"format":"limpet-history","version":1}\n';
 /** Only so much of the file's end is read, so that years of use do not slow the first key. */
 const BYTES_READ = 4 << 20;
@@ -40,7 +46,7 @@ export function historyFile(): string | undefined {
   return home?.startsWith("/") ? `${home}/.local/state/limpet/history` : undefined;
 }
 
-export class History {
+export class History implements Past {
   private list: HistoryEntry[] = [];
   private lastAdded: string | undefined = undefined;
   /** Lines that this shell has written, and not yet come to in the file. */
@@ -55,7 +61,6 @@ export class History {
     this.sizeAtStart = status?.size ?? 0;
   }
 
-  /** Oldest first. */
   entries(): readonly HistoryEntry[] {
     this.using(io.O_RDONLY, (fd, status) => this.readNewLines(fd, status));
     return this.list;

@@ -33,7 +33,13 @@ export class Layout {
   /** The colours that are in force at the end of the last row. */
   private colours = "";
 
-  constructor(readonly columns: number) {}
+  /** The first `taken` columns of the first row are not the editor's. */
+  constructor(
+    readonly columns: number,
+    taken = 0,
+  ) {
+    this.row.width = taken;
+  }
 
   addPrompt(prompt: string): void {
     let colours = "";

@@ -1,6 +1,6 @@
 /** Bringing earlier entries back: by steps, as a suggestion, or just their last word. */
 import type { Entry } from "./entry.ts";
-import type { History } from "./history.ts";
+import type { Past } from "./history.ts";
 
 const WORD = /(?:[^\s'"\\]|\\[^]|'[^']*'|"(?:[^"\\]|\\[^])*")+/g;
 
@@ -12,7 +12,7 @@ export class Recall {
 
   constructor(
     private readonly entry: Entry,
-    private readonly history: History,
+    private readonly history: Past,
   ) {}
 
   /** Goes `count` entries back, or forward if that is negative, among those that start with what was typed. */

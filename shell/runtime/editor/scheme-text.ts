@@ -1,4 +1,5 @@
 /** The shape of Scheme text that is still being typed. Unlike the reader, this takes anything and makes no data. */
+import type { Span } from "./language.ts";
 
 export interface Token {
   readonly kind: "open" | "close" | "string" | "comment" | "prefix" | "atom";
@@ -104,4 +105,23 @@ export function datumStart(text: string, at: number): number {
 /** The start of the list that `at` is in. */
 export function listStart(text: string, at: number): number {
   return openLists(text.slice(0, at)).lists.at(-1)?.bracket.start ?? at;
+}
+
+/** Marks the brackets that close nothing, and the pair that ends at the cursor or else has a bracket under it. */
+export function bracketSpans(text: string, from: number, cursor: number | undefined): Span[] {
+  const spans: Span[] = [];
+  const open: number[] = [];
+  let pair: number[] = [];
+  for (const { kind, start, end } of tokens(text, from)) {
+    if (kind === "open") open.push(end - 1);
+    if (kind !== "close") continue;
+    const opening = open.pop();
+    if (opening === undefined || (text[opening] === "[") !== (text[start] === "]")) {
+      spans.push({ start, end, style: "error" });
+    } else if (end === cursor || (pair.length === 0 && (opening === cursor || start === cursor))) {
+      pair = [opening, start];
+    }
+  }
+  for (const start of pair) spans.push({ start, end: start + 1, style: "partner" });
+  return spans;
 }

@@ -14,6 +14,8 @@ export class Screen {
   private cursor: Place = { row: 0, column: 0 };
   /** The first row that is shown, of a layout that is taller than the screen. */
   private top = 0;
+  /** The columns of the first row that hold what a script wrote before the prompt. */
+  taken = 0;
 
   constructor(private readonly terminal: Terminal) {}
 
@@ -24,11 +26,18 @@ export class Screen {
     this.forget();
   }
 
+  /** Starts where the cursor is. */
+  openAt(column: number): void {
+    this.taken = column % this.terminal.size().columns;
+    this.cursor = { row: 0, column: this.taken };
+  }
+
   /** Shows as much as fits around the cursor, since rows that have scrolled away could not be changed. */
   show({ rows, cursor }: Layout): void {
     const height = this.terminal.size().rows;
     const top = Math.max(Math.min(this.top, cursor.row, rows.length - height), cursor.row - height + 1, 0);
     this.top = top;
+    if (top > 0) this.taken = 0;
     this.paint(rows.slice(top, top + height), { row: cursor.row - top, column: cursor.column });
   }
 
@@ -61,6 +70,7 @@ export class Screen {
 
   private forget(): void {
     this.rows = [];
+    this.taken = 0;
     this.cursor = { row: 0, column: 0 };
   }
 
@@ -92,7 +102,7 @@ export class Screen {
   private repainting(rows: readonly Row[], changed: number): string {
     let first = Math.max(0, Math.min(changed, rows.length - 1, this.rows.length - 1));
     while (first > 0 && (rows[first].wrapped || this.rows[first].wrapped)) first--;
-    let out = `${this.motion({ row: first, column: 0 })}${ERASE_ROW}`;
+    let out = `${this.motion({ row: first, column: first === 0 ? this.taken : 0 })}${ERASE_ROW}`;
     if (this.rows.length > first + 1) out += `${move(1, "B")}${ERASE_BELOW}${move(1, "A")}`;
     for (let i = first; i < rows.length; i++) {
       const { text, width, wrapped } = rows[i];

@@ -1,7 +1,7 @@
 /** Searching the history as the user types. */
 import { previousBoundary } from "./characters.ts";
 import type { Entry } from "./entry.ts";
-import type { History } from "./history.ts";
+import type { Past } from "./history.ts";
 import type { Key } from "./keys.ts";
 import type { Span } from "./language.ts";
 import type { Layout } from "./layout.ts";
@@ -19,7 +19,7 @@ export class Search {
 
   constructor(
     private readonly entry: Entry,
-    history: History,
+    history: Past,
   ) {
     this.texts = [
       ...new Set(
