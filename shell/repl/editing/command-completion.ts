@@ -103,21 +103,22 @@ function variableNames(): string[] {
 
 /** What the user has quoted in a way of their own is left as it is, and only added to. */
 function quoting(text: string, word: Word, typed: string, candidates: Candidate[]): Completions {
-  const spelled = (name: string) => {
-    const startsWord = word.quote === "" && typed === word.value;
-    // A program would take it for an option.
-    return (startsWord && name.startsWith("-") ? "./" : "") + quoted(name, word.quote, startsWord);
-  };
+  const isWhole = typed === word.value;
   const ending = (ends: boolean) => (ends ? `${word.quote} ` : "");
-  const start = text.length - spelled(typed).length;
+  const usual = quoted(typed, word.quote, isWhole);
+  const start = text.length - usual.length;
   const isEscaped = word.quote === "" && text[start - 1] === "\\";
-  if (start >= word.start && text.endsWith(spelled(typed)) && !isEscaped) {
-    return { start, typed, candidates, spell: (name, ends) => spelled(name) + ending(ends) };
+  if (start >= word.start && text.endsWith(usual) && !isEscaped) {
+    // A program would take a name that starts with a dash for an option.
+    const folder = (name: string) => (isWhole && name.startsWith("-") ? "./" : "");
+    const spell = (name: string, ends: boolean) =>
+      folder(name) + quoted(name, word.quote, isWhole) + ending(ends);
+    return { start, typed, candidates, spell };
   }
   return {
     start: text.length,
     typed,
-    candidates: candidates.filter(({ name }) => name.startsWith(typed)),
+    candidates: candidates.filter(({ name }) => name.startsWith(typed) && !word.value.startsWith("-")),
     spell: (name, ends) => quoted(name.slice(typed.length), word.quote, false) + ending(ends),
   };
 }

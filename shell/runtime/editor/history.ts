@@ -51,18 +51,17 @@ export class History implements Past {
   private lastAdded: string | undefined = undefined;
   /** Lines that this shell has written, and not yet come to in the file. */
   private readonly written: string[] = [];
-  private inode: FileStatus["ino"] | undefined;
   private sizeAtStart: number;
   private offset = 0;
+  /** The line that ends at `offset`. */
+  private lastRead: Buffer = Buffer.alloc(0);
 
   constructor(private readonly file?: string) {
-    const status = file === undefined ? undefined : quietly(() => tryStat(file));
-    this.inode = status?.ino;
-    this.sizeAtStart = status?.size ?? 0;
+    this.sizeAtStart = file === undefined ? 0 : (quietly(() => tryStat(file))?.size ?? 0);
   }
 
   entries(): readonly HistoryEntry[] {
-    this.using(io.O_RDONLY, (fd, status) => this.readNewLines(fd, status));
+    this.using(io.O_RDONLY, (fd, { size }) => this.readNewLines(fd, size));
     return this.list;
   }
 
@@ -86,9 +85,16 @@ export class History implements Past {
 
   /** Empties the file too. */
   clear(): void {
-    this.using(io.O_WRONLY | io.O_TRUNC, () => (this.offset = this.sizeAtStart = this.written.length = 0));
+    this.using(io.O_WRONLY | io.O_TRUNC, () => {});
+    this.startAfresh(0);
+  }
+
+  private startAfresh(size: number): void {
     this.list = [];
     this.lastAdded = undefined;
+    this.lastRead = Buffer.alloc(0);
+    this.offset = this.written.length = 0;
+    this.sizeAtStart = size;
   }
 
   private using(flags: number, action: (fd: number, status: FileStatus) => void): void {
@@ -105,16 +111,14 @@ export class History implements Past {
     });
   }
 
-  private readNewLines(fd: number, { size, ino }: FileStatus): void {
-    if (ino !== (this.inode ?? ino) || size < this.offset) {
+  private readNewLines(fd: number, size: number): void {
+    const { lastRead } = this;
+    if (!readPart(fd, this.offset - lastRead.length, this.offset).equals(lastRead)) {
       // Another shell has cleared the file, or the user has edited it.
-      this.list = [];
-      this.offset = this.written.length = 0;
-      this.sizeAtStart = size;
+      this.startAfresh(size);
     }
-    this.inode = ino;
     const start = Math.max(this.offset, size - BYTES_READ);
-    const bytes = readPart(fd, start, size);
+    const bytes = readPart(fd, start, Math.max(start, size));
     for (let at = 0, end; (end = bytes.indexOf(NEWLINE, at)) >= 0; at = end + 1) {
       const line = bytes.toString("utf8", at, end);
       const own = this.written.indexOf(line);
@@ -122,6 +126,7 @@ export class History implements Past {
       const entry = own < 0 && parseLine(line, start + at >= this.sizeAtStart);
       if (entry) this.list.push(entry);
       this.offset = start + end + 1;
+      this.lastRead = bytes.subarray(at, end + 1);
     }
   }
 }

@@ -42,7 +42,10 @@ export class Recall {
   takeArgument(): void {
     const { entry } = this;
     if (entry.previousDeed !== "took-argument") [this.argumentsTaken, entry.mark] = [0, entry.cursor];
-    const word = this.ownEntries()[this.argumentsTaken++]?.match(WORD)?.at(-1);
+    const [texts, shown] = [this.ownEntries(), entry.text.slice(entry.mark, entry.cursor)];
+    let word: string | undefined;
+    do word = texts[this.argumentsTaken++]?.match(WORD)?.at(-1);
+    while (word === shown);
     if (word !== undefined) entry.replace(entry.mark, entry.cursor, word);
     entry.deed = "took-argument";
   }
