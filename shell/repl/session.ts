@@ -1,10 +1,12 @@
 /** A person at a terminal. */
-import { displayToString } from "../runtime/printer/printer.ts";
+import { isatty, isOpen } from "../../posix/descriptors.ts";
 import { call } from "../runtime/control/machine.ts";
+import { defaultPrompt } from "../runtime/default-prompt.ts";
+import { terminalIsDumb } from "../runtime/editor/colours.ts";
 import { atExit } from "../runtime/exit.ts";
-import { flushOutput, standardPorts } from "../runtime/ports/current.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
-import { defaultPrompt, promptState } from "../runtime/prompt.ts";
+import { displayToString } from "../runtime/printer/printer.ts";
+import { promptState } from "../runtime/prompt.ts";
 import { Str } from "../runtime/string.ts";
 import { shell } from "./commands/state.ts";
 import { countEntry, leave, mayLeave } from "./ending.ts";
@@ -21,30 +23,30 @@ const INTERRUPTED = 130;
 
 export function runSession(startUp: () => void): never {
   shell.interactive = true;
+  promptState.editing = !terminalIsDumb();
   surviveSignals();
   if (!startJobControl()) warn("no job control: the terminal belongs to another session");
   atExit(abandonJobs);
   startUp();
-  for (;;) {
-    if (interruptibly(takeTurn)) continue;
+  while (isatty(0) && isOpen(2)) {
+    if (interruptibly(() => reportingErrors(takeTurn))) continue;
     notify("");
     promptState.status = INTERRUPTED;
   }
+  return leave(promptState.status);
 }
 
 function takeTurn(): void {
   // A program that Scheme code ran may have taken the terminal, and died with it.
   controllingTerminal()?.takeBack();
   announceChanges();
-  const text = readTypedText(promptText());
+  const outcome = readTypedText(promptText());
   countEntry();
-  if (text === undefined) return void (mayLeave() && leave(promptState.status));
-  // Whatever was left of a line, the terminal has ended.
-  standardPorts[1].column = 0;
-  const port = openInputString(`${text}\n`);
+  if (outcome.kind === "end" && mayLeave()) leave(promptState.status);
+  if (outcome.kind !== "entry") return;
+  const port = openInputString(`${outcome.text}\n`);
   port.filename = new Str("<prompt>");
-  reportingErrors(() => runEntries(port, { prints: true }));
-  reportingErrors(flushOutput);
+  runEntries(port, { prints: true });
 }
 
 /** A procedure that fails or is interrupted is dropped, so that there is always a prompt. */

@@ -1,10 +1,4 @@
 /** What the prompt shares with the library. */
-import { isatty } from "../../posix/descriptors.ts";
-import { getenv } from "../../posix/environment.ts";
-import { getId, uname } from "../../posix/identity.ts";
-import { logicalDirectory } from "./logical-directory.ts";
-import { currentModule } from "./modules/module.ts";
-import { displayToString } from "./printer/printer.ts";
 import type { Procedure } from "./values.ts";
 
 export const promptState: {
@@ -15,35 +9,3 @@ export const promptState: {
   /** Whether the prompt reads with the line editor. */
   editing: boolean;
 } = { procedure: undefined, status: 0, editing: false };
-
-const LONGEST_FOLDER = 40;
-
-/** The host if it is a remote one, the folder, the module unless it is the usual one, and the last failure. */
-export function defaultPrompt(): string {
-  const coloured = !getenv("NO_COLOR") && (getenv("TERM") ?? "dumb") !== "dumb" && isatty(1);
-  const paint = (colour: number, text: string) => (coloured ? `\x1b[${colour}m${text}\x1b[0m` : text);
-  const module = displayToString(currentModule().nameList);
-  const parts = [
-    getenv("SSH_CONNECTION") !== undefined && uname()[1].split(".")[0],
-    paint(36, shortFolder()),
-    module !== "(guile-user)" && module,
-    promptState.status !== 0 && paint(31, `[${promptState.status}]`),
-  ];
-  return `${parts.filter(Boolean).join(" ")}${getId("euid") === 0 ? "#" : ">"} `;
-}
-
-function shortFolder(): string {
-  const home = getenv("HOME")?.replace(/\/+$/, "");
-  const path = logicalDirectory();
-  const names = (home && `${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path).split("/");
-  let first = 0;
-  while (first < names.length - 1 && names.slice(first).join("/").length > LONGEST_FOLDER) first++;
-  // A folder's name must not be able to send commands to the terminal.
-  return (
-    (first > 0 ? ".../" : "") +
-    names
-      .slice(first)
-      .join("/")
-      .replace(/[\p{Cc}\p{Cs}]/gu, "?")
-  );
-}

@@ -1,6 +1,7 @@
 /** The text of the prompt. */
+import { defaultPrompt } from "../../shell/runtime/default-prompt.ts";
 import { Library } from "../../shell/runtime/library.ts";
-import { defaultPrompt, promptState } from "../../shell/runtime/prompt.ts";
+import { promptState } from "../../shell/runtime/prompt.ts";
 import { orFalse, procedure } from "../../shell/runtime/types.ts";
 
 export const library = new Library();

@@ -1,0 +1,40 @@
+/** The prompt's text, its results and errors, and starting as a login shell. */
+import { expect, test } from "vitest";
+import { ctrl, startShell } from "./terminal.ts";
+
+const INIT = ".config/limpet/init.scm";
+
+test("the default prompt shows the folder and the last failure", async () => {
+  const t = await startShell({ files: { "a/": "" } });
+  const promptAfter = async (line) => (await t.run(line), t.lines().at(-1).slice(0, -1));
+  expect(await promptAfter("cd a")).toBe("~/a");
+  expect(await promptAfter("sh -c 'exit 3'")).toBe("~/a [3]");
+  expect(await promptAfter('(chdir "/")')).toBe("/");
+  expect(await t.run("(car (using-readline?))")).toMatch(/^<prompt>:1:1: .*car.*: #t/);
+  expect(await t.run("(* 6 7)")).toBe("$1 = 42");
+  expect(await t.run("echo ,$1; history 2")).toMatch(/^42\n +5  \(\* 6 7\)\n +6  echo ,\$1; history 2$/);
+  t.type(ctrl("d"));
+  expect((await t.exited()).exitCode).toBe(0);
+});
+
+test("the prompt is a procedure, until it fails", async () => {
+  const init = `(define n 1)\n(set-prompt! (lambda () (format #f "~a ~a ~a>>" (run/line (echo x)) (/ n) (last-exit-status))))`;
+  const t = await startShell({ files: { [INIT]: init } });
+  await t.showsLine("x 1 0>>");
+  await t.run("false");
+  await t.showsLine("x 1 1>>");
+  expect(await t.run("(set! n 0)")).toContain("the prompt procedure failed");
+  expect(t.lines().at(-1)).toMatch(/^~[#>]$/);
+});
+
+test("a login shell whose start-up files fail or hang still gives a prompt", async () => {
+  const files = {
+    ".config/limpet/login.scm": "export A=1\n(oops",
+    [INIT]: '(display "looping\\n") (let l () (l))',
+  };
+  const t = await startShell({ args: ["-l"], files });
+  await t.showsLine("looping");
+  t.type(ctrl("c"));
+  await t.shows(/start-up file .*login\.scm[^]*start-up file .*init\.scm/);
+  expect(await t.run("echo $A")).toBe("1");
+});
