@@ -6,7 +6,9 @@ const c = nativeCalls<{ setEngineFlags(flags: string): void }>();
 const EVERY_VERSION = "--semi-space-growth-factor=4";
 
 /** V8's optimizer runs on our one thread, so code must be hotter than usual to be worth it. */
-const BY_MAJOR_VERSION: Record<string, string | undefined> = { 11: "--ticks-before-optimization=25" };
+const BY_MAJOR_VERSION: Record<string, string | undefined> = {
+  11: "--interrupt-budget=200000 --ticks-before-optimization=10 --max-bytecode-size-for-early-opt=0",
+};
 
 /**
  * Sets the flags that differ between versions of V8, which the launcher cannot know. Call it before loading any

@@ -1,10 +1,8 @@
 /** The third pass: each procedure becomes a routine of statements. Operands are evaluated from left to right. */
 import { MAX_SPREAD } from "../runtime/control/calls.ts";
-import type { Place, Position } from "../runtime/place.ts";
-import { intern } from "../runtime/values.ts";
+import { absorb, deliver, type Destination, RoutineBuilder, type Target } from "./builder.ts";
 import { Closures } from "./closures.ts";
 
-import type { Operation } from "./operations.ts";
 import { argumentValues, isOpen, parameterCount, suits } from "./parameters.ts";
 import { type Pool, VOID } from "./pool.ts";
 import {
@@ -13,23 +11,11 @@ import {
   expression,
   Label,
   Pause,
-  slotBit,
   slotExpression,
   type Statement,
   truthOf,
 } from "./statements.ts";
 import { type Binding, type Call, type Fix, fixedAlternative, type Procedure, type Term } from "./terms.ts";
-
-/** Where a value goes. A slot that takes `many` may get a `Values`. */
-type Destination = "return" | "ignore" | { readonly slot: number; readonly many: boolean };
-
-/** A loop, or a local procedure that is only jumped to. */
-interface Target {
-  readonly slots: readonly number[];
-  /** In a group of several: the slot that says which one runs next, and this one's number. */
-  readonly selector?: readonly [slot: number, value: number];
-  readonly route: { kind: "break" | "continue"; label: Label };
-}
 
 interface Identity {
   /** The local variable whose value the procedure is. */
@@ -46,29 +32,25 @@ export function lower(procedure: Procedure, pool: Pool): number {
   return index;
 }
 
-class Lowering {
-  /** The value of each variable in scope or, if it is boxed, its box. */
-  private readonly variables = new Map<Binding, Expression>();
+class Lowering extends RoutineBuilder {
   private readonly targets = new Map<Binding, Target>();
   /** Procedures that are called once, in tail position of their binder, and so are written out at the call. */
   private readonly inlined = new Set<Binding>();
-  private readonly name: string | undefined;
-  private slots = 0;
   private labels = 0;
   private leaf = true;
-  private self = atom("");
-  /** The top of the procedure, for a tail call of itself. */
-  private restart: Target | undefined = undefined;
-  private restarts = false;
 
   constructor(
-    private readonly pool: Pool,
-    private readonly closures: Closures,
+    pool: Pool,
+    closures: Closures,
     private readonly procedure: Procedure,
     private readonly identity: Identity,
   ) {
     const { name } = procedure.source;
-    this.name = identity.binding === undefined ? (name ?? identity.within) : (identity.within ?? name);
+    super(
+      pool,
+      closures,
+      identity.binding === undefined ? (name ?? identity.within) : (identity.within ?? name),
+    );
   }
 
   // Procedures.
@@ -151,49 +133,8 @@ class Lowering {
     }
   }
 
-  // Variables.
-
-  private keep(value: Expression, out: Statement[]): Expression {
-    if (value.simple) return value;
-    out.push({ kind: "assign", slot: this.slots, value });
-    return slotExpression(this.slots++, value.type);
-  }
-
-  private bindAll(bindings: readonly Binding[], values: readonly Expression[], out: Statement[]): void {
-    bindings.forEach((binding, i) => {
-      const value = binding.boxed ? expression(`new $Box(${values[i].code})`, [values[i]]) : values[i];
-      this.variables.set(binding, this.keep(value, out));
-    });
-  }
-
   private bindInits(bindings: readonly Binding[], inits: readonly Term[], out: Statement[]): void {
     bindings.forEach((binding, i) => this.bindAll([binding], [this.value(inits[i], out)], out));
-  }
-
-  private load(binding: Binding, position?: Position): Expression {
-    const lifted = this.closures.lifted.get(binding);
-    if (lifted !== undefined) return atom(`k${lifted.index}`);
-    const held = this.variables.get(binding)!;
-    if (!binding.boxed) return held;
-    if (!binding.early) return expression(`${held.code}.value`, [held]);
-    return expression(
-      `(${held.code}.value??${this.mark(position)}$tooEarly(${this.pool.constant(intern(binding.name)).code}))`,
-      [held],
-    );
-  }
-
-  private store(binding: Binding, value: Expression): Expression {
-    const box = this.variables.get(binding)!;
-    return expression(`(${box.code}.value=${value.code},$VOID)`, [box, value]);
-  }
-
-  private place(position: Position | undefined): Place | undefined {
-    if (position === undefined || !this.pool.hasPlaces) return undefined;
-    return { file: position.file, line: position.line, column: position.column, procedure: this.name };
-  }
-
-  private mark(position: Position | undefined): string {
-    return this.pool.mark(this.place(position));
   }
 
   // Terms, for their value.
@@ -263,30 +204,6 @@ class Lowering {
       results.push(result);
     }
     return results;
-  }
-
-  private operate(operation: Operation, operands: Expression[], position: Position | undefined): Expression {
-    const { scratch: used } = expression("", operands);
-    let scratch = used;
-    let prefix = "";
-    const ready = operands.map((operand) => {
-      if (operation.linear || operand.simple) return operand;
-      prefix += `t${scratch}=${operand.code},`;
-      return atom(`t${scratch++}`, operand.type);
-    });
-    const at = this.mark(position);
-    const slow =
-      operation.linear && ready.length > 0
-        ? ""
-        : `${at}$slowly("${operation.name}",[${ready.map(({ code }) => code).join(",")}])`;
-    const code = operation.emit(ready, { at, t: `t${scratch}`, slow });
-    if (typeof code !== "string") return code;
-    return expression(
-      `(${prefix}${code})`,
-      operands,
-      operation.type,
-      operation.linear ? scratch : scratch + 1,
-    );
   }
 
   private choose(term: Term & { kind: "if" }, out: Statement[]): Expression {
@@ -359,17 +276,6 @@ class Lowering {
     );
   }
 
-  private deliverAll(values: Expression[], to: Destination, out: Statement[]): void {
-    const packed = `new $Values([${values.map(({ code }) => code).join(",")}])`;
-    const code =
-      to === "return"
-        ? `$returnValues(${packed})`
-        : to === "ignore" || to.many
-          ? packed
-          : `$first(${packed})`;
-    deliver(expression(code, values), to, out);
-  }
-
   // Calls.
 
   private call(term: Call, to: Destination, out: Statement[]): void {
@@ -426,43 +332,6 @@ class Lowering {
     });
   }
 
-  /** A top-level procedure that calls its own name loops, for as long as the name still means it. */
-  private restartIfSame(
-    link: string,
-    again: Target,
-    operands: Expression[],
-    position: Position | undefined,
-    out: Statement[],
-  ): Expression[] {
-    const args = operands.map((operand) => this.keep(operand, out));
-    const consequent: Statement[] = [];
-    this.jump(again, args, position, consequent);
-    out.push({
-      kind: "if",
-      value: expression(`${link}.call===${this.self.code}`, [this.self]),
-      consequent,
-      alternative: [],
-    });
-    return args;
-  }
-
-  private jump(target: Target, args: Expression[], position: Position | undefined, out: Statement[]): void {
-    const { slots, selector, route } = target;
-    const delayed: Statement[] = [];
-    args.forEach((value, i) => {
-      if (value.code === `r${slots[i]}`) return;
-      const needed = args.some((later, j) => j > i && (later.reads & slotBit(slots[i])) !== 0n);
-      if (!needed) return void out.push({ kind: "assign", slot: slots[i], value });
-      out.push({ kind: "assign", slot: this.slots, value });
-      delayed.push({ kind: "assign", slot: slots[i], value: slotExpression(this.slots++) });
-    });
-    out.push(...delayed);
-    if (selector) out.push({ kind: "assign", slot: selector[0], value: atom(String(selector[1])) });
-    if (route.kind === "continue") out.push({ kind: "poll", pause: new Pause(this.place(position)) });
-    out.push({ ...route });
-    this.restarts ||= target === this.restart;
-  }
-
   /** `done: { start: { body; break done } again: for (;;) { procedures } }` */
   private labelled({ bindings, body }: Fix, to: Destination, out: Statement[]): void {
     const recursive = bindings.length > 1 || bindings[0].procedure!.free.has(bindings[0]);
@@ -508,22 +377,4 @@ class Lowering {
     const rest: Statement[] = recursive ? [{ kind: "loop", label: again, body: code }] : code;
     out.push({ kind: "block", label: done, body: [{ kind: "block", label: start, body: entry }, ...rest] });
   }
-}
-
-function deliver(value: Expression, to: Destination, out: Statement[]): void {
-  if (to === "return") out.push({ kind: "return", value });
-  else if (to !== "ignore") out.push({ kind: "assign", slot: to.slot, value });
-  else if (!value.simple) out.push({ kind: "do", value });
-}
-
-/** Takes the statements from `start` on into `value`, if they are all assignments, so that a test stays one expression. */
-function absorb(value: Expression, out: Statement[], start: number): Expression {
-  if (out.length === start || out.length > start + 4) return value;
-  const assignments = out.slice(start).filter((statement) => statement.kind === "assign");
-  if (assignments.length < out.length - start) return value;
-  out.length = start;
-  return assignments.reduceRight((rest, { slot, value: init }) => {
-    const inner = { ...rest, reads: rest.reads & ~slotBit(slot) };
-    return expression(`(r${slot}=${init.code},${rest.code})`, [init, inner], rest.type);
-  }, value);
 }

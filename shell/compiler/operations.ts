@@ -16,6 +16,8 @@ export interface Use {
 
 export interface Operation {
   readonly name: string;
+  /** The module, or folder of modules, whose primitive it stands for. */
+  readonly home: string;
   readonly type: StaticType | undefined;
   /** Whether it uses each operand once, in order. If not, they are made simple first. */
   readonly linear: boolean;
@@ -29,12 +31,16 @@ export function findOperation(name: string, count: number): Operation | undefine
   return operations.get(`${count} ${name}`) ?? operations.get(`${ANY_COUNT} ${name}`);
 }
 
+export function homeOf(name: string): string {
+  return name.startsWith("bytevector") ? "rnrs bytevectors" : name[0] === "%" ? "guile records" : "guile";
+}
+
 function linear(name: string, count: number, emit: Operation["emit"], type?: StaticType): void {
-  operations.set(`${count} ${name}`, { name, type, linear: true, emit });
+  operations.set(`${count} ${name}`, { name, home: homeOf(name), type, linear: true, emit });
 }
 
 function checked(name: string, count: number, emit: Operation["emit"], type?: StaticType): void {
-  operations.set(`${count} ${name}`, { name, type, linear: false, emit });
+  operations.set(`${count} ${name}`, { name, home: homeOf(name), type, linear: false, emit });
 }
 
 const codes = (operands: readonly Expression[]) => operands.map(({ code }) => code).join(",");
@@ -48,10 +54,6 @@ function when(tests: string[], fast: string, slow: string): string {
 function isInteger({ code, type, constant }: Expression): string {
   if (type === "integer" || type === "int32") return "";
   return constant === undefined ? `typeof ${code}==="number"` : "false";
-}
-
-function isInt32(x: Expression): string[] {
-  return x.type === "int32" ? [] : [isInteger(x), `(${x.code}|0)===${x.code}`];
 }
 
 function atLeast({ code, constant }: Expression, low: number): string {
@@ -160,6 +162,10 @@ checked(
   "int32",
 );
 
+checked("integer->char", 1, ([code], { slow }) =>
+  when([isInteger(code), atLeast(code, 0), `${code.code}<0xd800`], `$char(${code.code})`, slow),
+);
+
 const isChar = ({ code, constant }: Expression) =>
   constant instanceof Char ? "" : `${code} instanceof $Char`;
 
@@ -183,6 +189,13 @@ for (const [name, operator, general] of [
         `${a.code}${operator}${b.code}`,
         `${at}${general}(${codes([a, b])})`,
       ),
+    "boolean",
+  );
+  checked(
+    name,
+    3,
+    ([a, b, c], { slow }) =>
+      when([a, b, c].map(isInteger), `${a.code}${operator}${b.code}&&${b.code}${operator}${c.code}`, slow),
     "boolean",
   );
   checked(
@@ -226,11 +239,12 @@ linear("/", 2, (operands, { at }) => `${at}$divide(${codes(operands)})`);
 
 for (const name of ["quotient", "remainder", "modulo"]) {
   checked(name, 2, ([a, b], { at }) => {
-    const tests = [isInteger(a), isInteger(b), atLeast(a, 0), atLeast(b, 1)];
     const slow = `${at}$${name}(${codes([a, b])})`;
-    return name === "quotient"
-      ? when([...tests, `${a.code}<=0x7fffffff`], `${a.code}/${b.code}|0`, slow)
-      : when(tests, `${a.code}%${b.code}`, slow);
+    const mask = b.type === "int32" && typeof b.constant === "number" ? b.constant - 1 : -1;
+    if (name === "modulo" && mask >= 0 && (mask & (mask + 1)) === 0)
+      return when([isInteger(a)], `${a.code}&${mask}`, slow);
+    const tests = [isInteger(a), isInteger(b), atLeast(a, 0), atLeast(b, 1), `${a.code}<=0x7fffffff`];
+    return when(tests, name === "quotient" ? `${a.code}/${b.code}|0` : `${a.code}%${b.code}`, slow);
   });
 }
 
@@ -241,12 +255,12 @@ checked(
   "boolean",
 );
 for (const [name, test] of [
-  ["positive?", ">0"],
-  ["negative?", "<0"],
-  ["even?", "%2===0"],
-  ["odd?", "%2!==0"],
+  ["positive?", ")>0"],
+  ["negative?", ")<0"],
+  ["even?", "&1)===0"],
+  ["odd?", "&1)!==0"],
 ]) {
-  checked(name, 1, ([a], { slow }) => when([isInteger(a)], a.code + test, slow), "boolean");
+  checked(name, 1, ([a], { slow }) => when([isInteger(a)], `(${a.code}${test}`, slow), "boolean");
 }
 
 checked("abs", 1, ([a], { slow }) => when([isInteger(a)], `${a.code}<0?0-${a.code}:${a.code}`, slow));
@@ -259,14 +273,42 @@ checked("max", 2, ([a, b], { slow }) =>
 checked("exact->inexact", 1, ([a], { slow }) => when([isInteger(a)], `new $Flonum(${a.code})`, slow));
 
 for (const [name, operator] of [
-  ["logand", "&"],
-  ["logior", "|"],
-  ["logxor", "^"],
+  ["logand", "$bitwiseAnd"],
+  ["logior", "$bitwiseOr"],
+  ["logxor", "$bitwiseXor"],
 ]) {
   checked(name, 2, ([a, b], { slow }) =>
-    when([...isInt32(a), ...isInt32(b)], `${a.code}${operator}${b.code}`, slow),
+    when([isInteger(a), isInteger(b)], `${operator}(${codes([a, b])})`, slow),
   );
 }
+
+checked("ash", 2, ([n, count], { at, slow }) =>
+  when([isInteger(n), isInteger(count)], `${at}$shift(${codes([n, count])})`, slow),
+);
+
+// Bytevectors.
+
+const isBytes = ({ code }: Expression) => `${code} instanceof $Bytes`;
+
+checked(
+  "bytevector-length",
+  1,
+  ([bytes], { slow }) => when([isBytes(bytes)], `${bytes.code}.length`, slow),
+  "integer",
+);
+checked(
+  "bytevector-u8-ref",
+  2,
+  ([bytes, i], { slow }) => when([isBytes(bytes), ...inRange(i, bytes)], `${bytes.code}[${i.code}]`, slow),
+  "int32",
+);
+checked("bytevector-u8-set!", 3, ([bytes, i, x], { slow }) =>
+  when(
+    [isBytes(bytes), ...inRange(i, bytes), isInteger(x), atLeast(x, 0), `${x.code}<256`],
+    `(${bytes.code}[${i.code}]=${x.code},$VOID)`,
+    slow,
+  ),
+);
 
 // Records.
 

@@ -6,7 +6,7 @@ import type { Position } from "../runtime/place.ts";
 import type { Value } from "../runtime/values.ts";
 import type { Clause, GlobalName, Lambda, Local, Node } from "./core.ts";
 import { type Definition, fix, orderDefinitions } from "./letrec.ts";
-import { findOperation } from "./operations.ts";
+import { findOperation, homeOf } from "./operations.ts";
 import { type Alternative, Binding, type Procedure, type Term } from "./terms.ts";
 
 /** Variables of code that is already running, each with a procedure that reads or assigns it. */
@@ -19,9 +19,7 @@ export function simplify(node: Lambda, outer?: OuterVariables): Procedure {
 /** The name of the core procedure that `global` means, unless the module binds or assigns that name itself. */
 function coreName({ module, name }: GlobalName): string | undefined {
   const origin = module.announced.has(name) ? undefined : module.variable(name)?.origin;
-  return origin?.module.startsWith(origin.name[0] === "%" ? "guile records" : "guile ")
-    ? origin.name
-    : undefined;
+  return origin?.module.startsWith(homeOf(origin.name)) ? origin.name : undefined;
 }
 
 /** These take any number of operands, and are inlined two at a time. */

@@ -57,27 +57,29 @@ export function sortArguments(
   keywords: Keyword[] | undefined,
   allowOthers: boolean,
 ): (Value | undefined)[] {
-  const args = allArguments(call);
-  const sorted: (Value | undefined)[] = args.slice(0, required);
-  let next = required;
-  for (let i = 0; i < optional; i++) {
-    const ended = next === args.length || (keywords !== undefined && args[next] instanceof Keyword);
-    sorted.push(ended ? undefined : args[next++]);
+  const args = call[1] > MAX_SPREAD ? [0, 0, ...allArguments(call)] : call;
+  const end = FIRST + call[1];
+  const first = required + optional + (rest ? 1 : 0);
+  const sorted = new Array<Value | undefined>(first + (keywords === undefined ? 0 : keywords.length));
+  let next = FIRST;
+  for (let i = 0; i < required + optional && next < end; i++) {
+    if (i >= required && keywords !== undefined && args[next] instanceof Keyword) break;
+    sorted[i] = args[next++];
   }
-  if (rest) sorted.push(arrayToList(args, NIL, next));
-  if (keywords === undefined) return sorted;
-  const first = sorted.length;
-  for (let i = 0; i < keywords.length; i++) sorted.push(undefined);
-  for (; next < args.length; next++) {
+  if (rest) sorted[first - 1] = restList(call, next - FIRST);
+  for (; keywords !== undefined && next < end; next++) {
     const key = args[next];
-    if (!(key instanceof Keyword)) {
-      if (rest) continue;
-      throw keywordError("Invalid keyword", key, false);
+    let which = keywords.length - 1;
+    while (which >= 0 && keywords[which] !== key) which--;
+    if (which >= 0) {
+      if (++next === end) throw keywordError("Keyword argument has no value", key, false);
+      sorted[first + which] = args[next];
+    } else if (!(key instanceof Keyword)) {
+      if (!rest) throw keywordError("Invalid keyword", key, false);
+    } else {
+      if (!allowOthers) throw keywordError("Unrecognized keyword", key, false);
+      next++;
     }
-    const which = keywords.indexOf(key);
-    if (which < 0 && !allowOthers) throw keywordError("Unrecognized keyword", key, false);
-    if (++next === args.length && which >= 0) throw keywordError("Keyword argument has no value", key, false);
-    if (which >= 0) sorted[first + which] = args[next];
   }
   return sorted;
 }

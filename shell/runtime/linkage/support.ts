@@ -11,6 +11,7 @@ import { miscError, wrongType } from "../errors.ts";
 import { arrayToList, listToArray } from "../lists.ts";
 import { libraryValue } from "../modules/registry.ts";
 import { add, divide, multiply, negate, subtract } from "../numbers/arithmetic.ts";
+import { bitwiseAnd, bitwiseOr, bitwiseXor, shift } from "../numbers/bits.ts";
 import { greater, greaterOrEqual, isZero, less, lessOrEqual, numbersEqual } from "../numbers/compare.ts";
 import { modulo, quotient, remainder } from "../numbers/division.ts";
 import { RecordInstance } from "../records.ts";
@@ -26,6 +27,7 @@ import {
   Keyword,
   NIL,
   Pair,
+  type Procedure,
   Sym,
   UNSPECIFIED,
   type Value,
@@ -51,16 +53,23 @@ function poll(unit: Unit, pause: number, a?: unknown, b?: unknown, c?: unknown):
   return save(unit, pause, a, b, c);
 }
 
-const primitives = new Map<string, Value>();
-
-/** Calls the primitive behind an inlined operation. It calls no Scheme code, so it needs no budget. */
-function slowly(name: string, args: Value[]): Value {
-  let primitive = primitives.get(name);
-  if (primitive === undefined) {
-    primitives.set(name, (primitive = libraryValue(name[0] === "%" ? "guile records" : "guile", name)));
-  }
-  return tailCall(0, primitive, args)!;
-}
+/**
+ * The primitives behind the inlined operations, by "module|name". Each is found by the prototype when it is first
+ * needed. They call no Scheme code, so they need no budget.
+ */
+const primitives = Object.create(
+  new Proxy(
+    {},
+    {
+      get(_target, key: string, receiver: object) {
+        const [module, name] = key.split("|");
+        const value = libraryValue(module, name);
+        Object.defineProperty(receiver, key, { value });
+        return value;
+      },
+    },
+  ),
+) as Record<string, Procedure>;
 
 function append(lists: Value[]): Value {
   let result = lists[lists.length - 1] ?? NIL;
@@ -101,10 +110,11 @@ export function installSupport(): void {
       EOF,
       VOID: UNSPECIFIED,
     },
-    ...{ interrupt: interruptWord, enter, save, poll, callable, apply: tailCall, slowly, tooEarly },
+    ...{ interrupt: interruptWord, enter, save, poll, callable, apply: tailCall, primitives, tooEarly },
     ...{ restList, fitsPositions, sortArguments, receive, returnValues, takeValues, first: firstValue },
     ...{ add, subtract, multiply, divide, negate, quotient, remainder, modulo, isNumber, isZero },
     ...{ numbersEqual, less, greater, lessOrEqual, greaterOrEqual, isEqv, isEqual },
+    ...{ bitwiseAnd, bitwiseOr, bitwiseXor, shift, Bytes: Uint8Array },
     ...{
       isArray: Array.isArray,
       char: Char.of,
@@ -114,7 +124,7 @@ export function installSupport(): void {
       fillTemplate,
       noMatch,
     },
-    listToVector: (list: Value) => slowly("list->vector", [list]),
+    listToVector: (list: Value) => primitives["guile|list->vector"](0, 1, list),
   };
   for (const [name, value] of Object.entries(support))
     Object.defineProperty(globalThis, `$${name}`, { value });

@@ -8,14 +8,14 @@ import { absolute, fromBigInt } from "./integers.ts";
 export type Rounding = "floor" | "ceiling" | "truncate" | "round" | "centered" | "euclidean";
 
 export function quotient(a: Value, b: Value): Real {
-  if (typeof a === "number" && typeof b === "number" && b !== 0) return (a - (a % b)) / b + 0;
+  if (typeof a === "number" && typeof b === "number" && b !== 0) return Math.trunc(a / b) + 0;
   if (!isInteger(a) || !isInteger(b)) return notIntegers("quotient", a, b);
   if (typeof a === "bigint" && !(b instanceof Flonum) && b !== 0) return fromBigInt(a / BigInt(b));
   return divideWhole("truncate", a, b, "truncate-quotient")[0];
 }
 
 export function remainder(a: Value, b: Value): Real {
-  if (typeof a === "number" && typeof b === "number" && b !== 0) return (a % b) + 0;
+  if (typeof a === "number" && typeof b === "number" && b !== 0) return smallRemainder(a, b);
   if (!isInteger(a) || !isInteger(b)) return notIntegers("remainder", a, b);
   if (typeof a === "bigint" && !(b instanceof Flonum) && b !== 0) return fromBigInt(a % BigInt(b));
   return divideWhole("truncate", a, b, "truncate-remainder")[1];
@@ -23,12 +23,17 @@ export function remainder(a: Value, b: Value): Real {
 
 export function modulo(a: Value, b: Value): Real {
   if (typeof a === "number" && typeof b === "number" && b !== 0) {
-    const rest = a % b;
+    const rest = smallRemainder(a, b);
     return rest === 0 ? 0 : rest < 0 === b < 0 ? rest : rest + b;
   }
   if (!isInteger(a) || !isInteger(b)) return notIntegers("modulo", a, b);
   if (typeof a === "bigint" && !(b instanceof Flonum) && b > 0 && a > 0n) return fromBigInt(a % BigInt(b));
   return divideWhole("floor", a, b, "floor-remainder")[1];
+}
+
+/** Below 2^53 rounding never carries a quotient up to the next integer, and dividing is far quicker than `%`. */
+function smallRemainder(a: number, b: number): number {
+  return a - Math.trunc(a / b) * b + 0;
 }
 
 function notIntegers(name: string, a: Value, b: Value): Real {
