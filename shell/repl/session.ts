@@ -1,5 +1,6 @@
 /** A person at a terminal. */
 import { isatty, isOpen } from "../../posix/descriptors.ts";
+import { SIGCHLD } from "../../posix/signals.ts";
 import { call } from "../runtime/control/machine.ts";
 import { defaultPrompt } from "../runtime/default-prompt.ts";
 import { terminalIsDumb } from "../runtime/editor/colours.ts";
@@ -7,12 +8,13 @@ import { atExit } from "../runtime/exit.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
 import { displayToString } from "../runtime/printer/printer.ts";
 import { promptState } from "../runtime/prompt.ts";
+import { listenFor } from "../runtime/signals.ts";
 import { Str } from "../runtime/string.ts";
 import { shell } from "./commands/state.ts";
 import { countEntry, leave, mayLeave } from "./ending.ts";
 import { runEntries } from "./evaluation.ts";
 import { interruptibly, surviveSignals } from "./interruption.ts";
-import { abandonJobs } from "./jobs/running.ts";
+import { abandonJobs, continueSchemesPrograms } from "./jobs/running.ts";
 import { announceChanges } from "./jobs/table.ts";
 import { controllingTerminal, startJobControl } from "./jobs/terminal.ts";
 import { notify, warn } from "./messages.ts";
@@ -27,6 +29,7 @@ export function runSession(startUp: () => void): never {
   surviveSignals();
   if (!startJobControl()) warn("no job control: the terminal belongs to another session");
   atExit(abandonJobs);
+  listenFor(SIGCHLD, continueSchemesPrograms);
   startUp();
   while (isatty(0) && isOpen(2)) {
     if (interruptibly(() => reportingErrors(takeTurn))) continue;

@@ -142,6 +142,11 @@ test("a program that Scheme runs with a time limit can read the terminal", async
   await t.showsLine('$1 = "typed"');
 });
 
+test("a program that Scheme runs cannot leave the shell waiting by stopping itself", async () => {
+  const t = await startShell();
+  expect(await t.run('(run/line (sh -c "kill -STOP $$; echo on"))')).toBe('$1 = "on"');
+});
+
 test("SIGHUP reaches every job that has not been disowned", async () => {
   const t = await startShell({ files });
   const stopped = await start(t, "./job a", "a");

@@ -3,7 +3,7 @@ import { terminatingSignal } from "../../../posix/processes.ts";
 import { SIGCONT, SIGHUP, SIGINT, SIGPIPE, strsignal } from "../../../posix/signals.ts";
 import type { TerminalModes } from "../../../posix/terminals.ts";
 import { type Form, redirected } from "../../runtime/processes/command.ts";
-import type { Job } from "../../runtime/processes/job.ts";
+import { Job } from "../../runtime/processes/job.ts";
 import { runJob, startJob } from "../../runtime/processes/start.ts";
 import { dependents, fatalSignal } from "../../runtime/signals.ts";
 import { shell } from "../commands/state.ts";
@@ -59,6 +59,15 @@ export function resumeInBackground(entry: table.Listed): void {
 export function abandonJobs(): void {
   const hungUp = fatalSignal() === SIGHUP || (controllingTerminal() && !controllingTerminal()!.modes());
   for (const entry of table.allJobs()) if (hungUp || table.isStopped(entry)) table.hangUp(entry.job);
+}
+
+/**
+ * Scheme code cannot be suspended, so neither can a program that it waits for. Such a one ignores Ctrl-Z unless, like
+ * `less`, it stops itself, which would leave nobody reading the terminal.
+ */
+export function continueSchemesPrograms(): void {
+  for (const job of shell.forked ? [] : dependents)
+    if (job instanceof Job && job.group === undefined && job.stoppedBy() !== undefined) job.signal(SIGCONT);
 }
 
 function requireTerminal(): Terminal {
