@@ -37,7 +37,7 @@ demo: build
 # `make bench ONLY="fib tak"` runs the workloads that have one of those words in their names.
 bench: build
 	$(BUNDLE) --format=esm spec/bench/main.ts --outfile=build/tools/bench.mjs
-	node build/tools/bench.mjs $(ONLY)
+	node build/tools/bench.mjs $(OPTIONS) $(ONLY)
 
 lint: $(PACKAGES)
 	$(BIN)/oxlint --deny-warnings
