@@ -1,7 +1,8 @@
 # Every target installs the npm packages first, if it needs them. docs/testing.md describes the checks.
 
 BIN := node_modules/.bin
-BUNDLE := $(BIN)/esbuild --bundle --platform=node --packages=external --log-level=warning
+ESBUILD ?= $(BIN)/esbuild
+BUNDLE := $(ESBUILD) --bundle --platform=node --packages=external --log-level=warning
 
 # Folders are listed too: removing a file changes its folder's time.
 SOURCES := $(shell find $(wildcard shell stdlib posix tools))
@@ -16,15 +17,16 @@ PACKAGES := $(shell test -L node_modules || echo node_modules/.installed)
 build: build/.built
 
 include posix/build.mk
+include tools/packaging.mk
 
 # node-pty, which the tests use, is compiled against the headers that the addon is.
 node_modules/.installed: package-lock.json
 	@npm ls > /dev/null 2>&1 || npm_config_nodedir="$(abspath $(NODE_INCLUDE)/../..)" npm ci
 	@touch $@
 
-build/.built: $(SOURCES) build/posix.node build/limpet $(PACKAGES)
+build/.built: $(SOURCES) package.json build/posix.node build/graft.so build/limpet $(PACKAGES)
 	$(BUNDLE) --format=esm tools/build.ts --outfile=build/tools/build.mjs
-	node build/tools/build.mjs
+	node build/tools/build.mjs $(NODE_FLAGS) --stack-size=$(STACK_KB)
 	@touch $@
 
 # `make test ONLY=match` runs the test files that have "match" in their paths.

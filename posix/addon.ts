@@ -1,9 +1,22 @@
 // Loads the C addon. Making a JavaScript function for each of its calls would cost milliseconds at every start,
 // so each is made when it is first used.
 
+interface LinkedBindings {
+  _linkedBinding(module: string): (name: string) => unknown;
+}
+
 let lookUp: ((name: string) => unknown) | undefined;
 
+/** Stand-ins for calls that this process must not make. Set them before the calls are first used. */
+export const replacedCalls = new Map<string, () => never>();
+
+/** Whether this is a single executable, whose addon and pack are in Node's own file. It has no folder. */
+export function isGrafted(): boolean {
+  return __dirname === "";
+}
+
 function loadAddon(): (name: string) => unknown {
+  if (isGrafted()) return (process as unknown as LinkedBindings)._linkedBinding("limpet");
   const addon = { exports: {} as unknown };
   process.dlopen(addon, `${__dirname}/posix.node`);
   return addon.exports as (name: string) => unknown;
@@ -13,7 +26,7 @@ const callsOnDemand = new Proxy(
   {},
   {
     get(_target, name: string, receiver: object) {
-      const value = (lookUp ??= loadAddon())(name);
+      const value = replacedCalls.get(name) ?? (lookUp ??= loadAddon())(name);
       if (value === undefined) throw new Error(`posix.node has no call named ${name}`);
       Object.defineProperty(receiver, name, { value });
       return value;

@@ -1,19 +1,35 @@
-# The addon and the launcher. The top Makefile includes this file.
+# The addon, the launcher, and both in one for the single executable. The top Makefile includes this file.
+
+# Every Node that runs the shell, or makes code caches for it, gets these flags. Without --single-threaded, a forked
+# child would wait for compiler and collector threads that it lacks.
+NODE_FLAGS := --single-threaded --v8-pool-size=1
+STACK_KB := 7000
 
 NODE_EXECUTABLE := $(shell node -p process.execPath)
 NODE_INCLUDE ?= $(dir $(NODE_EXECUTABLE))../include/node
 CFLAGS ?= -O2
-POSIX_CFLAGS = $(CFLAGS) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror
-POSIX_HEADERS := $(wildcard posix/*.h posix/native/*.h)
+WERROR ?= -Werror
+POSIX_CFLAGS = $(CFLAGS) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra $(WERROR) -fPIC -fvisibility=hidden \
+  -isystem "$(NODE_INCLUDE)"
+POSIX_HEADERS := $(wildcard posix/*.h posix/*/*.h)
 POSIX_OBJECTS := $(patsubst posix/native/%.c,build/obj/%.o,$(wildcard posix/native/*.c))
 
 build/posix.node: $(POSIX_OBJECTS)
 	$(CC) -shared $(LDFLAGS) -o $@ $^ -lm
 
+build/limpet: $(addprefix build/obj/launch/,launcher.o prepare.o)
+	$(CC) $(LDFLAGS) -o $@ $^
+
+# link.c is its only linker, so it takes no LDFLAGS, which might ask for more than that can do.
+build/graft.so: $(addprefix build/obj/launch/,entry.o link.o prepare.o) $(POSIX_OBJECTS)
+	$(CC) -shared -nostartfiles -s -Wl,-e,graft_entry,-z,max-page-size=0x10000,-z,norelro -o $@ $^ -lm
+
 build/obj/%.o: posix/native/%.c $(POSIX_HEADERS)
 	@mkdir -p $(@D)
-	$(CC) $(POSIX_CFLAGS) -fPIC -fvisibility=hidden -isystem $(NODE_INCLUDE) -c -o $@ $<
+	$(CC) $(POSIX_CFLAGS) -c -o $@ $<
 
-build/limpet: posix/launcher.c $(POSIX_HEADERS)
+# Some of this runs before anything is linked, and a stack protector needs a symbol of libc's.
+build/obj/launch/%.o: posix/launch/%.c $(POSIX_HEADERS) posix/build.mk
 	@mkdir -p $(@D)
-	$(CC) $(POSIX_CFLAGS) -DNODE_EXECUTABLE='"$(NODE_EXECUTABLE)"' $(LDFLAGS) -o $@ $<
+	$(CC) $(POSIX_CFLAGS) -fno-stack-protector -DNODE_EXECUTABLE='"$(NODE_EXECUTABLE)"' \
+	  -DNODE_FLAGS='"$(NODE_FLAGS)"' -DSTACK_KB=$(STACK_KB) -c -o $@ $<

@@ -1,9 +1,9 @@
 // The process as it was handed to the launcher.
-import { nativeCalls } from "./addon.ts";
+import { isGrafted, nativeCalls } from "./addon.ts";
 import { readFile } from "./descriptors.ts";
 import { decodeText } from "./text.ts";
 
-const c = nativeCalls<{ restoreStartState(): boolean }>();
+const c = nativeCalls<{ restoreStartState(): boolean; graftedArguments(): string[] }>();
 
 /**
  * Puts back the ignored and blocked signals, the descriptors and their limit, the environment and the process's
@@ -15,6 +15,7 @@ export function restoreStartState(): boolean {
 
 /** The launcher's own argv, from argv[0], with every byte kept. */
 export function startArguments(): string[] {
+  if (isGrafted()) return c.graftedArguments();
   const lossy = [process.argv0, ...process.argv.slice(2)];
   if (!lossy.some((word) => word.includes("\ufffd"))) return lossy;
   const words = decodeText(readFile("/proc/self/cmdline")).split("\0").slice(0, -1);

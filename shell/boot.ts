@@ -1,11 +1,11 @@
-/** What the launcher has Node run. It is compiled at every start, so it does no more than open the pack. */
+/** What Node is given to run. It is compiled at every start, so it does no more than open the pack. */
 import { tuneEngine } from "../posix/engine.ts";
-import { mapFile } from "../posix/mapping.ts";
+import { mapPack } from "../posix/mapping.ts";
 import { chunkLoader, CORE } from "./loader/chunks.ts";
 import { Pack } from "./loader/pack.ts";
 import type * as Main from "./main.ts";
 
 tuneEngine();
-const pack = new Pack(mapFile(`${__dirname}/limpet.pack`));
-const load = chunkLoader((key) => pack.script(key), require, __dirname);
+const pack = new Pack(mapPack());
+const load = chunkLoader(pack, require, __dirname);
 (load(`./${CORE}`) as typeof Main).main(pack);

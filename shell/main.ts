@@ -10,6 +10,7 @@ import { setLibrarySource } from "./runtime/modules/registry.ts";
 import { openStandardPorts } from "./runtime/ports/current.ts";
 import { installDefaultHandlers } from "./runtime/signals.ts";
 
+export { loadAddonFromMemory } from "../posix/memory-addon.ts";
 export { atExit } from "./runtime/exit.ts";
 
 export function main(pack: Pack, argv?: string[]): never {

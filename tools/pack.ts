@@ -6,33 +6,18 @@ import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { Script } from "node:vm";
 import { tuneEngine } from "../posix/engine.ts";
 import { chunkLoader, CORE } from "../shell/loader/chunks.ts";
-import { CODE, CODE_CACHE, Pack, type PackIndex } from "../shell/loader/pack.ts";
+import { CODE, CODE_CACHE, Pack } from "../shell/loader/pack.ts";
+import { assemble, type Entries } from "../shell/loader/pack-writer.ts";
 import type * as Main from "../shell/main.ts";
 import type { CompiledModule } from "./library/compile.ts";
-
-function assemble(entries: Map<string, (Buffer | string)[]>): Buffer {
-  const index: PackIndex = {};
-  const all: Buffer[] = [];
-  let offset = 0;
-  for (const [key, contents] of entries) {
-    const parts = contents.map((part) => (typeof part === "string" ? Buffer.from(part) : part));
-    index[key] = [offset, ...parts.map((part) => part.length)];
-    for (const part of parts) offset += part.length;
-    all.push(...parts);
-  }
-  const head = Buffer.from(`....${JSON.stringify(index)}`, "latin1");
-  head.writeUInt32LE(head.length - 4);
-  return Buffer.concat([head, ...all]);
-}
 
 function readJson<T>(path: string): Record<string, T> {
   return JSON.parse(readFileSync(path, "utf8")) as Record<string, T>;
 }
 
 const [target] = process.argv.slice(2);
-const entries = new Map<string, (Buffer | string)[]>();
-for (const [name, code] of Object.entries(readJson<string>("build/chunks.json")))
-  entries.set(`./${name}`, [code, ""]);
+const entries: Entries = new Map();
+for (const [key, code] of Object.entries(readJson<string>("build/chunks.json"))) entries.set(key, [code, ""]);
 for (const [key, { exports, scheme }] of Object.entries(readJson<CompiledModule>("build/library.json"))) {
   entries.set(key, [scheme?.code ?? "", "", exports, scheme?.constants ?? "", scheme?.details ?? ""]);
 }
@@ -51,11 +36,7 @@ class WarmingPack extends Pack {
 // A code cache holds only the functions that have run, so the interpreter first runs a typical script.
 tuneEngine();
 const pack = new WarmingPack(assemble(entries));
-const { main, atExit } = chunkLoader(
-  (key) => pack.script(key),
-  require,
-  __dirname,
-)(`./${CORE}`) as typeof Main;
+const { main, atExit } = chunkLoader(pack, require, __dirname)(`./${CORE}`) as typeof Main;
 atExit(() => {
   for (const [key, parts] of entries)
     if (parts[CODE] !== "") parts[CODE_CACHE] = pack.script(key).createCachedData();

@@ -1,35 +1,35 @@
-// build/limpet. Node changes signals, descriptors and limits before any of our code runs, and obeys variables
-// meant for the script's children. This notes that state and execs Node; native/start.c puts it all back.
-#include "start-state.h"
+// Node changes signals, descriptors and limits before any of our code runs, and obeys variables meant for the
+// script's children. This notes that state just before Node starts; native/start.c puts it all back.
+#include "prepare.h"
+
+#include "../start-state.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/auxv.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { NODE_DESCRIPTORS = 24, STACK_KB = 7000, STACK_MARGIN_KB = 256 };
+enum { NODE_DESCRIPTORS = 24, STACK_MARGIN_KB = 256 };
 
-static _Noreturn void fail(const char *what) {
+_Noreturn void fail(const char *what) {
   int error = errno;
   fprintf(stderr, "limpet: %s: %s\n", what, strerror(error));
   exit(error == ENOENT ? 127 : 126);
 }
 
-static void *allocate(size_t size) {
+void *allocate(size_t size) {
   void *memory = malloc(size);
   if (!memory) fail("cannot start");
   return memory;
 }
 
-static char *concatenate(const char *head, const char *tail) {
+char *concatenate(const char *head, const char *tail) {
   char *whole = allocate(strlen(head) + strlen(tail) + 1);
   strcpy(stpcpy(whole, head), tail);
   return whole;
@@ -39,16 +39,6 @@ static size_t count(char **list) {
   size_t length = 0;
   while (list[length]) length++;
   return length;
-}
-
-static char *boot_script(void) {
-  static char path[PATH_MAX];
-  if (readlink("/proc/self/exe", path, sizeof path - 1) < 0 && !realpath((char *)getauxval(AT_EXECFN), path))
-    fail("cannot find its own folder");
-  *strrchr(path, '/') = 0;
-  char *script = concatenate(path, "/boot.cjs");
-  if (access(script, R_OK) < 0) fail(script);
-  return script;
 }
 
 static void note_signals(StartState *state) {
@@ -109,7 +99,7 @@ static size_t stack_taken_by(char **list) {
 }
 
 // V8 must run out of stack before the kernel does, and the arguments live there too.
-static char *stack_flag(char **argv) {
+char *stack_flag(char **argv) {
   static char flag[40];
   struct rlimit limit;
   getrlimit(RLIMIT_STACK, &limit);
@@ -119,26 +109,17 @@ static char *stack_flag(char **argv) {
   return flag;
 }
 
-int main(int argc, char **argv) {
-  // Without --single-threaded, a forked child would wait for compiler and collector threads that it lacks.
-  char *head[] = {argc ? argv[0] : "limpet",
-                  "--single-threaded",
-                  "--v8-pool-size=1",
-                  stack_flag(argv),
-                  "--",
-                  boot_script()};
-  size_t head_count = sizeof head / sizeof *head;
-  char **arguments = allocate((head_count + argc + 1) * sizeof *arguments);
-  char **out = mempcpy(arguments, head, sizeof head);
-  for (int i = 1; i < argc; i++) *out++ = argv[i];
-  *out = NULL;
+char **add_flags(char **out, char **argv) {
+  static char flags[] = NODE_FLAGS;
+  for (char *rest = flags; rest;) *out++ = strsep(&rest, " ");
+  *out++ = stack_flag(argv);
+  return out;
+}
 
+char **prepare_for_node(void) {
   static StartState state;
   prctl(PR_GET_NAME, state.process_name);
   note_signals(&state);
   hold_descriptors(&state);
-  char **variables = node_environment(&state);
-  execve(NODE_EXECUTABLE, arguments, variables);
-  if (errno == ENOENT) execvpe("node", arguments, variables);
-  fail("cannot run node");
+  return node_environment(&state);
 }

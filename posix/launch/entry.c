@@ -1,0 +1,89 @@
+// The single executable's entry point. It runs once the dynamic linker is done, does the launcher's work in
+// the same process, and jumps to Node's entry point with arguments of its own. Node never sees the user's.
+#include "../native/call.h"
+#include "graft.h"
+#include "prepare.h"
+
+#include <string.h>
+#include <unistd.h>
+
+// Each has `enter` fill the words that it reserves on the stack, and keeps the register that holds the
+// dynamic linker's exit function.
+#if defined(__x86_64__)
+__asm__(
+    ".pushsection .text; .globl graft_entry; .hidden graft_entry; graft_entry:"
+    "mov %rdx, %r12; mov %rsp, %rdi; sub $1024, %rsp; mov %rsp, %rsi; call enter; mov %r12, %rdx; jmp *%rax;"
+    ".popsection");
+#elif defined(__aarch64__)
+__asm__(".pushsection .text; .globl graft_entry; .hidden graft_entry; .balign 4; graft_entry:"
+        "mov x19, x0; mov x0, sp; sub sp, sp, #1024; mov x1, sp; bl enter; mov x16, x0; mov x0, x19; br x16;"
+        ".popsection");
+#else
+#error "limpet runs on x64 and arm64"
+#endif
+_Static_assert((MOST_FLAGS + 8) * sizeof(char *) <= 1024, "the reserved words hold Node's arguments");
+
+// How a process finds its stack at the start.
+typedef struct {
+  long argc;
+  char *argv[];
+} Arguments;
+
+static const Graft *graft;
+static char **user_arguments;
+
+napi_value napi_register_module_v1(napi_env current, napi_value exports);
+
+// libuv takes the arguments to lie end to end, and writes a new process title over them all.
+static void lay_end_to_end(char **words) {
+  size_t size = 1;
+  for (char **word = words; *word; word++) size += strlen(*word) + 1;
+  for (char *at = allocate(size); *words; words++) {
+    *words = strcpy(at, *words);
+    at += strlen(at) + 1;
+  }
+}
+
+static void fill_node_arguments(Arguments *node) {
+  char **out = node->argv;
+  *out++ = "limpet";
+  if (*graft->contents) {
+    out = add_flags(out, user_arguments);
+    *out++ = "--eval";
+    *out++ = (char *)graft->contents;
+  } else {
+    *out++ = concatenate("--node-options=" NODE_FLAGS " ", stack_flag(user_arguments));
+  }
+  node->argc = out - node->argv;
+  out[0] = out[1] = NULL;
+  lay_end_to_end(node->argv);
+}
+
+// Not inlined, so that no address is read from the image's tables before they are filled.
+__attribute__((noinline)) static void prepare(Arguments *user, Arguments *node) {
+  static napi_module addon = {.nm_version = 1,
+                              .nm_filename = "",
+                              .nm_register_func = napi_register_module_v1,
+                              .nm_modname = "limpet"};
+  user_arguments = user->argv;
+  fill_node_arguments(node);
+  environ = prepare_for_node();
+  // Registered before Node starts, it counts as linked in.
+  napi_module_register(&addon);
+}
+
+__attribute__((used)) void *enter(Arguments *user, Arguments *node) {
+  graft = link_image();
+  prepare(user, node);
+  return in_image(graft->node_entry);
+}
+
+CALL(graftedArguments) { return texts(user_arguments); }
+
+CALL(graftedPack) {
+  napi_value result;
+  void *pack = (char *)graft->contents + graft->boot_size;
+  if (napi_create_external_arraybuffer(env, pack, graft->pack_size, NULL, NULL, &result) != napi_ok)
+    refuse(ENOMEM);
+  return result;
+}

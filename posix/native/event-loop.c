@@ -1,0 +1,23 @@
+// Node's event loop, turned by hand.
+#include "call.h"
+
+#include <uv.h>
+
+static uv_loop_t *event_loop(void) {
+  uv_loop_t *loop;
+  if (napi_get_uv_event_loop(env, &loop) != napi_ok) refuse(EINVAL);
+  return loop;
+}
+
+// This one call does run JavaScript, which may make other calls. So it holds no argument and no scratch
+// memory.
+CALL(turnEventLoop) {
+  uv_run(event_loop(), UV_RUN_NOWAIT);
+  return nothing();
+}
+
+CALL(eventLoopState) {
+  uv_loop_t *loop = event_loop();
+  uv_update_time(loop);
+  return TUPLE(boolean(uv_loop_alive(loop)), number(uv_backend_fd(loop)), number(uv_backend_timeout(loop)));
+}

@@ -1,0 +1,54 @@
+# The single executable, and installing. The top Makefile includes this file; docs/install.md describes the targets.
+
+.PHONY: dist install uninstall
+
+TOOLCHAIN := build/toolchain
+DIST_NODE := $(TOOLCHAIN)/node_modules/node-linux-$(if $(filter aarch64,$(shell uname -m)),arm64,x64)/bin/node
+
+dist: dist/limpet
+
+$(TOOLCHAIN)/.installed: tools/toolchain/package.json tools/toolchain/package-lock.json
+	@mkdir -p $(@D)
+	cp $^ $(@D)
+	cd $(@D) && npm ci --ignore-scripts --loglevel=error
+	strip $(DIST_NODE)
+	@touch $@
+
+# pkg takes the longest, and the boot script seldom changes. This copy keeps its time when it has not.
+build/dist/boot.cjs: build/.built
+	@mkdir -p $(@D)
+	@cmp -s build/grafted-boot.cjs $@ || cp build/grafted-boot.cjs $@
+
+build/dist/node: build/dist/boot.cjs tools/run-pkg.ts $(TOOLCHAIN)/.installed
+	$(DIST_NODE) tools/run-pkg.ts $(TOOLCHAIN) $< $@
+
+build/dist/limpet.pack: build/.built $(TOOLCHAIN)/.installed
+	@mkdir -p $(@D)
+	$(DIST_NODE) $(NODE_FLAGS) --stack-size=$(STACK_KB) build/write-pack.cjs $@
+
+dist/limpet: build/dist/node build/graft.so build/dist/limpet.pack
+	@mkdir -p $(@D)
+	$(BUNDLE) --format=esm tools/dist.ts --outfile=build/tools/dist.mjs
+	node build/tools/dist.mjs $^ $@
+
+PREFIX ?= /usr/local
+BIN_DIR = $(DESTDIR)$(PREFIX)/bin
+LIB_DIR = $(DESTDIR)$(PREFIX)/lib/limpet
+MAN_DIR = $(DESTDIR)$(PREFIX)/share/man/man1
+DOC_DIR = $(DESTDIR)$(PREFIX)/share/doc/limpet
+
+build/limpet.1: tools/man-page.scm docs/limpet.1.in build/.built
+	build/limpet $< docs/limpet.1.in > $@
+
+# `install` unlinks each old file first, so a limpet that is running keeps the pack that it has mapped.
+install: build build/limpet.1
+	umask 022 && mkdir -p "$(BIN_DIR)" "$(LIB_DIR)" "$(MAN_DIR)" "$(DOC_DIR)"
+	install -m 644 $(addprefix build/,boot.cjs grafted-boot.cjs graft.so posix.node limpet.pack) "$(LIB_DIR)"
+	install -m 755 build/limpet "$(LIB_DIR)"
+	ln -sf ../lib/limpet/limpet "$(BIN_DIR)/limpet"
+	install -m 644 build/limpet.1 "$(MAN_DIR)"
+	install -m 644 docs/*.md "$(DOC_DIR)"
+
+uninstall:
+	rm -f "$(BIN_DIR)/limpet" "$(MAN_DIR)/limpet.1"
+	rm -rf "$(LIB_DIR)" "$(DOC_DIR)"
