@@ -176,13 +176,16 @@ function backtrace(): void {
   const places = lastBacktrace();
   if (places === undefined) throw new CommandError("there has been no error");
   if (places.length === 0) printLine("No calls were under way.");
-  for (const [depth, place] of places.entries())
-    printLine(
-      `${String(depth).padStart(3)}  ${formatPosition(place)}${place.procedure ? ` in ${place.procedure}` : ""}`,
-    );
+  const lines = places.map(
+    (place) => formatPosition(place) + (place.procedure ? ` in ${place.procedure}` : ""),
+  );
+  for (const [depth, line] of lines.entries()) {
+    if (line === lines[depth - 1]) continue;
+    printLine(`${String(depth).padStart(3)}  ${line}${line === lines[depth + 1] ? " (repeatedly)" : ""}`);
+  }
 }
 
-function printHelp(): void {
+export function printHelp(): void {
   printLine("A line that starts with ( is Scheme. Any other is a command line, where ,name and ,(form)");
   printLine("put in a Scheme value as an argument, and ,@name and ,@(form) put in a list of them.\n");
   for (const { names, argument, help } of COMMA_COMMANDS)

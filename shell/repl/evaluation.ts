@@ -1,11 +1,13 @@
 /** Carrying out an entry. */
 import { getenv, setenv } from "../../posix/environment.ts";
 import { evaluate } from "../loader/load.ts";
-import { SourceReader } from "../reader/reader.ts";
+import { readDatum } from "../reader/reader.ts";
 import { logicalDirectory } from "../runtime/logical-directory.ts";
-import type { Port } from "../runtime/ports/port.ts";
 import { parseNumber } from "../runtime/numbers/parse.ts";
+import { END, type Port } from "../runtime/ports/port.ts";
+import { openInputString } from "../runtime/ports/string-ports.ts";
 import { promptState } from "../runtime/prompt.ts";
+import type { Value } from "../runtime/values.ts";
 import { commandMeanings } from "./builtins/names.ts";
 import { runCommaCommand } from "./comma-commands.ts";
 import { runList } from "./commands/execution.ts";
@@ -16,7 +18,7 @@ import { type Entry, parseLines, readEntry } from "./entries.ts";
 import { linesOf } from "./grammar/cursor.ts";
 import type { Parsed } from "./grammar/parser.ts";
 import { reportingFailure } from "./messages.ts";
-import { evaluateAndPrint, valueNamed } from "./scheme.ts";
+import { evaluateAndPrint, printResult, valueNamed } from "./scheme.ts";
 
 export interface Manner {
   /** Whether the values of Scheme forms are printed. */
@@ -27,7 +29,8 @@ export interface Manner {
 
 /** A Scheme error leaves the rest unread. */
 export function runEntries(port: Port, { prints, last }: Manner): number {
-  for (let entry; (entry = readEntry(port));) runEntry(entry, { prints, last: last && port.peekChar() < 0 });
+  for (let entry; (entry = readEntry(port));)
+    runEntry(entry, { prints, last: last && port.peekChar() === END });
   return promptState.status;
 }
 
@@ -37,11 +40,11 @@ export function runEntry(entry: Entry, { prints, last }: Manner): void {
   } else if (entry.kind === "scheme") {
     for (const form of entry.forms) (prints ? evaluateAndPrint : evaluate)(form);
     if (entry.forms.length > 0) promptState.status = 0;
-  } else if (isValue(entry.parsed.text.trim())) {
-    evaluateAndPrint(new SourceReader(entry.parsed.text, undefined).read()!);
-    promptState.status = 0;
   } else {
-    runParsed(entry.parsed, last);
+    const value = loneValue(entry.parsed.text.trim());
+    if (value === undefined) return void runParsed(entry.parsed, last);
+    printResult(value);
+    promptState.status = 0;
   }
 }
 
@@ -64,11 +67,12 @@ function runParsed(parsed: Parsed, last = false): number {
   return parsed.usesScheme && shell.options.errexit ? leave(promptState.status) : promptState.status;
 }
 
-/** Whether `text` is one word that is no command, but a literal or a bound name. */
-function isValue(text: string): boolean {
+/** The value of `text`, if it is one word that is no command, but a literal or a bound name. */
+function loneValue(text: string): Value | undefined {
   const string = /^"((?:[^"\\$`]|\\[\\"nt])*)"$/.exec(text)?.[1];
-  if (string !== undefined) return commandMeanings(string).length === 0;
-  if (!/^[^\s;&|()'"`\\]+$/.test(text) || commandMeanings(text).length > 0) return false;
-  if (text[0] === "$" && parameter(text.slice(1)) !== undefined) return false;
-  return parseNumber(text) !== undefined || valueNamed(text) !== undefined;
+  if (string === undefined && !/^[^\s;&|()'"`\\]+$/.test(text)) return undefined;
+  if (commandMeanings(string ?? text).length > 0) return undefined;
+  if (string !== undefined) return readDatum(openInputString(text));
+  if (text[0] === "$" && parameter(text.slice(1)) !== undefined) return undefined;
+  return parseNumber(text) ?? valueNamed(text);
 }

@@ -20,14 +20,16 @@ export function valueNamed(name: string): Value | undefined {
   return currentModule().variable(intern(name))?.peek();
 }
 
-/** As in Guile, each value that is printed gets a name. */
 export function evaluateAndPrint(form: Value): void {
-  for (const value of unpackValues(evaluate(form))) {
-    if (value === UNSPECIFIED) continue;
-    const name = `$${++valuesPrinted}`;
-    currentModule().define(intern(name), value);
-    printOnFreshLine(`${name} = ${writeToString(value)}`);
-  }
+  unpackValues(evaluate(form)).forEach(printResult);
+}
+
+/** As in Guile, each value that is printed gets a name. */
+export function printResult(value: Value): void {
+  if (value === UNSPECIFIED) return;
+  const name = `$${++valuesPrinted}`;
+  currentModule().define(intern(name), value);
+  printOnFreshLine(`${name} = ${writeToString(value)}`);
 }
 
 export function printOnFreshLine(text: string): void {

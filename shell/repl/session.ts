@@ -1,10 +1,11 @@
 /** A person at a terminal. */
-import { isatty, isOpen } from "../../posix/descriptors.ts";
+import { dup2, isatty, isOpen } from "../../posix/descriptors.ts";
 import { SIGCHLD } from "../../posix/signals.ts";
 import { call } from "../runtime/control/machine.ts";
 import { defaultPrompt } from "../runtime/default-prompt.ts";
 import { terminalIsDumb } from "../runtime/editor/colours.ts";
 import { atExit } from "../runtime/exit.ts";
+import { openStandardPorts, standardPorts } from "../runtime/ports/current.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
 import { displayToString } from "../runtime/printer/printer.ts";
 import { promptState } from "../runtime/prompt.ts";
@@ -32,7 +33,9 @@ export function runSession(startUp: () => void): never {
   listenFor(SIGCHLD, continueSchemesPrograms);
   startUp();
   while (isatty(0) && isOpen(2)) {
-    if (interruptibly(() => reportingErrors(takeTurn))) continue;
+    const finished = interruptibly(() => reportingErrors(takeTurn));
+    mendStandardPorts();
+    if (finished) continue;
     notify("");
     promptState.status = INTERRUPTED;
   }
@@ -52,16 +55,23 @@ function takeTurn(): void {
   runEntries(port, { prints: true });
 }
 
-/** A procedure that fails or is interrupted is dropped, so that there is always a prompt. */
+/** A procedure that fails is dropped, and one that is interrupted is passed over, so there is always a prompt. */
 function promptText(): string {
   const { procedure, status } = promptState;
   let text: string | undefined;
-  if (procedure !== undefined) {
-    interruptibly(() => reportingErrors(() => (text = displayToString(call(procedure)))));
-    promptState.status = status;
-    if (text !== undefined) return text;
+  interruptibly(() => {
+    if (procedure === undefined || reportingErrors(() => (text = displayToString(call(procedure))))) return;
     promptState.procedure = undefined;
     warn("warning: the prompt procedure failed, and the default prompt takes its place");
-  }
-  return defaultPrompt();
+  });
+  promptState.status = status;
+  return text ?? defaultPrompt();
+}
+
+/** A standard port that has been closed is opened on the terminal again. */
+function mendStandardPorts(): void {
+  const terminal = controllingTerminal();
+  if (terminal === undefined || !standardPorts.some(({ closed }) => closed)) return;
+  for (const fd of [0, 1, 2]) if (!isOpen(fd)) dup2(terminal.fd, fd);
+  openStandardPorts();
 }

@@ -17,6 +17,12 @@ test("the default prompt shows the folder and the last failure", async () => {
   expect((await t.exited()).exitCode).toBe(0);
 });
 
+test("closing a standard port does not cost the session", async () => {
+  const t = await startShell();
+  await t.run("(for-each close-port (list (current-input-port) (current-output-port)))");
+  expect(await t.run("echo a; pwd")).toBe(`a\n${t.home}`);
+});
+
 test("the prompt is a procedure, until it fails", async () => {
   const init = `(define n 1)\n(set-prompt! (lambda () (format #f "~a ~a ~a>>" (run/line (echo x)) (/ n) (last-exit-status))))`;
   const t = await startShell({ files: { [INIT]: init } });

@@ -1,5 +1,6 @@
 /** Properties of the parser of command lines, on any text at all. */
 import fc from "fast-check";
+import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { linesOf } from "../../shell/repl/grammar/cursor.ts";
 import { parseCommandLine } from "../../shell/repl/grammar/parser.ts";
@@ -24,6 +25,18 @@ test("any text is parsed or left to sh, in whole lines", () => {
     }),
     { numRuns: 20_000 },
   );
+});
+
+test("what is parsed, sh can parse too", () => {
+  const names = { alias: () => undefined, isBound: () => false };
+  const parsed = fc.sample(soup, 2000).map((text) => parseCommandLine(linesOf(text), names));
+  const ours = parsed.filter(
+    ({ list, usesScheme, text }) => list?.length && !usesScheme && !/<<<|&>|time/.test(text),
+  );
+  expect(ours.length).toBeGreaterThan(50);
+  expect(
+    ours.map(({ text }) => text).filter((text) => spawnSync("/bin/sh", ["-nc", text]).status !== 0),
+  ).toEqual([]);
 });
 
 test("a quoted word is that word", () => {

@@ -1,4 +1,5 @@
 /** The commands that the shell runs itself. */
+import { printHelp } from "../comma-commands.ts";
 import { cd, pwd } from "./directories.ts";
 import { evalText, exec, exit, source } from "./flow.ts";
 import { history } from "./history.ts";
@@ -26,6 +27,7 @@ export function builtins(): ReadonlyMap<string, Builtin> {
       exit,
       export: exportVariables,
       fg,
+      help: printHelp,
       history,
       jobs,
       kill,

@@ -99,7 +99,7 @@ class Expander {
       case "parameter":
         return parameterValues(part.name, part.quoted);
       case "scheme": {
-        const value = firstValue(evaluateText(part.code, undefined));
+        const value = firstValue(evaluateText(part.code, "<argument>"));
         return (part.splices ? itemsOf(value, "a list to splice") : [value]).map(spelling);
       }
       case "substitution": {

@@ -33,6 +33,8 @@ export const SH_BUILTINS = "break command continue getopts hash local read reado
   " ",
 );
 
+/** Some shells that serve as /bin/sh have these. */
+const OTHER_KEYWORDS = ["[[", "function", "select"];
 const DEEPEST = 100;
 const BARE_WORD = /[^ \t\n;&|<>()'"`\\$]+(?![^ \t\n;&|<>()])/y;
 const CLOSING = /(?:then|elif|else|fi|do|done|esac|\})(?![^ \t\n;&|<>()])|\)|;;/y;
@@ -154,7 +156,7 @@ class Parser implements WordContext {
     const redirections: Redirect[] = [];
     cursor.skipBlanks();
     let aliasFollows = !cursor.look(FUNCTION_HEAD) && this.expandAliases();
-    if (cursor.look(CLOSING) || cursor.look(BARE_WORD) === "!") this.fail();
+    if (cursor.look(CLOSING) || ["!", "in"].includes(cursor.look(BARE_WORD) ?? "")) this.fail();
     if (this.skipCompound()) {
       this.foreign = true;
       do cursor.skipBlanks();
@@ -173,7 +175,7 @@ class Parser implements WordContext {
     }
     if (assignments.length + words.length + redirections.length === 0) this.fail();
     const name = bareText(words[0] ?? []) ?? "";
-    this.foreign ||= SH_BUILTINS.includes(name);
+    this.foreign ||= SH_BUILTINS.includes(name) || OTHER_KEYWORDS.includes(name);
     this.outlastsItself ||= name === "trap";
     return { assignments, words, redirections };
   }
@@ -270,7 +272,7 @@ class Parser implements WordContext {
 
   private word(): Word {
     this.cursor.skipBlanks();
-    const word = readWord(this);
+    const word = this.cursor.look(REDIRECTION) ? undefined : readWord(this);
     if (word === undefined) this.fail();
     return word;
   }
