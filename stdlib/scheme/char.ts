@@ -7,7 +7,8 @@ import { Char } from "../../shell/runtime/values.ts";
 export const library = new Library();
 
 library.define("char-foldcase char", [char], "Return the form of CHAR for comparing without case.", (c) => {
-  return Char.of(foldcase(c.codePoint));
+  // The dotted and dotless I of Turkish fold to themselves.
+  return c.codePoint === 0x130 || c.codePoint === 0x131 ? c : Char.of(foldcase(c.codePoint));
 });
 
 library.define("string-upcase string", [text], "Return STRING in upper case.", (s) => s.toUpperCase());

@@ -6,6 +6,7 @@ import { SourceReader } from "../../shell/reader/reader.ts";
 import type { Library } from "../../shell/runtime/library.ts";
 import { listToArray } from "../../shell/runtime/lists.ts";
 import { Module } from "../../shell/runtime/modules/module.ts";
+import { keyOf } from "../../shell/runtime/modules/registry.ts";
 import type { Origin } from "../../shell/runtime/modules/variable.ts";
 import { stripSyntax } from "../../shell/runtime/syntax/strip.ts";
 import { isIdentifier, syntaxItems, unwrap } from "../../shell/runtime/syntax/syntax.ts";
@@ -30,6 +31,9 @@ const EVERYDAY = [
   "srfi srfi-11",
   "srfi srfi-26",
 ];
+
+/** This one exports all that it imports. */
+const COMPOSITE = "rnrs";
 
 const SPECIAL_FORMS = "guile special-forms";
 const MACRO_DEFINERS = /^(define-syntax|define-macro$|define-inlinable$|defmacro$)/;
@@ -85,6 +89,9 @@ export class ExportTables {
     if (source === undefined) return;
     for (const [{ name }, outer] of source.header.exports) {
       table.set(outer.name, { module: key, name, macro: source.macros.has(name) });
+    }
+    for (const { name } of key === COMPOSITE ? source.header.imports : []) {
+      for (const [exported, origin] of this.table(keyOf(name))) table.set(exported, origin);
     }
     if (source.header.reExports.length === 0) return;
     const module = this.importsOf(key);

@@ -1,6 +1,7 @@
 ;;; R6RS's ports.
 
 (define-module (rnrs io ports)
+  #:use-module (rnrs enums)
   #:use-module (rnrs io internal conditions)
   #:use-module (rnrs io internal transcoders)
   #:use-module ((ice-9 binary-ports) #:hide (open-bytevector-input-port
@@ -58,8 +59,11 @@
            #''name
            (syntax-violation (syntax->datum #'who) "unknown name" #'name))))))
 
+(define make-file-options
+  (enum-set-constructor (make-enumeration '(no-create no-fail no-truncate))))
+
 (define-syntax-rule (file-options name ...)
-  (list (one-of file-options (no-create no-fail no-truncate) name) ...))
+  (make-file-options (list (one-of file-options (no-create no-fail no-truncate) name) ...)))
 
 (define-syntax-rule (buffer-mode name)
   (one-of buffer-mode (none line block) name))
@@ -91,20 +95,21 @@
     (use-transcoder! port transcoder)))
 
 (define (creation-flags options)
-  (logior (cond ((memq 'no-create options) 0)
-                ((memq 'no-fail options) O_CREAT)
+  (logior (cond ((enum-set-member? 'no-create options) 0)
+                ((enum-set-member? 'no-fail options) O_CREAT)
                 (else (logior O_CREAT O_EXCL)))
-          (if (memq 'no-truncate options) 0 O_TRUNC)))
+          (if (enum-set-member? 'no-truncate options) 0 O_TRUNC)))
 
 (define* (open-file-input-port name #:optional options (mode 'block) transcoder)
   "Return a port that reads the file NAME, binary unless there is a TRANSCODER."
   (open-named name O_RDONLY mode transcoder))
 
-(define* (open-file-output-port name #:optional (options '()) (mode 'block) transcoder)
+(define* (open-file-output-port name #:optional (options (file-options)) (mode 'block)
+                                transcoder)
   "Return a port that writes the file NAME, which must be new unless OPTIONS say otherwise."
   (open-named name (logior O_WRONLY (creation-flags options)) mode transcoder))
 
-(define* (open-file-input/output-port name #:optional (options '()) (mode 'block)
+(define* (open-file-input/output-port name #:optional (options (file-options)) (mode 'block)
                                       transcoder)
   "As `open-file-output-port', but the port also reads."
   (open-named name (logior O_RDWR (creation-flags options)) mode transcoder))

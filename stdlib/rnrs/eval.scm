@@ -1,0 +1,5 @@
+;;; R6RS: evaluation.
+
+(define-module (rnrs eval)
+  #:use-module (scheme eval)
+  #:re-export (environment eval))

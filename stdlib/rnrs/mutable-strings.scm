@@ -1,0 +1,4 @@
+;;; R6RS: changing strings.
+
+(define-module (rnrs mutable-strings)
+  #:re-export (string-fill! string-set!))
