@@ -60,6 +60,8 @@ test("Scheme", async () => {
     ["(use-modules (ice\tpop\t (zo\t\t", "(use-modules (ice-9 popen) (zoo keeper)‸"],
     [",use (ice-9 rdel\t", ",use (ice-9 rdelim)‸"],
   ]);
+  await t.run("(set! %load-path 'broken)");
+  await checkKeys(t, [["(use-modules (zo\t!", "(use-modules (zo!‸"]]);
 });
 
 test("a choice is listed, stepped through and cleared away", async () => {

@@ -1,5 +1,6 @@
 /** What the editor knows about the prompt's two languages. */
-import type { Language } from "../../runtime/editor/language.ts";
+import type { Completions, Language } from "../../runtime/editor/language.ts";
+import { attempt } from "../../runtime/exceptions/attempt.ts";
 import { isComplete } from "../entries.ts";
 import { completeCommaCommand, completeWord } from "./command-completion.ts";
 import { highlight } from "./highlighting.ts";
@@ -18,10 +19,18 @@ export const promptLanguage: Language = {
   },
 
   complete(text, cursor) {
-    const before = text.slice(0, cursor);
-    const piece = piecesOf(before).at(-1);
-    if (piece?.kind === "word") return completeWord(before, piece);
-    if (piece?.kind === "comma") return completeCommaCommand(before, piece.start + 1);
-    return piece?.kind === "scheme" ? completeScheme(before, piece.start, piece.comma) : undefined;
+    // An error here, such as a bad %load-path, must not cost the user the entry.
+    return attempt(
+      () => completeEnd(text.slice(0, cursor)),
+      () => undefined,
+    );
   },
 };
+
+function completeEnd(text: string): Completions | undefined {
+  if (text.trim() === "") return undefined;
+  const piece = piecesOf(text).at(-1);
+  if (piece?.kind === "word") return completeWord(text, piece);
+  if (piece?.kind === "comma") return completeCommaCommand(text, piece.start + 1);
+  return piece?.kind === "scheme" ? completeScheme(text, piece.start, piece.comma) : undefined;
+}

@@ -4,13 +4,17 @@ import { wcwidth } from "../../../posix/locales.ts";
 
 /** Controls, bytes that are not UTF-8, and the invisible characters, which could disguise a command. */
 const UNSAFE = /(?!\p{Join_Control}|\p{Emoji_Component})[\p{Cc}\p{Cs}\p{Cf}\p{Zl}\p{Zp}]/gu;
+/** Terminals disagree on the width of emoji that are joined, so they are shown apart. */
+const EMOJI_JOINER = /\u200d(?=\p{Extended_Pictographic})/gu;
 const JOINER = 0x200d;
 
 const widths = new Map<number, number>();
 
 /** `text` with a printable stand-in for each character that a terminal would act on or hide. */
 export function visible(text: string): string {
-  return text.replace(UNSAFE, (character) => standIn(character.codePointAt(0)!));
+  return text
+    .replace(UNSAFE, (character) => standIn(character.codePointAt(0)!))
+    .replace(EMOJI_JOINER, standIn(JOINER));
 }
 
 export function standIn(point: number): string {

@@ -139,6 +139,7 @@ export class Editor {
     if (column > 0) this.screen.openAt(column);
     else this.screen.open();
     this.draw();
+    this.terminal.askForBracketedPastes();
   }
 
   /** The terminal is given back first, so that whoever sees the entry end may count on Ctrl-C being a signal. */

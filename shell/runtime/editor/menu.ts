@@ -15,12 +15,10 @@ export function complete(entry: Entry, completions: Completions): Menu | undefin
   if (candidates.length === 1) {
     const [{ name, open }] = candidates;
     const text = spell(name, !open);
-    // What closes the word may be there already.
+    // What ends the word may be there already.
     const next = entry.text[entry.cursor] ?? "";
-    const closed = !open && /["'\s)]/.test(next) && text.trimEnd().endsWith(next.trim());
-    if (closed && next !== "\n") entry.cursor++;
-    const spaced = next === ")" && !closed ? text.trimEnd() : text;
-    entry.replace(start, entry.cursor, spaced);
+    const isEnded = !open && /["') ]/.test(next) && text.slice(-2).includes(next);
+    entry.replace(start, entry.cursor + Number(isEnded), text);
     return undefined;
   }
   candidates.sort((a, b) => (a.name < b.name ? -1 : 1));

@@ -58,6 +58,10 @@ export class Terminal {
       retrying(() => tcsetattr(this.input, TCSANOW, editingModes(this.saved!)));
       this.typedAhead = bytesAvailable(this.input);
     });
+  }
+
+  /** Programs that drive a shell take this for the sign that it is ready, so it comes after the prompt. */
+  askForBracketedPastes(): void {
     if (this.bracketsPastes) this.write("\x1b[?2004h");
   }
 
