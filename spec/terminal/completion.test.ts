@@ -48,8 +48,9 @@ test("command lines", async () => {
 test("Scheme", async () => {
   const t = await startEditor({ files, env: { LIMPET_LOAD_PATH: "library" } });
   await t.run("PATH=$HOME/tools:$PATH");
-  await t.run("(define zebra-count 1)");
+  await t.run("(define zebra-count 1) (define (yak-shave) 1)");
   await checkKeys(t, [
+    ["(yak\t", "(yak-shave‸"],
     ["(list zeb\t call-with-current-c\t", "(list zebra-count call-with-current-continuation‸"],
     ["(run/bytev\t", "(run/bytevector‸"],
     ['(load "sou\t\t "my\t', '(load "source/main.c" "my file.txt"‸'],

@@ -75,6 +75,8 @@ export class Editor {
     const { terminal } = this;
     this.open(this.request.column);
     try {
+      // A long history is read now, while the user thinks, and not at the first key.
+      this.history.entries();
       while (this.ending === undefined) {
         if (!terminal.hasInput()) this.draw();
         if (terminal.waitForKey()) this.handle(readKey(terminal, Boolean(this.search ?? this.menu)));

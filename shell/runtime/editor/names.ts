@@ -28,10 +28,7 @@ export function schemeNames(prefix: string): string[] {
   const module = currentModule();
   const names = new Set<string>();
   for (const source of [module, ...module.uses, ...(module.fallback ? [module.fallback] : [])]) {
-    for (const [{ name }, variable] of source.entries()) {
-      const isBound = source !== module || variable.value !== undefined;
-      if (isBound && name.startsWith(prefix)) names.add(name);
-    }
+    for (const [{ name }] of source.entries()) if (name.startsWith(prefix)) names.add(name);
   }
   return [...names];
 }

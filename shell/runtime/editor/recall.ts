@@ -54,7 +54,8 @@ export class Recall {
   private ownEntries(): string[] {
     return this.history
       .entries()
-      .flatMap(({ text, foreign }) => (foreign ? [] : text))
+      .filter(({ foreign }) => !foreign)
+      .map(({ text }) => text)
       .reverse();
   }
 }

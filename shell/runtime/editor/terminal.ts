@@ -32,6 +32,8 @@ export class Terminal {
   private saved: TerminalModes | undefined = undefined;
   private readonly byte = new Uint8Array(1);
   private putBack: number | undefined = undefined;
+  /** Bytes that are known to be there, and so can be read without a poll. */
+  private waiting = 0;
   /** How many of the waiting bytes were typed before the terminal was taken. */
   private typedAhead = 0;
   private readonly onResize = () => void (this.disturbance ??= "resized");
@@ -56,7 +58,7 @@ export class Terminal {
     unlessHungUp(() => {
       this.saved ??= tcgetattr(this.input);
       retrying(() => tcsetattr(this.input, TCSANOW, editingModes(this.saved!)));
-      this.typedAhead = bytesAvailable(this.input);
+      this.typedAhead = this.waiting = bytesAvailable(this.input);
     });
   }
 
@@ -80,7 +82,8 @@ export class Terminal {
   }
 
   hasInput(): boolean {
-    return this.putBack !== undefined || (unlessHungUp(() => bytesAvailable(this.input)) ?? 0) > 0;
+    if (this.waiting <= 0) this.waiting = unlessHungUp(() => bytesAvailable(this.input)) ?? 0;
+    return this.putBack !== undefined || this.waiting > 0;
   }
 
   /** Waits for input, and gives false if there is a `disturbance` first. */
@@ -99,7 +102,8 @@ export class Terminal {
     const { putBack } = this;
     this.putBack = undefined;
     if (putBack !== undefined) return putBack;
-    while (waitUntilReady(this.input, "read", timeoutMs)) {
+    while (this.hasInput() || waitUntilReady(this.input, "read", timeoutMs)) {
+      this.waiting--;
       try {
         if (retrying(() => read(this.input, this.byte)) === 0) return undefined;
         // A Ctrl-D that was typed while the kernel was editing lines is kept as a zero.
