@@ -1,6 +1,10 @@
 import { nativeCalls } from "./addon.ts";
 
-const c = nativeCalls<{ setEngineFlags(flags: string): void }>();
+const c = nativeCalls<{
+  setEngineFlags(flags: string): void;
+  watchHeap(): void;
+  takeHeapFilled(): boolean;
+}>();
 
 /** A script's young objects mostly die, or else all live, so the space for them should grow in few steps. */
 const EVERY_VERSION = "--semi-space-growth-factor=4";
@@ -16,4 +20,17 @@ const BY_MAJOR_VERSION: Record<string, string | undefined> = {
  */
 export function tuneEngine(): void {
   c.setEngineFlags(`${EVERY_VERSION} ${BY_MAJOR_VERSION[parseInt(process.versions.v8)] ?? ""}`);
+}
+
+/**
+ * From now on, a heap that is nearly full gets a little more room and raises the interrupt word. When there is no
+ * more to give, the process ends with one line on standard error.
+ */
+export function watchHeap(): void {
+  c.watchHeap();
+}
+
+/** Whether the heap has been nearly full since the last call. */
+export function takeHeapFilled(): boolean {
+  return c.takeHeapFilled();
 }

@@ -5,6 +5,7 @@ import { runCommandLine } from "./cli/command-line.ts";
 import { enterUserModule } from "./loader/modules.ts";
 import type { Pack } from "./loader/pack.ts";
 import { PackedLibrary } from "./loader/packed-library.ts";
+import { guardHeap } from "./runtime/control/heap-limit.ts";
 import { terminate } from "./runtime/exit.ts";
 import { setLibrarySource } from "./runtime/modules/registry.ts";
 import { openStandardPorts } from "./runtime/ports/current.ts";
@@ -19,6 +20,7 @@ export function main(pack: Pack, argv?: string[]): never {
   setLibrarySource(new PackedLibrary(pack, (key) => primitives[key]?.()));
   openStandardPorts();
   installDefaultHandlers(terminate);
+  guardHeap();
   enterUserModule();
   return runCommandLine(argv ?? startArguments());
 }

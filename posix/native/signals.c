@@ -93,6 +93,8 @@ void deafen_other_threads(void) {
   closedir(threads);
 }
 
+void raise_interrupt_word(void) { interrupt_word = INT32_MAX; }
+
 CALL(interruptWord) {
   napi_value memory = NULL;
   napi_create_external_arraybuffer(env, (void *)&interrupt_word, sizeof interrupt_word, NULL, NULL, &memory);

@@ -13,3 +13,5 @@ void deafen_other_threads(void);
 void uncatch_signals(void);
 // For a forked child: the signals that its parent has yet to handle are not its own.
 void forget_pending_signals(void);
+// Has compiled code stop at its next poll.
+void raise_interrupt_word(void);

@@ -82,7 +82,7 @@ function emitRoutine(routine: Routine, pauses: PauseEntry[]): string {
   const guard =
     tests.length === 0
       ? ""
-      : `if(${tests.join("||")})return $enter(u,${index},${self},${miscount ?? false},${given});`;
+      : `if(${tests.join("||")})return $enter(u,${index},${self},${miscount ?? false},${weight(routine)},${given});`;
   const code = `function ${self}(${["d", "n", ...parameters].join(",")}){${guard}${declare("var", [...locals, ...writer.scratchNames()])}${body}}`;
   return captured
     ? `function k${index}(${captured.map((slot) => `r${slot}`).join(",")}){return ${code}}`

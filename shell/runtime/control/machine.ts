@@ -49,10 +49,14 @@ export function call(procedure: Value, ...args: Value[]): Value {
 
 /** As `call`, but gives a `Values` if the procedure returns none or several. */
 export function callForValues(procedure: Value, args: readonly Value[]): Value {
+  return callWithBudget(FULL_BUDGET, procedure, args);
+}
+
+export function callWithBudget(most: number, procedure: Value, args: readonly Value[]): Value {
   const outerBudget = machine.budget;
   const units = (unitsLeft ??= stackKilobytes() * UNITS_PER_KILOBYTE);
   const barrier = enterExtent({ kind: "barrier", frames: machine.frames });
-  machine.budget = Math.max(LEAST_BUDGET, Math.min(FULL_BUDGET, units >> 2));
+  machine.budget = Math.min(most, Math.max(LEAST_BUDGET, units >> 2));
   unitsLeft -= machine.budget;
   machine.frames = undefined;
   let step = () => tailCall(machine.budget, procedure, args);

@@ -19,13 +19,14 @@ export function enter(
   routine: number,
   self: Procedure,
   miscounted: boolean,
+  weight: number,
   call: Call,
 ): unknown {
   const count = call[1];
   if (count === DESCRIBE) return unit.details.signature(routine);
   if (miscounted) throw wrongArgumentCount(self);
   const args = Array.from(call).slice(FIRST);
-  return suspend(() => self(machine.budget, count, ...args));
+  return suspend(() => self(Math.max(weight, machine.budget), count, ...args));
 }
 
 function allArguments(call: Call): Value[] {

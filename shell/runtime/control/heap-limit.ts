@@ -1,0 +1,15 @@
+/** Turns a full heap into an error that can be caught, so that output is flushed and the clean-ups run. */
+import { takeHeapFilled, watchHeap } from "../../../posix/engine.ts";
+import { StandardError } from "../errors.ts";
+import { addInterruptSource, queueAsync } from "./interrupts.ts";
+
+function outOfMemory(): never {
+  throw new StandardError("out-of-memory", false, "Out of memory", false);
+}
+
+export function guardHeap(): void {
+  watchHeap();
+  addInterruptSource(() => {
+    if (takeHeapFilled()) queueAsync(outOfMemory);
+  });
+}

@@ -1,0 +1,14 @@
+/** The executable under test, and Guile's, which is "" if there is none. */
+import { execaSync } from "execa";
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { root } from "./selection.ts";
+
+export const limpet = resolve(process.env.LIMPET || join(root, "build/limpet"));
+export const guile = execaSync("bash", ["-c", "command -v guile-3.0 || command -v guile"], {
+  reject: false,
+}).stdout;
+
+if (!existsSync(limpet)) throw new Error(`There is no executable at ${limpet}: run make build.`);
+if (!guile && process.env.CI)
+  throw new Error("CI is set, and there is no Guile to check the [guile] cases on.");
