@@ -33,10 +33,7 @@ export class Variable extends SchemeObject {
 
   /** The value, or `undefined` if it is unbound. */
   peek(): Value | undefined {
-    if (this.value === undefined) {
-      const holder = this.holder();
-      if (holder.deferred !== undefined) holder.set(holder.deferred());
-    }
+    if (this.value === undefined) this.holder().force();
     return this.value;
   }
 
@@ -108,6 +105,10 @@ export class Variable extends SchemeObject {
     if (this.peek() === undefined) out.text("#<undefined>");
     else out.write(this.value!);
     out.text(">");
+  }
+
+  private force(): void {
+    if (this.deferred !== undefined) this.set(this.deferred());
   }
 
   private holder(): Variable {
