@@ -19,10 +19,14 @@ export interface Form {
   readonly position: Position | undefined;
   /** The macro use that expanded to it, if any. */
   readonly from: Value | undefined;
+  readonly isOperator: boolean;
 }
 
 /** A keyword that the expander knows itself. */
 export class SpecialForm extends Macro {
+  /** For `@` and `@@`: the form that a use stands for, and its scope. */
+  referent: ((form: Form) => { inner: Value; scope: Scope }) | undefined = undefined;
+
   /** `malformed` is the message for a use that is not a proper list. */
   constructor(
     name: string,
@@ -55,6 +59,7 @@ export interface Head {
   /** What the form means if it is an identifier, or what its first item means if that is one. */
   readonly meaning: Meaning | undefined;
   readonly from?: Value;
+  readonly isOperator?: boolean;
 }
 
 /** `position` is that of the enclosing form. It stands in where a macro wrote this one. */
@@ -63,12 +68,24 @@ export function expandHead(form: Value, scope: Scope, position: Position | undef
     if (form instanceof Syntax) position = form.position ?? position;
     const datum = unwrap(form);
     const first = datum instanceof Pair ? datum.car : form;
-    if (!isIdentifier(first)) return { form, position, meaning: undefined };
-    const meaning = meaningOf(first, scope);
-    if (meaning.kind !== "macro" || meaning.macro instanceof SpecialForm)
+    const meaning = isIdentifier(first) ? meaningOf(first, scope) : referencedMacro(first, scope, position);
+    if (meaning?.kind !== "macro" || meaning.macro instanceof SpecialForm)
       return { form, position, meaning, from };
     form = transform(meaning.macro, (from = form), scope, position);
   }
+}
+
+/** The macro that an operator such as `(@ (ice-9 match) match)` names, if it names one. */
+function referencedMacro(operator: Value, scope: Scope, position: Position | undefined): Meaning | undefined {
+  const pair = unwrap(operator);
+  if (!(pair instanceof Pair && isIdentifier(pair.car) && pair.car.datum.name[0] === "@")) return undefined;
+  const meaning = meaningOf(pair.car, scope);
+  if (meaning.kind !== "macro" || !(meaning.macro instanceof SpecialForm)) return undefined;
+  const target = meaning.macro.referent?.(
+    specialUse({ form: operator, position, meaning, isOperator: true }, scope),
+  );
+  const named = target && isIdentifier(target.inner) ? meaningOf(target.inner, target.scope) : undefined;
+  return named?.kind === "macro" ? named : undefined;
 }
 
 export function transform(macro: Macro, form: Value, scope: Scope, position: Position | undefined): Value {
@@ -108,7 +125,7 @@ export function expandExpression(head: Head, scope: Scope): Node {
     if (args === undefined) throw errorAt(position, false, NO_MATCH, form);
     const callee = meaning
       ? variable(datum.car, meaning, scope, position)
-      : expand(datum.car, scope, position);
+      : expandExpression({ ...expandHead(datum.car, scope, position), isOperator: true }, scope);
     return call(callee, expandAll(args, scope, position), position);
   }
   if (meaning !== undefined) return variable(form, meaning, scope, position);
@@ -117,11 +134,11 @@ export function expandExpression(head: Head, scope: Scope): Node {
   return constant(stripSyntax(form));
 }
 
-export function specialUse({ form, position, meaning, from }: Head, scope: Scope): Form {
+export function specialUse({ form, position, meaning, from, isOperator = false }: Head, scope: Scope): Form {
   const pair = unwrap(form) as Pair;
   const args = listItems(pair.cdr);
   if (args !== undefined)
-    return { whole: form, keyword: pair.car as Identifier, args, scope, position, from };
+    return { whole: form, keyword: pair.car as Identifier, args, scope, position, from, isOperator };
   const special = (meaning as { macro: Macro }).macro as SpecialForm;
   throw special.malformed?.(form) ?? errorAt(position, false, NO_MATCH, form);
 }

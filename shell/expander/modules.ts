@@ -10,13 +10,15 @@ import { intern, Keyword, Sym, type Value } from "../runtime/values.ts";
 import { DefiningForm, scanForms, type Scanner } from "./bodies.ts";
 import { expand, type Form, listItems, malformed, SpecialForm } from "./expand.ts";
 
-export const moduleReferenceForms = [
-  new SpecialForm("@", (form) => expandReference(form, true)),
-  new DefiningForm("@@", scanReference, (form) => expandReference(form, false)),
-];
+const publicReference = new SpecialForm("@", (form) => expandReference(form, true));
+const privateReference = new DefiningForm("@@", scanReference, (form) => expandReference(form, false));
+
+publicReference.referent = (form) => referent(form, true);
+privateReference.referent = (form) => referent(form, false);
 
 export const moduleForms = [
-  ...moduleReferenceForms,
+  publicReference,
+  privateReference,
   directive("define-module", "%define-module"),
   directive("use-modules", "%use-modules"),
   directive("export", "%export"),
@@ -64,9 +66,10 @@ function isRenamerKeyword(datum: Value): boolean {
 function referent(form: Form, isPublic: boolean): { inner: Value; scope: Scope } {
   const anyForm = !isPublic && unwrap(form.args[0] ?? false) === intern("@@");
   const args = form.args.slice(Number(anyForm));
-  // Code within (guile) may name a core procedure as (@@ primitive name).
+  // Code within (guile) may call a core procedure as (@@ primitive name).
   const isPrimitive =
     unwrap(args[0] ?? false) === intern("primitive") && form.scope.module === findModule("guile");
+  if (isPrimitive && !form.isOperator) throw malformed(form, false, "primitive not in operator position");
   const name = isPrimitive ? [intern("guile")] : listItems(args[0])?.map(unwrap);
   if (args.length !== 2 || !(anyForm || isIdentifier(args[1])) || !name?.every((part) => part instanceof Sym))
     throw malformed(form);

@@ -26,7 +26,7 @@ import {
   SpecialForm,
   transform,
 } from "./expand.ts";
-import { libraryReference, moduleReferenceForms } from "./modules.ts";
+import { libraryReference } from "./modules.ts";
 import { bindVariable, bindVariables, expandLambda } from "./procedures.ts";
 
 export const variableForms = [
@@ -190,7 +190,7 @@ function expandPlaceAssignment(form: Form): Node {
   const place = listItems(args[0]);
   if (!place?.length) throw malformed(form, "set!", "bad set!");
   const head = isIdentifier(place[0]) ? meaningOf(place[0], scope) : undefined;
-  if (head?.kind === "macro" && moduleReferenceForms.includes(head.macro as SpecialForm)) {
+  if (head?.kind === "macro" && head.macro instanceof SpecialForm && head.macro.referent) {
     const global = expand(args[0], scope, position);
     if (global.kind !== "global") throw malformed(form, "set!", "bad set!");
     return { ...global, kind: "set-global", value: expand(args[1], scope, position) };

@@ -1,11 +1,19 @@
 /** What can be asked of a procedure, and procedures with setters. */
 import { wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList, list } from "../../shell/runtime/lists.ts";
+import { arrayToList, listToArray, list } from "../../shell/runtime/lists.ts";
 import { accepts, type Clause, signatureOf, withSignature } from "../../shell/runtime/procedures.ts";
 import { Str } from "../../shell/runtime/string.ts";
 import { any, listOf, pair, procedure, type Type } from "../../shell/runtime/types.ts";
-import { intern, isProcedure, Pair, type Procedure, Sym, type Value } from "../../shell/runtime/values.ts";
+import {
+  intern,
+  isProcedure,
+  NIL,
+  Pair,
+  type Procedure,
+  Sym,
+  type Value,
+} from "../../shell/runtime/values.ts";
 
 export const library = new Library();
 
@@ -42,8 +50,9 @@ const assigned = new WeakMap<Procedure, Map<Value, Value>>();
 function propertiesOf(subject: Procedure): Map<Value, Value> {
   const known = assigned.get(subject);
   if (known !== undefined) return known;
-  const { name, documentation } = signatureOf(subject);
+  const { name, documentation, properties: declared = NIL } = signatureOf(subject);
   const properties = new Map<Value, Value>();
+  for (const entry of listToArray(declared) as Pair[]) properties.set(entry.car, entry.cdr);
   if (name !== undefined) properties.set(intern("name"), intern(name));
   if (documentation !== undefined) properties.set(intern("documentation"), new Str(documentation));
   return properties;

@@ -10,11 +10,13 @@
                 #:select (bytevector? bytevector-length bytevector-u8-ref bytevector-u8-set!
                           make-bytevector (string->utf8 . encode) (utf8->string . decode)))
   #:use-module ((srfi srfi-1) #:select (map for-each member assoc list-copy))
+  #:use-module ((guile) #:select ((let-syntax . splicing-let-syntax)
+                                  (letrec-syntax . splicing-letrec-syntax)))
   #:use-module (srfi srfi-9)
   #:use-module (srfi srfi-11)
   #:export (boolean=? symbol=? exact inexact square features string->utf8 utf8->string
             vector-map vector-for-each)
-  #:replace (raise error expt string-map string-for-each)
+  #:replace (let-syntax letrec-syntax raise error expt string-map string-for-each)
   #:re-export-and-replace (map for-each member assoc list-copy)
   #:re-export (* + - ... / < <= = => > >= _ abs and append apply assq assv begin binary-port?
                boolean? bytevector bytevector-append bytevector-copy bytevector-copy!
@@ -29,7 +31,7 @@
                file-error? floor floor-quotient floor-remainder floor/ flush-output-port
                gcd get-output-bytevector get-output-string guard if include include-ci inexact?
                input-port-open? input-port? integer->char integer? lambda lcm length let let*
-               let*-values let-syntax let-values letrec letrec* letrec-syntax list list->string
+               let*-values let-values letrec letrec* list list->string
                list->vector list-ref list-set! list-tail list? make-bytevector make-list
                make-parameter make-string make-vector max memq memv min modulo negative? newline
                not null? number->string number? numerator odd? open-input-bytevector
@@ -110,3 +112,11 @@
   (if (null? others)
       ((@ (guile) string-for-each) proc first)
       (apply for-each proc (string->list first) (map string->list others))))
+
+(define-syntax-rule (let-syntax bindings body ...)
+  "Bind keywords in BODY, whose definitions are its own."
+  (splicing-let-syntax bindings (let () body ...)))
+
+(define-syntax-rule (letrec-syntax bindings body ...)
+  "Like let-syntax, but the transformers see each other."
+  (splicing-letrec-syntax bindings (let () body ...)))

@@ -6,10 +6,12 @@ import { addressOf, type Procedure } from "../values.ts";
 export function writtenProcedure(procedure: Procedure): string {
   const address = addressOf(procedure).toString(16);
   if (isParameter(procedure)) return `#<<parameter> ${address} proc: #<procedure ${address} () | (x)>>`;
-  const { name, clauses, primitive, printsAs } = signatureOf(procedure);
+  const { name, clauses, primitive, printsAs, position } = signatureOf(procedure);
   if (printsAs !== undefined) return `#<${printsAs} ${address}>`;
   const formals = clauses.map((clause) => writtenClause(clause, primitive === true)).join(" | ");
-  return `#<procedure ${name ?? address}${formals && " "}${formals}>`;
+  const place =
+    position?.file === undefined ? "" : ` at ${position.file}:${position.line + 1}:${position.column}`;
+  return `#<procedure ${name ?? address + place}${formals && " "}${formals}>`;
 }
 
 function writtenClause(
