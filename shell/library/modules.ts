@@ -1,4 +1,4 @@
-/** Modules and variables, as Scheme sees them. */
+/** Making, finding and connecting modules. */
 import {
   applyExports,
   applyImports,
@@ -20,7 +20,6 @@ import {
   moduleName,
   resolveInterface,
 } from "../loader/modules.ts";
-import { miscError, type StandardError } from "../runtime/errors.ts";
 import { Library } from "../runtime/library.ts";
 import { arrayToList } from "../runtime/lists.ts";
 import { defaultDuplicateHandlers } from "../runtime/modules/duplicates.ts";
@@ -33,14 +32,12 @@ import {
   knownModules,
   registerModule,
 } from "../runtime/modules/registry.ts";
-import { Variable } from "../runtime/modules/variable.ts";
 import { any, instanceOf, listOf, named, optional, orFalse, symbol, truth } from "../runtime/types.ts";
-import { intern, Pair, type Sym, type Value } from "../runtime/values.ts";
+import { intern, type Value } from "../runtime/values.ts";
 
 export const library = new Library();
 
 const module = instanceOf(Module, "module");
-const variable = instanceOf(Variable, "variable");
 const name = (value: Value) => moduleName(value);
 const renamings = (value: Value) => parseRenamings(listOf(any)(value, 2), "export");
 
@@ -281,100 +278,6 @@ library.define(
       : defaultDuplicateHandlers.get(),
 );
 
-// Their bindings.
-
-function noVariable(one: Module, key: Sym): StandardError {
-  return miscError("No variable named ~S ~S ~S", [key, intern("in"), one], false);
-}
-
-function isBound(one: Module, key: Sym): boolean {
-  return one.variable(key)?.peek() !== undefined;
-}
-
-library.define(
-  "module-variable module name",
-  [module, symbol],
-  "Return the variable that NAME has in MODULE, or #f.",
-  (one, key) => one.variable(key) ?? false,
-);
-library.define(
-  "module-local-variable module name",
-  [module, symbol],
-  "Return MODULE's own variable called NAME, or #f.",
-  (one, key) => one.local(key) ?? false,
-);
-library.define(
-  "module-ensure-local-variable! module name",
-  [module, symbol],
-  "Return MODULE's own variable called NAME, making it if need be.",
-  (one, key) => one.ensureLocal(key),
-);
-library.define(
-  "module-bound? module name",
-  [module, symbol],
-  "Return #t if NAME has a value in MODULE.",
-  isBound,
-);
-library.alias("module-defined?", "module-bound?");
-library.define(
-  "module-locally-bound? module name",
-  [module, symbol],
-  "Return #t if MODULE itself gives NAME a value.",
-  (one, key) => one.local(key)?.peek() !== undefined,
-);
-library.define(
-  "defined? name module",
-  [symbol, optional(module)],
-  "Return #t if NAME has a value in MODULE, by default the current one.",
-  (key, one = currentModule()) => isBound(one, key),
-);
-library.define(
-  "module-ref module name default",
-  [module, symbol, optional(any)],
-  "Return the value of NAME in MODULE, or else DEFAULT.",
-  (one, key, fallback) => {
-    const value = one.variable(key)?.peek() ?? fallback;
-    if (value === undefined) throw noVariable(one, key);
-    return value;
-  },
-);
-library.define(
-  "module-set! module name value",
-  [module, symbol, any],
-  "Assign VALUE to the variable that NAME has in MODULE.",
-  (one, key, value) => {
-    const found = one.variable(key);
-    if (found === undefined) throw noVariable(one, key);
-    found.set(value);
-  },
-);
-library.define(
-  "module-define! module name value",
-  [module, symbol, any],
-  "Define NAME as VALUE in MODULE.",
-  (one, key, value) => one.define(key, value),
-);
-library.define(
-  "define! name value",
-  [symbol, any],
-  "Define NAME as VALUE in the current module, and return its variable.",
-  (key, value) => {
-    currentModule().define(key, value);
-    return currentModule().local(key);
-  },
-);
-library.define(
-  "module-add! module name variable",
-  [module, symbol, variable],
-  "Give NAME the VARIABLE in MODULE.",
-  (one, key, held) => one.add(key, held),
-);
-library.define(
-  "module-remove! module name",
-  [module, symbol],
-  "Take MODULE's own variable called NAME away.",
-  (one, key) => one.remove(key),
-);
 library.define(
   "module-export! module names replace?",
   [module, renamings, named(truth, false)],
@@ -392,10 +295,4 @@ library.define(
     reExportFrom(one, names);
     if (replacing) replace(one, names);
   },
-);
-library.define(
-  "%module-entries module",
-  [module],
-  "Return MODULE's own names, each paired with its variable.",
-  (one) => arrayToList(one.entries().map(([key, held]) => new Pair(key, held))),
 );

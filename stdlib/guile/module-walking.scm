@@ -10,7 +10,7 @@
             reload-module))
 
 (define (entries module)
-  ((@@ (guile modules) %module-entries) module))
+  ((@@ (guile module-bindings) %module-entries) module))
 
 (define (module-for-each proc module)
   "Call PROC on the name and the variable of each of MODULE's own bindings."
