@@ -296,6 +296,8 @@ class Lowering extends RoutineBuilder {
     if (callee.kind === "global") {
       const { module, name } = callee.global;
       const link = this.pool.link(module, name);
+      // An unbound operator is often a macro that was not imported, and is then more to blame than its operands.
+      if (this.pool.hasPlaces && module.variable(name) === undefined) this.into(callee, "ignore", out);
       args = this.values(term.args, out);
       if (again && this.procedure.source.name === name.name)
         args = this.restartIfSame(link, again, args, position, out);

@@ -33,7 +33,10 @@ export class Variable extends SchemeObject {
 
   /** The value, or `undefined` if it is unbound. */
   peek(): Value | undefined {
-    if (this.value === undefined) this.holder().force();
+    if (this.value !== undefined) return this.value;
+    const holder = this.holder();
+    if (holder !== this) holder.peek();
+    else if (this.deferred !== undefined) this.set(this.deferred());
     return this.value;
   }
 
@@ -105,10 +108,6 @@ export class Variable extends SchemeObject {
     if (this.peek() === undefined) out.text("#<undefined>");
     else out.write(this.value!);
     out.text(">");
-  }
-
-  private force(): void {
-    if (this.deferred !== undefined) this.set(this.deferred());
   }
 
   private holder(): Variable {
