@@ -1,0 +1,45 @@
+;;; Loops over vectors of integers: a sieve, the shortest paths of a graph, and a knapsack.
+
+(define (count-primes limit)
+  (let ((prime (make-vector (+ limit 1) #t)))
+    (let loop ((n 2) (count 0))
+      (cond ((> n limit) count)
+            ((vector-ref prime n)
+             (do ((multiple (* n n) (+ multiple n)))
+                 ((> multiple limit))
+               (vector-set! prime multiple #f))
+             (loop (+ n 1) (+ count 1)))
+            (else (loop (+ n 1) count))))))
+
+(define-syntax-rule (dotimes (i count) body ...)
+  (do ((i 0 (+ i 1))) ((= i count)) body ...))
+
+(define (ref matrix i j) (vector-ref (vector-ref matrix i) j))
+(define (put! matrix i j value) (vector-set! (vector-ref matrix i) j value))
+
+(define (shortest-paths n)
+  (let ((distance (make-vector n)))
+    (dotimes (i n)
+      (vector-set! distance i (make-vector n))
+      (dotimes (j n)
+        (put! distance i j (+ 1 (modulo (* (+ i 3) (+ j 7) 7919) 1009)))))
+    (dotimes (k n)
+      (dotimes (i n)
+        (dotimes (j n)
+          (put! distance i j (min (ref distance i j) (+ (ref distance i k) (ref distance k j)))))))
+    (apply + (vector->list (vector-ref distance 0)))))
+
+(define (knapsack items capacity)
+  (let ((best (make-vector (+ capacity 1) 0)))
+    (dotimes (item items)
+      (let ((weight (+ 5 (modulo (* item 37) 400)))
+            (worth (modulo (* item 91) 300)))
+        (do ((room capacity (- room 1)))
+            ((< room weight))
+          (vector-set! best room (max (vector-ref best room) (+ worth (vector-ref best (- room weight))))))))
+    (vector-ref best capacity)))
+
+(define size (string->number (cadr (command-line))))
+
+(write (list (count-primes (* size 10000)) (shortest-paths size) (knapsack size 20000)))
+(newline)
