@@ -2,7 +2,7 @@
 import { sameBytes } from "./arrays/bytevector.ts";
 import { RecordInstance } from "./records.ts";
 import { Str } from "./string.ts";
-import { Complex, Flonum, Pair, Ratio, SchemeObject, type Value } from "./values.ts";
+import { Complex, Flonum, Pair, Ratio, SchemeObject, Sym, type Value } from "./values.ts";
 
 export function isEqv(a: Value, b: Value): boolean {
   if (a === b) return true;
@@ -21,6 +21,8 @@ export function isEqv(a: Value, b: Value): boolean {
 export function isEqual(a: Value, b: Value): boolean {
   if (a === b) return true;
   if (typeof a !== "object" || typeof b !== "object") return false;
+  if (a instanceof Str && b instanceof Str) return a.text === b.text;
+  if (a instanceof Sym) return false;
   if (!hasParts(a)) return sameLeaf(a, b);
   const fuel = compareSmall(a, b, SMALL);
   return fuel === UNDECIDED ? compareLarge(a, b) : fuel !== DIFFERENT;
@@ -58,6 +60,7 @@ function compareSmall(a: Value, b: Value, fuel: number): number {
     if (a.car !== b.car && (fuel = compareSmall(a.car, b.car, fuel)) < 0) return fuel;
   }
   if (a === b) return fuel;
+  if (typeof a !== "object" || a instanceof Sym) return DIFFERENT;
   if (!hasParts(a)) return sameLeaf(a, b) ? fuel : DIFFERENT;
   if (fuel-- === 0) return UNDECIDED;
   if (Array.isArray(a)) {

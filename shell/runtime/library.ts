@@ -1,30 +1,22 @@
 /** The one way to declare a primitive: its name, typed parameters, docstring and body, in one place. */
-import { Errno } from "../../posix/errno.ts";
-import { gatherArguments, returnValues } from "./control/calls.ts";
+import { gatherArguments } from "./control/calls.ts";
+import { type Irritant, keywordError, toValue, wrongArgumentCount } from "./errors.ts";
 import {
-  type Irritant,
-  keywordError,
-  StandardError,
-  systemError,
-  toValue,
-  wrongArgumentCount,
-} from "./errors.ts";
+  blame,
+  type Body,
+  finish,
+  type Outcome,
+  type Parameter,
+  wrapPositional,
+} from "./primitive-wrapper.ts";
 import { type Signature, withSignature } from "./procedures.ts";
-import { Str } from "./string.ts";
 import type { Flexible, Type } from "./types.ts";
-import { Keyword, type Procedure, type Result, UNSPECIFIED, type Value, Values } from "./values.ts";
-
-type Parameter = Type<unknown> | Flexible<unknown>;
+import { Keyword, type Procedure, type Result, type Value } from "./values.ts";
 
 type Parameters = readonly Parameter[];
 
 type Checked<P> = P extends Flexible<infer T> ? T : P extends Type<infer T> ? T : never;
 type Arguments<P extends Parameters> = { -readonly [I in keyof P]: Checked<P[I]> };
-
-/** A body may return a JavaScript string for a new Scheme one, nothing for unspecified, or `Values`. */
-type Outcome = Irritant | undefined | void;
-
-type Body = (...args: unknown[]) => Outcome;
 
 export interface Definition {
   readonly name: string;
@@ -130,10 +122,8 @@ function signatureOf(heading: string, parameters: Parameters, documentation: str
 function primitive(heading: string, parameters: Parameters, documentation: string, body: Body): Procedure {
   const name = nameIn(heading);
   const signature = signatureOf(heading, parameters, documentation);
-  const { required, keywords, rest } = signature.clauses[0];
-  if (parameters.length <= 4 && keywords.length === 0 && rest === undefined) {
-    return withSignature(positional(name, parameters, required.length, body), signature);
-  }
+  if (signature.clauses[0].keywords.length === 0)
+    return withSignature(wrapPositional(name, parameters, body), signature);
   const self: Procedure = (_depth, count, ...args) => {
     try {
       return finish(body(...checkArguments(self, signature, parameters, gatherArguments(count, args))));
@@ -142,28 +132,6 @@ function primitive(heading: string, parameters: Parameters, documentation: strin
     }
   };
   return withSignature(self, signature);
-}
-
-/** The common case, a few parameters filled by position, without any array. */
-function positional(name: string, parameters: Parameters, least: number, body: Body): Procedure {
-  const most = parameters.length;
-  const [checkA, checkB, checkC, checkD] = parameters.map((p) => (typeof p === "function" ? p : p.check));
-  const [noA, noB, noC, noD] = parameters.map((p) => (typeof p === "function" ? undefined : p.fallback));
-  return function self(_depth, count, a, b, c, d): Result {
-    if (count < least || count > most) throw wrongArgumentCount(self);
-    try {
-      return finish(
-        body(
-          count > 0 ? checkA(a, 1) : noA,
-          count > 1 ? checkB(b, 2) : noB,
-          count > 2 ? checkC(c, 3) : noC,
-          count > 3 ? checkD(d, 4) : noD,
-        ),
-      );
-    } catch (error) {
-      throw blame(error, name);
-    }
-  };
 }
 
 function checkArguments(
@@ -201,17 +169,4 @@ function checkArguments(
     checked[slot] = (parameters[slot] as Flexible<unknown>).check(args[next + 1], next + 2);
   }
   return checked;
-}
-
-function finish(outcome: Outcome): Result {
-  if (typeof outcome === "object") return outcome instanceof Values ? returnValues(outcome) : outcome;
-  if (typeof outcome === "string") return new Str(outcome);
-  return outcome ?? UNSPECIFIED;
-}
-
-function blame(error: unknown, name: string): unknown {
-  const who = name[0] === "%" ? name.slice(1) : name;
-  if (error instanceof Errno) return systemError(error.errno, error.path, who);
-  if (error instanceof StandardError) error.attribute(who);
-  return error;
 }

@@ -13,15 +13,13 @@ export function arrayToList(items: readonly Value[], tail: Value = NIL, start = 
 
 /** The length of a proper list; -1 for a circular list and for anything else. */
 export function properLength(value: Value): number {
-  let slow = value;
-  for (let length = 0; ; length++) {
-    if (!(value instanceof Pair)) return value === NIL ? length : -1;
-    value = value.cdr;
-    if (length & 1) {
-      slow = (slow as Pair).cdr;
-      if (slow === value) return -1;
-    }
+  let length = 0;
+  for (let mark: Value = NIL; value instanceof Pair; value = value.cdr) {
+    if (value === mark) return -1;
+    // The mark moves on at each power of two, so a cycle comes back to it.
+    if ((length & ++length) === 0) mark = value;
   }
+  return value === NIL ? length : -1;
 }
 
 /** The items of a proper list; `undefined` for anything else. */

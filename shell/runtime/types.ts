@@ -57,7 +57,9 @@ export function listOf<T>(type: Type<T>): Type<T[]> {
   return (value, position) => {
     const items = listToArray(value);
     if (items === undefined) throw wrongType(value, position);
-    return items.map((item) => type(item, position));
+    const checked = items as unknown[] as T[];
+    for (let i = 0; i < items.length; i++) checked[i] = type(items[i], position);
+    return checked;
   };
 }
 

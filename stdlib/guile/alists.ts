@@ -2,8 +2,6 @@
 import { isEqual, isEqv } from "../../shell/runtime/equality.ts";
 import { wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
-import { addShortcut } from "../../shell/runtime/shortcuts.ts";
-import { Str } from "../../shell/runtime/string.ts";
 import { any } from "../../shell/runtime/types.ts";
 import { NIL, Pair, type Value } from "../../shell/runtime/values.ts";
 import { narrowed, type Sameness } from "./membership.ts";
@@ -29,22 +27,6 @@ function findEntry(key: Value, alist: Value, equivalence: Sameness, strict: bool
   return false;
 }
 
-/** Lists up to this long are searched with no test for a cycle. */
-const SHORT = 10000;
-
-/** Searches a short, well-formed list for a key that `===` can compare or a string. Otherwise gives `undefined`. */
-function findQuickly(key: Value, alist: Value, same: Sameness): Pair | false | undefined {
-  const text = same === isEqual && key instanceof Str ? key.text : undefined;
-  if (text === undefined && narrowed(same, key) !== undefined) return undefined;
-  for (let left = SHORT; alist instanceof Pair && left > 0; alist = alist.cdr, left--) {
-    const entry = alist.car;
-    if (!(entry instanceof Pair)) return undefined;
-    const other = entry.car;
-    if (other === key || (text !== undefined && other instanceof Str && other.text === text)) return entry;
-  }
-  return alist === NIL ? false : undefined;
-}
-
 function withoutEntry(alist: Value, entry: Pair): Value {
   const head = new Pair(false, alist);
   let last = head;
@@ -59,12 +41,6 @@ function defineFamily(name: string, test: string, same: Sameness): void {
     [any, any],
     `Return the first entry of ALIST whose key is ${test} to KEY, or #f.`,
     (key, alist) => findEntry(key, alist, same, true),
-  );
-  addShortcut(
-    library,
-    name,
-    (general) => (depth, count, key, alist) =>
-      (count === 2 ? findQuickly(key, alist, same) : undefined) ?? general(depth, count, key, alist),
   );
   library.define(
     `sloppy-${name} key alist`,
@@ -81,10 +57,6 @@ function defineFamily(name: string, test: string, same: Sameness): void {
       return entry && entry.cdr;
     },
   );
-  addShortcut(library, `${name}-ref`, (general) => (depth, count, alist, key) => {
-    const entry = count === 2 ? findQuickly(key, alist, same) : undefined;
-    return entry === undefined ? general(depth, count, alist, key) : entry && entry.cdr;
-  });
   library.define(
     `${name}-set! alist key value`,
     [any, any, any],

@@ -12,7 +12,6 @@ import { wrongArgumentCount, wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { arrayToList, list } from "../../shell/runtime/lists.ts";
 import { Str } from "../../shell/runtime/string.ts";
-import { addShortcut } from "../../shell/runtime/shortcuts.ts";
 import { any, index, integer, listOf, rest, type Type } from "../../shell/runtime/types.ts";
 import { UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
 
@@ -128,32 +127,6 @@ library.define(
   "Make VALUE the element of ARRAY at INDICES.",
   (view, value, indices) => view.storage.set(view.root, view.locate(indices), value),
 );
-
-/** The place in the root of the element whose indices are `args` from `first` on, or -1 if there is none. */
-function quickPlace({ axes, offset }: ArrayView, args: Value[], first: number): number {
-  if (args.length !== first + axes.length) return -1;
-  for (let i = 0; i < axes.length; i++) {
-    const index = args[first + i];
-    const { lower, length, stride } = axes[i];
-    if (typeof index !== "number" || index < lower || index >= lower + length) return -1;
-    offset += (index - lower) * stride;
-  }
-  return offset;
-}
-
-addShortcut(library, "array-ref", (general) => (depth, count, ...args) => {
-  const view = viewOf(args[0]);
-  const place = view ? quickPlace(view, args, 1) : -1;
-  return view && place >= 0 ? view.storage.ref(view.root, place) : general(depth, count, ...args);
-});
-
-addShortcut(library, "array-set!", (general) => (depth, count, ...args) => {
-  const view = viewOf(args[0]);
-  const place = view ? quickPlace(view, args, 2) : -1;
-  if (!view || place < 0) return general(depth, count, ...args);
-  view.storage.set(view.root, place, args[1]);
-  return UNSPECIFIED;
-});
 
 library.define("array-fill! array fill", [array, any], "Make FILL every element of ARRAY.", (view, fill) =>
   view.fill(fill),

@@ -2,7 +2,6 @@
 import { outOfRange } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { codePoint } from "../../shell/runtime/text/arguments.ts";
-import { addBinaryPath } from "../../shell/runtime/text/binary-path.ts";
 import { downcase, titlecase, upcase } from "../../shell/runtime/text/case.ts";
 import { DIGIT, LETTER, LOWER_CASE, UPPER_CASE, WHITESPACE } from "../../shell/runtime/text/classes.ts";
 import { CODE_LIMIT, isEscapedByte } from "../../shell/runtime/text/code-set.ts";
@@ -22,11 +21,11 @@ library.define("integer->char n", [integer], "Return the character whose code po
 });
 
 function defineComparison(sign: string, order: string, holds: (a: number, b: number) => boolean): void {
-  const inOrder = (codes: number[]) => codes.every((code, i) => i === 0 || holds(codes[i - 1], code));
+  const inOrder = (codes: number[]) => {
+    for (let i = 1; i < codes.length; i++) if (!holds(codes[i - 1], codes[i])) return false;
+    return true;
+  };
   library.define(`char${sign}? chars`, [rest(codePoint)], `Return #t if CHARS are ${order}.`, inOrder);
-  addBinaryPath(library, `char${sign}?`, (a, b) =>
-    a instanceof Char && b instanceof Char ? holds(a.codePoint, b.codePoint) : undefined,
-  );
   library.define(
     `char-ci${sign}? chars`,
     [rest(codePoint)],

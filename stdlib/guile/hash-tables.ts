@@ -1,13 +1,10 @@
 /** Hash tables under the three standard equivalences. */
 import { outOfBounds } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
-import { addShortcut } from "../../shell/runtime/shortcuts.ts";
-import { Str } from "../../shell/runtime/string.ts";
 import { CHAIN_COUNT, EQ, EQUAL, type Equivalence, EQV } from "../../shell/runtime/tables/hashing.ts";
 import { HashTable, Table } from "../../shell/runtime/tables/table.ts";
 import { WeakTable } from "../../shell/runtime/tables/weak-table.ts";
 import { any, index, instanceOf, integer, optional, type Type } from "../../shell/runtime/types.ts";
-import { Sym, type Value } from "../../shell/runtime/values.ts";
 
 export const library = new Library();
 
@@ -49,12 +46,6 @@ defineWeakKind("weak-key", "keys", true, false);
 defineWeakKind("weak-value", "values", false, true);
 defineWeakKind("doubly-weak", "keys or values", true, true);
 
-/** `by.token(key)`, without a call for the commonest keys. */
-function tokenOf(key: Value, by: Equivalence): Value | string | undefined {
-  if (typeof key === "number" || by === EQ || key instanceof Sym) return key;
-  return by === EQUAL && key instanceof Str ? key.text : by.token(key);
-}
-
 function defineFamily(name: string, test: string, by: Equivalence): void {
   library.define(
     `${name} key size`,
@@ -68,13 +59,6 @@ function defineFamily(name: string, test: string, by: Equivalence): void {
     `Return the value in TABLE of the key ${test} to KEY, or else DEFAULT or #f.`,
     (table, key, fallback) => table.find(key, by)?.cdr ?? fallback,
   );
-  addShortcut(library, `${name}-ref`, (general) => (depth, count, table, key, fallback) => {
-    if (count < 2 || count > 3 || !(table instanceof HashTable))
-      return general(depth, count, table, key, fallback);
-    const token = tokenOf(key, by);
-    const handle = token === undefined ? table.find(key, by) : table.direct.get(token);
-    return handle !== undefined ? handle.cdr : count === 3 && fallback;
-  });
   library.define(
     `${name}-set! table key value`,
     [anyTable, any, any],
@@ -84,13 +68,6 @@ function defineFamily(name: string, test: string, by: Equivalence): void {
       return value;
     },
   );
-  addShortcut(library, `${name}-set!`, (general) => (depth, count, table, key, value) => {
-    if (count !== 3 || !(table instanceof HashTable)) return general(depth, count, table, key, value);
-    const token = tokenOf(key, by);
-    if (token === undefined) table.set(key, value, by);
-    else table.setDirect(token, key, value);
-    return value;
-  });
   library.define(
     `${name}-remove! table key`,
     [anyTable, any],

@@ -2,7 +2,6 @@
 import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { arrayToList, properLength } from "../../shell/runtime/lists.ts";
-import { addShortcut } from "../../shell/runtime/shortcuts.ts";
 import { any, index, integerIn, optional, pair, rest, type Type } from "../../shell/runtime/types.ts";
 import { NIL, Pair, type Value } from "../../shell/runtime/values.ts";
 
@@ -38,21 +37,10 @@ library.define(
 
 library.define("list? x", [any], "Return #t if X is a proper list.", (x) => properLength(x) >= 0);
 
-addShortcut(
-  library,
-  "list?",
-  (general) => (depth, count, x) => (count === 1 ? properLength(x) >= 0 : general(depth, count, x)),
-);
-
 library.define("length list", [any], "Return the number of items in LIST.", (list) => {
   const length = properLength(list);
   if (length < 0) throw wrongType(list, 1);
   return length;
-});
-
-addShortcut(library, "length", (general) => (depth, count, list) => {
-  const length = count === 1 ? properLength(list) : -1;
-  return length < 0 ? general(depth, count, list) : length;
 });
 
 /** Copies the pairs of `list` onto `last`, and gives the new last pair. */
@@ -110,13 +98,6 @@ library.define(
   },
 );
 
-addShortcut(library, "append", (general) => (depth, count, ...lists) => {
-  if (count !== 2 || properLength(lists[0]) < 0) return general(depth, count, ...lists);
-  const head = new Pair(false, NIL);
-  copyOnto(head, lists[0]).cdr = lists[1];
-  return head.cdr;
-});
-
 library.define("append! lists", [rest(any)], "Join LISTS by changing their last pairs.", (lists) => {
   const head = new Pair(false, NIL);
   let last = head;
@@ -141,13 +122,6 @@ library.define(
   [properList],
   "Return a new list with the items of LIST, last first.",
   reversed,
-);
-
-addShortcut(
-  library,
-  "reverse",
-  (general) => (depth, count, list) =>
-    count === 1 && properLength(list) >= 0 ? reversed(list) : general(depth, count, list),
 );
 
 library.define(

@@ -2,9 +2,9 @@
 import { isEqual, isEqv } from "../../shell/runtime/equality.ts";
 import { wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList, listToArray } from "../../shell/runtime/lists.ts";
+import { properLength } from "../../shell/runtime/lists.ts";
 import { any } from "../../shell/runtime/types.ts";
-import { NIL, Pair, Sym, type Value } from "../../shell/runtime/values.ts";
+import { Char, NIL, Pair, Sym, type Value } from "../../shell/runtime/values.ts";
 
 export const library = new Library();
 
@@ -13,7 +13,7 @@ export type Sameness = ((a: Value, b: Value) => boolean) | undefined;
 
 /** The cheapest test that means the same as `same` for `key`. */
 export function narrowed(same: Sameness, key: Value): Sameness {
-  return typeof key !== "object" || key instanceof Sym ? undefined : same;
+  return typeof key !== "object" || key instanceof Sym || key instanceof Char ? undefined : same;
 }
 
 function member(item: Value, list: Value, same: Sameness, expected?: string): Value {
@@ -26,6 +26,14 @@ function member(item: Value, list: Value, same: Sameness, expected?: string): Va
   }
   if (tail !== NIL) throw wrongType(list, 2, expected);
   return false;
+}
+
+function without(item: Value, list: Value, same: Sameness): Value {
+  const head = new Pair(false, NIL);
+  for (let last = head; list instanceof Pair; list = list.cdr) {
+    if (list.car !== item && !same?.(item, list.car)) last = last.cdr = new Pair(list.car, NIL);
+  }
+  return head.cdr;
 }
 
 /** Splices out of `list` up to `limit` items that are the same as `item`. */
@@ -56,9 +64,8 @@ function defineFamily(find: string, remove: string, test: string, same: Sameness
     [any, any],
     `Return a copy of LIST without the items ${test} to ITEM.`,
     (item, list) => {
-      const items = listToArray(list);
-      if (items === undefined) throw wrongType(list, 2);
-      return arrayToList(items.filter((other) => other !== item && !same?.(item, other)));
+      if (properLength(list) < 0) throw wrongType(list, 2);
+      return without(item, list, narrowed(same, item));
     },
   );
   library.define(

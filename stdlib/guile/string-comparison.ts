@@ -2,7 +2,6 @@
 import { Library } from "../../shell/runtime/library.ts";
 import { Str } from "../../shell/runtime/string.ts";
 import { from, rangeEnd, rangeText, to } from "../../shell/runtime/text/arguments.ts";
-import { addBinaryPath } from "../../shell/runtime/text/binary-path.ts";
 import { foldcaseText } from "../../shell/runtime/text/case.ts";
 import { isEscapedByte } from "../../shell/runtime/text/code-set.ts";
 import { compareText } from "../../shell/runtime/text/order.ts";
@@ -31,15 +30,15 @@ function defineOnRanges(name: string, documentation: string, body: (a: Str, b: S
 }
 
 function defineComparison(sign: string, order: string, holds: (a: string, b: string) => boolean): void {
-  const inOrder = (texts: string[]) => texts.every((s, i) => i === 0 || holds(texts[i - 1], s));
+  const inOrder = (texts: string[]) => {
+    for (let i = 1; i < texts.length; i++) if (!holds(texts[i - 1], texts[i])) return false;
+    return true;
+  };
   library.define(
     `string${sign}? strings`,
     [rest(text)],
     `Return #t if each of STRINGS ${order} the next.`,
     inOrder,
-  );
-  addBinaryPath(library, `string${sign}?`, (a, b) =>
-    a instanceof Str && b instanceof Str ? holds(a.text, b.text) : undefined,
   );
   library.define(
     `string-ci${sign}? strings`,
@@ -92,12 +91,6 @@ defineOnRanges(
 );
 defineOnRanges("string-prefix*?", "Return #t if S2 starts with S1", isPrefix);
 defineOnRanges("string-suffix*?", "Return #t if S2 ends with S1", isSuffix);
-addBinaryPath(library, "string-prefix?", (a, b) =>
-  a instanceof Str && b instanceof Str ? isPrefix(a, b) : undefined,
-);
-addBinaryPath(library, "string-suffix?", (a, b) =>
-  a instanceof Str && b instanceof Str ? isSuffix(a, b) : undefined,
-);
 
 function find(s: Str, wanted: string, start: number, end: number): number | false {
   const within = end === s.length ? s.text : s.slice(0, end);
@@ -112,9 +105,6 @@ library.define(
   "Return the index in S1 where S2 first occurs, or #f.",
   (s1, s2, start1, end1, start2, end2) =>
     find(s1, rangeText(s2, start2, end2), start1, rangeEnd(s1, start1, end1)),
-);
-addBinaryPath(library, "string-contains", (a, b) =>
-  a instanceof Str && b instanceof Str ? find(a, b.text, 0, a.length) : undefined,
 );
 
 library.define(

@@ -11,7 +11,6 @@ import {
   stringItem,
   to,
 } from "../../shell/runtime/text/arguments.ts";
-import { addBinaryPath } from "../../shell/runtime/text/binary-path.ts";
 import { any, index, integer, listOf, optional, rest, string } from "../../shell/runtime/types.ts";
 import { Char, intern, NIL, Pair, Sym, type Value } from "../../shell/runtime/values.ts";
 
@@ -120,9 +119,6 @@ function concatenate(strings: Str[]): Str {
 }
 
 library.define("string-append strings", [rest(stringItem)], "Join STRINGS into a new string.", concatenate);
-addBinaryPath(library, "string-append", (a, b) =>
-  a instanceof Str && b instanceof Str ? new Str(a.text + b.text, a.length + b.length) : undefined,
-);
 
 library.define(
   "string-append/shared strings",

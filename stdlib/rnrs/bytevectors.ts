@@ -8,7 +8,6 @@ import { BitVector } from "../../shell/runtime/arrays/bit-vector.ts";
 import { outOfRange, SchemeError, toValue, wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { arrayToList } from "../../shell/runtime/lists.ts";
-import { addShortcut } from "../../shell/runtime/shortcuts.ts";
 import {
   any,
   bytevector,
@@ -21,7 +20,7 @@ import {
   text,
   type Type,
 } from "../../shell/runtime/types.ts";
-import { intern, UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
+import { intern, type Value } from "../../shell/runtime/values.ts";
 
 export const library = new Library();
 
@@ -193,34 +192,6 @@ for (const [letter, kind] of [
     },
   );
 }
-
-addShortcut(
-  library,
-  "bytevector-length",
-  (general) =>
-    (depth, count, ...args) =>
-      count === 1 && args[0] instanceof Uint8Array ? args[0].length : general(depth, count, ...args),
-);
-
-addShortcut(library, "bytevector-u8-ref", (general) => (depth, count, bytes, k, ...others) => {
-  const found = count === 2 && bytes instanceof Uint8Array && typeof k === "number" ? bytes[k] : undefined;
-  return found ?? general(depth, count, bytes, k, ...others);
-});
-
-addShortcut(library, "bytevector-u8-set!", (general) => (depth, count, bytes, k, n, ...others) => {
-  if (
-    count === 3 &&
-    bytes instanceof Uint8Array &&
-    typeof k === "number" &&
-    k >= 0 &&
-    k < bytes.length &&
-    isByte(n)
-  ) {
-    bytes[k] = n;
-    return UNSPECIFIED;
-  }
-  return general(depth, count, bytes, k, n, ...others);
-});
 
 library.define(
   "uniform-array->bytevector array",

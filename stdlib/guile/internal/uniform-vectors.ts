@@ -4,7 +4,6 @@ import { formatNamed, type NumberFormat } from "../../../shell/runtime/arrays/fo
 import { miscError, outOfRange } from "../../../shell/runtime/errors.ts";
 import type { Library } from "../../../shell/runtime/library.ts";
 import { arrayToList } from "../../../shell/runtime/lists.ts";
-import { addShortcut } from "../../../shell/runtime/shortcuts.ts";
 import { any, bytevector, index, integer, listOf, optional, rest } from "../../../shell/runtime/types.ts";
 import { intern, UNSPECIFIED, type Value } from "../../../shell/runtime/values.ts";
 
@@ -77,15 +76,5 @@ export function defineUniformVector(library: Library, tag: string): void {
     [bytevector, integer, any],
     "Make N number K of VECTOR.",
     (bytes, k, n) => format.write(bytes, placeOf(bytes, k), n, true),
-  );
-
-  addShortcut(
-    library,
-    `${type}-ref`,
-    (general) =>
-      (depth, count, bytes, k, ...others) =>
-        count === 2 && bytes instanceof Uint8Array && typeof k === "number" && has(bytes, k)
-          ? format.read(bytes, k * size, true)
-          : general(depth, count, bytes, k, ...others),
   );
 }
