@@ -2,6 +2,7 @@
 import primitives from "limpet:primitives";
 import { restoreStartState, startArguments } from "../posix/start.ts";
 import { runCommandLine } from "./cli/command-line.ts";
+import type * as Guest from "./embedding/guest.ts";
 import { enterUserModule } from "./loader/modules.ts";
 import type { Pack } from "./loader/pack.ts";
 import { PackedLibrary } from "./loader/packed-library.ts";
@@ -17,10 +18,22 @@ export { atExit } from "./runtime/exit.ts";
 export function main(pack: Pack, argv?: string[]): never {
   restoreStartState();
   Error.stackTraceLimit = 40;
+  setUp(pack);
+  return runCommandLine(argv ?? startArguments());
+}
+
+/** Starts the interpreter inside another program. */
+export function embed(pack: Pack): typeof Guest {
+  const guest = require("./embedding/guest.ts") as typeof Guest;
+  guest.becomeGuest();
+  setUp(pack);
+  return guest;
+}
+
+function setUp(pack: Pack): void {
   setLibrarySource(new PackedLibrary(pack, (key) => primitives[key]?.()));
   openStandardPorts();
   installDefaultHandlers(terminate);
   guardHeap();
   enterUserModule();
-  return runCommandLine(argv ?? startArguments());
 }

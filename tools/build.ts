@@ -13,17 +13,19 @@ function runTool(name: string, text: string, flags: string[], args: string[] = [
   );
 }
 
-const [compiler, packer, chunks, boot, graftedBoot] = await Promise.all([
+const [compiler, packer, chunks, boot, graftedBoot, library] = await Promise.all([
   bundle("tools/library/compile.ts"),
   bundle("tools/pack.ts"),
   bundleChunks(),
   bundle("shell/boot.ts", { minify: true }),
   bundle("shell/boot.ts", { minify: true, define: { __dirname: '""' } }),
+  bundle("shell/embedding/entry.ts"),
 ]);
 const own = Object.fromEntries(Object.entries(chunks).map(([name, text]) => [`./${name}`, text]));
 const packages = await bundlePackages(Object.values(own));
 writeFileSync("build/chunks.json", JSON.stringify({ ...own, ...packages }));
 writeFileSync("build/boot.cjs", boot);
+writeFileSync("build/library.cjs", library);
 // In a function, since `node --eval` would make its variables global.
 writeFileSync("build/grafted-boot.cjs", `(()=>{${graftedBoot}})()`);
 // The modules that did compile are packed even if others did not, so that the rest can still be tried.

@@ -3,7 +3,7 @@ import type * as Repl from "../repl/repl.ts";
 import { runAsProcess, terminate } from "../runtime/exit.ts";
 import { arrayToList } from "../runtime/lists.ts";
 import { standardPorts } from "../runtime/ports/current.ts";
-import { programArguments } from "../runtime/program.ts";
+import { programArguments, script } from "../runtime/program.ts";
 import { Str } from "../runtime/string.ts";
 import { UNSPECIFIED } from "../runtime/values.ts";
 import type * as MetaSwitch from "./meta-switch.ts";
@@ -45,6 +45,7 @@ function carryOut(plan: Plan): void {
   programArguments.set(arrayToList([plan.name, ...plan.words].map((word) => new Str(word))));
   const repl = () => require("../repl/repl.ts") as typeof Repl;
   if (!plan.interactive && (plan.login || plan.wantsInitFile)) repl().startUp(plan);
+  script.file = plan.script;
   for (const step of plan.steps()) step();
   if (plan.interactive) repl().runRepl(plan);
 }

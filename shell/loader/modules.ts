@@ -64,6 +64,13 @@ export function freshUserModule(): Module {
   return furnish(new Module());
 }
 
+/** A module that sees what a script does. */
+export function freshScriptModule(): Module {
+  const module = freshUserModule();
+  module.fallback = builtInInterface("limpet");
+  return module;
+}
+
 /** Makes `(guile-user)`, where scripts and the prompt start, the current module. */
 export function enterUserModule(): void {
   const module = furnish(createModule(nameOf("guile-user")));

@@ -4,6 +4,7 @@ import { dieOfSignal, SIGPIPE } from "../../posix/signals.ts";
 import { type Extent, FENCE } from "./control/extents.ts";
 import { dropAsyncs, unblockAsyncs } from "./control/interrupts.ts";
 import { callForValues, enterExtent, machine } from "./control/machine.ts";
+import { refuseIfEmbedded } from "./embedded.ts";
 import { attempt } from "./exceptions/attempt.ts";
 import { exitStatusOf, isQuit, reportUncaught } from "./exceptions/report.ts";
 import { currentBindings } from "./fluids.ts";
@@ -45,6 +46,7 @@ const dieOfException: Procedure = (_depth, _count, exception) => {
 
 /** Leaves every extent, then ends as `terminateWithoutUnwinding` does. Nothing that a clean-up does can stop that. */
 export function terminate(cause: Cause): never {
+  refuseIfEmbedded("end the process");
   note(cause);
   if (machine.extent !== undefined) unleft.push(machine.extent);
   for (let extent; (extent = unleft.pop()) !== undefined;) {
@@ -58,6 +60,7 @@ export function terminate(cause: Cause): never {
 
 /** Runs the exit hooks, flushes the ports, and exits or dies of the signal. */
 export function terminateWithoutUnwinding(cause: Cause): never {
+  refuseIfEmbedded("end the process");
   outcome = cause;
   unleft.length = 0;
   return finish();

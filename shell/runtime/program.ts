@@ -7,3 +7,6 @@ export const programArguments = new Fluid(NIL);
 
 /** True while a read-eval-print loop runs. */
 export const interactive = new Fluid(false);
+
+/** The script that the command line names, if it names one. */
+export const script: { file: string | undefined } = { file: undefined };

@@ -14,6 +14,7 @@ import {
   SIGINT,
   signalsArePending,
   SIGPIPE,
+  SIGSYS,
   SIGTERM,
   SIGTSTP,
   SIGURG,
@@ -23,6 +24,7 @@ import {
 import { blockUntil } from "./blocking.ts";
 import { tailCall } from "./control/calls.ts";
 import { addInterruptSource, queueAsync } from "./control/interrupts.ts";
+import { host, refuseIfEmbedded } from "./embedded.ts";
 import { variadic, withSignature } from "./procedures.ts";
 import { type Procedure, type Result, UNSPECIFIED } from "./values.ts";
 
@@ -77,6 +79,7 @@ export function signalAction(signal: number): SignalAction {
 
 /** Gives the action that was in force. */
 export function setSignalAction(signal: number, action: SignalAction | "inherited"): SignalAction {
+  refuseIfEmbedded("change what a signal does");
   const previous = signalAction(signal);
   const next = action === "inherited" ? inherited.get(signal)! : action;
   arm(signal, next);
@@ -139,6 +142,8 @@ export function fatalSignal(): number | undefined {
 }
 
 function arm(signal: number, { handler, flags }: SignalAction): void {
+  // A host keeps all the signals that Node can name.
+  if (host.embeds && signal <= SIGSYS) return;
   const isOrderly = handler === "default" && (ORDERLY.includes(signal) || held.has(signal));
   // The shell restarts interrupted calls itself. If the kernel did, a handler would wait for the call to end.
   if (typeof handler === "function" || isOrderly) setDisposition(signal, "catch", flags & ~SA_RESTART);

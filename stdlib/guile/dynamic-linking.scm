@@ -38,9 +38,17 @@ still be about."
                "Wrong type argument in position ~A: ~S"
                (list 1 library) (list library))))
 
-(define (load-extension name initializer)
-  "Load the shared library NAME and call its function INITIALIZER.  A library that
-is written against libguile is refused."
+(define* (load-extension name #:optional initializer)
+  "Load NAME and call its function INITIALIZER.  NAME is a shared library, or a
+JavaScript file that defines primitives in the current module."
+  (cond ((or-map (lambda (ending) (string-suffix? ending name)) '(".js" ".cjs" ".mjs"))
+         ((@@ (guile extensions) %load-extension) name initializer))
+        (initializer (load-shared-library name initializer))
+        (else (scm-error 'misc-error "load-extension"
+                         "~S is not a JavaScript file, so it needs an initializer"
+                         (list name) #f))))
+
+(define (load-shared-library name initializer)
   (let ((library (load-foreign-library name #:lazy? #f)))
     (when (false-if-exception (dynamic-pointer "scm_c_define_gsubr" library))
       (scm-error 'misc-error "load-extension"

@@ -12,7 +12,7 @@ const KEYS_BY_TYPE: [TypeName, string][] = [
   ],
   [
     "&external-error",
-    "csv-error getaddrinfo-error host-not-found json-error no-data no-recovery system-error try-again",
+    "csv-error getaddrinfo-error host-not-found js-error json-error no-data no-recovery system-error try-again",
   ],
   ["&implementation-restriction", "memory-allocation-error numerical-overflow stack-overflow"],
   ["&lexical", "read-error"],

@@ -14,6 +14,7 @@ import {
 } from "../../../posix/processes.ts";
 import { kill, type PendingSignal, SIGCHLD, SIGHUP } from "../../../posix/signals.ts";
 import { blockUntil } from "../blocking.ts";
+import { refuseIfEmbedded } from "../embedded.ts";
 import { type Dependent, dependents, listenFor, signalAction, stopListening } from "../signals.ts";
 import { type Printer, SchemeObject } from "../values.ts";
 
@@ -166,6 +167,7 @@ export function trySignal(target: number, signal: number): boolean {
 
 /** `waitpid` for the script, which sees only its own children. Gives `undefined` if WNOHANG found none ready. */
 export function waitForChild(selector: number, flags: number): Report | undefined {
+  if (selector <= 0) refuseIfEmbedded("wait for just any child");
   let outcome: Report | Errno | undefined;
   const look = () => {
     try {

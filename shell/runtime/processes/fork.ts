@@ -4,6 +4,7 @@ import { CLOSE, type DescriptorAction, fork } from "../../../posix/processes.ts"
 import { watchers } from "../blocking.ts";
 import { dropAsyncs } from "../control/interrupts.ts";
 import { forgetParentsDeadlines } from "../deadlines.ts";
+import { refuseIfEmbedded } from "../embedded.ts";
 import { flushAllPorts } from "../ports/current.ts";
 import { devicesOn, evictPorts, filePorts } from "../ports/descriptor-table.ts";
 import { forgetParentsSignals } from "../signals.ts";
@@ -23,6 +24,7 @@ export function forkProcess(): number {
 
 /** The child is left holding the shell's descriptors, to pick from before it calls `releaseAll`. */
 export function forkFlushed(): number {
+  refuseIfEmbedded("fork");
   expectChildren();
   const pid = fork();
   if (pid !== 0) return pid;

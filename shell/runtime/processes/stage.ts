@@ -6,6 +6,7 @@ import { chdir } from "../../../posix/files.ts";
 import { execvp, getpid, setpgid, spawn, SpawnFailure } from "../../../posix/processes.ts";
 import { SIGINT, SIGQUIT, SIGTSTP, SIGTTIN, SIGTTOU } from "../../../posix/signals.ts";
 import { encodeText } from "../../../posix/text.ts";
+import { host } from "../embedded.ts";
 import { runAsProcess } from "../exit.ts";
 import { dropParentsBuffers, openStandardPorts } from "../ports/current.ts";
 import { variadic, withSignature } from "../procedures.ts";
@@ -14,6 +15,7 @@ import type { Procedure } from "../values.ts";
 import { Child } from "./children.ts";
 import type { Program, SchemeStage } from "./command.ts";
 import { forkFlushed, installDescriptors } from "./fork.ts";
+import { spawnAsGuest } from "./guest-spawn.ts";
 import { releaseAll } from "./held-descriptors.ts";
 import type { PlannedStage, Surroundings } from "./plan.ts";
 import { quoteWord } from "./shell-text.ts";
@@ -47,7 +49,7 @@ export function startStage(
   if (form.kind === "scheme")
     return { child: new Child(forkStage(form.thunk, planned, placement), placement.visible) };
   try {
-    const pid = spawn(form.argv[0], form.argv, {
+    const pid = (host.embeds ? spawnAsGuest : spawn)(form.argv[0], form.argv, {
       actions: planned.actions,
       environment: environmentOf(planned),
       directory: planned.directory,

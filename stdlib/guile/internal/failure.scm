@@ -2,7 +2,7 @@
 
 (define-module (guile internal failure)
   #:use-module (guile internal exception-types)
-  #:export (report-exception exception-text syntax-error-text))
+  #:export (report-exception exception-report exception-text syntax-error-text))
 
 (define (syntax-error-text who message form subform)
   "Return what a syntax error says, less its place."

@@ -1,0 +1,22 @@
+/** Setting the runtime up inside another program. */
+import { replacedCalls } from "../../posix/addon.ts";
+import { host, refuseIfEmbedded } from "../runtime/embedded.ts";
+
+export { CaughtException as SchemeError } from "../runtime/javascript/calls.ts";
+export { SchemeValue } from "../runtime/javascript/convert.ts";
+export { Interpreter } from "./interpreter.ts";
+
+/** The addon's calls that would harm the host, whichever procedure comes to make them. */
+const WITHHELD = {
+  exec: "replace the process",
+  exit: "end the process",
+  dieOfSignal: "end the process",
+  alarm: "set an alarm",
+  setitimer: "set an interval timer",
+};
+
+export function becomeGuest(): void {
+  host.embeds = true;
+  for (const [call, action] of Object.entries(WITHHELD))
+    replacedCalls.set(call, () => refuseIfEmbedded(action) as never);
+}

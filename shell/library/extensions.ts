@@ -1,0 +1,50 @@
+/** Where a script's JavaScript is found, and the extensions that are written in it. */
+import { getcwd, tryRealpath } from "../../posix/files.ts";
+import { Interpreter } from "../embedding/interpreter.ts";
+import { searchLoadPath, sourcePath } from "../loader/load-path.ts";
+import { miscError } from "../runtime/errors.ts";
+import { CaughtException, inJs } from "../runtime/javascript/calls.ts";
+import { SchemeValue } from "../runtime/javascript/convert.ts";
+import { requireFrom } from "../runtime/javascript/modules.ts";
+import { Library } from "../runtime/library.ts";
+import { currentModule } from "../runtime/modules/module.ts";
+import { currentLoadPort } from "../runtime/ports/current.ts";
+import { Port } from "../runtime/ports/port.ts";
+import { script } from "../runtime/program.ts";
+import { Str } from "../runtime/string.ts";
+import { orFalse, text } from "../runtime/types.ts";
+
+export const library = new Library();
+
+/** A script that is run through a link is in the folder that the link leads to. */
+function scriptFolder(): string {
+  const port = currentLoadPort.get();
+  const file = port instanceof Port && port.filename instanceof Str ? port.filename.text : script.file;
+  if (file === undefined) return getcwd();
+  const path = tryRealpath(sourcePath(file)) ?? sourcePath(file);
+  return path.slice(0, path.lastIndexOf("/")) || "/";
+}
+
+library.define(
+  "%script-folder",
+  [],
+  "Return the folder of the file being loaded, or else of the script, or else the current one.",
+  scriptFolder,
+);
+
+library.define(
+  "%load-extension file initializer",
+  [text, orFalse(text)],
+  "Load the JavaScript FILE, and call its export INITIALIZER, or its only one, on the current module.",
+  (name, initializer) => {
+    const folder = scriptFolder();
+    const file = tryRealpath(name.startsWith("/") ? name : `${folder}/${name}`) ?? searchLoadPath(name);
+    if (file === undefined) throw miscError("cannot find ~S in ~A or on the load path", [name, folder]);
+    const exports = requireFrom(folder, tryRealpath(file) ?? file);
+    const members = Object(exports) as Record<string, unknown>;
+    const start = initializer === undefined && typeof exports === "function" ? exports : members[initializer ?? "default"];
+    if (typeof start !== "function")
+      throw miscError("~S exports no function~A", [name, initializer === undefined ? "" : ` named ${initializer}`]);
+    inJs(() => void start(Interpreter.on(currentModule()), { SchemeValue, SchemeError: CaughtException }));
+  },
+);
