@@ -3,8 +3,9 @@ import primitives from "limpet:primitives";
 import { restoreStartState, startArguments } from "../posix/start.ts";
 import { runCommandLine } from "./cli/command-line.ts";
 import type * as Guest from "./embedding/guest.ts";
+import type * as Program from "./executable/program.ts";
 import { enterUserModule } from "./loader/modules.ts";
-import type { Pack } from "./loader/pack.ts";
+import { type Pack, PROGRAM } from "./loader/pack.ts";
 import { PackedLibrary } from "./loader/packed-library.ts";
 import { guardHeap } from "./runtime/control/heap-limit.ts";
 import { terminate } from "./runtime/exit.ts";
@@ -19,7 +20,9 @@ export function main(pack: Pack, argv?: string[]): never {
   restoreStartState();
   Error.stackTraceLimit = 40;
   setUp(pack);
-  return runCommandLine(argv ?? startArguments());
+  if (!pack.has(PROGRAM)) return runCommandLine(argv ?? startArguments());
+  const { planProgram } = require("./executable/program.ts") as typeof Program;
+  return runCommandLine(startArguments(), (words) => planProgram(pack, words));
 }
 
 /** Starts the interpreter inside another program. */

@@ -38,7 +38,7 @@ MAN_DIR = $(DESTDIR)$(PREFIX)/share/man/man1
 DOC_DIR = $(DESTDIR)$(PREFIX)/share/doc/limpet
 
 build/limpet.1: tools/man-page.scm docs/limpet.1.in build/.built
-	build/limpet $< docs/limpet.1.in > $@
+	build/limpet $< build/limpet docs/limpet.1.in > $@
 
 # `install` unlinks each old file first, so a limpet that is running keeps the pack that it has mapped.
 install: build build/limpet.1

@@ -11,10 +11,10 @@ import { Plan, UsageError } from "./plan.ts";
 import type * as Switches from "./switches.ts";
 
 /** `argv` starts with the name that the shell was started under. */
-export function runCommandLine(argv: string[]): never {
+export function runCommandLine(argv: string[], planFor = makePlan): never {
   return runAsProcess(() => {
     try {
-      carryOut(makePlan(argv));
+      carryOut(planFor(argv));
     } catch (thrown) {
       if (!(thrown instanceof UsageError)) throw thrown;
       standardPorts[2].writeString(`limpet: ${thrown.message}\n`);

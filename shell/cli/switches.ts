@@ -1,5 +1,6 @@
 /** The switches. `--help` is made from this table. */
 import manifest from "../../package.json" with { type: "json" };
+import type * as Bundle from "../executable/bundle.ts";
 import { evaluate, evaluateText, loadFile } from "../loader/load.ts";
 import { readDatum } from "../reader/reader.ts";
 import type * as WholeTexts from "../repl/whole-texts.ts";
@@ -120,6 +121,20 @@ const SWITCHES: readonly Switch[] = [
     names: ["-q"],
     help: "do not load the user's start-up files",
     apply: (plan) => (plan.loadsInitFile = false),
+  },
+  {
+    names: ["--bundle"],
+    argument: "SCRIPT",
+    help: "followed by -o FILE, make FILE a stand-alone executable of SCRIPT",
+    apply(plan, script) {
+      if (plan.actions.length > 0 || plan.entryPoint !== undefined || plan.scsh)
+        throw new UsageError("the switches of a bundled program come after --bundle SCRIPT");
+      plan.actions.push(() =>
+        (require("../executable/bundle.ts") as typeof Bundle).bundle(script, plan.words),
+      );
+      plan.complete = true;
+      plan.interactive = false;
+    },
   },
   {
     names: ["--language"],

@@ -39,7 +39,11 @@ export class Interpreter implements Public.Interpreter {
     this.#module.define(intern(name), fromJs(value));
   }
 
-  definePrimitive(name: string, body: Public.Primitive, { arity, documentation }: Public.PrimitiveOptions = {}): void {
+  definePrimitive(
+    name: string,
+    body: Public.Primitive,
+    { arity, documentation }: Public.PrimitiveOptions = {},
+  ): void {
     if (typeof body !== "function") throw new TypeError(`the body of ${name} must be a function`);
     const clauses = arity === undefined ? variadic().clauses : [clauseFor(arity)];
     const primitive = makePrimitive(body as JsFunction, { name, documentation, primitive: true, clauses });
@@ -72,7 +76,8 @@ function checkString(value: unknown, what: string): void {
 
 function clauseFor(arity: NonNullable<Public.PrimitiveOptions["arity"]>): Clause {
   const [least, most] = typeof arity === "number" ? [arity, arity] : arity;
-  if (!Number.isInteger(least) || least < 0 || !(most >= least)) throw new RangeError(`bad arity: ${String(arity)}`);
+  if (!Number.isInteger(least) || least < 0 || !(most >= least))
+    throw new RangeError(`bad arity: ${String(arity)}`);
   const blanks = (length: number) => Array.from({ length }, () => "_");
   const required = blanks(least);
   return most === Infinity

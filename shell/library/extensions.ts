@@ -42,9 +42,15 @@ library.define(
     if (file === undefined) throw miscError("cannot find ~S in ~A or on the load path", [name, folder]);
     const exports = requireFrom(folder, tryRealpath(file) ?? file);
     const members = Object(exports) as Record<string, unknown>;
-    const start = initializer === undefined && typeof exports === "function" ? exports : members[initializer ?? "default"];
+    const start =
+      initializer === undefined && typeof exports === "function"
+        ? exports
+        : members[initializer ?? "default"];
     if (typeof start !== "function")
-      throw miscError("~S exports no function~A", [name, initializer === undefined ? "" : ` named ${initializer}`]);
+      throw miscError("~S exports no function~A", [
+        name,
+        initializer === undefined ? "" : ` named ${initializer}`,
+      ]);
     inJs(() => void start(Interpreter.on(currentModule()), { SchemeValue, SchemeError: CaughtException }));
   },
 );

@@ -1,4 +1,6 @@
 /** Evaluating data, text and files. */
+import { tryRealpath } from "../../posix/files.ts";
+import { bundledFile } from "../loader/bundled-files.ts";
 import {
   besideSource,
   initialLoadPath,
@@ -63,10 +65,10 @@ library.define("%read-file file", [text], "Return the forms in FILE, as syntax."
   return arrayToList(forms);
 });
 library.define(
-  "%source-path file",
+  "%real-source-path file",
   [text],
-  "Return the full name of the source file that was opened as FILE.",
-  sourcePath,
+  "Return the canonical name of the source file that was opened as FILE, or #f if it is gone.",
+  (file) => (bundledFile(file) ? file : (tryRealpath(sourcePath(file)) ?? false)),
 );
 library.define(
   "%beside-source file name",

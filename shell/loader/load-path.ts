@@ -3,6 +3,7 @@ import { getenv } from "../../posix/environment.ts";
 import { getcwd, S_IFDIR, S_IFMT, tryStat } from "../../posix/files.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { listOf, text } from "../runtime/types.ts";
+import { bundledNames } from "./bundled-files.ts";
 
 /** Where Guile's third-party libraries are installed. Its own modules are never loaded: limpet has its own. */
 const SITE_FOLDERS = ["/usr/share/guile/site/3.0", "/usr/share/guile/site"];
@@ -25,7 +26,7 @@ export function searchLoadPath(name: string): string | undefined {
   const [folders, extensions] = ["%load-path", "%load-extensions"].map((one) =>
     listOf(text)(libraryValue("guile", one), 1),
   );
-  return searchPath(folders, name, extensions);
+  return bundledNames.get(name) ?? searchPath(folders, name, extensions);
 }
 
 export function searchPath(

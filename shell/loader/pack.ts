@@ -16,6 +16,9 @@ export const EXPORTS = 2;
 export const CONSTANTS = 3;
 export const DETAILS = 4;
 
+/** The key of the user's program, in a pack that `--bundle` made. */
+export const PROGRAM = "./bundled program";
+
 export class Pack {
   private readonly index: PackIndex;
   private readonly start: number;
@@ -38,6 +41,10 @@ export class Pack {
     let start = this.start + entry[0];
     for (let i = 1; i <= part; i++) start += entry[i];
     return this.bytes.subarray(start, start + entry[part + 1]);
+  }
+
+  parts(key: string): Buffer[] {
+    return this.index[key].slice(1).map((_, part) => this.part(key, part));
   }
 
   text(key: string, part: number): string {

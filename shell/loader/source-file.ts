@@ -6,6 +6,7 @@ import { systemError } from "../runtime/errors.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
 import { decodeSource } from "../runtime/ports/source-text.ts";
 import type { Value } from "../runtime/values.ts";
+import { bundledFile } from "./bundled-files.ts";
 import { noteSource } from "./load-path.ts";
 
 export class SourceFile {
@@ -23,7 +24,7 @@ export class SourceFile {
 
   static open(path: string): SourceFile {
     try {
-      const text = decodeSource(readFile(path));
+      const text = decodeSource(bundledFile(path) ?? readFile(path));
       noteSource(path);
       return new SourceFile(text, path);
     } catch (error) {

@@ -13,7 +13,7 @@ function onLimpet(name: string, ...args: string[]): Workload["command"] {
 
 /** dist/limpet carries the Node that the build installs; build/limpet runs on the one on the PATH. */
 function bareNode(limpet: string): string[] {
-  const carried = resolve(`node_modules/node-linux-${process.arch}/bin/node`);
+  const carried = resolve(`build/toolchain/node_modules/node-linux-${process.arch}/bin/node`);
   return [limpet.endsWith("dist/limpet") ? carried : "node", "empty.js"];
 }
 

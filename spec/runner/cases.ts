@@ -25,7 +25,8 @@ describe.concurrent("cases", () => {
     for (const spec of parseCases(readFileSync(join(root, path), "utf8"), path)) {
       const title = `${path.replace("spec/cases/", "")}: ${spec.title}`;
       testCase(spec, title, limpet);
-      if (spec.holdsOnGuile) testCase(spec, `${title} (on Guile)`, guile);
+      // The runs on Guile check the cases, and so need not be repeated for another executable.
+      if (spec.holdsOnGuile && !process.env.LIMPET) testCase(spec, `${title} (on Guile)`, guile);
     }
   }
 });

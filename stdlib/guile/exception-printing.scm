@@ -72,7 +72,7 @@
            '(goops-error host-not-found memory-allocation-error misc-error
              no-data no-recovery null-pointer-error numerical-overflow
              out-of-memory out-of-range program-error read-error
-             regular-expression-syntax json-error csv-error
+             regular-expression-syntax js-error json-error csv-error
              signal stack-overflow system-error
              try-again unbound-variable wrong-number-of-args wrong-type-arg))))
 

@@ -137,8 +137,7 @@ already, and keeps its positions."
 (define-syntax current-filename
   (lambda (form)
     "The full name of the file that holds this form, or #f."
-    (let ((file (and=> (using-file) %source-path)))
-      (and file (file-exists? file) (canonicalize-path file)))))
+    (and=> (using-file) %real-source-path)))
 
 (define-syntax-rule (add-to-load-path folder)
   "Put FOLDER first on the load path, as soon as this form is expanded."

@@ -35,8 +35,11 @@ function functionOf(value: Procedure): Function {
   return toJs(value) as Function;
 }
 
-library.define("%js-require folder name", [text, text], "Load the module NAME as seen from FOLDER.", (folder, name) =>
-  converted(() => requireFrom(folder, name)),
+library.define(
+  "%js-require folder name",
+  [text, text],
+  "Load the module NAME as seen from FOLDER.",
+  (folder, name) => converted(() => requireFrom(folder, name)),
 );
 
 library.define(
@@ -54,11 +57,15 @@ library.define(
   "js-ref object key more-keys",
   [js, key, rest(key)],
   "Return the property KEY of OBJECT, or of that the property at each of MORE-KEYS in turn.",
-  (target, first, more) => converted(() => [first, ...more].reduce((at, name) => (at as Members)[name], target)),
+  (target, first, more) =>
+    converted(() => [first, ...more].reduce((at, name) => (at as Members)[name], target)),
 );
 
-library.define("js-set! object key value", [object, key, js], "Set the property KEY of OBJECT to VALUE.", (target, name, value) =>
-  inJs(() => void (target[name] = value)),
+library.define(
+  "js-set! object key value",
+  [object, key, js],
+  "Set the property KEY of OBJECT to VALUE.",
+  (target, name, value) => inJs(() => void (target[name] = value)),
 );
 
 library.define(
@@ -74,8 +81,11 @@ library.define(
     }),
 );
 
-library.define("js-new class arguments", [procedure, rest(js)], "Return a new instance of CLASS, given ARGUMENTS.", (type, args) =>
-  inJs(() => JsObject.of(Reflect.construct(functionOf(type), args) as object)),
+library.define(
+  "js-new class arguments",
+  [procedure, rest(js)],
+  "Return a new instance of CLASS, given ARGUMENTS.",
+  (type, args) => inJs(() => JsObject.of(Reflect.construct(functionOf(type), args) as object)),
 );
 
 library.define(
@@ -92,12 +102,18 @@ library.define(
   (items) => {
     if (items.length % 2 !== 0) throw miscError("the key ~S has no value", [items.at(-1)!]);
     const made = {};
-    for (let i = 0; i < items.length; i += 2) addMember(made, String(key(items[i], i + 1)), toJs(items[i + 1]));
+    for (let i = 0; i < items.length; i += 2)
+      addMember(made, String(key(items[i], i + 1)), toJs(items[i + 1]));
     return JsObject.of(made);
   },
 );
 
-library.define("js-object? obj", [any], "Return #t if OBJ stands for a JavaScript object.", (value) => value instanceof JsObject);
+library.define(
+  "js-object? obj",
+  [any],
+  "Return #t if OBJ stands for a JavaScript object.",
+  (value) => value instanceof JsObject,
+);
 
 library.define(
   "js->scheme value",
@@ -112,7 +128,8 @@ library.define(
   "Convert VALUE once. A list or a vector becomes a JavaScript array or object that can be changed in place.",
   (value) => {
     const made = toJs(value);
-    const isCopy = Array.isArray(made) || (made instanceof Object && Object.getPrototypeOf(made) === Object.prototype);
+    const isCopy =
+      Array.isArray(made) || (made instanceof Object && Object.getPrototypeOf(made) === Object.prototype);
     return isCopy ? JsObject.of(made) : value;
   },
 );

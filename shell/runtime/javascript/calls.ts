@@ -121,7 +121,12 @@ export function toFunction(procedure: Procedure): JsFunction {
       let count = args.length;
       while (count >= 0 && !accepts(procedure, count)) count--;
       const taken = count < 0 ? args : args.slice(0, count);
-      return toJs(callForValues(procedure, inJs(() => taken.map((arg) => fromJs(arg)))));
+      return toJs(
+        callForValues(
+          procedure,
+          inJs(() => taken.map((arg) => fromJs(arg))),
+        ),
+      );
     });
   functions.set(procedure, callback);
   procedures.set(callback, procedure);

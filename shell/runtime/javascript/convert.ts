@@ -47,7 +47,8 @@ export class SchemeValue implements Public.SchemeValue {
   static symbol = (name: string) => this.holding(intern(name));
   static keyword = (name: string) => this.holding(Keyword.of(name));
   static inexact = (number: number) => this.holding(new Flonum(number));
-  static list = (items: Iterable<unknown>) => this.holding(arrayToList(Array.from(items, (item) => fromJs(item))));
+  static list = (items: Iterable<unknown>) =>
+    this.holding(arrayToList(Array.from(items, (item) => fromJs(item))));
   static data = (data: unknown) => this.holding(fromJs(data, true));
 
   toJs(): unknown {
@@ -68,7 +69,8 @@ export function toJs(root: Value): unknown {
     if (copies.has(value)) return copies.get(value);
     const items = value instanceof Pair ? listToArray(value) : value instanceof Values ? value.items : value;
     if (!Array.isArray(items)) return atomToJs(value);
-    const isRecord = value instanceof Pair && items.every((item) => item instanceof Pair && item.car instanceof Sym);
+    const isRecord =
+      value instanceof Pair && items.every((item) => item instanceof Pair && item.car instanceof Sym);
     const copy: unknown[] | object = isRecord ? {} : [];
     copies.set(value, copy);
     unfilled.push(() => {

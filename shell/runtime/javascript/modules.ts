@@ -1,6 +1,5 @@
 /** Loading JavaScript modules for a script, and making Node's `process` agree with the shell's. */
 import type * as NodeModule from "node:module";
-import type * as Stream from "node:stream";
 import { getcwd } from "../../../posix/files.ts";
 import { host } from "../embedded.ts";
 import { miscError, SchemeError } from "../errors.ts";
@@ -30,7 +29,9 @@ export function requireFrom(folder: string, name: string): unknown {
       if (!NEEDS_IMPORT.includes(code)) throw thrown;
     }
     // Only code that Node's own loader has compiled may use `import`.
-    const bridge = new Module.Module(importer) as NodeJS.Module & { _compile(text: string, file: string): void };
+    const bridge = new Module.Module(importer) as NodeJS.Module & {
+      _compile(text: string, file: string): void;
+    };
     bridge._compile("module.exports = (name) => import(name)", importer);
     return awaitPromise((bridge.exports as (name: string) => unknown)(name));
   });
@@ -44,15 +45,15 @@ export function adaptProcess(): void {
     ["stdout", 1, currentOutputPort],
     ["stderr", 2, currentErrorPort],
   ] as const) {
-    let stream: Stream.Writable | undefined;
+    let stream: NodeJS.WritableStream | undefined;
     Object.defineProperty(process, name, { get: () => (stream ??= Object.assign(streamTo(port), { fd })) });
   }
   process.cwd = getcwd;
   process.exit = (code) => leaveJs(new SchemeError("quit", [Number(code ?? process.exitCode ?? 0) | 0]));
 }
 
-function streamTo(port: Fluid): Stream.Writable {
-  const { Writable } = require("node:stream") as typeof Stream;
+function streamTo(port: Fluid): NodeJS.WritableStream {
+  const { Writable } = require("node:stream") as typeof import("node:stream");
   return new Writable({
     write(bytes: Buffer, _encoding, done) {
       try {

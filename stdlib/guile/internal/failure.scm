@@ -82,10 +82,12 @@
                                                    (assq-ref source 'column)))
         exception)))
 
+(define (exception-report exception)
+  "Return the place and the cause of EXCEPTION, as lines of text.  The callers are
+given too, if this is called from a handler that has not unwound."
+  (%placed-report exception (with-source-place exception) (exception-text exception)))
+
 (define* (report-exception exception #:optional (port (current-error-port)))
-  "Print to PORT the place and the cause of EXCEPTION.  The callers are printed
-too, if this is called from a handler that has not unwound."
-  (display (%placed-report exception (with-source-place exception)
-                           (exception-text exception))
-           port)
+  "Print the report of EXCEPTION to PORT."
+  (display (exception-report exception) port)
   (force-output port))
