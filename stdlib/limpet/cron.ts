@@ -1,0 +1,78 @@
+/** Cron expressions. */
+import { breakDownTime, inZone, OFFSET_FIELD } from "../../posix/calendar.ts";
+import { CLOCK_REALTIME, clockTime } from "../../posix/clocks.ts";
+import { getenv } from "../../posix/environment.ts";
+import { S_IFMT, S_IFREG, tryStat } from "../../posix/files.ts";
+import { miscError, outOfRange } from "../../shell/runtime/errors.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { real } from "../../shell/runtime/numbers/types.ts";
+import { any, named, optional, orFalse, text, type Type } from "../../shell/runtime/types.ts";
+import { type Printer, SchemeObject } from "../../shell/runtime/values.ts";
+import { CronError, parseCron, type Schedule } from "./internal/cron-expression.ts";
+import { nextTime } from "./internal/cron-times.ts";
+
+export const library = new Library();
+
+/** Some 30,000 years, well within what a `Date` holds. */
+const FURTHEST = 1e12;
+
+class Cron extends SchemeObject {
+  readonly schedule: Schedule;
+
+  constructor(private readonly expression: string) {
+    super();
+    this.schedule = parseCron(expression);
+  }
+
+  print(out: Printer): void {
+    out.text(`#<cron ${this.expression}>`);
+  }
+}
+
+const cron: Type<Cron> = (value, position) => {
+  if (value instanceof Cron) return value;
+  try {
+    return new Cron(text(value, position));
+  } catch (thrown) {
+    throw thrown instanceof CronError
+      ? miscError("Bad cron expression ~S: ~A", [value, thrown.reason])
+      : thrown;
+  }
+};
+
+const moment: Type<number> = (value, position) => {
+  const seconds = Math.floor(real(value, position));
+  if (!(Math.abs(seconds) < FURTHEST)) throw outOfRange(value, position);
+  return seconds;
+};
+
+/** The C library would silently take a name that it does not know for UTC. */
+const zoneName: Type<string> = (value, position) => {
+  const name = text(value, position);
+  const file = name[0] === "/" ? name : `${getenv("TZDIR") || "/usr/share/zoneinfo"}/${name}`;
+  const isRule = /^(UTC$|([A-Za-z]{3,}|<[^>]+>)[-+]?\d)/.test(name);
+  if (isRule || ((tryStat(file)?.mode ?? 0) & S_IFMT) === S_IFREG) return name;
+  throw miscError("Unknown time zone: ~S", [value]);
+};
+
+function next({ schedule }: Cron, after: number, zone: string | undefined): number {
+  return inZone(zone, () =>
+    nextTime(schedule, after, (time) => breakDownTime(time, "local").fields[OFFSET_FIELD]),
+  );
+}
+
+library.define(
+  "parse-cron expression",
+  [cron],
+  "Return the schedule that the cron EXPRESSION gives.",
+  (parsed) => parsed,
+);
+
+library.define("cron? x", [any], "Return #t if X is a result of parse-cron.", (x) => x instanceof Cron);
+
+library.define(
+  "cron-next schedule after zone",
+  [cron, optional(moment), named(orFalse(zoneName))],
+  "Return the first time, in seconds since 1970, later than AFTER or now, at which the cron SCHEDULE is due.",
+  (schedule, after, zone) => next(schedule, after ?? clockTime(CLOCK_REALTIME)[0], zone),
+);
