@@ -32,6 +32,9 @@ const c = nativeCalls<{
   mkstemp(template: string, flags: number): Result<[number, string]>;
   mkdtemp(template: string): Result<string>;
   readDirectory(path: string): Result<string>;
+  readDirectoryAt(fd: number): Result<string>;
+  openDirectoryAt(fd: number, name: string): number;
+  unlinkat(fd: number, name: string, flags: number): number;
 }>();
 
 export const F_OK = 0;
@@ -47,6 +50,8 @@ export const S_IFREG = 0o100000;
 export const S_IFLNK = 0o120000;
 export const S_IFSOCK = 0o140000;
 export const AT_SYMLINK_NOFOLLOW = 0x100;
+export const AT_REMOVEDIR = 0x200;
+export const AT_FDCWD = -100;
 /** In place of a count of nanoseconds, for `utimens`. */
 export const UTIME_NOW = 2 ** 30 - 1;
 export const UTIME_OMIT = 2 ** 30 - 2;
@@ -171,6 +176,20 @@ export function readDirectory(path: string): string[] {
   const names = checked(c.readDirectory(path), path).split("/");
   names.pop();
   return names;
+}
+
+/** As `readDirectory`, for the directory that is open as `fd`. */
+export function readDirectoryAt(fd: number): string[] {
+  return checked(c.readDirectoryAt(fd)).split("/").slice(0, -1);
+}
+
+/** Opens the directory `name` in the directory `fd`, close-on-exec. It fails on a symbolic link. */
+export function openDirectoryAt(fd: number, name: string): number {
+  return checked(c.openDirectoryAt(fd, name), name);
+}
+
+export function unlinkat(fd: number, name: string, flags = 0): void {
+  checked(c.unlinkat(fd, name, flags), name);
 }
 
 export function unlink(path: string): void {

@@ -120,8 +120,8 @@ CALL(mkdtemp) {
 }
 
 // Gives every name, "." and ".." too, each followed by a slash: one string is far cheaper to make than many.
-CALL(readDirectory) {
-  DIR *directory = opendir(text_arg(0));
+// Closes `directory`.
+static napi_value names_in(DIR *directory) {
   if (!directory) return failure(errno);
   char *names;
   size_t size;
@@ -142,3 +142,16 @@ CALL(readDirectory) {
   free(names);
   return result;
 }
+
+CALL(readDirectory) { return names_in(opendir(text_arg(0))); }
+
+CALL(readDirectoryAt) {
+  int fd = openat(int_arg(0), ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  return fd < 0 ? failure(errno) : names_in(fdopendir(fd));
+}
+
+CALL(openDirectoryAt) {
+  return outcome(openat(int_arg(0), text_arg(1), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC));
+}
+
+CALL(unlinkat) { return outcome(unlinkat(int_arg(0), text_arg(1), int_arg(2))); }

@@ -1,0 +1,88 @@
+/** The descriptors behind lock files. They are held, so that no child, forked or not, keeps a lock alive. */
+import { monotonicMilliseconds } from "../../posix/clocks.ts";
+import * as io from "../../posix/descriptors.ts";
+import { EISDIR, isErrno } from "../../posix/errno.ts";
+import { fstat, tryStat } from "../../posix/files.ts";
+import { sleepFor } from "../../shell/runtime/blocking.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { flushAllPorts } from "../../shell/runtime/ports/current.ts";
+import { tryLock } from "../../shell/runtime/ports/lock-waiting.ts";
+import { hold, release } from "../../shell/runtime/processes/held-descriptors.ts";
+import { instanceOf, text, truth } from "../../shell/runtime/types.ts";
+import { type Printer, SchemeObject } from "../../shell/runtime/values.ts";
+import { duration } from "./internal/command-values.ts";
+
+export const library = new Library();
+
+const PAUSE_MS = 25;
+const FLAGS = io.O_RDONLY | io.O_CLOEXEC | io.O_NOCTTY | io.O_NONBLOCK;
+
+function openLockFile(path: string): number {
+  try {
+    return io.open(path, FLAGS | io.O_CREAT);
+  } catch (thrown) {
+    if (isErrno(thrown, EISDIR)) return io.open(path, FLAGS);
+    throw thrown;
+  }
+}
+
+class LockFile extends SchemeObject {
+  private fd: number | undefined = undefined;
+
+  constructor(private readonly path: string) {
+    super();
+  }
+
+  print(out: Printer): void {
+    out.text("#<lock-file>");
+  }
+
+  take(kind: number, patienceMs: number): boolean {
+    const end = monotonicMilliseconds() + patienceMs;
+    for (;;) {
+      const fd = (this.fd ??= hold(() => openLockFile(this.path)));
+      if (tryLock(() => io.flock(fd, kind | io.LOCK_NB))) {
+        // The last holder may have removed the file, and a lock on that one keeps nobody out.
+        const [opened, named] = [fstat(fd), tryStat(this.path)];
+        if (opened.dev === named?.dev && opened.ino === named.ino) return true;
+        this.close();
+      } else if (monotonicMilliseconds() >= end) return false;
+      else sleepFor(PAUSE_MS);
+    }
+  }
+
+  close(): void {
+    if (this.fd === undefined) return;
+    // A child that has only just been forked still has a copy.
+    io.flock(this.fd, io.LOCK_UN);
+    release(this.fd);
+    this.fd = undefined;
+  }
+}
+
+const lockFile = instanceOf(LockFile);
+
+library.define(
+  "%lock-file path",
+  [text],
+  "Return a lock on PATH, not yet taken.",
+  (path) => new LockFile(path),
+);
+library.define(
+  "%with-lock-file lock shared? seconds",
+  [lockFile, truth, duration],
+  "Take LOCK, or return #f after SECONDS.",
+  (lock, shared, ms) => lock.take(shared ? io.LOCK_SH : io.LOCK_EX, ms),
+);
+library.define(
+  "%unlock lock",
+  [lockFile],
+  "Flush all ports, for the next holder's sake, and give LOCK up.",
+  (lock) => {
+    try {
+      flushAllPorts();
+    } finally {
+      lock.close();
+    }
+  },
+);
