@@ -10,7 +10,7 @@ import { currentLoadPort } from "../runtime/ports/current.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
 import { Str } from "../runtime/string.ts";
 import type { Global } from "../runtime/syntax/scopes.ts";
-import { syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
+import { Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
 import { Pair, type Procedure, type Result, UNSPECIFIED, type Value } from "../runtime/values.ts";
 import { announce, headOf } from "./announce.ts";
 import type * as Prepare from "./prepare.ts";
@@ -54,7 +54,11 @@ export function runSource(depth: number, source: Source): Result {
   return new Loading(source).carryOn(depth, UNSPECIFIED);
 }
 
-const betweenForms = hostSite((depth, frame, value) => (frame.a as Loading).carryOn(depth, value));
+const betweenForms = hostSite(
+  (depth, frame, value) => (frame.a as Loading).carryOn(depth, value),
+  ({ b: form }) =>
+    form instanceof Syntax && form.position ? { ...form.position, loading: true } : undefined,
+);
 
 class Loading {
   private announcedTo: Module | undefined = undefined;
@@ -66,7 +70,7 @@ class Loading {
   carryOn(depth: number, value: Value): Result {
     for (let form; (form = this.next()) !== undefined;) {
       const result = this.prepare(form)(depth - 4, 0) ?? takeValues();
-      if (result === undefined) return saveFrame(new Frame(betweenForms, this));
+      if (result === undefined) return saveFrame(new Frame(betweenForms, this, form));
       value = result;
     }
     if (this.announcedTo !== undefined) this.announcedTo.upcomingImport = undefined;

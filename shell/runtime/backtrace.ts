@@ -4,7 +4,7 @@
  */
 import type { Site } from "./control/frames.ts";
 import { heapRuns } from "./control/registers.ts";
-import type { SchemeError } from "./errors.ts";
+import { captureWholeStack, type SchemeError } from "./errors.ts";
 import type { Place } from "./place.ts";
 
 const SCHEME = "limpet:";
@@ -31,11 +31,23 @@ export function sourceUrl(lines: readonly Place[]): string {
 
 /** The script's own calls that are under way, innermost first: as they were when `error` was made, or as they are. */
 export function currentPlaces(error?: SchemeError): Place[] {
-  return [...placesIn(error?.trace ?? liveTrace()), ...heapPlaces()];
+  return withoutRepeatedForms([...placesIn(error?.trace ?? liveTrace()), ...placesOnHeap()]);
+}
+
+export function heapPlaces(): Place[] {
+  return withoutRepeatedForms(placesOnHeap());
+}
+
+/** The form that is being loaded counts only where tail calls have left no call of its own. */
+function withoutRepeatedForms(places: Place[]): Place[] {
+  return places.filter(
+    ({ loading, file }, i) =>
+      !loading || i === 0 || places[i - 1].procedure !== undefined || places[i - 1].file !== file,
+  );
 }
 
 /** Far from the innermost call each site is given once, so that the callers of a deep recursion still show. */
-export function heapPlaces(): Place[] {
+function placesOnHeap(): Place[] {
   const places: Place[] = [];
   const seen = new Set<Site>();
   let previous: Site | undefined;
@@ -44,7 +56,7 @@ export function heapPlaces(): Place[] {
       const { site } = frame;
       if (places.length >= MOST_PLACES && (site === previous || seen.has(site))) continue;
       seen.add(site);
-      const place = site.place();
+      const place = site.place(frame);
       if (place !== undefined) places.push(place);
     }
   }
@@ -53,19 +65,18 @@ export function heapPlaces(): Place[] {
 
 function liveTrace(): object {
   const trace = {};
-  const limit = Error.stackTraceLimit;
-  Error.stackTraceLimit = MOST_PLACES;
-  Error.captureStackTrace(trace);
-  Error.stackTraceLimit = limit;
+  captureWholeStack(trace);
   return trace;
 }
 
 function placesIn(trace: { stack?: string }): Place[] {
+  const tables = new Map<string, string[]>();
   return (trace.stack ?? "").split("\n").flatMap((entry) => {
     const start = entry.indexOf(SCHEME);
     if (start < 0) return [];
     const [table, line] = entry.slice(start + SCHEME.length).split(":");
-    const fields = table.split(",")[Number(line) - FIRST_LINE]?.split(".").map(Number);
+    if (!tables.has(table)) tables.set(table, table.split(","));
+    const fields = tables.get(table)![Number(line) - FIRST_LINE]?.split(".").map(Number);
     if (fields?.length !== 4) return [];
     return { file: names[fields[0]], line: fields[1], column: fields[2], procedure: names[fields[3]] };
   });

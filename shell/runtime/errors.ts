@@ -1,6 +1,6 @@
 /** Errors raised by TypeScript code. The machine catches them and raises them in Scheme with `throw`. */
 import { strerror } from "../../posix/errno.ts";
-import { isCaughtUnseen } from "./control/registers.ts";
+import { isCaughtOnlyAtTop, isCaughtUnseen } from "./control/registers.ts";
 import { arrayToList, list } from "./lists.ts";
 import { Str } from "./string.ts";
 import { intern, type Value } from "./values.ts";
@@ -22,8 +22,18 @@ export class SchemeError {
     readonly args: Value[],
   ) {
     // Taking the trace costs ten times as much as the rest of a throw.
-    if (!isCaughtUnseen(key)) Error.captureStackTrace(this.trace);
+    if (isCaughtUnseen(key)) return;
+    if (isCaughtOnlyAtTop()) captureWholeStack(this.trace);
+    else Error.captureStackTrace(this.trace);
   }
+}
+
+/** The script's own calls may lie under any number of the library's. */
+export function captureWholeStack(trace: object): void {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = Infinity;
+  Error.captureStackTrace(trace);
+  Error.stackTraceLimit = limit;
 }
 
 /** An error with Guile's usual arguments: the procedure, a format string, its arguments, and extra data. */

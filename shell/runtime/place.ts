@@ -8,7 +8,12 @@ export interface Position {
 /** A position in running code, with the name of the procedure that holds it. */
 export interface Place extends Position {
   readonly procedure?: string;
+  /** Whether it is a whole top-level form that is being loaded, rather than a call. */
+  readonly loading?: boolean;
 }
+
+/** The text of each source file as it was loaded, for reports to quote. */
+export const sourceTexts = new Map<string, string>();
 
 /** The form that editors read: `file:line:column`, counting from 1. */
 export function formatPosition({ file, line, column }: Position): string {

@@ -6,7 +6,7 @@ import type { Result, Value } from "../values.ts";
 export interface Site {
   /** Goes on from here. `value` may be a `Values`. */
   resume(depth: number, frame: Frame, value: Value): Result;
-  place(): Place | undefined;
+  place(frame: Frame): Place | undefined;
 }
 
 /**
@@ -24,9 +24,9 @@ export class Frame {
   ) {}
 }
 
-/** A site in TypeScript code. Backtraces leave it out. */
-export function hostSite(resume: Site["resume"]): Site {
-  return { resume, place: nowhere };
+/** A site in TypeScript code. Backtraces leave it out, unless it has a `place`. */
+export function hostSite(resume: Site["resume"], place: Site["place"] = nowhere): Site {
+  return { resume, place };
 }
 
 function nowhere(): undefined {

@@ -109,6 +109,15 @@ export function isCaughtUnseen(key: string): boolean {
   return false;
 }
 
+/** Whether no handler stands before the outermost, which reports. */
+export function isCaughtOnlyAtTop(): boolean {
+  let handlers = 0;
+  for (let extent = machine.extent; extent !== undefined && handlers < 2; extent = extent.outer) {
+    if (extent.guard.kind === "handler") handlers++;
+  }
+  return handlers < 2;
+}
+
 /** The runs of frames on the heap, innermost first. */
 export function* heapRuns(): Generator<Frame | undefined> {
   yield machine.frames;

@@ -82,12 +82,13 @@
                                                    (assq-ref source 'column)))
         exception)))
 
-(define (exception-report exception)
+(define* (exception-report exception #:optional colour?)
   "Return the place and the cause of EXCEPTION, as lines of text.  The callers are
 given too, if this is called from a handler that has not unwound."
-  (%placed-report exception (with-source-place exception) (exception-text exception)))
+  (%placed-report exception (with-source-place exception) (exception-text exception)
+                  colour?))
 
 (define* (report-exception exception #:optional (port (current-error-port)))
   "Print the report of EXCEPTION to PORT."
-  (display (exception-report exception) port)
+  (display (exception-report exception (isatty? port)) port)
   (force-output port))
