@@ -337,5 +337,6 @@ linear("%absent", 0, () => "void 0");
 linear("%item", 2, ([items, index]) => `${items.code}[${index.code}]`);
 linear("%match", 2, (operands) => `$matchPattern(${codes(operands)})`);
 linear("%fill", 3, (operands) => `$fillTemplate(${codes(operands)})`);
+linear("%count", 1, ([counter]) => `(${counter.code}.count++,$VOID)`);
 linear("%no-match", 1, ([form]) => `$noMatch(${form.code})`);
 linear("%macro", 3, (operands) => `new $Macro(${codes(operands)})`);

@@ -9,7 +9,15 @@ import type { Scope } from "../runtime/syntax/scopes.ts";
 import type { Identifier } from "../runtime/syntax/syntax.ts";
 import { Pair, type Value } from "../runtime/values.ts";
 import { unwrap } from "../runtime/syntax/syntax.ts";
-import { errorAt, expandExpression, expandHead, type Form, SpecialForm, specialUse } from "./expand.ts";
+import {
+  errorAt,
+  expandExpression,
+  expandHead,
+  type Form,
+  observers,
+  SpecialForm,
+  specialUse,
+} from "./expand.ts";
 
 /** What the first pass tells of each form. */
 export interface Scanner {
@@ -81,6 +89,7 @@ class BodyScanner implements Scanner {
   variable(name: Identifier, value: () => Node, form: Form): void {
     this.refuseSecond(name, form);
     const local = new Local(name.datum.name);
+    observers.onBinding?.(local, name, form);
     this.scope.bind(name, { kind: "variable", local, phase: this.scope.phase });
     this.steps.push({ local, expand: () => named(local.name, value()) });
   }

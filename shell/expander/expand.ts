@@ -39,8 +39,16 @@ export class SpecialForm extends Macro {
 
 export type Meaning = Lexical<Local> | Global;
 
-/** Tools that watch the expander: `--check`, and the build, which notes the macros that a module needs. */
-export const observers: { onMacro?: (global: Global) => void } = {};
+/** Tools that watch the expander: `--check`, coverage, and the build, which notes the macros that a module needs. */
+export const observers: {
+  onMacro?: (global: Global) => void;
+  /** `head` is the form that `node` came from, once its macros were expanded. */
+  onExpression?: (node: Node, head: Head) => void;
+  /** `form` binds `name` to a value, as `let` and an inner `define` do. */
+  onBinding?: (local: Local, name: Identifier, form: Form) => void;
+  /** Gives what to run in place of code that runs during expansion. */
+  beforeRunning?: (node: Node) => Node;
+} = {};
 
 /** What an identifier means. A top-level macro is given as a macro, and not as its variable. */
 export function meaningOf(identifier: Identifier, scope: Scope): Meaning {
@@ -60,6 +68,13 @@ export interface Head {
   readonly meaning: Meaning | undefined;
   readonly from?: Value;
   readonly isOperator?: boolean;
+}
+
+/** Whether the programmer wrote `form`, and no macro did. */
+export function isWritten(form: Value): boolean {
+  if (!(form instanceof Syntax) || form.position === undefined) return false;
+  const first = form.datum instanceof Pair ? form.datum.car : form;
+  return !isIdentifier(first) || first.context === undefined;
 }
 
 /** `position` is that of the enclosing form. It stands in where a macro wrote this one. */
@@ -117,6 +132,12 @@ export function expandAll(forms: readonly Value[], scope: Scope, position: Posit
 }
 
 export function expandExpression(head: Head, scope: Scope): Node {
+  const node = nodeFor(head, scope);
+  observers.onExpression?.(node, head);
+  return node;
+}
+
+function nodeFor(head: Head, scope: Scope): Node {
   const { form, position, meaning } = head;
   const datum = unwrap(form);
   if (datum instanceof Pair) {

@@ -10,7 +10,16 @@ import { writeToString } from "../runtime/printer/printer.ts";
 import { isProcedure, Pair, Sym, type Value } from "../runtime/values.ts";
 import { DefiningForm, expandBody, scanForms, type Scanner } from "./bodies.ts";
 import { expandBegin } from "./conditionals.ts";
-import { errorAt, expand, type Form, listItems, malformed, meaningOf, SpecialForm } from "./expand.ts";
+import {
+  errorAt,
+  expand,
+  type Form,
+  listItems,
+  malformed,
+  meaningOf,
+  observers,
+  SpecialForm,
+} from "./expand.ts";
 import { makeRules } from "./syntax-case.ts";
 import { parseBindings } from "./variables.ts";
 
@@ -43,7 +52,10 @@ function expandTransformer(source: Value, scope: Scope, { position }: Form): Nod
 }
 
 function makeMacro(name: Identifier, transformer: Node, isParameter = false): Macro {
-  const value = transformer.kind === "constant" ? transformer.value : run(transformer);
+  const value =
+    transformer.kind === "constant"
+      ? transformer.value
+      : run(observers.beforeRunning?.(transformer) ?? transformer);
   if (!isProcedure(value)) throw syntaxError(false, "nonprocedure transformer", value);
   return new Macro(name.datum, value, isParameter);
 }

@@ -7,7 +7,7 @@ import { expansion, type Global, NO_MACRO, resolve, Scope } from "../runtime/syn
 import type { Identifier } from "../runtime/syntax/syntax.ts";
 import { intern, type Value } from "../runtime/values.ts";
 import { scanForms, type Scanner } from "./bodies.ts";
-import type { Form } from "./expand.ts";
+import { type Form, observers } from "./expand.ts";
 
 export interface TopLevelForm {
   /** What is left to do: macros are defined, and modules imported, during expansion. */
@@ -68,7 +68,7 @@ class TopLevelScanner implements Scanner {
     const inner = new TopLevelScanner();
     scan(inner);
     const { now, whole } = inner.finish();
-    run(now);
+    run(observers.beforeRunning?.(now) ?? now);
     if (alsoLater) this.steps.push({ expand: () => whole, done: true });
   }
 

@@ -23,6 +23,7 @@ import {
   localIn,
   malformed,
   meaningOf,
+  observers,
   SpecialForm,
   transform,
 } from "./expand.ts";
@@ -89,6 +90,7 @@ function expandInits({ names, values }: Bindings, { position }: Form, scope: For
 function distinctLocals(names: Identifier[], scope: Form["scope"], form: Form, who: string): Local[] {
   const locals = bindVariables(names, scope);
   if (locals === undefined) throw malformed(form, who, "duplicate bound variable");
+  locals.forEach((local, i) => observers.onBinding?.(local, names[i], form));
   return locals;
 }
 
@@ -129,6 +131,7 @@ function expandLetStar(form: Form): Node {
     init: named(name.datum.name, expand(bindings.values[i][0], scope, form.position)),
     local: bindVariable(name, (scope = scope.extend())),
   }));
+  steps.forEach(({ local }, i) => observers.onBinding?.(local, bindings.names[i], form));
   const body = expandBody(form.args.slice(1), scope, form);
   return steps.reduceRight((inner, { local, init }) => bind([local], [init], inner), body);
 }

@@ -7,12 +7,16 @@ import { wrapDatum } from "../runtime/syntax/strip.ts";
 import { Syntax } from "../runtime/syntax/syntax.ts";
 import type { Procedure, Value } from "../runtime/values.ts";
 
+/** `--check` and coverage put their own steps in place of expanding and compiling. */
+export const preparation: { replacement?: (form: Value) => Procedure } = {};
+
 /** Expands `form`, which may be plain data, in the current module. `onMacro` hears of each top-level macro used. */
 export function prepare(form: Value, onMacro?: (macro: Global) => void): Procedure {
   const outer = observers.onMacro;
   observers.onMacro = onMacro ?? outer;
   try {
-    return toThunk(expandTopLevel(form instanceof Syntax ? form : wrapDatum(form, undefined)).now);
+    const syntax = form instanceof Syntax ? form : wrapDatum(form, undefined);
+    return preparation.replacement?.(syntax) ?? toThunk(expandTopLevel(syntax).now);
   } finally {
     observers.onMacro = outer;
   }

@@ -161,7 +161,7 @@ export class Translator {
   }
 
   private word(item: Value): Value {
-    const word = unquoted(item) ?? literalWord(item);
+    const word = unquoted(item) ?? placedWord(item);
     if (word !== undefined) return word;
     if (unwrap(item) instanceof Keyword)
       throw this.error("an option goes after the command, outside its parentheses", item);
@@ -232,6 +232,15 @@ export class Translator {
       false,
     ]);
   }
+}
+
+/** A literal word that tells `--check` where it stands and, by its spelling, that it had no quotes. */
+function placedWord(item: Value): Syntax | undefined {
+  const word = literalWord(item);
+  if (word === undefined) return undefined;
+  const placed = new Syntax(word, positionOf(item));
+  if (!(unwrap(item) instanceof Str)) placed.spelling = word.text;
+  return placed;
 }
 
 function literalWord(item: Value): Str | undefined {
