@@ -79,11 +79,13 @@ export function spawn(file: string, argv: Strings, options: SpawnOptions = {}): 
 
 /** Replaces this process, as execvp does. */
 export function execvp(file: string, argv: Strings, environment?: Strings): never {
+  sayLastWords();
   throw new Errno(-c.exec(file, argv, environment, true), file);
 }
 
 /** Replaces this process, with no search and no shell for a script that lacks "#!". */
 export function execve(path: string, argv: Strings, environment?: Strings): never {
+  sayLastWords();
   throw new Errno(-c.exec(path, argv, environment, false), path);
 }
 
@@ -108,7 +110,15 @@ export function pidfdOpen(pid: number): number {
 
 /** _exit(2): nothing is flushed, and Node gets no chance to reset the terminal. */
 export function exitNow(code: number): never {
+  sayLastWords();
   return c.exit(code);
+}
+
+/** Called before this process exits or is replaced, however abruptly. An `exec` may yet fail. */
+export const lastWords = new Set<() => void>();
+
+function sayLastWords(): void {
+  for (const say of lastWords) say();
 }
 
 /** From a wait status: the code of a process that exited. */

@@ -1,9 +1,11 @@
 /** The forms of a file, one at a time. They are read ahead, and read again if the script changes the reader. */
 import { readFile } from "../../posix/descriptors.ts";
 import { Errno } from "../../posix/errno.ts";
+import type * as Instrument from "../coverage/instrument.ts";
 import { type ReaderMark, readerVersion, SourceReader } from "../reader/reader.ts";
 import { systemError } from "../runtime/errors.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
+import { sourceTexts } from "../runtime/place.ts";
 import { decodeSource } from "../runtime/ports/source-text.ts";
 import type { Value } from "../runtime/values.ts";
 import { bundledFile } from "./bundled-files.ts";
@@ -18,6 +20,10 @@ export class SourceFile {
   private version = -1;
 
   constructor(text: string, file: string | undefined) {
+    if (file !== undefined) sourceTexts.set(file, text);
+    // Counters go in when code is compiled, which for the imports before this one is too early to wait for it.
+    if (text.includes("(system vm coverage)"))
+      (require("../coverage/instrument.ts") as typeof Instrument).startCounting();
     this.reader = new SourceReader(text, file);
     this.marks = [this.reader.mark()];
   }

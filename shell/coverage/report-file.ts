@@ -1,0 +1,103 @@
+/** `--coverage`. As each process ends, it adds to the file what it has counted since it was forked. */
+import {
+  close,
+  flock,
+  ftruncate,
+  LOCK_EX,
+  O_CLOEXEC,
+  O_CREAT,
+  O_TRUNC,
+  O_WRONLY,
+  open,
+  readFile,
+  write,
+} from "../../posix/descriptors.ts";
+import { EINTR, Errno, strerror } from "../../posix/errno.ts";
+import { getcwd, S_IFMT, S_IFREG, tryStat } from "../../posix/files.ts";
+import { lastWords } from "../../posix/processes.ts";
+import { decodeText, encodeText } from "../../posix/text.ts";
+import { UsageError } from "../cli/plan.ts";
+import { SourceFile } from "../loader/source-file.ts";
+import { miscError } from "../runtime/errors.ts";
+import { atExit } from "../runtime/exit.ts";
+import { sourceTexts } from "../runtime/place.ts";
+import { afterFork } from "../runtime/processes/fork.ts";
+import { positionOf } from "../runtime/syntax/macro.ts";
+import { add, type Counts, risenSince, snapshot, tally } from "./counters.ts";
+import { startCounting } from "./instrument.ts";
+import { addLcov, fullName, toLcov } from "./lcov.ts";
+
+export function reportCoverageTo(file: string): void {
+  const path = file.startsWith("/") ? file : `${getcwd()}/${file}`;
+  const failing = (action: () => void, fail: (message: string) => void) => () => {
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof Errno)) throw error;
+      fail(`cannot write ${file}: ${strerror(error.errno)}`);
+    }
+  };
+  failing(
+    () => close(open(path, O_WRONLY | O_CREAT | O_TRUNC)),
+    (message) => {
+      throw new UsageError(message);
+    },
+  )();
+  let saved: number[] = [];
+  const save = () => {
+    const risen = risenSince(saved);
+    saved = snapshot();
+    if ([...risen.values()].some(Boolean)) addToFile(path, withUnreachedForms(tally(risen)));
+  };
+  const saveAtExit = () =>
+    atExit(
+      failing(save, (message) => {
+        throw miscError("~A", [message], false);
+      }),
+    );
+  saveAtExit();
+  lastWords.add(failing(save, (message) => write(2, encodeText(`limpet: ${message}\n`))));
+  afterFork.add(() => {
+    saved = snapshot();
+    saveAtExit();
+  });
+  startCounting();
+}
+
+/** A form that the script ended before was never compiled, so only its first line is known to be code. */
+function withUnreachedForms(counts: Counts): Counts {
+  for (const [file, { lines }] of counts) {
+    for (const form of new SourceFile(sourceTexts.get(file) ?? "", undefined).remaining()) {
+      const position = positionOf(form);
+      if (position !== undefined) add(lines, position.line, 0);
+    }
+  }
+  return counts;
+}
+
+function addToFile(path: string, counts: Counts): void {
+  const fd = open(path, O_WRONLY | O_CREAT | O_CLOEXEC);
+  try {
+    lock(fd);
+    const total: Counts = new Map();
+    const isRegular = ((tryStat(path)?.mode ?? 0) & S_IFMT) === S_IFREG;
+    if (isRegular) addLcov(total, decodeText(readFile(path)));
+    // genhtml stops at a source that it cannot read, such as one that a test made and removed.
+    addLcov(total, toLcov(counts, fullName));
+    const bytes = encodeText(toLcov(total, (file) => file));
+    for (let done = 0; done < bytes.length;) done += write(fd, bytes, done);
+    if (isRegular) ftruncate(fd, bytes.length);
+  } finally {
+    close(fd);
+  }
+}
+
+function lock(fd: number): void {
+  for (;;) {
+    try {
+      return flock(fd, LOCK_EX);
+    } catch (error) {
+      if (!(error instanceof Errno && error.errno === EINTR)) throw error;
+    }
+  }
+}
