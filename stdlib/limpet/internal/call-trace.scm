@@ -1,7 +1,7 @@
-;;; The prompt's ,trace.
+;;; Printing calls, for trace and the prompt's ,trace.
 
 (define-module (limpet internal call-trace)
-  #:export (call-traced))
+  #:export (call-traced traced))
 
 (define depth (make-parameter 0))
 
