@@ -1,0 +1,74 @@
+/** `limpet --check`. */
+import { exitCode } from "../../posix/processes.ts";
+import { checkReadable, UsageError } from "../cli/plan.ts";
+import { terminate } from "../runtime/exit.ts";
+import { headOf } from "../loader/announce.ts";
+import { list } from "../runtime/lists.ts";
+import {
+  currentErrorPort,
+  currentInputPort,
+  currentOutputPort,
+  currentWarningPort,
+  standardPorts,
+} from "../runtime/ports/current.ts";
+import { openInputString, openOutputString } from "../runtime/ports/string-ports.ts";
+import { hostStage } from "../runtime/processes/stage.ts";
+import { runJob } from "../runtime/processes/start.ts";
+import { programArguments } from "../runtime/program.ts";
+import { Str } from "../runtime/string.ts";
+import { expandFile } from "./expansion.ts";
+import { isRefusal, reportFailure } from "./failures.ts";
+import { type Finding, formatFindings, type Report } from "./findings.ts";
+import { checkImports } from "./imports.ts";
+import { checkForms } from "./variables.ts";
+
+/** Gives the exit status. A file changes modules and the reader, so each has a process of its own. */
+export function checkFiles(files: readonly string[]): number {
+  let status = 0;
+  for (const file of files) {
+    const job = runJob({ form: hostStage(() => terminate({ code: checkFile(file) })) });
+    if (exitCode(job.last.status!) !== 0) status = 1;
+  }
+  return status;
+}
+
+function checkFile(file: string): number {
+  try {
+    checkReadable(file);
+  } catch (thrown) {
+    if (!(thrown instanceof UsageError)) throw thrown;
+    standardPorts[2].writeString(`limpet: ${thrown.message}\n`);
+    return 1;
+  }
+  programArguments.set(list(new Str(file)));
+  currentInputPort.set(openInputString(""));
+  for (const port of [currentOutputPort, currentErrorPort, currentWarningPort]) port.set(openOutputString());
+  const findings = findingsIn(file);
+  standardPorts[1].writeString(formatFindings(findings));
+  return Number(findings.some(({ severity }) => severity === "error"));
+}
+
+function findingsIn(file: string): Finding[] {
+  const findings: Finding[] = [];
+  const start = { file, line: 0, column: 0 };
+  const report: Report = (severity, position = start, message, hint) =>
+    void findings.push({ severity, position, message, hint });
+  const expansion = expandFile(file);
+  const all = [...expansion.forms.values()];
+  const own = all.filter(({ position }) => position?.file === file);
+  // What is wrong in another file would stop this one, but what is merely not checked there is no news.
+  const failed = all.filter(
+    ({ failure, position }) => failure !== undefined && (position?.file === file || !isRefusal(failure)),
+  );
+  for (const { failure, position } of failed) reportFailure(failure!, position, report);
+  if (expansion.failure !== undefined) reportFailure(expansion.failure, start, report);
+
+  const lacksImport = failed.some(({ form }) =>
+    /^(use-modules|define-module|import)$/.test(headOf(form) ?? ""),
+  );
+  const isPartial = expansion.failure !== undefined || lacksImport;
+  const isUnsure = all.some(({ failure }) => failure !== undefined && isRefusal(failure));
+  checkForms(own, expansion, isPartial ? "part" : isUnsure ? "unsure" : "all", report);
+  if (!isPartial && !own.some(({ module }) => expansion.opaque.has(module))) checkImports(own, all, report);
+  return findings;
+}

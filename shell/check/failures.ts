@@ -1,0 +1,58 @@
+/** What to say of an exception that stopped a form from being read or expanded. */
+import { call } from "../runtime/control/machine.ts";
+import { hintFor } from "../runtime/diagnostics/hints.ts";
+import { splitReadError } from "../runtime/diagnostics/layout.ts";
+import { exceptionArguments, exceptionKind } from "../runtime/exceptions/throws.ts";
+import { listToArray } from "../runtime/lists.ts";
+import { libraryValue } from "../runtime/modules/registry.ts";
+import type { Position } from "../runtime/place.ts";
+import { displayToString } from "../runtime/printer/printer.ts";
+import { Str } from "../runtime/string.ts";
+import { intern, type Pair, type Value } from "../runtime/values.ts";
+import { REFUSED } from "./confinement.ts";
+import type { Report } from "./findings.ts";
+
+const LONGEST_CAUSE = 200;
+
+export function causeOf(exception: Value): string {
+  return displayToString(call(libraryValue("guile internal failure", "exception-text"), exception));
+}
+
+export function isRefusal(exception: Value): boolean {
+  return exceptionKind(exception) === intern(REFUSED);
+}
+
+/** `position` is that of the top-level form. */
+export function reportFailure(exception: Value, position: Position | undefined, report: Report): void {
+  const args = listToArray(exceptionArguments(exception)) ?? [];
+  if (isRefusal(exception)) {
+    return report(
+      "warning",
+      position,
+      `this form is not checked: expanding it would use ${displayToString(args[0])}`,
+    );
+  }
+  const text = causeOf(exception);
+  const read = splitReadError(exception, text);
+  const place =
+    read?.position ??
+    (exceptionKind(exception) === intern("syntax-error") ? sourcePosition(args[2]) : undefined) ??
+    position;
+  const cause = (read?.cause ?? text).replace(/^Syntax error: /, "");
+  report(
+    "error",
+    place,
+    cause.length > LONGEST_CAUSE && !read ? `${cause.slice(0, LONGEST_CAUSE)}...` : cause,
+    hintFor(exception, text, place),
+  );
+}
+
+function sourcePosition(source: Value | undefined): Position | undefined {
+  const entries = (listToArray(source ?? false) ?? []) as Pair[];
+  const [file, line, column] = ["filename", "line", "column"].map(
+    (key) => entries.find((entry) => entry.car === intern(key))?.cdr,
+  );
+  return file instanceof Str && typeof line === "number" && typeof column === "number"
+    ? { file: file.text, line, column }
+    : undefined;
+}
