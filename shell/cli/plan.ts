@@ -20,6 +20,8 @@ export class Plan {
   login = false;
   /** Whether scsh's names and switches hold. */
   scsh = false;
+  /** Whether `--test` prints TAP. */
+  tap = false;
   /** The folders of `-L`, in order. */
   readonly loadPath: string[] = [];
   /** Steps that come before all others, wherever their switches stand. */

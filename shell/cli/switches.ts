@@ -1,6 +1,8 @@
 /** The switches. `--help` is made from this table. */
 import manifest from "../../package.json" with { type: "json" };
 import type * as Bundle from "../executable/bundle.ts";
+import type * as Check from "../check/command.ts";
+import type * as ReportFile from "../coverage/report-file.ts";
 import { evaluate, evaluateText, loadFile } from "../loader/load.ts";
 import { readDatum } from "../reader/reader.ts";
 import type * as WholeTexts from "../repl/whole-texts.ts";
@@ -84,6 +86,39 @@ const SWITCHES: readonly Switch[] = [
     names: ["-x"],
     help: "show each command on standard error before it runs",
     apply: () => traceCommands(),
+  },
+  {
+    names: ["--check"],
+    help: "report the mistakes in the files that follow, and run none",
+    apply: (plan) =>
+      takeFiles(plan, "--check", (files) =>
+        (require("../check/command.ts") as typeof Check).checkFiles(files),
+      ),
+  },
+  {
+    names: ["--test"],
+    help: "run the tests in the files and folders that follow",
+    apply: (plan) =>
+      takeFiles(
+        plan,
+        "--test",
+        (paths) =>
+          call(
+            libraryValue("limpet internal test-command", "run-test-files"),
+            arrayToList(paths.map((path) => new Str(path))),
+            plan.tap,
+          ) as number,
+      ),
+  },
+  { names: ["--tap"], help: "have --test print TAP", apply: (plan) => (plan.tap = true) },
+  {
+    names: ["--coverage"],
+    argument: "FILE",
+    help: "write to FILE, as LCOV, how often each line ran",
+    apply: (plan, file) =>
+      plan.setUp.unshift(() =>
+        (require("../coverage/report-file.ts") as typeof ReportFile).reportCoverageTo(file),
+      ),
   },
   {
     names: ["--use-srfi"],
@@ -189,6 +224,22 @@ function runCode(code: string, plan: Plan): void {
   if (/^\s*(?:[(;]|$)/.test(code)) return void evaluateText(code, undefined);
   const { runArgument } = require("../repl/whole-texts.ts") as typeof WholeTexts;
   runArgument(code, plan.words, plan.entryPoint === undefined && plan.actions.length === 1);
+}
+
+/** Has `command` give the exit status for the words that follow. Switches may stand among them, up to a `--`. */
+function takeFiles(plan: Plan, name: string, command: (files: string[]) => number): void {
+  const files: string[] = [];
+  for (let word; (word = plan.words.shift()) !== undefined && word !== "--";) {
+    if (word.startsWith("-")) applySwitch(word, plan);
+    else files.push(word);
+  }
+  const all = files.concat(plan.words.splice(0));
+  if (all.length === 0) throw new UsageError(`missing argument to the ${name} switch`);
+  if (plan.complete || plan.entryPoint)
+    throw new UsageError(`the ${name} switch takes no script or code to run`);
+  plan.entryPoint = () => terminate({ code: command(all) });
+  plan.complete = true;
+  plan.interactive = false;
 }
 
 /** A module's name, alone or followed by a symbol, is short for its `main` or that export. */

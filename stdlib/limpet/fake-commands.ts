@@ -1,0 +1,66 @@
+/** Where `with-fake-commands` meets the code that starts programs. */
+import { Fluid } from "../../shell/runtime/fluids.ts";
+import { tailCall } from "../../shell/runtime/control/calls.ts";
+import { miscError, toValue } from "../../shell/runtime/errors.ts";
+import { Library } from "../../shell/runtime/library.ts";
+import { arrayToList } from "../../shell/runtime/lists.ts";
+import { hooks } from "../../shell/runtime/processes/hooks.ts";
+import { hostStage } from "../../shell/runtime/processes/stage.ts";
+import { listOf, procedure, text } from "../../shell/runtime/types.ts";
+import { type Printer, type Procedure, SchemeObject } from "../../shell/runtime/values.ts";
+
+export const library = new Library();
+
+/** One use of `with-fake-commands`. */
+class Fakes extends SchemeObject {
+  readonly outer = currentFakes();
+  readonly calls: (readonly string[])[] = [];
+
+  constructor(readonly procedures: ReadonlyMap<string, Procedure>) {
+    super();
+  }
+
+  print(out: Printer): void {
+    out.text("#<fake-commands>");
+  }
+}
+
+const current = new Fluid(false);
+
+function currentFakes(): Fakes | undefined {
+  return (current.get() as Fakes | false) || undefined;
+}
+
+const replace: typeof hooks.replace = (program) => {
+  const [name, ...args] = program.argv;
+  let fake: Procedure | undefined;
+  for (let fakes = currentFakes(); fakes && !fake; fakes = fakes.outer) {
+    fake = fakes.procedures.get(name) ?? fakes.procedures.get(name.slice(name.lastIndexOf("/") + 1));
+  }
+  if (fake === undefined) return program;
+  for (let fakes = currentFakes(); fakes; fakes = fakes.outer) fakes.calls.push(program.argv);
+  return hostStage((depth) => tailCall(depth, fake, args.map(toValue)));
+};
+
+library.constant("%current-fakes", current);
+
+library.define(
+  "%with-fake-commands names procedures",
+  [listOf(text), listOf(procedure)],
+  "",
+  (names, procedures) => {
+    hooks.replace = replace;
+    return new Fakes(new Map(names.map((name, i) => [name, procedures[i]])));
+  },
+);
+
+library.define(
+  "fake-command-calls",
+  [],
+  "Return the words of each faked command started so far within the innermost with-fake-commands, oldest first.",
+  () => {
+    const fakes = currentFakes();
+    if (fakes === undefined) throw miscError("not within with-fake-commands");
+    return arrayToList(fakes.calls.map((argv) => arrayToList(argv.map(toValue))));
+  },
+);
