@@ -1,8 +1,8 @@
 /** Cases that need an sshd: one on loopback, with its own keys and settings, that ends with the case. */
 import { existsSync, readFileSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
+import { freePort } from "./free-port.ts";
 import { parseCases } from "./parse.ts";
 import { runCase } from "./run.ts";
 import { root } from "./selection.ts";
@@ -32,14 +32,5 @@ export function testWithSshd(fixture: string): void {
     const run = `PORT=${await freePort()}${START}\n${spec.run}`;
     const { out, err, status } = await runCase({ ...spec, run }, limpet);
     expect({ out, status }, err).toEqual({ out: spec.out, status: 0 });
-  });
-}
-
-function freePort(): Promise<number> {
-  return new Promise((done) => {
-    const server = createServer().listen(0, "127.0.0.1", () => {
-      const { port } = server.address() as AddressInfo;
-      server.close(() => done(port));
-    });
   });
 }
