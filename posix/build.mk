@@ -15,7 +15,7 @@ POSIX_HEADERS := $(wildcard posix/*.h posix/*/*.h)
 POSIX_OBJECTS := $(patsubst posix/native/%.c,build/obj/%.o,$(wildcard posix/native/*.c))
 
 build/posix.node: $(POSIX_OBJECTS)
-	$(CC) -shared $(LDFLAGS) -o $@ $^ -lm
+	$(CC) -shared $(LDFLAGS) -o $@ $^ -lm -pthread
 
 build/limpet: $(addprefix build/obj/launch/,launcher.o prepare.o)
 	$(CC) $(LDFLAGS) -o $@ $^

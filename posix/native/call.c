@@ -15,8 +15,8 @@ typedef union Block {
 
 extern const Call __start_limpet_calls[], __stop_limpet_calls[];
 
-// Calls come from one thread and do not call back into JavaScript (but see event-loop.c), so one is in
-// progress.
+// One thread runs at a time (see stacks.c), and calls do not call back into JavaScript (but see
+// event-loop.c), so one is in progress.
 napi_env env;
 static napi_value args[MAX_ARGS];
 static Block *blocks;

@@ -18,8 +18,13 @@ enum { DEFAULT, IGNORE, CATCH };
 static volatile int32_t interrupt_word;
 static _Atomic uint64_t pending, sent_by_process, forwarded_from_kernel;
 static uint64_t caught;
+static _Atomic pid_t hearer; // 0 for the main thread
 
 static pid_t thread_id(void) { return syscall(SYS_gettid); }
+
+static pid_t hearing_thread(void) { return hearer ? hearer : getpid(); }
+
+void hear_signals_here(void) { hearer = thread_id(); }
 
 static void signal_thread(pid_t thread, int signal) { syscall(SYS_tgkill, getpid(), thread, signal); }
 
@@ -34,23 +39,26 @@ static void note_signal(int signal, siginfo_t *info, void *context) {
   int saved_errno = errno;
   uint64_t bit = SIGNAL_BIT(signal);
   bool from_kernel = info->si_code > 0;
-  if (thread_id() == getpid()) {
+  if (thread_id() == hearing_thread()) {
     if (atomic_fetch_and(&forwarded_from_kernel, ~bit) & bit) from_kernel = true;
     if (!from_kernel) sent_by_process |= bit;
     pending |= bit;
     interrupt_word = INT32_MAX;
   } else {
-    // One of Node's threads got it. Only delivery to the main thread interrupts a blocked call.
+    // One of Node's threads got it. Only delivery to the running thread interrupts a blocked call.
     if (from_kernel) forwarded_from_kernel |= bit;
     stay_deaf(signal, info, context);
-    signal_thread(getpid(), signal);
+    signal_thread(hearing_thread(), signal);
   }
   errno = saved_errno;
 }
 
 bool signals_are_pending(void) { return pending != 0; }
 
-void forget_pending_signals(void) { pending = sent_by_process = forwarded_from_kernel = 0; }
+void forget_pending_signals(void) {
+  pending = sent_by_process = forwarded_from_kernel = 0;
+  hearer = 0;
+}
 
 void block_all_signals(sigset_t *previous) {
   sigset_t all;
@@ -85,7 +93,7 @@ void deafen_other_threads(void) {
   sigaction(SIGRTMAX, &action, &previous);
   for (struct dirent *entry; (entry = readdir(threads));) {
     pid_t thread = atoi(entry->d_name);
-    if (thread == 0 || thread == getpid() || !thread_hears(thread, SIGRTMAX)) continue;
+    if (thread == 0 || thread == hearing_thread() || !thread_hears(thread, SIGRTMAX)) continue;
     signal_thread(thread, SIGRTMAX);
     while (thread_hears(thread, SIGRTMAX)) sched_yield();
   }

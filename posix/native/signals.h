@@ -9,6 +9,8 @@ bool signals_are_pending(void);
 void block_all_signals(sigset_t *previous);
 // Makes Node's own threads block every signal, so that the main thread's mask is the process's mask.
 void deafen_other_threads(void);
+// Makes this thread the one that signals are for.
+void hear_signals_here(void);
 // For a new child, with signals blocked: after vfork a handler would write to the parent's memory.
 void uncatch_signals(void);
 // For a forked child: the signals that its parent has yet to handle are not its own.

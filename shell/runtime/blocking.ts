@@ -1,8 +1,8 @@
-/** The one place where the shell waits. While it does, signal handlers run and pumps are served. */
+/** The one place where the shell waits. While it does, signal handlers and other threads run, and pumps are served. */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
 import { EINTR, EPIPE, isErrno } from "../../posix/errno.ts";
 import { poll, type PollEntry, POLLIN, POLLOUT } from "../../posix/poll.ts";
-import { interruptPending, nextAsync } from "./control/interrupts.ts";
+import { interruptPending, interrupts, nextAsync } from "./control/interrupts.ts";
 import { callForValues, runAsyncs } from "./control/machine.ts";
 
 /** Work that goes on whenever the shell waits: `serve` is called each time that `fd` is ready. */
@@ -14,7 +14,14 @@ export const watchers = new Set<Watcher>();
 
 /** Serving one may block in its turn, and must not then be asked to serve again. */
 const beingServed = new Set<Watcher>();
-let asyncsRun = 0;
+
+/**
+ * Set once there are threads. `runOthers` returns when it is worth looking again at what the running thread waits
+ * for, or at the watchers. It gives false, at once, if the thread is to wait by itself.
+ */
+export const sharing: {
+  runOthers?: (done: () => boolean, timeoutMs: number, pollSet: readonly PollEntry[]) => boolean;
+} = {};
 
 /** Gives false if the time ran out first. End of file and errors count as ready. */
 export function waitUntilReady(fd: number, direction: "read" | "write", timeoutMs = Infinity): boolean {
@@ -30,10 +37,11 @@ export function waitForAny(
   timeoutMs = Infinity,
   interruptible = false,
 ): number {
-  const before = asyncsRun;
+  const asyncs = interrupts.current;
+  const before = asyncs.taken;
   for (const entry of pollSet) entry.revents = 0;
   const isReady = (entry: PollEntry) => entry.revents !== 0;
-  blockUntil(() => pollSet.some(isReady) || (interruptible && asyncsRun !== before), timeoutMs, pollSet);
+  blockUntil(() => pollSet.some(isReady) || (interruptible && asyncs.taken !== before), timeoutMs, pollSet);
   return pollSet.filter(isReady).length;
 }
 
@@ -62,7 +70,7 @@ export function retrying<T>(call: () => T): T {
 }
 
 /**
- * Waits until `done` holds, which only a signal, a watcher or an entry of `pollSet` may bring about. Gives false
+ * Waits until `done` holds, which only a signal, a thread, a watcher or an entry of `pollSet` may bring about. Gives false
  * if the time ran out first. A negative time is no limit.
  */
 export function blockUntil(
@@ -76,21 +84,29 @@ export function blockUntil(
     runDueAsyncs();
     if (done()) return true;
     if (polled && limited && (left = end - monotonicMilliseconds()) <= 0) return false;
-    pollOnce(pollSet, left);
+    // Another thread may have used up what was ready, so this one always polls for itself.
+    pollOnce(pollSet, left > 0 && sharing.runOthers?.(done, left, pollSet) ? 0 : left);
   }
 }
 
 function runDueAsyncs(): void {
   while (interruptPending()) {
-    const thunk = nextAsync();
-    if (thunk === undefined) continue;
-    asyncsRun++;
-    callForValues(thunk, []);
+    const thunk = nextAsync(false);
+    if (thunk !== undefined) callForValues(thunk, []);
   }
 }
 
+/** The watchers that may be served now. */
+export function idleWatchers(): Watcher[] {
+  return watchers.size === 0 ? [] : [...watchers].filter((watcher) => !beingServed.has(watcher));
+}
+
+export function serveWatchers(): void {
+  if (watchers.size > 0) pollOnce([], 0);
+}
+
 function pollOnce(pollSet: readonly PollEntry[], timeoutMs: number): void {
-  const idle = watchers.size === 0 ? [] : [...watchers].filter((watcher) => !beingServed.has(watcher));
+  const idle = idleWatchers();
   try {
     poll(idle.length === 0 ? pollSet : [...pollSet, ...idle], timeoutMs);
   } catch (thrown) {
@@ -98,7 +114,7 @@ function pollOnce(pollSet: readonly PollEntry[], timeoutMs: number): void {
     throw thrown;
   }
   for (const watcher of idle) {
-    if (watcher.revents === 0 || !watchers.has(watcher)) continue;
+    if (watcher.revents === 0 || !watchers.has(watcher) || beingServed.has(watcher)) continue;
     beingServed.add(watcher);
     try {
       watcher.serve();

@@ -5,6 +5,7 @@
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
 import { SIG_UNBLOCK, sigprocmask } from "../../posix/signals.ts";
 import { timerCreate, timerSet } from "../../posix/timers.ts";
+import { type Asyncs, interrupts, onBehalfOf } from "./control/interrupts.ts";
 import { reserveSignal } from "./signals.ts";
 
 /** SIGRTMAX - 1. */
@@ -14,15 +15,17 @@ const LONGEST_MICROSECONDS = 1e15;
 export interface Deadline {
   readonly time: number;
   readonly action: () => void;
+  /** Of the thread that set it. */
+  readonly asyncs: Asyncs;
 }
 
 const pending = new Set<Deadline>();
 let timer: number | undefined;
 let timerIsSetFor = Infinity;
 
-/** Calls `action`, which must not run Scheme code, once `ms` have passed. */
+/** Calls `action`, which must not run Scheme code, once `ms` have passed. An async that it queues is this thread's. */
 export function after(ms: number, action: () => void): Deadline {
-  const deadline = { time: monotonicMilliseconds() + ms, action };
+  const deadline = { time: monotonicMilliseconds() + ms, action, asyncs: interrupts.current };
   pending.add(deadline);
   wakeBy(deadline.time);
   return deadline;
@@ -30,6 +33,10 @@ export function after(ms: number, action: () => void): Deadline {
 
 export function cancel(deadline: Deadline | undefined): void {
   if (deadline !== undefined) pending.delete(deadline);
+}
+
+export function hasDeadlines(): boolean {
+  return pending.size > 0;
 }
 
 export function forgetParentsDeadlines(): void {
@@ -56,7 +63,7 @@ function expire(): void {
   timerIsSetFor = Infinity;
   for (const deadline of pending) {
     if (deadline.time > now) next = Math.min(next, deadline.time);
-    else if (pending.delete(deadline)) deadline.action();
+    else if (pending.delete(deadline)) onBehalfOf(deadline.asyncs, deadline.action);
   }
   wakeBy(next);
 }

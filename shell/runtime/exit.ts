@@ -17,6 +17,7 @@ const hooks: { readonly run: () => void; readonly pid: number }[] = [];
 /** The extents still to be left. There is more than one list if a clean-up was itself cut short. */
 const unleft: Extent[] = [];
 let outcome: Cause = { code: 0 };
+let finishing = false;
 
 /** Has `hook` called when this process ends, but not when a child of it does. The last added runs first. */
 export function atExit(hook: () => void): void {
@@ -32,6 +33,7 @@ export function runAsProcess(thunk: Procedure): never {
   if (machine.extent !== undefined) dropAsyncs();
   unblockAsyncs();
   unleft.length = 0;
+  finishing = false;
   outcome = { code: 0 };
   disownExtents();
   enterExtent({ kind: "handler", procedure: dieOfException, key: undefined });
@@ -66,7 +68,13 @@ export function terminateWithoutUnwinding(cause: Cause): never {
   return finish();
 }
 
+/** Whether the script is over, and only the exit hooks are left. */
+export function isFinishing(): boolean {
+  return finishing;
+}
+
 function finish(): never {
+  finishing = true;
   for (let hook; (hook = hooks.pop()) !== undefined;) {
     if (hook.pid === getpid()) cleanUp(hook.run);
   }

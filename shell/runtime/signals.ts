@@ -23,8 +23,8 @@ import {
 } from "../../posix/signals.ts";
 import { blockUntil } from "./blocking.ts";
 import { tailCall } from "./control/calls.ts";
-import { addInterruptSource, queueAsync } from "./control/interrupts.ts";
 import { host, refuseIfEmbedded } from "./embedded.ts";
+import { addInterruptSource, type Asyncs, interrupts, queueAsync } from "./control/interrupts.ts";
 import { variadic, withSignature } from "./procedures.ts";
 import { type Procedure, type Result, UNSPECIFIED } from "./values.ts";
 
@@ -32,6 +32,8 @@ export interface SignalAction {
   /** A procedure is called with the signal's number. */
   readonly handler: "default" | "ignore" | Procedure;
   readonly flags: number;
+  /** Of the thread that is to run the handler, if not the main one. */
+  readonly asyncs?: () => Asyncs | undefined;
 }
 
 /** Children that the script is waiting for, and that should hear of a signal that ends it. */
@@ -85,6 +87,10 @@ export function setSignalAction(signal: number, action: SignalAction | "inherite
   arm(signal, next);
   actions.set(signal, next);
   return previous;
+}
+
+export function hasSignalHandlers(): boolean {
+  return [...actions.values()].some(({ handler }) => typeof handler === "function");
 }
 
 export function restoreSignalActions(): void {
@@ -174,7 +180,7 @@ function schedule(note: PendingSignal): void {
   }
   const delivery = deliveries.get(signal)!;
   delivery.note = note;
-  queueAsync(delivery.thunk);
+  queueAsync(delivery.thunk, signalAction(signal).asyncs?.() ?? interrupts.main);
 }
 
 function deliver(depth: number, note: PendingSignal): Result {

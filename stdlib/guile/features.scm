@@ -6,7 +6,7 @@
 (define *features*
   (list 'record 'defmacro 'delay 'values 'sort 'random 'array 'array-for-each 'char-ready?
         'complex 'inexact 'full-continuation 'current-time 'system 'posix 'fork 'socket
-        'net-db 'regex 'i/o-extensions 'popen 'ITIMER_PROF 'ITIMER_VIRTUAL))
+        'net-db 'regex 'i/o-extensions 'popen 'threads 'ITIMER_PROF 'ITIMER_VIRTUAL))
 
 (define (provided? feature)
   "Return #t if the symbol FEATURE is in *features*."

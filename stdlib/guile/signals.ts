@@ -10,7 +10,8 @@ import {
   type SignalAction,
   signalAction,
 } from "../../shell/runtime/signals.ts";
-import { any, int, integerIn, optional, type Type } from "../../shell/runtime/types.ts";
+import { Thread } from "../../shell/runtime/threads/thread.ts";
+import { instanceOf, int, integerIn, optional, type Type } from "../../shell/runtime/types.ts";
 import { isProcedure, Pair } from "../../shell/runtime/values.ts";
 import { sendSignal } from "./internal/sending-signals.ts";
 import { defineConstants } from "./internal/system-data.ts";
@@ -37,13 +38,14 @@ const handlerType: Type<SignalAction["handler"] | "inherited"> = (value, positio
 
 library.define(
   "sigaction signal handler flags thread",
-  [integerIn(0, NSIG - 1), optional(handlerType), optional(int, 0), optional(any)],
-  "Make HANDLER the action for SIGNAL: a procedure of the signal, SIG_DFL, SIG_IGN, or #f for the one that the process began with.  Return a pair of the old handler and its flags.  With no HANDLER, change nothing.",
-  (signal, handler, flags) => {
+  [integerIn(0, NSIG - 1), optional(handlerType), optional(int, 0), optional(instanceOf(Thread, "thread"))],
+  "Make HANDLER the action for SIGNAL: a procedure of the signal, SIG_DFL, SIG_IGN, or #f for the one that the process began with.  Return a pair of the old handler and its flags.  A procedure runs in THREAD, by default the main one.  With no HANDLER, change nothing.",
+  (signal, handler, flags, thread) => {
+    const asyncs = () => (thread?.alive ? thread.asyncs : undefined);
     const old =
       handler === undefined
         ? signalAction(signal)
-        : setSignalAction(signal, handler === "inherited" ? handler : { handler, flags });
+        : setSignalAction(signal, handler === "inherited" ? handler : { handler, flags, asyncs });
     return new Pair(isProcedure(old.handler) ? old.handler : DISPOSITIONS.indexOf(old.handler), old.flags);
   },
 );

@@ -5,9 +5,32 @@ import type { Procedure } from "../values.ts";
 /** Above any depth budget, so that compiled code tests the budget and this word in one comparison. */
 const RAISED = 0x7fffffff;
 
-const queue: Procedure[] = [];
+/** One thread's asyncs. */
+export class Asyncs {
+  readonly queue: Procedure[] = [];
+  /** The count of reasons not to run them. */
+  blocks = 0;
+  /** How many have been started. */
+  taken = 0;
+  /** Tells the scheduler, if there is one, that they have become due. */
+  onDue: (() => void) | undefined = undefined;
+
+  get due(): boolean {
+    return this.blocks === 0 && this.queue.length > 0;
+  }
+}
+
+class Interrupts {
+  /** Those of the running thread. */
+  current = new Asyncs();
+  /** Those of the thread that handles signals. */
+  main = this.current;
+  /** Set once there are threads. Gives a thunk that lets the others run, if it is time to. */
+  preemption: (() => Procedure | undefined) | undefined = undefined;
+}
+
+export const interrupts = new Interrupts();
 const sources: (() => void)[] = [];
-let blocks = 0;
 
 /** `collect` is called whenever the interrupt word was raised, to queue what its source has pending. */
 export function addInterruptSource(collect: () => void): void {
@@ -15,41 +38,71 @@ export function addInterruptSource(collect: () => void): void {
 }
 
 /** Has `thunk` called soon, unless it is waiting already. */
-export function queueAsync(thunk: Procedure): void {
-  if (!queue.includes(thunk)) queue.push(thunk);
-  if (blocks === 0) interruptWord[0] = RAISED;
+export function queueAsync(thunk: Procedure, asyncs = interrupts.current): void {
+  if (!asyncs.queue.includes(thunk)) asyncs.queue.push(thunk);
+  if (asyncs.due) asyncs.onDue?.();
+  raiseIfDue();
+}
+
+/** Calls `action`, which must not run Scheme code, so that what it queues goes to `asyncs`. */
+export function onBehalfOf(asyncs: Asyncs, action: () => void): void {
+  const { current } = interrupts;
+  interrupts.current = asyncs;
+  try {
+    action();
+  } finally {
+    interrupts.current = current;
+  }
 }
 
 /** Forgets the waiting asyncs, as a forked child must. */
 export function dropAsyncs(): void {
-  queue.length = 0;
+  interrupts.current.queue.length = 0;
 }
 
 /** Adds `change` to the count of reasons not to run asyncs, and gives the new count. */
 export function blockAsyncs(change: number): number {
-  blocks += change;
-  if (blocks === 0 && queue.length > 0) interruptWord[0] = RAISED;
-  return blocks;
+  interrupts.current.blocks += change;
+  raiseIfDue();
+  return interrupts.current.blocks;
 }
 
 /** Has asyncs run again, for a process that has disowned the extents that blocked them. */
 export function unblockAsyncs(): void {
-  blockAsyncs(-blocks);
+  blockAsyncs(-interrupts.current.blocks);
 }
 
 export function interruptPending(): boolean {
   return interruptWord[0] !== 0;
 }
 
-/**
- * Takes the next async that may run now. The interrupt word stays raised while others wait, so they still run
- * if this one never returns.
- */
-export function nextAsync(): Procedure | undefined {
+/** Makes the running code look up. */
+export function raiseInterrupt(): void {
+  interruptWord[0] = RAISED;
+}
+
+export function raiseIfDue(): void {
+  if (interrupts.current.due) raiseInterrupt();
+}
+
+/** Lowers the interrupt word, and has the sources queue what they have. */
+export function collectInterrupts(): void {
   interruptWord[0] = 0;
   for (const collect of sources) collect();
-  if (blocks > 0) return undefined;
-  const thunk = queue.shift();
-  if (queue.length > 0) interruptWord[0] = RAISED;
+}
+
+/**
+ * Takes the next async that may run now, which may be a switch of threads. The interrupt word stays raised while
+ * others wait, so they still run if this one never returns.
+ */
+export function nextAsync(preemptible = true): Procedure | undefined {
+  collectInterrupts();
+  const { current } = interrupts;
+  let thunk = preemptible ? interrupts.preemption?.() : undefined;
+  if (thunk === undefined && current.due) {
+    thunk = current.queue.shift();
+    current.taken++;
+  }
+  raiseIfDue();
   return thunk;
 }

@@ -22,9 +22,6 @@ const FULL_BUDGET = 3000;
 const LEAST_BUDGET = 100;
 const UNITS_PER_KILOBYTE = 5;
 
-/** The part of the JavaScript stack that the drivers now running cannot have used. */
-let unitsLeft: number | undefined;
-
 /** An error that Scheme code is not to see: it goes to whoever started the machine. */
 export class Fatal {
   constructor(readonly cause: unknown) {}
@@ -54,10 +51,10 @@ export function callForValues(procedure: Value, args: readonly Value[]): Value {
 
 export function callWithBudget(most: number, procedure: Value, args: readonly Value[]): Value {
   const outerBudget = machine.budget;
-  const units = (unitsLeft ??= stackKilobytes() * UNITS_PER_KILOBYTE);
+  const units = (machine.unitsLeft ??= stackKilobytes() * UNITS_PER_KILOBYTE);
   const barrier = enterExtent({ kind: "barrier", frames: machine.frames });
   machine.budget = Math.min(most, Math.max(LEAST_BUDGET, units >> 2));
-  unitsLeft -= machine.budget;
+  machine.unitsLeft = units - machine.budget;
   machine.frames = undefined;
   let step = () => tailCall(machine.budget, procedure, args);
   try {
@@ -71,7 +68,7 @@ export function callWithBudget(most: number, procedure: Value, args: readonly Va
     }
   } finally {
     machine.budget = outerBudget;
-    unitsLeft = units;
+    machine.unitsLeft = units;
     // Only a `Fatal` leaves the barrier standing.
     if (machine.extent !== undefined && machine.extent.depth >= barrier.depth) leaveRun(barrier);
   }

@@ -14,6 +14,8 @@ class Machine {
   extent: Extent | undefined = undefined;
   /** The budget that the driver gives to each call. */
   budget = 0;
+  /** The part of the JavaScript stack that the drivers now running cannot have used. */
+  unitsLeft: number | undefined = undefined;
   /** About how many frames the heap holds. Jumps leave it wrong, so it only says when to count them. */
   height = 0;
 

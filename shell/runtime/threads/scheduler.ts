@@ -1,0 +1,212 @@
+/**
+ * Switching threads. A thread that is pre-empted, or waits for another, unwinds to the heap as `call/cc` does, and
+ * the driver goes on with another's frames. One that waits inside a primitive cannot unwind: it keeps its
+ * JavaScript stack, and the others move to a spare one. The main thread never leaves the process's own.
+ */
+import { monotonicMilliseconds } from "../../../posix/clocks.ts";
+import type { PollEntry } from "../../../posix/poll.ts";
+import { makeStack, runningStack, type Stack, switchStack } from "../../../posix/stacks.ts";
+import { sharing } from "../blocking.ts";
+import { hostFrame } from "../control/frames.ts";
+import { interrupts, raiseIfDue, raiseInterrupt } from "../control/interrupts.ts";
+import { callForValues } from "../control/machine.ts";
+import { machine, type Step, suspend } from "../control/registers.ts";
+import { after, cancel, type Deadline } from "../deadlines.ts";
+import { isFinishing } from "../exit.ts";
+import { afterFork } from "../processes/fork.ts";
+import { fatalSignal } from "../signals.ts";
+import { type Procedure, type Result, UNSPECIFIED } from "../values.ts";
+import { forgetAllWaits, hasRivals, putToSleep, runnable, takeNext, wake } from "./readiness.ts";
+import { Thread, type Wait } from "./thread.ts";
+
+const SLICE_MS = 10;
+/** The slices that a thread may take in a row while it blocks asyncs, as it does to load a library module. */
+const LONGEST_OVERRUN = 20;
+
+/** Those that have not ended, oldest first. */
+export const threads = new Set<Thread>();
+const spareStacks: Stack[] = [];
+/** The value of `machine.unitsLeft` on a spare stack, when only its own driver is running. */
+let unitsAtBottom: number | undefined;
+let main: Thread | undefined;
+let running: Thread;
+let ticker: Deadline | undefined;
+let slicesUsed = 0;
+/** Whether the main thread has a signal to handle, and is to run at once. */
+let urgent = false;
+
+export function mainThread(): Thread {
+  if (main === undefined) {
+    running = main = new Thread(interrupts.current);
+    enrol(main);
+    afterFork.add(keepOnlyRunning);
+  }
+  return main;
+}
+
+export function currentThread(): Thread {
+  mainThread();
+  return running;
+}
+
+export function enrol(thread: Thread): void {
+  mainThread();
+  threads.add(thread);
+  thread.asyncs.onDue = () => {
+    wake(thread);
+    if (thread !== main || thread === running) return;
+    runnable.unshift(thread);
+    urgent = true;
+    raiseInterrupt();
+  };
+}
+
+/** Has `thread`, which has never run, begin with `step`. */
+export function launch(thread: Thread, step: Step): void {
+  keepSpareStack();
+  sharing.runOthers = runOthers;
+  interrupts.preemption = preemption;
+  thread.frames = hostFrame(step, undefined);
+  runnable.push(thread);
+  keepTicking();
+}
+
+export const yieldToOthers: Procedure = () => suspend(() => giveWay(undefined, () => UNSPECIFIED));
+
+/** For a step. Lets the others run, until `wait` may be over if there is one, and goes on with `next`. */
+export function giveWay(wait: Wait | undefined, next: Step): Result {
+  machine.frames = hostFrame(next, machine.frames);
+  if (!isMovable()) {
+    park(wait);
+    return UNSPECIFIED;
+  }
+  standAside(wait);
+  return leaveStack();
+}
+
+/** For a step of a thread that has ended, or that is all on the heap: has the driver go on with another. */
+export function leaveStack(): Result {
+  const { stack } = runNext();
+  if (stack !== undefined) {
+    spareStacks.push(runningStack());
+    moveTo(stack);
+  }
+  return UNSPECIFIED;
+}
+
+/** Lets the others run while this thread keeps its stack. */
+export function park(wait: Wait | undefined): void {
+  const self = currentThread();
+  if (threads.size > 1) keepSpareStack();
+  standAside(wait);
+  self.stack = runningStack();
+  const next = runNext();
+  if (next !== self) moveTo(next.stack ?? spareStacks.pop()!);
+  self.stack = undefined;
+}
+
+function runOthers(done: () => boolean, timeoutMs: number, pollSet: readonly PollEntry[]): boolean {
+  if (threads.size === 1 || isEnding()) return false;
+  park({ end: monotonicMilliseconds() + timeoutMs, done, pollSet });
+  throwFailure();
+  return true;
+}
+
+/** For a thread that has been woken. */
+export function throwFailure(): void {
+  const { failure } = running;
+  running.failure = undefined;
+  if (failure !== undefined) throw failure();
+}
+
+/** The others must not start new work while the script cleans up. They run only if a clean-up waits for one. */
+function isEnding(): boolean {
+  return running === main && (isFinishing() || fatalSignal() !== undefined);
+}
+
+function isMovable(): boolean {
+  return currentThread() !== main && machine.unitsLeft === unitsAtBottom;
+}
+
+function standAside(wait: Wait | undefined): void {
+  if (wait === undefined || running.asyncs.due) runnable.push(running);
+  else putToSleep(running, wait);
+}
+
+/** Chooses a thread, and loads it into the machine. */
+function runNext(): Thread {
+  if (runnable.isEmpty) stopTicking();
+  const previous = running;
+  const next = takeNext(main!);
+  if (next !== previous) {
+    previous.unload();
+    (running = next).load();
+  }
+  slicesUsed = 0;
+  urgent = false;
+  keepTicking();
+  raiseIfDue();
+  return next;
+}
+
+function moveTo(stack: Stack): void {
+  const { budget, unitsLeft } = machine;
+  switchStack(stack);
+  machine.budget = budget;
+  machine.unitsLeft = unitsLeft;
+}
+
+function keepSpareStack(): void {
+  if (spareStacks.length === 0) spareStacks.push(makeStack(driveForEver));
+}
+
+/** A thread's last frame calls `leaveStack`, so the driver always has more to do. */
+function driveForEver(): never {
+  let { frames, extent } = machine;
+  const takeOver: Procedure = () => {
+    unitsAtBottom = machine.unitsLeft;
+    machine.frames = frames;
+    machine.extent = extent;
+    frames = extent = undefined;
+    return UNSPECIFIED;
+  };
+  machine.frames = machine.extent = machine.unitsLeft = undefined;
+  callForValues(takeOver, []);
+  throw new Error("a thread returned past its last frame");
+}
+
+function keepTicking(): void {
+  if (ticker === undefined && hasRivals()) ticker = after(SLICE_MS, tick);
+}
+
+function stopTicking(): void {
+  cancel(ticker);
+  ticker = undefined;
+}
+
+function tick(): void {
+  slicesUsed++;
+  ticker = undefined;
+  // If the running thread is waiting too, nobody has a slice to use up.
+  if (running.wait === undefined && running.alive) keepTicking();
+}
+
+function preemption(): Procedure | undefined {
+  const allowance = running.asyncs.blocks > 0 ? LONGEST_OVERRUN : urgent ? 0 : 1;
+  if (slicesUsed < allowance || isEnding()) return undefined;
+  slicesUsed = 0;
+  urgent = false;
+  return yieldToOthers;
+}
+
+/** As in POSIX, only the thread that forked goes on in the child. */
+function keepOnlyRunning(): void {
+  for (const thread of threads) thread.lost = thread !== running;
+  threads.clear();
+  threads.add((main = running));
+  interrupts.main = running.asyncs;
+  forgetAllWaits();
+  spareStacks.length = slicesUsed = 0;
+  ticker = undefined;
+  urgent = false;
+}
