@@ -11,7 +11,7 @@ C_SOURCES := $(filter %.c %.h,$(SOURCES))
 # A node_modules that is a symbolic link belongs to another checkout, and `npm ci` would empty it.
 PACKAGES := $(shell test -L node_modules || echo node_modules/.installed)
 
-.PHONY: build test demo bench lint format clean
+.PHONY: build docs test demo bench lint format clean
 .DELETE_ON_ERROR:
 
 build: build/.built
@@ -32,6 +32,10 @@ build/.built: $(SOURCES) package.json build/posix.node build/graft.so build/limp
 # `make test ONLY=match` runs the test files that have "match" in their paths.
 test: build
 	ONLY="$(ONLY)" $(BIN)/vitest run
+
+docs: build
+	rm -rf docs/reference
+	build/limpet tools/reference.scm docs/reference
 
 demo: build
 	build/limpet scripts/disk-usage.scm --top 8 .

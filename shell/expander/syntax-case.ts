@@ -12,8 +12,10 @@ import {
 import { arrayToList, list } from "../runtime/lists.ts";
 import { Str } from "../runtime/string.ts";
 import type { Position } from "../runtime/place.ts";
+import { writeToString } from "../runtime/printer/printer.ts";
 import { ANY, PAIR } from "../runtime/syntax/patterns.ts";
 import { Mark, resolve, sameBinder, type Scope } from "../runtime/syntax/scopes.ts";
+import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { type Identifier, isIdentifier, Syntax, unwrap } from "../runtime/syntax/syntax.ts";
 import { type Rule, rulesTransformer } from "../runtime/syntax/templates.ts";
 import { intern, Pair, type Value } from "../runtime/values.ts";
@@ -75,7 +77,12 @@ export function makeRules(rules: Value[], literals: Identifier[], form: Form, cu
     };
     return [[PAIR, [ANY], pattern], compileTemplate((rule as Value[])[1], find, () => size++, isEllipsis)];
   });
-  return constant(rulesTransformer(compiled, scope, first instanceof Str ? first.text : undefined));
+  if (!(first instanceof Str)) return constant(rulesTransformer(compiled, scope));
+  const uses = rules.slice(1).map((rule) => {
+    const operands = (unwrap((rule as Value[])[0]) as Pair).cdr;
+    return writeToString(new Pair(intern("_"), stripSyntax(operands, true)));
+  });
+  return constant(rulesTransformer(compiled, scope, { documentation: first.text, uses }));
 }
 
 function expandSyntaxCase(form: Form): Node {

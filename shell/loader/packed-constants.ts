@@ -7,7 +7,7 @@ import { Str } from "../runtime/string.ts";
 import { type Context, Mark, NO_MACRO, Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { STRAY_DOT, Syntax } from "../runtime/syntax/syntax.ts";
-import { PACKED, type Rule, rulesTransformer } from "../runtime/syntax/templates.ts";
+import { PACKED, type Rule, type RulesHelp, rulesTransformer } from "../runtime/syntax/templates.ts";
 import { Char, EOF, intern, Keyword, NIL, Sym, UNSPECIFIED, type Value } from "../runtime/values.ts";
 
 export const UNIQUES: readonly Value[] = [NIL, UNSPECIFIED, EOF, STRAY_DOT];
@@ -23,7 +23,7 @@ export type Packed =
   | ["char" | "unique", number]
   | ["uninterned", id: number, name: string]
   | ["syntax", datum: Packed, context: number, spelling?: string | null, afterDot?: boolean]
-  | ["rules", rules: Packed, module: string, documentation: string | null]
+  | ["rules", rules: Packed, module: string, help: RulesHelp | null]
   | ["link", name: string, module?: Packed];
 
 export interface PackedUnit {

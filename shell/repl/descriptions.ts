@@ -1,10 +1,11 @@
 /** `,describe` and `,apropos`. */
 import { call } from "../runtime/control/machine.ts";
+import { listToArray } from "../runtime/lists.ts";
 import { currentModule, type Module } from "../runtime/modules/module.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { formatPosition } from "../runtime/place.ts";
 import { displayToString, writeToString } from "../runtime/printer/printer.ts";
-import { type Clause, signatureOf } from "../runtime/procedures.ts";
+import { signatureOf } from "../runtime/procedures.ts";
 import { Str } from "../runtime/string.ts";
 import { Macro } from "../runtime/syntax/macro.ts";
 import { intern, type Value } from "../runtime/values.ts";
@@ -36,21 +37,17 @@ function visibleModules(): Module[] {
 }
 
 function describeValue(name: string, value: Value): string[] {
-  const home = displayToString(
-    visibleModules().find((module) => module.local(intern(name)))?.nameList ?? false,
-  );
-  const documentation = call(libraryValue("ice-9 documentation", "object-documentation"), value);
+  const symbol = intern(name);
+  const home = displayToString(visibleModules().find((module) => module.local(symbol))?.nameList ?? false);
+  const builtIn = currentModule().variable(symbol)?.origin !== undefined;
+  const describe = libraryValue("limpet internal descriptions", "description");
+  const [documentation, ...headings] = listToArray(call(describe, symbol, value, builtIn))!;
   const text = documentation instanceof Str ? [documentation.text] : [];
-  if (value instanceof Macro) return [`${name} is syntax in ${home}.`, ...text];
+  const uses = headings.map((heading) => displayToString(heading));
+  if (value instanceof Macro) return [...(uses.length > 0 ? uses : [name]), `  Syntax in ${home}.`, ...text];
   if (typeof value !== "function")
     return [`${name} is a variable in ${home}: ${writeToString(value)}`, ...text];
-  const { clauses, position } = signatureOf(value);
+  const { position } = signatureOf(value);
   const place = position?.file === undefined ? "" : `, at ${formatPosition(position)}`;
-  return [...clauses.map((clause) => heading(name, clause)), `  A procedure in ${home}${place}.`, ...text];
-}
-
-function heading(name: string, { required, optional, keywords, rest }: Clause): string {
-  const section = (mark: string, names: readonly string[]) => (names.length > 0 ? [mark, ...names] : []);
-  const words = [name, ...required, ...section("#:optional", optional), ...section("#:key", keywords)];
-  return `(${words.join(" ")}${rest === undefined ? "" : ` . ${rest}`})`;
+  return [...uses, `  A procedure in ${home}${place}.`, ...text];
 }

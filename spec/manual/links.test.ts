@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { root } from "../runner/selection.ts";
-import { pages, readPage } from "./pages.ts";
+import { pages, readPage, referencePages } from "./pages.ts";
 
 const prose = (path) => readPage(path).replace(/^```[^]*?^```/gm, "");
 
@@ -28,7 +28,9 @@ function links(path) {
     .map(([file, anchor]) => ({ file: file ? join(dirname(path), file) : path, anchor }));
 }
 
-test.each(pages)("the links of %s", (path) => {
+const all = [...pages, ...referencePages];
+
+test.each(all)("the links of %s", (path) => {
   const leads = ({ file, anchor }) =>
     existsSync(join(root, file)) && (!anchor || anchors(file).includes(anchor));
   expect(links(path).filter((link) => !leads(link))).toEqual([]);
@@ -36,5 +38,5 @@ test.each(pages)("the links of %s", (path) => {
 
 test("the README lists every page", () => {
   const listed = links("README.md").map(({ file }) => file);
-  expect(pages.filter((path) => path !== "README.md" && !listed.includes(path))).toEqual([]);
+  expect(all.filter((path) => path !== "README.md" && !listed.includes(path))).toEqual([]);
 });

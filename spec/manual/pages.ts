@@ -10,4 +10,9 @@ export const pages = [
     .map((name) => `docs/${name}`),
 ];
 
+/** The pages that `make docs` writes. */
+export const referencePages = readdirSync(join(root, "docs/reference")).map(
+  (name) => `docs/reference/${name}`,
+);
+
 export const readPage = (path: string) => readFileSync(join(root, path), "utf8");

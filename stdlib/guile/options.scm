@@ -47,10 +47,13 @@
   (%change-options 'debug names #f))
 
 (define-syntax-rule (read-set! name value)
+  "Set the reader's option NAME, which is not evaluated, to VALUE."
   (read-enable 'name value))
 
 (define-syntax-rule (print-set! name value)
+  "Set the printer's option NAME, which is not evaluated, to VALUE."
   (print-enable 'name value))
 
 (define-syntax-rule (debug-set! name value)
+  "Set the debugger's option NAME, which is not evaluated, to VALUE."
   (debug-enable 'name value))

@@ -50,7 +50,8 @@ with the pattern's variables bound.  Throw match-error if there is none."
 
 (define-syntax match-let
   (lambda (form)
-    "Like let, named or not, with a pattern in place of each name."
+    "(match-let [name] ((pattern value) ...) body ...) is let with a pattern in place of
+each name."
     (syntax-case form ()
       ((_ ((pattern expression) ...) body ...)
        (with-syntax (((value ...) (generate-temporaries #'(pattern ...))))
@@ -63,7 +64,8 @@ with the pattern's variables bound.  Throw match-error if there is none."
 
 (define-syntax match-letrec
   (lambda (form)
-    "Like letrec, with a pattern in place of each name."
+    "(match-letrec ((pattern value) ...) body ...) is letrec with a pattern in place of
+each name."
     (syntax-case form ()
       ((_ ((pattern expression) ...) body ...)
        (with-syntax (((id ...) (pattern-variables `(and ,@(map parse-pattern #'(pattern ...))))))

@@ -27,7 +27,7 @@ handler inside THUNK sees that exception.  SECONDS may be #f, for no limit."
 
 (define-syntax with-timeout
   (lambda (form)
-    "Evaluate the body as call-with-timeout calls a thunk."
+    "(with-timeout seconds body ...) evaluates the body as call-with-timeout calls a thunk."
     (syntax-case form ()
       ((keyword seconds body body* ...)
        (with-syntax ((source (datum->syntax #'keyword (syntax-source form))))

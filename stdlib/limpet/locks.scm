@@ -38,7 +38,8 @@ WAIT seconds.  If WAIT is #t, wait for ever.  SHARED? locks admit one another."
 
 (define-syntax with-lock-file
   (lambda (form)
-    "Evaluate the body as call-with-lock-file calls a thunk.  Options may follow the path."
+    "(with-lock-file path option ... body ...) evaluates the body as call-with-lock-file
+calls a thunk."
     (syntax-case form ()
       ((_ path . rest)
        (let gather ((rest #'rest) (options '()))

@@ -8,7 +8,9 @@
             run/file run/port run/result))
 
 (define-syntax-rule (run . epf)
-  "Run a command and wait for it.  Return the wait status of its last stage."
+  "Run a command and wait for it.  Return the wait status of its last stage, or raise if
+it fails.  EPF is a process form, then any redirections, then any of the options #:ok,
+#:timeout, #:cwd and #:env."
   (%run (epf->command . epf)))
 
 (define-syntax-rule (run? . epf)

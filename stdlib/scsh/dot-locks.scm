@@ -54,4 +54,5 @@ that is #f.  Return #t, or the symbol broken, or #f if the lock was not had."
                 (lambda () (release-dot-lock name))))
 
 (define-syntax-rule (with-dot-lock name body ...)
+  "Evaluate BODY while holding the lock on the file NAME."
   (with-dot-lock* name (lambda () body ...)))

@@ -26,15 +26,19 @@
 (define with-error-output-port* with-error-to-port)
 
 (define-syntax-rule (with-current-input-port port body ...)
+  "Evaluate BODY with PORT as the current input port."
   (with-input-from-port port (lambda () body ...)))
 
 (define-syntax-rule (with-current-output-port port body ...)
+  "Evaluate BODY with PORT as the current output port."
   (with-output-to-port port (lambda () body ...)))
 
 (define-syntax-rule (with-current-error-port port body ...)
+  "Evaluate BODY with PORT as the current error port."
   (with-error-to-port port (lambda () body ...)))
 
 (define-syntax-rule (with-error-output-port port body ...)
+  "Evaluate BODY with PORT as the current error port."
   (with-error-to-port port (lambda () body ...)))
 
 (define set-current-input-port! set-current-input-port)
@@ -62,6 +66,7 @@
     (thunk)))
 
 (define-syntax-rule (with-stdio-ports body ...)
+  "Evaluate BODY with the ports on descriptors 0, 1 and 2 as the current ones."
   (with-stdio-ports* (lambda () body ...)))
 
 (define (close-after port/fd proc)

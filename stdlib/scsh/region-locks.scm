@@ -54,4 +54,5 @@
                 (lambda () (unlock-region port/fd lock))))
 
 (define-syntax-rule (with-region-lock port/fd lock body ...)
+  "Evaluate BODY while holding LOCK on a file."
   (with-region-lock* port/fd lock (lambda () body ...)))

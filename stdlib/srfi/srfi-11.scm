@@ -14,7 +14,8 @@
 
 (define-syntax let-values
   (lambda (form)
-    "Like let, but bind each list of formals to all the values of its expression."
+    "(let-values ((formals expression) ...) body ...) is as let, but binds each FORMALS to
+all the values of its EXPRESSION."
     (define renamings '())
     (define (rename formals)
       (syntax-case formals ()

@@ -59,7 +59,7 @@ class Packer {
     if (value instanceof Scope) return ["scope", keyOf(value.module.name!)];
     if (value instanceof Syntax) return this.syntax(value);
     if (isRulesTransformer(value)) {
-      return ["rules", this.value(value.rules), keyOf(value.scope.module.name!), value.documentation ?? null];
+      return ["rules", this.value(value.rules), keyOf(value.scope.module.name!), value.help ?? null];
     }
     const written = writeToString(value);
     if (written.startsWith("#<"))

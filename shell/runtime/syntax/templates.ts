@@ -93,17 +93,26 @@ export type Rule = [Pattern, Template];
 export interface RulesTransformer extends Procedure {
   readonly rules: Rule[];
   readonly scope: Scope;
-  readonly documentation: string | undefined;
+  readonly help: RulesHelp | undefined;
+}
+
+/** Only a macro with a docstring has this. Each of `uses` is a pattern as text, with `_` for the keyword. */
+export interface RulesHelp {
+  readonly documentation: string;
+  readonly uses: string[];
 }
 
 export function isRulesTransformer(value: unknown): value is RulesTransformer {
   return typeof value === "function" && "rules" in value;
 }
 
-export function rulesTransformer(rules: Rule[], scope: Scope, documentation?: string): RulesTransformer {
+export function rulesTransformer(rules: Rule[], scope: Scope, help?: RulesHelp): RulesTransformer {
   const transformer: Procedure = (_depth, _count, form) => applyRules(rules, scope, form);
-  withSignature(transformer, { documentation, clauses: [{ required: ["x"], optional: [], keywords: [] }] });
-  return Object.assign(transformer, { rules, scope, documentation });
+  withSignature(transformer, {
+    documentation: help?.documentation,
+    clauses: [{ required: ["x"], optional: [], keywords: [] }],
+  });
+  return Object.assign(transformer, { rules, scope, help });
 }
 
 export function applyRules(rules: Rule[], scope: Scope, form: Value): Value {

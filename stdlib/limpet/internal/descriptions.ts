@@ -1,0 +1,48 @@
+/** What the prompt's help and the reference need to know about the library and its procedures. */
+import { Library } from "../../../shell/runtime/library.ts";
+import { arrayToList } from "../../../shell/runtime/lists.ts";
+import { builtInInterface, builtInKeys, keyOf, nameOf } from "../../../shell/runtime/modules/registry.ts";
+import { type Clause, signatureOf } from "../../../shell/runtime/procedures.ts";
+import { Str } from "../../../shell/runtime/string.ts";
+import { Macro } from "../../../shell/runtime/syntax/macro.ts";
+import { isRulesTransformer } from "../../../shell/runtime/syntax/templates.ts";
+import { any, listOf, symbol } from "../../../shell/runtime/types.ts";
+import { isProcedure, Pair, type Value } from "../../../shell/runtime/values.ts";
+
+export const library = new Library();
+
+function heading(name: string, { required, optional, keywords, rest }: Clause): string {
+  const section = (mark: string, names: readonly string[]) => (names.length > 0 ? [mark, ...names] : []);
+  const words = [name, ...required, ...section("#:optional", optional), ...section("#:key", keywords)];
+  return `(${words.join(" ")}${rest === undefined ? "" : ` . ${rest}`})`;
+}
+
+function headings(name: string, value: Value): string[] {
+  if (isProcedure(value)) return signatureOf(value).clauses.map((clause) => heading(name, clause));
+  const transformer = value instanceof Macro && value.transformer;
+  const uses = isRulesTransformer(transformer) ? (transformer.help?.uses ?? []) : [];
+  return uses.map((use) => `(${name}${use.slice("(_".length)}`);
+}
+
+library.define(
+  "declared-headings name value",
+  [symbol, any],
+  "Return a string for each way to call VALUE by NAME, as far as its definition shows them.",
+  ({ name }, value) => arrayToList(headings(name, value).map((text) => new Str(text))),
+);
+
+library.define("built-in-modules", [], "Return the names of the built-in modules, and of their parts.", () =>
+  arrayToList(builtInKeys().map((key) => arrayToList(nameOf(key)))),
+);
+
+library.define(
+  "built-in-exports module",
+  [listOf(symbol)],
+  "Return an association list from each name that MODULE exports to the module that defines it.",
+  (module) =>
+    arrayToList(
+      builtInInterface(keyOf(module))
+        .entries()
+        .map(([name, { origin }]) => new Pair(name, arrayToList(nameOf(origin!.module)))),
+    ),
+);
