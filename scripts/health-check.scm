@@ -24,8 +24,8 @@
   "What is wrong with SERVICE, or #f."
   (catch #t
     (lambda ()
-      (retry attempts (lambda () (with-timeout timeout (knock (car service) (cdr service))))
-             #:delay 0.2)
+      (retry (lambda () (with-timeout timeout (knock (car service) (cdr service))))
+             #:attempts attempts #:delay 0.2)
       #f)
     (lambda failure
       (match failure

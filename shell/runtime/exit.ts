@@ -19,9 +19,16 @@ const unleft: Extent[] = [];
 let outcome: Cause = { code: 0 };
 let finishing = false;
 
-/** Has `hook` called when this process ends, but not when a child of it does. The last added runs first. */
-export function atExit(hook: () => void): void {
-  hooks.push({ run: hook, pid: getpid() });
+/**
+ * Has `run` called when this process ends, but not when a child of it does. The last added runs first.
+ * Gives a function that takes it back.
+ */
+export function atExit(run: () => void): () => void {
+  const hook = { run, pid: getpid() };
+  hooks.push(hook);
+  return () => {
+    if (hooks.includes(hook)) hooks.splice(hooks.indexOf(hook), 1);
+  };
 }
 
 /**

@@ -15,8 +15,10 @@
           ((absolute-file-name? target) (final-name target (+ links 1)))
           (else (final-name (in-vicinity (dirname path) target) (+ links 1))))))
 
+;; What has no contents to replace is opened as it is, to be written or to fail.
 (define (stream? path status)
-  (or (member path '("/dev/stdout" "/dev/stderr"))
+  (or (member path '("" "/dev/stdout" "/dev/stderr"))
+      (string-suffix? "/" path)
       (string-prefix? "/dev/fd/" path)
       (and status (not (eq? (stat:type status) 'regular)))))
 

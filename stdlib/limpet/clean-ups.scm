@@ -2,6 +2,7 @@
 
 (define-module (limpet clean-ups)
   #:use-module (limpet internal resources)
+  #:use-module ((limpet trees) #:select (remove-file-tree))
   #:use-module ((scsh temporary-files) #:select (temp-file-iterate))
   #:export (call-with-temp-dir with-temp-dir call-with-temp-file with-temp-file))
 
@@ -18,7 +19,7 @@
   (call-with-resource who
     (lambda () (temp-file-iterate (lambda (name) (create name) name) template))
     proc
-    %remove-temporary))
+    (lambda (name) (remove-file-tree name #:force? #t))))
 
 (define* (call-with-temp-dir proc #:key in (prefix "limpet-") (suffix ""))
   "Call PROC on the name of a new, private directory in IN, or else in TMPDIR or

@@ -1,6 +1,7 @@
 ;;; Finding files and programs.
 
 (define-module (limpet finding)
+  #:use-module (guile internal arguments)
   #:use-module ((scsh directories) #:select (directory-files))
   #:use-module ((scsh exec) #:select (exec-path-search))
   #:export (fold-files walk-files find-files which))
@@ -43,13 +44,15 @@ otherwise raises."
       (proc root seed)))
 
 (define (walk-files root proc . options)
-  "Call PROC on each file under ROOT, with the OPTIONS of fold-files.  PROC may come first."
-  (if (and (procedure? root) (string? proc))
-      (apply walk-files proc root options)
-      (apply fold-files (lambda (path seed) (proc path) seed) *unspecified* root options)))
+  "Call PROC on each file under ROOT as it is found, with the OPTIONS of fold-files."
+  (unless (procedure? proc)
+    (wrong-type-argument "walk-files" 2 proc "procedure"))
+  (apply fold-files (lambda (path seed) (proc path) seed) *unspecified* root options))
 
 (define (name-test pattern)
-  (let ((compiled (%name-pattern pattern)))
+  (unless (string? pattern)
+    (wrong-type-argument "find-files" 2 pattern "pattern or predicate"))
+  (let ((compiled (%find-files pattern)))
     (lambda (path) (%name-matches? compiled (basename path)))))
 
 (define (find-files root . arguments)

@@ -1,6 +1,8 @@
 /** Matching one file name against a glob pattern. */
+import { miscError } from "../../shell/runtime/errors.ts";
 import { compileComponent, expandBraces } from "../../shell/runtime/glob/patterns.ts";
 import { Library } from "../../shell/runtime/library.ts";
+import { Str } from "../../shell/runtime/string.ts";
 import { instanceOf, text } from "../../shell/runtime/types.ts";
 import { type Printer, SchemeObject } from "../../shell/runtime/values.ts";
 
@@ -17,10 +19,13 @@ class NamePattern extends SchemeObject {
 }
 
 library.define(
-  "%name-pattern pattern",
+  "%find-files pattern",
   [text],
-  "Compile the glob PATTERN, which has no slash.",
-  (pattern) => new NamePattern(expandBraces(pattern).map(compileComponent)),
+  "Compile the glob PATTERN. As for find's -name, a leading dot is nothing special.",
+  (pattern) => {
+    if (pattern.includes("/")) throw miscError("A pattern for a name cannot hold a slash: ~S", [new Str(pattern)]);
+    return new NamePattern(expandBraces(pattern).map((choice) => compileComponent(choice, true)));
+  },
 );
 
 library.define(

@@ -24,7 +24,7 @@
   "Return #t if X is the exception that says that a lock file is held."
   (eq? (exception-kind x) 'lock-held))
 
-(define* (call-with-lock-file path thunk #:key wait? timeout (wait (or timeout wait?)) shared?)
+(define* (call-with-lock-file path thunk #:key wait shared?)
   "Call THUNK while holding a lock on the file PATH, which is made if need be.  If
 the lock is held, raise an exception whose exit status is 75: at once, or after
 WAIT seconds.  If WAIT is #t, wait for ever.  SHARED? locks admit one another."

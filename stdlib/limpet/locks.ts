@@ -1,7 +1,7 @@
 /** The descriptors behind lock files. They are held, so that no child, forked or not, keeps a lock alive. */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
 import * as io from "../../posix/descriptors.ts";
-import { EISDIR, isErrno } from "../../posix/errno.ts";
+import { EACCES, EISDIR, isErrno } from "../../posix/errno.ts";
 import { fstat, tryStat } from "../../posix/files.ts";
 import { sleepFor } from "../../shell/runtime/blocking.ts";
 import { Library } from "../../shell/runtime/library.ts";
@@ -21,7 +21,8 @@ function openLockFile(path: string): number {
   try {
     return io.open(path, FLAGS | io.O_CREAT);
   } catch (thrown) {
-    if (isErrno(thrown, EISDIR)) return io.open(path, FLAGS);
+    // O_CREAT is refused for a directory, and for another user's file in a place like /tmp.
+    if ((isErrno(thrown, EISDIR) || isErrno(thrown, EACCES)) && tryStat(path)) return io.open(path, FLAGS);
     throw thrown;
   }
 }

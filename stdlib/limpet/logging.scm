@@ -3,7 +3,7 @@
 (define-module (limpet logging)
   #:use-module ((ice-9 format) #:select (format))
   #:use-module ((scsh syslog) #:select (syslog syslog-options))
-  #:export (log-debug log-info log-warning log-warn log-error log-level log-destination log-name))
+  #:export (log-debug log-info log-warning log-error log-level log-destination log-name))
 
 (define levels '(debug info warning error))
 
@@ -14,9 +14,9 @@
 (define log-level
   (make-parameter 'info
                   (lambda (level)
-                    (cond ((memq level levels) level)
-                          ((eq? level 'warn) 'warning)
-                          (else (bad-setting "log-level" "debug, info, warning or error" level))))))
+                    (if (memq level levels)
+                        level
+                        (bad-setting "log-level" "debug, info, warning or error" level)))))
 
 (define (checked-destination place)
   (cond ((list? place) (map checked-destination place))
@@ -37,9 +37,10 @@
   (let ((text (strftime "%Y-%m-%dT%H:%M:%S%z" (localtime (current-time)))))
     (string-append (string-drop-right text 2) ":" (string-take-right text 2))))
 
+;; A tilde may be part of a file's name, and that must not stop the script.
 (define (message-text message arguments)
-  (if (and (pair? arguments) (string? message) (string-index message #\~))
-      (apply format #f message arguments)
+  (or (and (pair? arguments) (string? message) (string-index message #\~)
+           (false-if-exception (apply format #f message arguments)))
       (string-join (map (lambda (part) (simple-format #f "~a" part)) (cons message arguments)))))
 
 ;; Further lines are indented, so that no text can pass for an entry of its own.
@@ -79,8 +80,6 @@ otherwise they follow it, with spaces between."
 (define (log-warning message . arguments)
   "As log-info, for something amiss."
   (log-at 'warning message arguments))
-
-(define log-warn log-warning)
 
 (define (log-error message . arguments)
   "As log-info, for a failure.  It does not raise."

@@ -5,8 +5,13 @@
   #:use-module (guile internal escapes)
   #:export (retry))
 
-(define* (keep-trying thunk #:key (tries 3) (attempts tries) (delay 1) (backoff 2) (max-delay 60)
-                      jitter? (when (const #t)) (on-retry (const #t)))
+(define* (retry thunk #:key (attempts 3) (delay 1) (backoff 2) (max-delay 60)
+                jitter? (when (const #t)) (on-retry (const #t)))
+  "Call THUNK until it returns without raising, and give its values.  The exception
+of the last of ATTEMPTS is not caught.  Between two attempts, wait for DELAY
+seconds, times BACKOFF each time, up to MAX-DELAY; with JITTER?, for a random half
+to all of that.  WHEN is a test of which exceptions to retry.  ON-RETRY gets each
+of those, and the attempt's number."
   (define (retryable? exception)
     (and (not (eq? (exception-kind exception) 'quit)) (when exception)))
   (define (jittered seconds)
@@ -35,13 +40,3 @@
          (on-retry failure attempt)
          (%retry (jittered pause))
          (loop (+ attempt 1) (min (* pause backoff) max-delay)))))))
-
-(define (retry first . rest)
-  "(retry [attempts] thunk option ...) calls THUNK until it returns, and gives its
-values.  The exception of the last of #:attempts (3) is not caught.  Between two
-attempts it waits for #:delay (1) seconds, times #:backoff (2) each time, up to
-#:max-delay (60); with #:jitter?, for a random half to all of that.  #:when is a
-test of which exceptions to retry.  #:on-retry gets each, and the attempt's number."
-  (if (and (number? first) (pair? rest))
-      (apply keep-trying (car rest) #:attempts first (cdr rest))
-      (apply keep-trying first rest)))

@@ -31,6 +31,7 @@ in ZONE, for at most TIMEOUT seconds.  NAME is for the log."
     (wrong-type-argument "cron-job" 2 thunk "thunk"))
   (unless (or (not timeout) (and (real? timeout) (positive? timeout)))
     (wrong-type-argument "cron-job" 4 timeout "number of seconds"))
+  (cron-next schedule #:zone zone) ; to find a mistake in either now
   (make-job (or name (procedure-name thunk) schedule) (parse-cron schedule) zone thunk timeout))
 
 (define (plan! job now)
@@ -62,6 +63,13 @@ in ZONE, for at most TIMEOUT seconds.  NAME is for the log."
         (log-warning "~a: skipped, as it is still running" (job-name job))
         (start! job))))
 
+;; Process 1 of a container inherits whatever the jobs leave running.  A job's own
+;; status is kept in its process object, whoever collects it.
+(define (reap-orphans)
+  (when (and (= (getpid) 1)
+             (positive? (catch 'system-error (lambda () (car (waitpid WAIT_ANY WNOHANG))) (const 0))))
+    (reap-orphans)))
+
 (define (schedule jobs until)
   (for-each (lambda (job) (plan! job (current-time))) jobs)
   (let loop ((before (current-time)))
@@ -72,6 +80,7 @@ in ZONE, for at most TIMEOUT seconds.  NAME is for the log."
         (when (> (- before now) clock-correction)
           (for-each (lambda (job) (plan! job now)) jobs))
         (for-each (lambda (job) (tend! job now)) jobs)
+        (reap-orphans)
         (loop now))))
   (for-each (lambda (job) (reap! job 0)) jobs))
 

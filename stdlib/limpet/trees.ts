@@ -1,56 +1,53 @@
-/** Making and removing trees, and the attributes of a copy. */
-import { EINVAL, EIO, EPERM, Errno, isErrno } from "../../posix/errno.ts";
-import * as files from "../../posix/files.ts";
-import { encodeText } from "../../posix/text.ts";
+/** Making, copying and removing trees of files. */
+import { S_IFDIR, S_IFMT, tryStat } from "../../posix/files.ts";
+import { call } from "../../shell/runtime/control/machine.ts";
 import { Library } from "../../shell/runtime/library.ts";
-import { int, optional, text } from "../../shell/runtime/types.ts";
+import { Str } from "../../shell/runtime/string.ts";
+import { int, named, optional, orFalse, procedure, text, truth } from "../../shell/runtime/types.ts";
+import { fsExtra } from "./internal/fs-extra.ts";
+import { copyTree } from "./internal/tree-copying.ts";
 import { removableName, removeTree } from "./internal/tree-removal.ts";
 
 export const library = new Library();
 
-/** The one call of fs-extra's that keeps a name as bytes all the way to the system. */
-interface FsExtra {
-  ensureDirSync(path: Buffer, mode: number): void;
-}
-
 function ensureDirectory(path: string, mode = 0o777): void {
-  if (((files.tryStat(path)?.mode ?? 0) & files.S_IFMT) === files.S_IFDIR) return;
-  if (path.includes("\0")) throw new Errno(EINVAL, path);
-  const fsExtra = require("fs-extra") as FsExtra;
-  try {
-    fsExtra.ensureDirSync(encodeText(path), mode);
-  } catch (thrown) {
-    throw new Errno(Math.abs((thrown as NodeJS.ErrnoException).errno ?? EIO), path);
-  }
-}
-
-function copyAttributes(source: string, target: string): void {
-  const status = files.lstat(source);
-  let mode = status.mode & 0o7777;
-  try {
-    files.chown(target, status.uid, status.gid, files.AT_SYMLINK_NOFOLLOW);
-  } catch (thrown) {
-    if (!isErrno(thrown, EPERM) && !isErrno(thrown, EINVAL)) throw thrown;
-    // The set-id bits would now give away the wrong owner's rights.
-    mode &= 0o1777;
-  }
-  if ((status.mode & files.S_IFMT) !== files.S_IFLNK) files.chmod(target, mode);
-  const { atime, atimeNsec, mtime, mtimeNsec } = status;
-  files.utimens(target, [atime, atimeNsec], [mtime, mtimeNsec], files.AT_SYMLINK_NOFOLLOW);
+  // Mostly it is there, and fs-extra need not load.
+  if (((tryStat(path)?.mode ?? 0) & S_IFMT) !== S_IFDIR) fsExtra().ensureDirSync(path, mode);
 }
 
 library.define(
   "ensure-directory path mode",
   [text, optional(int)],
-  "Make the directory PATH, and those above it, where they are missing.",
+  "Make the directory PATH, and those above it, where they are missing. MODE is for PATH alone.",
   ensureDirectory,
 );
 
 library.define(
-  "remove-file-tree path",
+  "ensure-file path",
   [text],
-  'Remove PATH, if it exists, and all that it holds. No link is followed; "", "/", "." and ".." are refused.',
-  (path) => removeTree(path),
+  "Make PATH an empty file, with the directories above it, unless it is a file already.",
+  (path) => fsExtra().ensureFileSync(path),
+);
+
+library.define(
+  "copy-file-tree source target overwrite? skip",
+  [text, text, named(truth, true), named(orFalse(procedure))],
+  "Make TARGET a copy of the file or directory SOURCE, with its modes, times, links and, where that is allowed, " +
+    "owners. A directory is merged into one that exists. A file that exists is replaced, or is an error if " +
+    "OVERWRITE? is #f. What SKIP accepts, given its name under SOURCE, is left out.",
+  (source, target, overwrite, skip) =>
+    copyTree(source, target, {
+      overwrite,
+      skip: (path) => skip !== undefined && call(skip, new Str(path)) !== false,
+    }),
+);
+
+library.define(
+  "remove-file-tree path force?",
+  [text, named(truth, false)],
+  'Remove PATH, if it exists, and all that it holds. No link is followed; "", "/", "." and ".." are refused. ' +
+    "With FORCE?, directories that are read-only are first made writable.",
+  (path, force) => removeTree(path, { force }),
 );
 
 library.define(
@@ -61,17 +58,4 @@ library.define(
     ensureDirectory(removableName(path));
     removeTree(path, { keepTop: true });
   },
-);
-
-library.define(
-  "%move-file-tree path",
-  [text],
-  "Return PATH less its final slashes, if it may be removed.",
-  removableName,
-);
-library.define(
-  "%copy-file-tree source target",
-  [text, text],
-  "Give TARGET the owner, mode and times of SOURCE.",
-  copyAttributes,
 );

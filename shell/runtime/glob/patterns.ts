@@ -99,9 +99,9 @@ function matches(elements: readonly Element[], chars: readonly string[]): boolea
   return next === elements.length;
 }
 
-/** The name that `component` spells if it has no wildcard, or else a test of names. */
-export function compileComponent(component: string): string | ((name: string) => boolean) {
+/** The name that `component` spells if it has no wildcard, or else a test of names. With `dots`, a wildcard may match a leading dot. */
+export function compileComponent(component: string, dots = false): string | ((name: string) => boolean) {
   const elements = parse(component);
   if (elements.every((element) => typeof element === "string")) return elements.join("");
-  return (name) => (name[0] !== "." || elements[0] === ".") && matches(elements, [...name]);
+  return (name) => (dots || name[0] !== "." || elements[0] === ".") && matches(elements, [...name]);
 }

@@ -55,8 +55,17 @@ export function removeTree(path: string, { force = false, keepTop = false } = {}
     fd = next;
     return files.fstat(fd);
   };
+  const enter = () => {
+    try {
+      return moveTo(name);
+    } catch (thrown) {
+      if (!force || !isErrno(thrown, EACCES)) throw thrown;
+      files.chmod(pathOfName(), 0o700);
+      return moveTo(name);
+    }
+  };
   const descend = () => {
-    const status = moveTo(name);
+    const status = enter();
     if (force && (status.mode & 0o700) !== 0o700) files.fchmod(fd, 0o700);
     const names = withSpareDescriptor(() => files.readDirectoryAt(fd));
     levels.push({ name, status, left: names.filter((entry) => entry !== "." && entry !== "..") });
@@ -73,15 +82,7 @@ export function removeTree(path: string, { force = false, keepTop = false } = {}
         name = levels.pop()!.name;
         if (!sameFile(moveTo(".."), levels.at(-1)!.status)) throw new Errno(ESTALE);
         files.unlinkat(fd, name, files.AT_REMOVEDIR);
-      } else if (!unlinkFile(fd, (name = left.pop()!))) {
-        try {
-          descend();
-        } catch (thrown) {
-          if (!force || !isErrno(thrown, EACCES)) throw thrown;
-          files.chmod(pathOfName(), 0o700);
-          descend();
-        }
-      }
+      } else if (!unlinkFile(fd, (name = left.pop()!))) descend();
     }
     name = levels.pop()!.name;
     if (!keepTop) files.rmdir(name);

@@ -1,0 +1,43 @@
+/** Copying a file's contents. */
+import * as io from "../../posix/descriptors.ts";
+import { EINVAL, EISDIR, Errno } from "../../posix/errno.ts";
+import { fstat, S_IFDIR, S_IFMT, S_IFREG } from "../../posix/files.ts";
+import { retrying } from "./blocking.ts";
+import { interruptPending } from "./control/interrupts.ts";
+import { runAsyncs } from "./control/machine.ts";
+import { withSpareDescriptor } from "./ports/descriptor-table.ts";
+
+const BLOCK_SIZE = 1 << 17;
+
+function withOpenFile(path: string, flags: number, mode: number, use: (fd: number) => void): void {
+  const fd = withSpareDescriptor(() => retrying(() => io.open(path, flags | io.O_CLOEXEC, mode)));
+  try {
+    use(fd);
+  } finally {
+    io.close(fd);
+  }
+}
+
+function copyBytes(from: number, to: number): void {
+  const block = Buffer.allocUnsafeSlow(BLOCK_SIZE);
+  for (let size; (size = retrying(() => io.read(from, block))) > 0;) {
+    for (let done = 0; done < size;) done += retrying(() => io.write(to, block, done, size));
+    if (interruptPending()) runAsyncs();
+  }
+}
+
+/** The target is emptied only once it is known that the source can be read and is another file. */
+export function copyFile(source: string, target: string): void {
+  withOpenFile(source, io.O_RDONLY, 0, (from) => {
+    const original = fstat(from);
+    if ((original.mode & S_IFMT) === S_IFDIR) throw new Errno(EISDIR, source);
+    withOpenFile(target, io.O_WRONLY | io.O_CREAT, original.mode & 0o7777, (to) => {
+      const copy = fstat(to);
+      if ((copy.mode & S_IFMT) === S_IFREG) {
+        if (copy.dev === original.dev && copy.ino === original.ino) throw new Errno(EINVAL, target);
+        io.ftruncate(to, 0);
+      }
+      copyBytes(from, to);
+    });
+  });
+}

@@ -1,0 +1,13 @@
+/** The check that a move shares with a removal. */
+import { Library } from "../../shell/runtime/library.ts";
+import { text } from "../../shell/runtime/types.ts";
+import { removableName } from "./internal/tree-removal.ts";
+
+export const library = new Library();
+
+library.define(
+  "%move-file-tree path",
+  [text],
+  "Return PATH less its final slashes, if it may be removed.",
+  removableName,
+);
