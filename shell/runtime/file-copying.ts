@@ -8,6 +8,8 @@ import { runAsyncs } from "./control/machine.ts";
 import { withSpareDescriptor } from "./ports/descriptor-table.ts";
 
 const BLOCK_SIZE = 1 << 17;
+/** Node cuts a buffer this small from a pool. */
+const SMALL_BLOCK_SIZE = 4000;
 
 function withOpenFile(path: string, flags: number, mode: number, use: (fd: number) => void): void {
   const fd = withSpareDescriptor(() => retrying(() => io.open(path, flags | io.O_CLOEXEC, mode)));
@@ -18,8 +20,11 @@ function withOpenFile(path: string, flags: number, mode: number, use: (fd: numbe
   }
 }
 
-function copyBytes(from: number, to: number): void {
-  const block = Buffer.allocUnsafeSlow(BLOCK_SIZE);
+function copyBytes(from: number, to: number, expected: number): void {
+  // What claims to be empty may be a pipe, or a file of /proc.
+  const block = Buffer.allocUnsafe(
+    expected > 0 && expected < 8 * SMALL_BLOCK_SIZE ? SMALL_BLOCK_SIZE : BLOCK_SIZE,
+  );
   for (let size; (size = retrying(() => io.read(from, block))) > 0;) {
     for (let done = 0; done < size;) done += retrying(() => io.write(to, block, done, size));
     if (interruptPending()) runAsyncs();
@@ -37,7 +42,7 @@ export function copyFile(source: string, target: string): void {
         if (copy.dev === original.dev && copy.ino === original.ino) throw new Errno(EINVAL, target);
         io.ftruncate(to, 0);
       }
-      copyBytes(from, to);
+      copyBytes(from, to, original.size);
     });
   });
 }

@@ -37,9 +37,12 @@
   (let ((text (strftime "%Y-%m-%dT%H:%M:%S%z" (localtime (current-time)))))
     (string-append (string-drop-right text 2) ":" (string-take-right text 2))))
 
+;; A format directive that takes an argument.
+(define directive (delay (make-regexp "~([0-9,:@v]|'.)*[asdxobfe${[]" regexp/icase)))
+
 ;; A tilde may be part of a file's name, and that must not stop the script.
 (define (message-text message arguments)
-  (or (and (pair? arguments) (string? message) (string-index message #\~)
+  (or (and (pair? arguments) (string? message) (regexp-exec (force directive) message)
            (false-if-exception (apply format #f message arguments)))
       (string-join (map (lambda (part) (simple-format #f "~a" part)) (cons message arguments)))))
 
@@ -73,8 +76,8 @@
   (log-at 'debug message arguments))
 
 (define (log-info message . arguments)
-  "Log MESSAGE.  It is a format string if it has a tilde and there are ARGUMENTS;
-otherwise they follow it, with spaces between."
+  "Log MESSAGE.  It is a format string if it has a directive, such as ~a, for the
+ARGUMENTS; otherwise they follow it, with spaces between."
   (log-at 'info message arguments))
 
 (define (log-warning message . arguments)
