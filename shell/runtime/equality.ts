@@ -71,6 +71,7 @@ function compareSmall(a: Value, b: Value, fuel: number): number {
   }
   if (!(a instanceof RecordInstance)) return UNDECIDED;
   if (!(b instanceof RecordInstance) || a.rtd !== b.rtd) return DIFFERENT;
+  if (a.rtd.same !== undefined) return a.rtd.same(a, b) ? fuel : DIFFERENT;
   for (let i = 0; i < a.rtd.fields.length && fuel >= 0; i++) fuel = compareSmall(a.get(i), b.get(i), fuel);
   return fuel;
 }
@@ -120,7 +121,8 @@ function compareParts(a: Value, b: Value, later: (a: Value, b: Value) => boolean
     return true;
   }
   if (a instanceof RecordInstance) {
-    return b instanceof RecordInstance && a.rtd === b.rtd && compareParts(a.values(), b.values(), later);
+    if (!(b instanceof RecordInstance) || a.rtd !== b.rtd) return false;
+    return a.rtd.same?.(a, b) ?? compareParts(a.values(), b.values(), later);
   }
   return (a as SchemeObject).equals!(b, later);
 }

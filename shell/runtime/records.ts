@@ -13,6 +13,12 @@ export class RecordType extends SchemeObject {
   readonly Instance: InstanceClass;
   /** A Scheme procedure of the record and a port. */
   printer: Procedure | undefined = undefined;
+  /** For `display`, where that differs. */
+  displayer: Procedure | undefined = undefined;
+  /** `equal?` on two of its instances, where that does not compare their fields. */
+  same: ((a: Value, b: Value) => boolean) | undefined = undefined;
+  /** Whether it is a vtable or the layout of a class, whose instances do not count as records. */
+  structural = false;
   extensible = false;
   opaque = false;
   uid: Value = false;
@@ -40,6 +46,16 @@ export class RecordType extends SchemeObject {
     return value instanceof RecordInstance && value.rtd.lineage[this.lineage.length - 1] === this;
   }
 
+  /** Prints an instance, for types without a printer. */
+  printInstance(record: RecordInstance, out: Printer): void {
+    out.text(`#<${this.name.name}`);
+    this.fields.forEach((field, index) => {
+      out.text(` ${field.name}: `);
+      out.write(record.get(index));
+    });
+    out.text(">");
+  }
+
   print(out: Printer): void {
     out.text(`#<record-type ${this.name.name}>`);
   }
@@ -65,15 +81,19 @@ export abstract class RecordInstance extends SchemeObject {
     return this.rtd.fields.map((_, index) => this.get(index));
   }
 
-  /** The form for types without a printer of their own. */
   print(out: Printer): void {
-    out.text(`#<${this.rtd.name.name}`);
-    this.rtd.fields.forEach((field, index) => {
-      out.text(` ${field.name}: `);
-      out.write(this.get(index));
-    });
-    out.text(">");
+    this.rtd.printInstance(this, out);
   }
+}
+
+/** A record, or an instance of a class that can be called, which has its type and its fields in the same way. */
+export interface Fielded {
+  rtd: RecordType;
+  [field: `f${number}`]: Value;
+}
+
+export function isFielded(value: Value): value is Value & Fielded {
+  return value instanceof RecordInstance || (typeof value === "function" && "rtd" in value);
 }
 
 /** What an accessor or modifier named `who` raises when it is given `value`, which is not of its type. */
@@ -85,7 +105,7 @@ export function wrongRecord(value: Value, who: Value): StandardError {
 
 type InstanceClass = new (rtd: RecordType, ...fields: Value[]) => RecordInstance;
 
-const fieldNames: `f${number}`[] = [];
+export const fieldNames: `f${number}`[] = [];
 const instanceClasses: InstanceClass[] = [];
 
 /** One constructor for each size, so that fields lie in the object itself. */

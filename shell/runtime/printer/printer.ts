@@ -5,7 +5,7 @@ import { numberToString } from "../numbers/print.ts";
 import { utf8 } from "../ports/codec.ts";
 import type { Port } from "../ports/port.ts";
 import { openOutputString } from "../ports/string-ports.ts";
-import { RecordInstance } from "../records.ts";
+import { isFielded } from "../records.ts";
 import { Str } from "../string.ts";
 import {
   Char,
@@ -70,7 +70,7 @@ export function atomText(value: Value, mode: PrintMode, port: Port | undefined):
   if (value instanceof Unique) return value.spelling;
   if (isNumber(value)) return numberToString(value);
   if (value instanceof Keyword) return `#:${writtenSymbol(value.symbol)}`;
-  if (typeof value === "function") return writtenProcedure(value);
+  if (typeof value === "function") return isFielded(value) ? undefined : writtenProcedure(value);
   return value instanceof Uint8Array ? writtenBytes(value) : undefined;
 }
 
@@ -173,8 +173,8 @@ class Printing {
     if (Array.isArray(value)) {
       this.pending += "#(";
       tasks.push({ kind: "vector", depth, mode, items: value, next: 0 });
-    } else if (value instanceof RecordInstance && value.rtd.printer !== undefined) {
-      this.callPrinter(value.rtd.printer, value);
+    } else if (isFielded(value) && value.rtd.printer !== undefined) {
+      this.callPrinter((mode === "display" && value.rtd.displayer) || value.rtd.printer, value);
       ancestry.leaveTo(depth);
     } else {
       tasks.push({ kind: "object", depth, mode, pieces: piecesOf(value as SchemeObject, mode), next: 0 });

@@ -1,0 +1,116 @@
+/** Instances that can be called, and the cache by which a generic function finds its methods. */
+import { callable, gatherArguments } from "../../../../shell/runtime/control/calls.ts";
+import { wrongType } from "../../../../shell/runtime/errors.ts";
+import { Library } from "../../../../shell/runtime/library.ts";
+import { arrayToList } from "../../../../shell/runtime/lists.ts";
+import { variadic, withSignature } from "../../../../shell/runtime/procedures.ts";
+import type { Fielded } from "../../../../shell/runtime/records.ts";
+import { any, index, listOf, procedure, type Type } from "../../../../shell/runtime/types.ts";
+import type { Procedure, Value } from "../../../../shell/runtime/values.ts";
+import { isInstance, kindOf, layout, reshape, UNBOUND } from "./instances.ts";
+
+export const library = new Library();
+
+/** A tree of the calls seen so far: by the number of arguments, and then by the kind of each. */
+class Choice {
+  target: Procedure | undefined = undefined;
+  private readonly branches = new Map<unknown, Choice>();
+  private lastKey: unknown = undefined;
+  private last: Choice | undefined = undefined;
+
+  find(key: unknown): Choice | undefined {
+    if (key === this.lastKey) return this.last;
+    const branch = this.branches.get(key);
+    if (branch !== undefined) {
+      this.lastKey = key;
+      this.last = branch;
+    }
+    return branch;
+  }
+
+  grow(key: unknown): Choice {
+    if (!this.branches.has(key)) this.branches.set(key, new Choice());
+    return this.branches.get(key)!;
+  }
+}
+
+/** A cache from an earlier epoch is void. */
+let epoch = 0;
+
+class Behaviour {
+  /** What a call does when the cache has no answer. */
+  procedure: Value = UNBOUND;
+  /** Whether `procedure` takes the arguments as one list. */
+  dispatches = false;
+  cache = new Choice();
+  epoch = -1;
+}
+
+interface Applicable extends Procedure, Fielded {
+  behaviour: Behaviour;
+  getter?: Value;
+  setter?: Value;
+}
+
+const applicable: Type<Applicable> = (value, position) => {
+  if (typeof value === "function" && isInstance(value)) return value as Applicable;
+  throw wrongType(value, position, "applicable instance");
+};
+
+/** Calls with more arguments than this are looked up in Scheme each time, if a method specializes them. */
+const MOST_KEYS = 100;
+
+library.define("allocate-applicable layout", [layout], "Return an instance of LAYOUT that can be called.", (type) => {
+  const behaviour = new Behaviour();
+  const self: Procedure = (depth, count, ...args) => {
+    let choice = behaviour.epoch === epoch ? behaviour.cache.find(count) : undefined;
+    for (let at = 0; choice !== undefined; choice = choice.find(kindOf(args[at++]))) {
+      if (choice.target !== undefined) return choice.target(depth - 1, count, ...args);
+    }
+    if (!behaviour.dispatches) return callable(behaviour.procedure)(depth - 1, count, ...args);
+    return callable(behaviour.procedure)(depth - 1, 1, arrayToList(gatherArguments(count, [...args])));
+  };
+  reshape(Object.assign(self as Applicable, { behaviour }), type);
+  return withSignature(self, variadic());
+});
+
+library.define("applicable-procedure x", [applicable], "Return what a call of X calls.", (x) => {
+  return x.behaviour.dispatches ? x : x.behaviour.procedure;
+});
+
+library.define("set-applicable-procedure! x procedure", [applicable, any], "Make a call of X call PROCEDURE.", (x, target) => {
+  if (target !== x) Object.assign(x.behaviour, { procedure: target, dispatches: false, epoch: -1 });
+});
+
+library.define("applicable-setter x", [applicable], "Return the setter of X.", (x) => x.setter ?? UNBOUND);
+
+library.define("set-applicable-setter! x setter", [applicable, any], "Give X a SETTER.", (x, setter) => {
+  Object.assign(x, { getter: x, setter });
+});
+
+library.define(
+  "set-dispatcher! generic on-miss",
+  [applicable, procedure],
+  "Make a call of GENERIC that is not in its cache call ON-MISS on the list of arguments.",
+  ({ behaviour }, onMiss) => {
+    Object.assign(behaviour, { procedure: onMiss, dispatches: true, epoch: -1 });
+  },
+);
+
+library.define(
+  "remember-call! generic arguments significant target",
+  [applicable, listOf(any), index, procedure],
+  "Send to TARGET the calls of GENERIC that are like ARGUMENTS in number and in the first SIGNIFICANT classes.",
+  ({ behaviour }, args, significant, target) => {
+    const keys = args.slice(0, significant).map(kindOf);
+    if (keys.length > MOST_KEYS) return;
+    if (behaviour.epoch !== epoch) Object.assign(behaviour, { cache: new Choice(), epoch });
+    keys.reduce((choice: Choice, key) => choice.grow(key), behaviour.cache.grow(args.length)).target = target;
+  },
+);
+
+library.define("forget-calls! generic", [applicable], "Empty the cache of GENERIC.", ({ behaviour }) => {
+  behaviour.epoch = -1;
+});
+
+library.define("forget-all-calls!", [], "Empty the cache of every generic function.", () => void epoch++);

@@ -1,0 +1,75 @@
+;;; What a class gets from its superclasses: their order, their slots, and where those lie.
+
+(define-module (oop goops internal inheritance)
+  #:use-module (oop goops internal failures)
+  #:use-module (oop goops internal fields)
+  #:use-module (oop goops internal instances)
+  #:use-module (oop goops internal slots)
+  #:use-module ((srfi srfi-1) #:select (any append-map delete-duplicates find remove))
+  #:export (compute-std-cpl standard-slots standard-place claim-field!))
+
+(define (compute-std-cpl class direct-supers)
+  "Return CLASS and its ancestors, most specific first, by C3 linearization.
+DIRECT-SUPERS gives the direct superclasses of a class."
+  (let loop ((orders (let ((supers (direct-supers class)))
+                       (append (map class-precedence-list supers) (list supers))))
+             (result (list class)))
+    (let* ((orders (remove null? orders))
+           (next (find (lambda (head) (not (any (lambda (order) (memq head (cdr order))) orders)))
+                       (map car orders))))
+      (cond ((null? orders) (reverse result))
+            (next (loop (map (lambda (order) (delq next order)) orders) (cons next result)))
+            (else (goops-error "merge-lists: Inconsistent precedence graph"))))))
+
+(define (same-name? a b)
+  (eq? (slot-definition-name a) (slot-definition-name b)))
+
+(define (standard-slots class)
+  "The slots of CLASS, inherited first.  Those of a static class come before all others."
+  (let* ((lineage (class-precedence-list class))
+         (static (filter (lambda (class) (and (class-static? class) (pair? (class-direct-slots class))))
+                         lineage))
+         (fixed (append-map class-direct-slots static))
+         (others (append-map (lambda (class) (reverse (class-direct-slots class)))
+                             (remove (lambda (class) (memq class static)) lineage))))
+    (when (> (length static) 1)
+      (error "can't subtype multiple classes with static slot allocation" static))
+    (for-each (lambda (slot)
+                (when (any (lambda (other) (same-name? slot other)) fixed)
+                  (error "a predefined static inherited field cannot be redefined"
+                         (slot-definition-name slot))))
+              others)
+    (append fixed (reverse (delete-duplicates others same-name?)))))
+
+(define (claim-field! class)
+  "Return the index of one more field in the instances of CLASS, which is being defined."
+  (let ((index (class-size class)))
+    (set-class-size! class (+ index 1))
+    index))
+
+(define (shared-place slot)
+  (let ((value (cond ((slot-definition-init-thunk slot) => (lambda (thunk) (thunk)))
+                     (else unbound))))
+    (list (lambda (object) value)
+          (lambda (object new) (set! value new)))))
+
+(define (standard-place class slot)
+  "Where SLOT lies in the instances of CLASS: an index, or a list of a reader and a writer."
+  (define name (slot-definition-name slot))
+  (define (owner? class)
+    (any (lambda (other) (same-name? slot other)) (class-direct-slots class)))
+  (case (slot-definition-allocation slot)
+    ((#:instance) (claim-field! class))
+    ((#:each-subclass) (shared-place slot))
+    ((#:class)
+     (let ((owner (find owner? (class-precedence-list class))))
+       (if (and owner (not (eq? owner class)))
+           (let ((access (find-access owner name)))
+             (list (access-reader access) (access-writer access)))
+           (shared-place slot))))
+    ((#:virtual)
+     (let ((place (list (slot-option slot #:slot-ref #f) (slot-option slot #:slot-set! #f))))
+       (unless (and-map procedure? place)
+         (goops-error "You must supply a #:slot-ref and a #:slot-set! in ~S" slot))
+       place))
+    (else (goops-error "Allocation \"~S\" is unknown" (slot-definition-allocation slot)))))
