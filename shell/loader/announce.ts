@@ -8,7 +8,7 @@ import type { Module } from "../runtime/modules/module.ts";
 import { Str } from "../runtime/string.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { isIdentifier, type Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
-import { Pair, type Value } from "../runtime/values.ts";
+import { Keyword, Pair, type Value } from "../runtime/values.ts";
 import { besideSource } from "./load-path.ts";
 import { customize, parseImport } from "./module-headers.ts";
 import { resolveInterface } from "./modules.ts";
@@ -21,6 +21,14 @@ const SPLICING = new Set(["begin", "eval-when", "when", "unless", "if"]);
 export function headOf(form: Value): string | undefined {
   const pair = unwrap(form);
   return pair instanceof Pair && isIdentifier(pair.car) ? pair.car.datum.name : undefined;
+}
+
+/** The getters, setters and accessors that a slot of `define-class` names. */
+function slotProcedures(slot: Value): Value[] {
+  return syntaxItems(slot).items.filter((_, at, items) => {
+    const key = at > 0 && unwrap(items[at - 1]);
+    return key instanceof Keyword && ["getter", "setter", "accessor"].includes(key.symbol.name);
+  });
 }
 
 export function announce(forms: readonly Value[], module: Module): void {
@@ -47,6 +55,7 @@ export function announce(forms: readonly Value[], module: Module): void {
     if (head === "define-record-type")
       args.forEach((arg, i) => (i < 3 ? name(arg) : parts(arg).slice(1).forEach(name)));
     else if (head === "define-values") [...parts(args[0]), syntaxItems(args[0]).tail].forEach(name);
+    else if (head === "define-class") [args[0], ...args.slice(2).flatMap(slotProcedures)].forEach(name);
     else if (DEFINER.test(head)) name(args[0]);
     else if (SPLICING.has(head)) visitAll(args);
     else if (head === "cond-expand") for (const clause of args) visitAll(parts(clause));

@@ -105,10 +105,7 @@ for (const [parity, even] of [
   ["even", true],
   ["odd", false],
 ] as const) {
-  library.define(`${parity}? n`, [any], `Return #t if the integer N is ${parity}.`, (n) => {
-    if (!isInteger(n)) throw wrongType(n, 1);
-    return isEven(n) === even;
-  });
+  operators.unary(`${parity}? n`, isInteger, `Return #t if the integer N is ${parity}.`, (n) => isEven(n) === even);
 }
 
 operators.unary("exact->inexact z", isNumber, "Return the inexact number nearest to Z.", (z) =>

@@ -7,13 +7,13 @@
   #:use-module (oop goops internal definitions)
   #:use-module (oop goops internal extending)
   #:use-module (oop goops internal failures)
-  #:use-module (oop goops internal fields)
   #:use-module (oop goops internal generics)
   #:use-module (oop goops internal inheritance)
   #:use-module (oop goops internal instances)
   #:use-module (oop goops internal invocation)
   #:use-module (oop goops internal method-syntax)
   #:use-module (oop goops internal redefinition)
+  #:use-module (oop goops internal reflection)
   #:use-module (oop goops internal slots)
   #:re-export
   (class define-class standard-define-class define-generic define-accessor define-method method
@@ -30,7 +30,7 @@
    <input-port> <output-port> <input-output-port> <file-port> <file-input-port>
    <file-output-port> <file-input-output-port> <hashtable> <character-set> <regexp> <fluid>
    <dynamic-state> <hook> <module> <macro> <syntax> <promise> <directory> <frame> <foreign>
-   <random-state> <unknown>
+   <random-state> <thread> <mutex> <condition-variable> <atomic-box> <unknown>
 
    make make-instance allocate-instance initialize shallow-clone deep-clone instance? is-a?
    class-of get-keyword goops-error

@@ -73,7 +73,7 @@ function hashParts(hash: number, value: Value): number {
   if (value instanceof Uint8Array) return value.reduce((sum, byte) => mix(sum, byte), mix(hash, 6));
   const parts = value instanceof RecordInstance ? value.values() : value;
   if (!Array.isArray(parts)) return mix(hash, hasOwnEquality(value) ? 7 : hashEqv(value));
-  hash = mix(hash, parts.length);
+  hash = mix(hash, value instanceof RecordInstance ? value.rtd.serial : parts.length);
   for (let i = 0; i < parts.length && nodesLeft-- > 0; i++) hash = hashParts(hash, parts[i]);
   return hash;
 }

@@ -1,6 +1,8 @@
 ;;; The classes of the values that are not instances.
 
 (define-module (oop goops internal built-in)
+  #:use-module ((ice-9 atomic) #:select (atomic-box?))
+  #:use-module ((ice-9 threads) #:select (condition-variable? mutex? thread?))
   #:use-module (oop goops internal classes)
   #:use-module (oop goops internal instances)
   #:use-module ((rnrs bytevectors) #:select (bytevector?))
@@ -12,6 +14,7 @@
             <file-port> <file-input-port> <file-output-port> <file-input-output-port>
             <hashtable> <character-set> <regexp> <fluid> <dynamic-state> <hook> <module> <macro>
             <syntax> <promise> <directory> <frame> <foreign> <random-state> <unknown>
+            <thread> <mutex> <condition-variable> <atomic-box>
             <foreign-slot> <protected-slot> <scm-slot>))
 
 (define-basic-classes
@@ -56,6 +59,10 @@
   (<frame> (<top>))
   (<foreign> (<top>))
   (<random-state> (<top>))
+  (<thread> (<top>))
+  (<mutex> (<top>))
+  (<condition-variable> (<top>))
+  (<atomic-box> (<top>))
   (<record-type> (<top>))
   (<unknown> (<top>))
   (<foreign-slot> (<slot>))
@@ -108,6 +115,10 @@
         ((directory-stream? x) <directory>)
         ((frame? x) <frame>)
         ((%random-state? x) <random-state>)
+        ((atomic-box? x) <atomic-box>)
+        ((thread? x) <thread>)
+        ((mutex? x) <mutex>)
+        ((condition-variable? x) <condition-variable>)
         (((@ (system foreign) pointer?) x) <foreign>)
         (else <unknown>)))
 

@@ -9,7 +9,7 @@
   #:use-module (oop goops internal printing)
   #:use-module (oop goops internal redefinition)
   #:use-module (oop goops internal slots)
-  #:export (class-of is-a? subclass? as-class class-subclasses class-methods
+  #:export (class-of is-a? subclass? as-class
             construct instance-layout start-class! finish-class! basic-class define-basic-classes
             <top> <object> <class> <slot> <redefinable-class> <procedure-class> <applicable>
             <applicable-struct-class> <applicable-struct-with-setter-class> <applicable-struct>
@@ -27,26 +27,13 @@
   (if (struct-vtable? type) (record-class type) type))
 
 (define (subclass? class other)
-  (->bool (memq other (class-precedence-list class))))
+  (let loop ((classes (class-precedence-list class)))
+    (and (pair? classes) (or (eq? (car classes) other) (loop (cdr classes))))))
 
 (define (is-a? x class)
   "Return #t if X is an instance of CLASS or of a subclass."
-  (subclass? (class-of x) (as-class class)))
-
-(define (gather class parts)
-  (let ((seen (make-hash-table)))
-    (let visit ((class class))
-      (for-each (lambda (part) (hashq-set! seen part #t)) (parts class))
-      (for-each visit (class-direct-subclasses class)))
-    (hash-map->list (lambda (part _) part) seen)))
-
-(define (class-subclasses class)
-  "Return all the classes that descend from CLASS."
-  (gather class class-direct-subclasses))
-
-(define (class-methods class)
-  "Return all the methods that specialize on CLASS or on a subclass."
-  (gather class class-direct-methods))
+  (or (subclass? (class-of x) class)
+      (and (struct-vtable? class) (subclass? (class-of x) (record-class class)))))
 
 (define (instance-layout size)
   (make-layout size

@@ -1,36 +1,39 @@
 /** Instances that can be called, and the cache by which a generic function finds its methods. */
-import { callable, gatherArguments } from "../../../../shell/runtime/control/calls.ts";
+import { gatherArguments, tailCall } from "../../../../shell/runtime/control/calls.ts";
 import { wrongType } from "../../../../shell/runtime/errors.ts";
 import { Library } from "../../../../shell/runtime/library.ts";
 import { arrayToList } from "../../../../shell/runtime/lists.ts";
 import { variadic, withSignature } from "../../../../shell/runtime/procedures.ts";
 import type { Fielded } from "../../../../shell/runtime/records.ts";
 import { any, index, listOf, procedure, type Type } from "../../../../shell/runtime/types.ts";
-import type { Procedure, Value } from "../../../../shell/runtime/values.ts";
+import type { Procedure, Result, Value } from "../../../../shell/runtime/values.ts";
 import { isInstance, kindOf, layout, reshape, UNBOUND } from "./instances.ts";
 
 export const library = new Library();
 
+/** Up to this many branches are searched in turn, which is quicker than a map. */
+const FEW_BRANCHES = 8;
+
 /** A tree of the calls seen so far: by the number of arguments, and then by the kind of each. */
 class Choice {
   target: Procedure | undefined = undefined;
-  private readonly branches = new Map<unknown, Choice>();
-  private lastKey: unknown = undefined;
-  private last: Choice | undefined = undefined;
+  private readonly keys: unknown[] = [];
+  private readonly branches: Choice[] = [];
+  private others: Map<unknown, Choice> | undefined = undefined;
 
   find(key: unknown): Choice | undefined {
-    if (key === this.lastKey) return this.last;
-    const branch = this.branches.get(key);
-    if (branch !== undefined) {
-      this.lastKey = key;
-      this.last = branch;
-    }
-    return branch;
+    const { keys } = this;
+    for (let at = 0; at < keys.length; at++) if (keys[at] === key) return this.branches[at];
+    return this.others?.get(key);
   }
 
   grow(key: unknown): Choice {
-    if (!this.branches.has(key)) this.branches.set(key, new Choice());
-    return this.branches.get(key)!;
+    let branch = this.find(key);
+    if (branch !== undefined) return branch;
+    branch = new Choice();
+    if (this.keys.length < FEW_BRANCHES) this.branches[this.keys.push(key) - 1] = branch;
+    else (this.others ??= new Map()).set(key, branch);
+    return branch;
   }
 }
 
@@ -44,6 +47,22 @@ class Behaviour {
   dispatches = false;
   cache = new Choice();
   epoch = -1;
+
+  /** The cached method for a call with one or two arguments. */
+  shortCut(count: number, a: Value, b: Value): Procedure | undefined {
+    const byCount = this.epoch === epoch ? this.cache.find(count) : undefined;
+    if (byCount === undefined || byCount.target !== undefined) return byCount?.target;
+    const byFirst = byCount.find(kindOf(a));
+    return byFirst === undefined ? undefined : (byFirst.target ?? byFirst.find(kindOf(b))?.target);
+  }
+
+  call(depth: number, args: Value[]): Result {
+    let choice = this.epoch === epoch ? this.cache.find(args.length) : undefined;
+    for (let at = 0; choice !== undefined; choice = choice.find(kindOf(args[at++]))) {
+      if (choice.target !== undefined) return tailCall(depth, choice.target, args);
+    }
+    return tailCall(depth, this.procedure, this.dispatches ? [arrayToList(args)] : args);
+  }
 }
 
 interface Applicable extends Procedure, Fielded {
@@ -57,18 +76,13 @@ const applicable: Type<Applicable> = (value, position) => {
   throw wrongType(value, position, "applicable instance");
 };
 
-/** Calls with more arguments than this are looked up in Scheme each time, if a method specializes them. */
-const MOST_KEYS = 100;
-
 library.define("allocate-applicable layout", [layout], "Return an instance of LAYOUT that can be called.", (type) => {
   const behaviour = new Behaviour();
-  const self: Procedure = (depth, count, ...args) => {
-    let choice = behaviour.epoch === epoch ? behaviour.cache.find(count) : undefined;
-    for (let at = 0; choice !== undefined; choice = choice.find(kindOf(args[at++]))) {
-      if (choice.target !== undefined) return choice.target(depth - 1, count, ...args);
-    }
-    if (!behaviour.dispatches) return callable(behaviour.procedure)(depth - 1, count, ...args);
-    return callable(behaviour.procedure)(depth - 1, 1, arrayToList(gatherArguments(count, [...args])));
+  const self: Procedure = (depth, count, a, b, ...more) => {
+    if (count > 2) return behaviour.call(depth - 2, gatherArguments(count, [a, b, ...more]));
+    const target = behaviour.shortCut(count, a, b);
+    if (target === undefined) return behaviour.call(depth - 2, [a, b].slice(0, count));
+    return count === 1 ? target(depth - 1, 1, a) : target(depth - 1, count, a, b);
   };
   reshape(Object.assign(self as Applicable, { behaviour }), type);
   return withSignature(self, variadic());
@@ -103,7 +117,6 @@ library.define(
   "Send to TARGET the calls of GENERIC that are like ARGUMENTS in number and in the first SIGNIFICANT classes.",
   ({ behaviour }, args, significant, target) => {
     const keys = args.slice(0, significant).map(kindOf);
-    if (keys.length > MOST_KEYS) return;
     if (behaviour.epoch !== epoch) Object.assign(behaviour, { cache: new Choice(), epoch });
     keys.reduce((choice: Choice, key) => choice.grow(key), behaviour.cache.grow(args.length)).target = target;
   },

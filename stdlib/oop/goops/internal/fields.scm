@@ -2,6 +2,7 @@
 ;;; subclass, so they are read by position, before there is any class to ask.
 
 (define-module (oop goops internal fields)
+  #:use-module (oop goops internal instances)
   #:export (class-fields class-name set-class-name! class-direct-supers set-class-direct-supers!
             class-direct-slots set-class-direct-slots! class-direct-subclasses
             set-class-direct-subclasses! class-direct-methods set-class-direct-methods!
@@ -25,7 +26,7 @@
   (syntax-rules ()
     ((_ index) (begin))
     ((_ index (get set ...) more ...)
-     (begin (define (get object) (struct-ref object index))
+     (begin (define get (field-getter index))
             (define (set object value) (struct-set! object index value))
             ...
             (define-field-procedures (+ index 1) more ...)))))

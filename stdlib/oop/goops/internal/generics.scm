@@ -7,7 +7,7 @@
   #:use-module (oop goops internal failures)
   #:use-module (oop goops internal fields)
   #:use-module (oop goops internal invocation)
-  #:use-module ((srfi srfi-1) #:select (append-map delete-duplicates fold))
+  #:use-module ((srfi srfi-1) #:select (append-map delete-duplicates find fold))
   #:export (start-generic! basic-generic basic-method generic-function-methods specializer-list
             install-method! remove-method! same-specializers? more-specific?
             applicable-methods chain-methods))
@@ -104,8 +104,9 @@
           ((not (pair? a)) #f)
           ((not (pair? b)) (not (null? b)))
           ((eq? (car a) (car b)) (loop (cdr a) (cdr b) (cdr classes)))
-          (else (let ((later (memq (car a) (class-precedence-list (car classes)))))
-                  (and later (memq (car b) later) #t))))))
+          (else (eq? (car a)
+                     (find (lambda (class) (or (eq? class (car a)) (eq? class (car b))))
+                           (class-precedence-list (car classes))))))))
 
 (define (applicable-methods generic arguments)
   "The methods of GENERIC that apply to ARGUMENTS, most specific first; or #f."

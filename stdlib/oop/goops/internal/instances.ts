@@ -17,6 +17,8 @@ export class Layout extends RecordType {
   override structural = true;
   override same = areEqualInstances;
   readonly blanks: Value[];
+  /** Its class, or #f once that has been redefined. */
+  owner: Value = false;
 
   constructor(size: number) {
     const fields = Array.from({ length: size }, (_, at) => intern(`slot-${at}`));
@@ -54,6 +56,10 @@ export function kindOf(value: Value): unknown {
 
 const classes = new Map<unknown, Value>();
 
+function classOfKind(kind: unknown): Value {
+  return kind instanceof Layout ? kind.owner : (classes.get(kind) ?? false);
+}
+
 library.constant("unbound", UNBOUND);
 library.define("instance? x", [any], "Return #t if X is an instance of <object> or of a subclass.", isInstance);
 
@@ -71,19 +77,24 @@ library.define("allocate layout", [layout], "Return an instance of LAYOUT, with 
 library.define("reshape! instance layout", [instance, layout], "Give INSTANCE a LAYOUT, with no slot bound.", reshape);
 
 library.define("known-class x", [any], "Return the class noted for values like X, or #f.", (x) => {
-  return classes.get(kindOf(x)) ?? false;
+  return classOfKind(kindOf(x));
 });
 
 library.define("note-class! x class", [any, any], "Note that values like X have CLASS.", (x, type) => {
   classes.set(kindOf(x), type);
 });
 
-library.define("type-class type", [any], "Return the class noted for a layout or record TYPE, or #f.", (type) => {
-  return classes.get(type) ?? false;
-});
+library.define("type-class type", [any], "Return the class noted for a layout or record TYPE, or #f.", classOfKind);
 
 library.define("set-type-class! type class", [any, any], "Note the CLASS, or #f, of the instances of TYPE.", (type, value) => {
-  classes.set(type, value);
+  if (type instanceof Layout) type.owner = value;
+  else classes.set(type, value);
+});
+
+library.define("field-getter k", [index], "Return a procedure that reads field K of an instance.", (at) => {
+  return fieldProcedure(at, "f", "FIELD ?? f(x)", (x: Value) => {
+    throw wrongType(x, 1, "metaobject", false);
+  });
 });
 
 /** Each field has code of its own, so that V8 sees a fixed property name. */

@@ -84,8 +84,9 @@
                              keyword initial)))))
 
 (define (find-access class name)
-  (let ((entry (assq name (class-accesses class))))
-    (and entry (cdr entry))))
+  (let loop ((entries (class-accesses class)))
+    (and (pair? entries)
+         (if (eq? (caar entries) name) (cdar entries) (loop (cdr entries))))))
 
 (define (slot-ref object name)
   "Return the value of the slot NAME of OBJECT."
