@@ -1,5 +1,5 @@
 /** Everyday arithmetic, comparison and numeric predicates. */
-import { outOfRange, wrongType } from "../../shell/runtime/errors.ts";
+import { outOfRange } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { add, divide, multiply, negate, subtract } from "../../shell/runtime/numbers/arithmetic.ts";
 import {
@@ -105,7 +105,12 @@ for (const [parity, even] of [
   ["even", true],
   ["odd", false],
 ] as const) {
-  operators.unary(`${parity}? n`, isInteger, `Return #t if the integer N is ${parity}.`, (n) => isEven(n) === even);
+  operators.unary(
+    `${parity}? n`,
+    isInteger,
+    `Return #t if the integer N is ${parity}.`,
+    (n) => isEven(n) === even,
+  );
 }
 
 operators.unary("exact->inexact z", isNumber, "Return the inexact number nearest to Z.", (z) =>

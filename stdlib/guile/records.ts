@@ -178,8 +178,18 @@ library.define(
   },
 );
 
-library.define("record? x", [any], "Return #t if X is a record.", (x) => x instanceof RecordInstance && !x.rtd.structural);
-library.define("record-type? x", [any], "Return #t if X is a record type.", (x) => x instanceof RecordType && !x.structural);
+library.define(
+  "record? x",
+  [any],
+  "Return #t if X is a record.",
+  (x) => x instanceof RecordInstance && !x.rtd.structural,
+);
+library.define(
+  "record-type? x",
+  [any],
+  "Return #t if X is a record type.",
+  (x) => x instanceof RecordType && !x.structural,
+);
 
 library.define("record-type-descriptor record", [any], "Return the type of RECORD.", (record) => {
   if (record instanceof RecordInstance) return record.rtd;

@@ -1,8 +1,23 @@
 /** Structures: records seen as numbered fields. A vtable is a record type that is a structure itself. */
 import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
-import { type Fielded, fieldNames, isFielded, RecordInstance, RecordType } from "../../shell/runtime/records.ts";
-import { any, instanceOf, integer, optional, rest, symbol, text, type Type } from "../../shell/runtime/types.ts";
+import {
+  type Fielded,
+  fieldNames,
+  isFielded,
+  RecordInstance,
+  RecordType,
+} from "../../shell/runtime/records.ts";
+import {
+  any,
+  instanceOf,
+  integer,
+  optional,
+  rest,
+  symbol,
+  text,
+  type Type,
+} from "../../shell/runtime/types.ts";
 import { addressOf, intern, isProcedure, type Printer, Sym, type Value } from "../../shell/runtime/values.ts";
 
 export const library = new Library();
@@ -30,7 +45,11 @@ class Vtable extends RecordType {
   constructor(readonly layout: string) {
     const kinds = fieldKinds(layout);
     const fields = kinds.map((_, at) => intern(`field-${at}`));
-    super(intern("struct"), fields, fields.map(() => true));
+    super(
+      intern("struct"),
+      fields,
+      fields.map(() => true),
+    );
     this.kinds = kinds;
   }
 
@@ -173,6 +192,11 @@ library.define("struct-vtable-name vtable", [vtable], "Return the name of VTABLE
   return ownFields(type).get(NAME);
 });
 
-library.define("set-struct-vtable-name! vtable name", [vtable, symbol], "Give VTABLE the NAME.", (type, name) => {
-  ownFields(type).set(NAME, name);
-});
+library.define(
+  "set-struct-vtable-name! vtable name",
+  [vtable, symbol],
+  "Give VTABLE the NAME.",
+  (type, name) => {
+    ownFields(type).set(NAME, name);
+  },
+);

@@ -5,4 +5,9 @@ import { any } from "../../../../shell/runtime/types.ts";
 
 export const library = new Library();
 
-library.define("%random-state? x", [any], "Return #t if X is a random state.", (x) => x instanceof RandomState);
+library.define(
+  "%random-state? x",
+  [any],
+  "Return #t if X is a random state.",
+  (x) => x instanceof RandomState,
+);

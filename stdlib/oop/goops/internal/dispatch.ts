@@ -76,25 +76,35 @@ const applicable: Type<Applicable> = (value, position) => {
   throw wrongType(value, position, "applicable instance");
 };
 
-library.define("allocate-applicable layout", [layout], "Return an instance of LAYOUT that can be called.", (type) => {
-  const behaviour = new Behaviour();
-  const self: Procedure = (depth, count, a, b, ...more) => {
-    if (count > 2) return behaviour.call(depth - 2, gatherArguments(count, [a, b, ...more]));
-    const target = behaviour.shortCut(count, a, b);
-    if (target === undefined) return behaviour.call(depth - 2, [a, b].slice(0, count));
-    return count === 1 ? target(depth - 1, 1, a) : target(depth - 1, count, a, b);
-  };
-  reshape(Object.assign(self as Applicable, { behaviour }), type);
-  return withSignature(self, variadic());
-});
+library.define(
+  "allocate-applicable layout",
+  [layout],
+  "Return an instance of LAYOUT that can be called.",
+  (type) => {
+    const behaviour = new Behaviour();
+    const self: Procedure = (depth, count, a, b, ...more) => {
+      if (count > 2) return behaviour.call(depth - 2, gatherArguments(count, [a, b, ...more]));
+      const target = behaviour.shortCut(count, a, b);
+      if (target === undefined) return behaviour.call(depth - 2, [a, b].slice(0, count));
+      return count === 1 ? target(depth - 1, 1, a) : target(depth - 1, count, a, b);
+    };
+    reshape(Object.assign(self as Applicable, { behaviour }), type);
+    return withSignature(self, variadic());
+  },
+);
 
 library.define("applicable-procedure x", [applicable], "Return what a call of X calls.", (x) => {
   return x.behaviour.dispatches ? x : x.behaviour.procedure;
 });
 
-library.define("set-applicable-procedure! x procedure", [applicable, any], "Make a call of X call PROCEDURE.", (x, target) => {
-  if (target !== x) Object.assign(x.behaviour, { procedure: target, dispatches: false, epoch: -1 });
-});
+library.define(
+  "set-applicable-procedure! x procedure",
+  [applicable, any],
+  "Make a call of X call PROCEDURE.",
+  (x, target) => {
+    if (target !== x) Object.assign(x.behaviour, { procedure: target, dispatches: false, epoch: -1 });
+  },
+);
 
 library.define("applicable-setter x", [applicable], "Return the setter of X.", (x) => x.setter ?? UNBOUND);
 

@@ -5,7 +5,6 @@
   #:use-module (oop goops internal creation)
   #:use-module (oop goops internal extensions)
   #:use-module (oop goops internal failures)
-  #:use-module (oop goops internal fields)
   #:use-module (oop goops internal generics)
   #:use-module (oop goops internal method-syntax)
   #:use-module (oop goops internal primitives)

@@ -22,7 +22,11 @@ export class Layout extends RecordType {
 
   constructor(size: number) {
     const fields = Array.from({ length: size }, (_, at) => intern(`slot-${at}`));
-    super(intern("instance"), fields, fields.map(() => true));
+    super(
+      intern("instance"),
+      fields,
+      fields.map(() => true),
+    );
     this.blanks = fields.map(() => UNBOUND);
   }
 }
@@ -48,10 +52,12 @@ export function reshape(target: Fielded, type: Layout): void {
 export function kindOf(value: Value): unknown {
   if (typeof value === "number") return "bigint";
   if (typeof value !== "object" && typeof value !== "function") return typeof value;
-  const { rtd } = value as Partial<Fielded>;
+  const { rtd } = value as { rtd?: RecordType };
   if (rtd !== undefined) return rtd;
   if (!(value instanceof Port)) return value === NIL ? NIL : value.constructor;
-  return Number(value.readable) + 2 * Number(value.writable) + 4 * Number(value.device instanceof DescriptorDevice);
+  return (
+    Number(value.readable) + 2 * Number(value.writable) + 4 * Number(value.device instanceof DescriptorDevice)
+  );
 }
 
 const classes = new Map<unknown, Value>();
@@ -61,7 +67,12 @@ function classOfKind(kind: unknown): Value {
 }
 
 library.constant("unbound", UNBOUND);
-library.define("instance? x", [any], "Return #t if X is an instance of <object> or of a subclass.", isInstance);
+library.define(
+  "instance? x",
+  [any],
+  "Return #t if X is an instance of <object> or of a subclass.",
+  isInstance,
+);
 
 library.define(
   "make-layout size write display",
@@ -74,7 +85,12 @@ library.define("allocate layout", [layout], "Return an instance of LAYOUT, with 
   return type.make(type.blanks);
 });
 
-library.define("reshape! instance layout", [instance, layout], "Give INSTANCE a LAYOUT, with no slot bound.", reshape);
+library.define(
+  "reshape! instance layout",
+  [instance, layout],
+  "Give INSTANCE a LAYOUT, with no slot bound.",
+  reshape,
+);
 
 library.define("known-class x", [any], "Return the class noted for values like X, or #f.", (x) => {
   return classOfKind(kindOf(x));
@@ -84,12 +100,22 @@ library.define("note-class! x class", [any, any], "Note that values like X have 
   classes.set(kindOf(x), type);
 });
 
-library.define("type-class type", [any], "Return the class noted for a layout or record TYPE, or #f.", classOfKind);
+library.define(
+  "type-class type",
+  [any],
+  "Return the class noted for a layout or record TYPE, or #f.",
+  classOfKind,
+);
 
-library.define("set-type-class! type class", [any, any], "Note the CLASS, or #f, of the instances of TYPE.", (type, value) => {
-  if (type instanceof Layout) type.owner = value;
-  else classes.set(type, value);
-});
+library.define(
+  "set-type-class! type class",
+  [any, any],
+  "Note the CLASS, or #f, of the instances of TYPE.",
+  (type, value) => {
+    if (type instanceof Layout) type.owner = value;
+    else classes.set(type, value);
+  },
+);
 
 library.define("field-getter k", [index], "Return a procedure that reads field K of an instance.", (at) => {
   return fieldProcedure(at, "f", "FIELD ?? f(x)", (x: Value) => {
