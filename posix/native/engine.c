@@ -1,4 +1,4 @@
-// What Node-API lacks of V8: its flags, and what happens when its heap is full. Node exports V8's C++
+// What Node-API lacks of V8: its flags, and news of its heap. Node exports V8's C++
 // functions, so each is looked up by its mangled name, and is done without if it is not there.
 #include "call.h"
 #include "signals.h"
@@ -12,6 +12,11 @@ CALL(setEngineFlags) {
   void (*set)(const char *) = dlsym(RTLD_DEFAULT, "_ZN2v82V818SetFlagsFromStringEPKc");
   if (set) set(text_arg(0));
   return nothing();
+}
+
+static void *current_isolate(void) {
+  void *(*current)(void) = dlsym(RTLD_DEFAULT, "_ZN2v87Isolate10GetCurrentEv");
+  return current ? current() : NULL;
 }
 
 static bool heap_filled;
@@ -32,13 +37,13 @@ static void out_of_memory(const char *where, const void *details) {
 }
 
 CALL(watchHeap) {
-  void *(*current)(void) = dlsym(RTLD_DEFAULT, "_ZN2v87Isolate10GetCurrentEv");
+  void *isolate = current_isolate();
   void (*on_limit)(void *, typeof(near_heap_limit), void *) =
       dlsym(RTLD_DEFAULT, "_ZN2v87Isolate24AddNearHeapLimitCallbackEPFmPvmmES1_");
   void (*on_failure)(void *, typeof(out_of_memory)) =
       dlsym(RTLD_DEFAULT, "_ZN2v87Isolate18SetOOMErrorHandlerEPFvPKcRKNS_10OOMDetailsEE");
-  if (current && on_limit) on_limit(current(), near_heap_limit, NULL);
-  if (current && on_failure) on_failure(current(), out_of_memory);
+  if (isolate && on_limit) on_limit(isolate, near_heap_limit, NULL);
+  if (isolate && on_failure) on_failure(isolate, out_of_memory);
   return nothing();
 }
 
@@ -46,4 +51,40 @@ CALL(takeHeapFilled) {
   bool filled = heap_filled;
   heap_filled = false;
   return boolean(filled);
+}
+
+static uint32_t collections;
+static bool announces_collections;
+
+static void after_collection(void *isolate, int type, int flags) {
+  (void)isolate;
+  (void)type;
+  (void)flags;
+  collections++;
+  if (announces_collections) raise_interrupt_word();
+}
+
+CALL(collectionCount) {
+  enum { SCAVENGE = 1, MINOR_MARK_SWEEP = 2, MARK_SWEEP_COMPACT = 4 };
+  static void (*add)(void *, typeof(after_collection), int);
+  if (!add) {
+    add = dlsym(RTLD_DEFAULT,
+                "_ZN2v87Isolate21AddGCEpilogueCallbackEPFvPS0_NS_6GCTypeENS_15GCCallbackFlagsEES2_");
+    void *isolate = current_isolate();
+    if (add && isolate) add(isolate, after_collection, SCAVENGE | MINOR_MARK_SWEEP | MARK_SWEEP_COMPACT);
+  }
+  return number(collections);
+}
+
+CALL(announceCollections) {
+  announces_collections = true;
+  return nothing();
+}
+
+CALL(forgetHeapSnapshots) {
+  void *(*profiler_of)(void *) = dlsym(RTLD_DEFAULT, "_ZN2v87Isolate15GetHeapProfilerEv");
+  void (*clear_ids)(void *) = dlsym(RTLD_DEFAULT, "_ZN2v812HeapProfiler14ClearObjectIdsEv");
+  void *isolate = current_isolate();
+  if (isolate && profiler_of && clear_ids) clear_ids(profiler_of(isolate));
+  return nothing();
 }

@@ -5,6 +5,7 @@ import { currentModuleFluid, Module } from "../runtime/modules/module.ts";
 import { builtInInterface, createModule, findModule, keyOf, nameOf } from "../runtime/modules/registry.ts";
 import { Sym, type Value } from "../runtime/values.ts";
 import { loadFile } from "./load.ts";
+import { asLoader, awaitOtherLoaders } from "./load-lock.ts";
 import { searchLoadPath } from "./load-path.ts";
 
 const loading = new Set<string>();
@@ -19,13 +20,14 @@ export function moduleName(value: Value, mayBeEmpty = false): Sym[] {
 /** The module of that name. One that has no interface yet is looked for on the load path. */
 export function loadModule(name: readonly Sym[]): Module | undefined {
   const key = keyOf(name);
+  if (loading.has(key) || findModule(key)?.publicInterface === undefined) awaitOtherLoaders();
   const known = findModule(key);
   if (known?.publicInterface !== undefined || loading.has(key)) return known;
   const file = searchLoadPath(name.map((part) => part.name).join("/"));
   if (file === undefined) return known;
   loading.add(key);
   try {
-    loadFile(file, freshUserModule());
+    asLoader(() => loadFile(file, freshUserModule()));
   } finally {
     loading.delete(key);
   }

@@ -15,13 +15,20 @@ export const watchers = new Set<Watcher>();
 /** Serving one may block in its turn, and must not then be asked to serve again. */
 const beingServed = new Set<Watcher>();
 
-/**
- * Set once there are threads. `runOthers` returns when it is worth looking again at what the running thread waits
- * for, or at the watchers. It gives false, at once, if the thread is to wait by itself.
- */
+/** Set once there are threads, by threads/scheduler.ts. */
 export const sharing: {
+  /**
+   * Returns when it is worth looking again at what the running thread waits for, or at the watchers. Gives false,
+   * at once, if the thread is to wait by itself.
+   */
   runOthers?: (done: () => boolean, timeoutMs: number, pollSet: readonly PollEntry[]) => boolean;
+  onOwnStack?: <T>(action: () => T) => T;
 } = {};
+
+/** For calls to C and to a script's JavaScript, which may care which of the kernel's threads they are on. */
+export function onOwnStack<T>(action: () => T): T {
+  return sharing.onOwnStack === undefined ? action() : sharing.onOwnStack(action);
+}
 
 /** Gives false if the time ran out first. End of file and errors count as ready. */
 export function waitUntilReady(fd: number, direction: "read" | "write", timeoutMs = Infinity): boolean {
@@ -70,8 +77,8 @@ export function retrying<T>(call: () => T): T {
 }
 
 /**
- * Waits until `done` holds, which only a signal, a thread, a watcher or an entry of `pollSet` may bring about. Gives false
- * if the time ran out first. A negative time is no limit.
+ * Waits until `done` holds, which only a signal, a thread, a watcher or an entry of `pollSet` may bring about.
+ * Gives false if the time ran out first. A negative time is no limit.
  */
 export function blockUntil(
   done: () => boolean,

@@ -3,7 +3,7 @@
  * signal, which leaves `alarm` and the interval timers to the script.
  */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
-import { SIG_UNBLOCK, sigprocmask } from "../../posix/signals.ts";
+import { SIG_BLOCK, SIG_SETMASK, SIG_UNBLOCK, sigprocmask } from "../../posix/signals.ts";
 import { timerCreate, timerSet } from "../../posix/timers.ts";
 import { type Asyncs, interrupts, onBehalfOf } from "./control/interrupts.ts";
 import { reserveSignal } from "./signals.ts";
@@ -37,6 +37,16 @@ export function cancel(deadline: Deadline | undefined): void {
 
 export function hasDeadlines(): boolean {
   return pending.size > 0;
+}
+
+/** Calls `action` with the timer's signal held back, or let through. It would cut a C function's sleep short. */
+export function withTimerSignal<T>(heard: boolean, action: () => T): T {
+  const mask = sigprocmask(heard ? SIG_UNBLOCK : SIG_BLOCK, [DEADLINE_SIGNAL]);
+  try {
+    return action();
+  } finally {
+    sigprocmask(SIG_SETMASK, mask);
+  }
 }
 
 export function forgetParentsDeadlines(): void {

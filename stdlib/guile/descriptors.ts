@@ -1,7 +1,6 @@
 /** File descriptors: opening, closing, copying and moving them. */
-import { close, O_ACCMODE, O_CLOEXEC, O_RDONLY, O_WRONLY, open, pipe } from "../../posix/descriptors.ts";
+import { close, O_ACCMODE, O_CLOEXEC, O_RDONLY, O_WRONLY, pipe } from "../../posix/descriptors.ts";
 import { EBADF, isErrno } from "../../posix/errno.ts";
-import { retrying } from "../../shell/runtime/blocking.ts";
 import { onFile } from "../../shell/runtime/error-subject.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import {
@@ -16,6 +15,7 @@ import {
   portOnDescriptor,
 } from "../../shell/runtime/ports/file-ports.ts";
 import { duplicate, movePort, moveTo, redirect, settlePorts } from "../../shell/runtime/ports/moving.ts";
+import { openWaiting } from "../../shell/runtime/ports/opening.ts";
 import { Port } from "../../shell/runtime/ports/port.ts";
 import { any, int, optional, string, text } from "../../shell/runtime/types.ts";
 import { intern, Pair, type Value } from "../../shell/runtime/values.ts";
@@ -30,7 +30,7 @@ defineConstants(
 );
 
 function openDescriptor(path: string, flags: number, mode: number): number {
-  return onFile(() => withSpareDescriptor(() => retrying(() => open(path, flags, mode))));
+  return onFile(() => withSpareDescriptor(() => openWaiting(path, flags, mode)));
 }
 
 library.define(

@@ -7,14 +7,16 @@ import {
   O_RDWR,
   O_TRUNC,
   O_WRONLY,
-  open,
 } from "../../posix/descriptors.ts";
-import { retrying } from "../../shell/runtime/blocking.ts";
+import { tryRealpath } from "../../posix/files.ts";
 import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
+import { Fluid } from "../../shell/runtime/fluids.ts";
 import { Library } from "../../shell/runtime/library.ts";
+import { libraryValue } from "../../shell/runtime/modules/registry.ts";
 import { withSpareDescriptor } from "../../shell/runtime/ports/descriptor-table.ts";
 import { codecNamed, setEncodingByName } from "../../shell/runtime/ports/encodings.ts";
 import { isFilePort, portOnDescriptor } from "../../shell/runtime/ports/file-ports.ts";
+import { openWaiting } from "../../shell/runtime/ports/opening.ts";
 import type { Port } from "../../shell/runtime/ports/port.ts";
 import {
   DECLARATION_REACH,
@@ -23,8 +25,8 @@ import {
 } from "../../shell/runtime/ports/source-text.ts";
 import { inputPort } from "../../shell/runtime/ports/types.ts";
 import { Str } from "../../shell/runtime/string.ts";
-import { any, named, string, truth } from "../../shell/runtime/types.ts";
-import type { Value } from "../../shell/runtime/values.ts";
+import { any, listOf, named, string, text, truth } from "../../shell/runtime/types.ts";
+import { intern, type Value } from "../../shell/runtime/values.ts";
 
 export const library = new Library();
 
@@ -32,6 +34,10 @@ library.constant("OPEN_READ", "r");
 library.constant("OPEN_WRITE", "w");
 library.constant("OPEN_BOTH", "r+");
 library.constant("*null-device*", "/dev/null");
+
+const canonicalization = new Fluid(false);
+library.constant("%file-port-name-canonicalization", canonicalization);
+library.export("%file-port-name-canonicalization");
 
 library.define("file-port? x", [any], "Return #t if X is a port on a file descriptor.", isFilePort);
 
@@ -54,8 +60,8 @@ library.define(
     "mark or a `coding:' comment overrides ENCODING.",
   (filename, mode, encoding, guess) => {
     checkEncodingRequest(mode, encoding, guess);
-    const fd = withSpareDescriptor(() => retrying(() => open(filename.text, flagsFor(mode) | O_CLOEXEC)));
-    const port = portOnDescriptor(fd, mode, filename);
+    const fd = withSpareDescriptor(() => openWaiting(filename.text, flagsFor(mode) | O_CLOEXEC));
+    const port = portOnDescriptor(fd, mode, portName(filename));
     if (mode.includes("e")) port.device.hidden = false;
     const chosen = (guess ? guessEncoding(port) : undefined) ?? encoding;
     if (chosen !== undefined) setEncodingByName(port, chosen);
@@ -65,6 +71,20 @@ library.define(
     return port;
   },
 );
+
+/** The name that a port on `file` is to have. */
+function portName(file: Str): Str {
+  const style = canonicalization.get();
+  const path =
+    style === intern("absolute") || style === intern("relative") ? tryRealpath(file.text) : undefined;
+  if (path === undefined) return file;
+  if (style === intern("absolute")) return new Str(path);
+  for (const folder of listOf(text)(libraryValue("guile", "%load-path"), 1)) {
+    const prefix = tryRealpath(folder)?.replace(/\/?$/, "/");
+    if (prefix !== undefined && path.startsWith(prefix)) return new Str(path.slice(prefix.length));
+  }
+  return file;
+}
 
 /** Comes before the file is opened, so that a mistake truncates nothing. */
 function checkEncodingRequest(mode: string, encoding: string | undefined, guess: boolean): void {

@@ -1,22 +1,62 @@
 /** The garbage collector, and the addresses of values. */
+import { announceCollections, collectionCount } from "../../posix/collector.ts";
+import { afterAsyncs } from "../../shell/runtime/control/async-blocks.ts";
+import { tailCall } from "../../shell/runtime/control/calls.ts";
+import { addInterruptSource, queueAsync } from "../../shell/runtime/control/interrupts.ts";
+import { suspend } from "../../shell/runtime/control/registers.ts";
+import { makeGuardian, releaseUnreachable } from "../../shell/runtime/guardians.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { arrayToList } from "../../shell/runtime/lists.ts";
+import { libraryValue } from "../../shell/runtime/modules/registry.ts";
 import { closeDroppedPorts } from "../../shell/runtime/ports/descriptor-table.ts";
 import { EQ } from "../../shell/runtime/tables/hashing.ts";
 import { any } from "../../shell/runtime/types.ts";
-import { addressOf, intern, Pair } from "../../shell/runtime/values.ts";
+import { addressOf, intern, Pair, type Procedure, UNSPECIFIED } from "../../shell/runtime/values.ts";
+import { Hook } from "./hooks.ts";
 
 export const library = new Library();
 
 let collections = 0;
 let nanosecondsCollecting = 0;
 
-library.define("gc", [], "Collect all garbage now, and close the ports among it.", () => {
+function collect(): void {
   const start = process.hrtime.bigint();
   closeDroppedPorts();
+  releaseUnreachable();
   nanosecondsCollecting += Number(process.hrtime.bigint() - start);
   collections++;
+}
+
+// Frames on the heap hold only live variables, where those on the JavaScript stack keep their dead ones too.
+library.defineControl(
+  "gc",
+  [],
+  "Collect all garbage now: close the ports among it, give guardians their objects, and run after-gc-hook.",
+  () =>
+    suspend(() => {
+      collect();
+      return afterAsyncs(UNSPECIFIED);
+    }),
+);
+
+library.lazyConstant("after-gc-hook", () => {
+  const hook = new Hook(0);
+  const run: Procedure = (depth) => tailCall(depth, libraryValue("guile", "run-hook"), [hook]);
+  let seen = collectionCount();
+  announceCollections();
+  addInterruptSource(() => {
+    if (collectionCount() !== seen && hook.procedures.length > 0) queueAsync(run);
+    seen = collectionCount();
+  });
+  return hook;
 });
+
+library.define(
+  "make-guardian",
+  [],
+  "Return a guardian.  Called with an object, it guards it.  Called with none, it gives back one that nothing but guardians can reach any more, or #f.",
+  makeGuardian,
+);
 
 library.define(
   "gc-stats",

@@ -92,7 +92,10 @@ library.define(
   "js-await promise",
   [js],
   "Run Node's event loop until PROMISE settles. Return its value, or raise what it was rejected with.",
-  (promise) => converted(() => awaitPromise(promise)),
+  (promise) => {
+    const value = awaitPromise(promise);
+    return converted(() => value);
+  },
 );
 
 library.define(

@@ -27,6 +27,8 @@ class Interrupts {
   main = this.current;
   /** Set once there are threads. Gives a thunk that lets the others run, if it is time to. */
   preemption: (() => Procedure | undefined) | undefined = undefined;
+  /** Whether no other thread may run just now. */
+  alone = false;
 }
 
 export const interrupts = new Interrupts();
@@ -52,6 +54,17 @@ export function onBehalfOf(asyncs: Asyncs, action: () => void): void {
     action();
   } finally {
     interrupts.current = current;
+  }
+}
+
+/** Calls `action`, and lets no other thread run until it is left. */
+export function withoutOtherThreads<T>(action: () => T): T {
+  const { alone } = interrupts;
+  interrupts.alone = true;
+  try {
+    return action();
+  } finally {
+    interrupts.alone = alone;
   }
 }
 

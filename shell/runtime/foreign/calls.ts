@@ -1,8 +1,10 @@
 /** Calls from Scheme to C, and back. */
 import type { TypeObject } from "koffi";
 import { collectGarbage } from "../../../posix/weak.ts";
+import { onOwnStack, sharing } from "../blocking.ts";
 import { gatherArguments, returnValues } from "../control/calls.ts";
 import { call } from "../control/machine.ts";
+import { withTimerSignal } from "../deadlines.ts";
 import { miscError, StandardError, wrongArgumentCount } from "../errors.ts";
 import { withSignature } from "../procedures.ts";
 import { type Procedure, type Value, Values } from "../values.ts";
@@ -40,6 +42,15 @@ let thrownByCallback: { readonly thrown: unknown } | undefined;
 /** The arguments of the calls under way, whose memory must not be collected yet. */
 const inUse: Value[][] = [];
 
+/** Where there are threads, the timer that switches them must run in Scheme, and not in C. */
+function inC<T>(action: () => T): T {
+  return sharing.onOwnStack === undefined ? action() : onOwnStack(() => withTimerSignal(false, action));
+}
+
+function backInScheme<T>(action: () => T): T {
+  return sharing.onOwnStack === undefined ? action() : withTimerSignal(true, action);
+}
+
 export function foreignProcedure(
   resultType: CType | undefined,
   code: Pointer,
@@ -59,9 +70,14 @@ export function foreignProcedure(
       if (error instanceof StandardError) error.attribute("foreign-call");
       throw error;
     }
-    if (returnErrno) koffi().errno(0);
+    let errno = 0;
     inUse.push(args);
-    const outcome = run(...raw);
+    const outcome = inC(() => {
+      if (returnErrno) koffi().errno(0);
+      const outcome = run!(...raw);
+      if (returnErrno) errno = koffi().errno();
+      return outcome;
+    });
     inUse.pop();
     if (thrownByCallback !== undefined) {
       const { thrown } = thrownByCallback;
@@ -69,7 +85,6 @@ export function foreignProcedure(
       throw thrown;
     }
     if (!returnErrno) return result.fromRaw(outcome);
-    const errno = koffi().errno();
     return returnValues(new Values([result.fromRaw(outcome), errno]));
   };
   return withSignature(self, {
@@ -97,7 +112,9 @@ export function callbackPointer(
   const address = koffi().register((...raw: unknown[]) => {
     if (thrownByCallback !== undefined) return result.zero;
     try {
-      return result.toRaw(call(procedure, ...parameters.map((parameter, i) => parameter.fromRaw(raw[i]))), 0);
+      const args = parameters.map((parameter, i) => parameter.fromRaw(raw[i]));
+      const value = backInScheme(() => call(procedure, ...args));
+      return result.toRaw(value, 0);
     } catch (thrown) {
       thrownByCallback = { thrown };
       return result.zero;

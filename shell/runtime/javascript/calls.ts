@@ -1,5 +1,6 @@
 /** Calls from one language to the other, and the exceptions that come back through them. */
 import type * as Public from "../../embedding/limpet.d.ts";
+import { onOwnStack } from "../blocking.ts";
 import { gatherArguments } from "../control/calls.ts";
 import { call, callForValues, Escape, Fatal } from "../control/machine.ts";
 import { host } from "../embedded.ts";
@@ -58,7 +59,7 @@ let leaving: unknown;
 export function inJs<T>(body: () => T): T {
   let result: T | undefined;
   try {
-    result = body();
+    result = onOwnStack(body);
   } catch (thrown) {
     leaving ??= thrown ?? asRaisable(thrown);
   }

@@ -3,6 +3,7 @@ import { nextTurn, turnEventLoop } from "../../../posix/event-loop.ts";
 import { POLLIN } from "../../../posix/poll.ts";
 import { getpid } from "../../../posix/processes.ts";
 import { blockUntil } from "../blocking.ts";
+import { type Asyncs, interrupts } from "../control/interrupts.ts";
 import { refuseIfEmbedded } from "../embedded.ts";
 import { miscError } from "../errors.ts";
 import { asRaisable, inJs, isLeaving } from "./calls.ts";
@@ -11,7 +12,8 @@ import { JsObject } from "./handles.ts";
 /** What callbacks have thrown, and nothing has caught. Each is raised by the wait in which it happens. */
 const strays: unknown[] = [];
 let listening = false;
-let turning = false;
+/** Stands for the thread that is turning the loop. */
+let turner: Asyncs | undefined;
 
 /** Gives the value of `promise`, which like the operand of `await` may be any value. */
 export function awaitPromise(promise: unknown): unknown {
@@ -19,7 +21,7 @@ export function awaitPromise(promise: unknown): unknown {
   // Node noted the pid when it started.
   if (getpid() !== process.pid)
     throw miscError("cannot wait for a promise in a forked process, which has no event loop");
-  if (turning)
+  if (turner === interrupts.current || (turner !== undefined && interrupts.alone))
     throw miscError("cannot wait in a callback that the event loop is running; return the promise instead");
   listenForStrays();
 
@@ -50,14 +52,15 @@ export function awaitPromise(promise: unknown): unknown {
 function turn(): void {
   // Node drains its queues when the outermost script ends, which this one never does.
   const runQueued = () => (process as unknown as { _tickCallback(): void })._tickCallback();
-  turning = true;
+  if (turner !== undefined) blockUntil(() => turner === undefined);
+  turner = interrupts.current;
   try {
     inJs(() => {
       for (const step of [runQueued, turnEventLoop, runQueued]) if (!isLeaving()) step();
       if (strays.length > 0) throw strays.shift();
     });
   } finally {
-    turning = false;
+    turner = undefined;
   }
 }
 

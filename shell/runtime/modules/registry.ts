@@ -4,7 +4,7 @@
  * The interface of a built-in module is made from a table, without loading the module. Its variables follow the
  * real ones, so the module is loaded when the first of them is used.
  */
-import { blockAsyncs } from "../control/interrupts.ts";
+import { blockAsyncs, withoutOtherThreads } from "../control/interrupts.ts";
 import type { Library } from "../library.ts";
 import { intern, type Sym, type Value } from "../values.ts";
 import { Module, type Supplier } from "./module.ts";
@@ -122,7 +122,7 @@ function loadBuiltIn(key: string): Module {
   try {
     const primitives = source.primitives(key);
     if (primitives !== undefined) module.supplier = primitiveSupplier(key, primitives);
-    source.run(key, module);
+    withoutOtherThreads(() => source.run(key, module));
   } finally {
     blockAsyncs(-1);
   }

@@ -16,16 +16,15 @@ import {
   O_RDWR,
   O_TRUNC,
   O_WRONLY,
-  open,
   SEEK_SET,
   write,
 } from "../../../posix/descriptors.ts";
 import { EBADF, Errno } from "../../../posix/errno.ts";
 import { S_IFIFO, S_IFMT, tryStat } from "../../../posix/files.ts";
 import { CLOSE, type DescriptorAction } from "../../../posix/processes.ts";
-import { retrying } from "../blocking.ts";
 import { currentErrorPort, currentInputPort, currentOutputPort } from "../ports/current.ts";
 import { descriptorOf } from "../ports/file-ports.ts";
+import { openWaiting } from "../ports/opening.ts";
 import { Port } from "../ports/port.ts";
 import type { Value } from "../values.ts";
 import type { Form, Pipeline, Program, Redirection, SchemeStage, Scope } from "./command.ts";
@@ -178,7 +177,7 @@ export class Plan {
   }
 
   private openFile(path: string, flags: number): number {
-    return this.keep(() => retrying(() => open(path, flags | O_CLOEXEC | O_NOCTTY)));
+    return this.keep(() => openWaiting(path, flags | O_CLOEXEC | O_NOCTTY));
   }
 
   /** A file rather than a pipe, so that it needs no pump and outlives the shell. */

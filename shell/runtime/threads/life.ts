@@ -10,6 +10,7 @@ import { within, withPrompt } from "../control/within.ts";
 import { DynamicState } from "../dynamic-states.ts";
 import { exitStatusOf, isQuit, reportUncaught } from "../exceptions/report.ts";
 import { atExit, terminate } from "../exit.ts";
+import { standardPorts } from "../ports/current.ts";
 import { afterFork } from "../processes/fork.ts";
 import { fatalSignal } from "../signals.ts";
 import { type Procedure, type Result, UNSPECIFIED, type Value } from "../values.ts";
@@ -77,6 +78,7 @@ const dieOf: Procedure = (_depth, _count, exception) => {
   const thread = currentThread();
   if (!isQuit(exception)) reportUncaught(exception);
   if (thread === mainThread()) terminate({ code: exitStatusOf(exception) });
+  if (isQuit(exception)) standardPorts[2].writeString("limpet: exit in a thread ends only that thread\n");
   return escapeTo(thread.exit, () => false);
 };
 

@@ -18,6 +18,8 @@ interface Ticket {
 
 export class Line {
   private readonly tickets = new Queue<Ticket>();
+  /** Whether the last thread to be called found that a newcomer had got in first. */
+  private jumped = false;
 
   /** Gives false if nobody was waiting. */
   callOne(): boolean {
@@ -39,16 +41,20 @@ export class Line {
    * Asyncs run meanwhile. The caller must return the result.
    */
   waitUntil(attempt: () => Value | undefined, end: number, late: () => Result): Result {
-    const value = attempt();
+    const value = this.jumped ? undefined : attempt();
     if (value !== undefined) return returnAll(value);
-    const again = (): Result => {
+    const again = (why?: Waking): Result => {
+      if (why === "interrupted") return suspend(again);
       // Other threads may have run since the last attempt.
       const value = attempt();
       if (value !== undefined) return returnAll(value);
-      if (monotonicMilliseconds() >= end) return late();
-      return this.stand(end, (why) => (why === "interrupted" ? suspend(again) : again()));
+      if (why === "called") this.jumped = true;
+      return monotonicMilliseconds() >= end ? late() : this.stand(end, again);
     };
-    return suspend(again);
+    if (!this.jumped) return suspend(again);
+    // Or a thread that locks again as soon as it unlocks would starve the rest.
+    this.jumped = false;
+    return suspend(() => giveWay(undefined, again));
   }
 
   /** For a step. Waits until this thread is called, an async is due, or the time is `end`. */

@@ -6,13 +6,15 @@
 import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import type { PollEntry } from "../../../posix/poll.ts";
 import { makeStack, runningStack, type Stack, switchStack } from "../../../posix/stacks.ts";
-import { sharing } from "../blocking.ts";
+import { sharing, sleepFor } from "../blocking.ts";
 import { hostFrame } from "../control/frames.ts";
-import { interrupts, raiseIfDue, raiseInterrupt } from "../control/interrupts.ts";
-import { callForValues } from "../control/machine.ts";
+import { interrupts, raiseIfDue, raiseInterrupt, withoutOtherThreads } from "../control/interrupts.ts";
+import { callForValues, Fatal } from "../control/machine.ts";
 import { machine, type Step, suspend } from "../control/registers.ts";
 import { after, cancel, type Deadline } from "../deadlines.ts";
-import { isFinishing } from "../exit.ts";
+import { miscError } from "../errors.ts";
+import { isFinishing, terminateWithoutUnwinding } from "../exit.ts";
+import { standardPorts } from "../ports/current.ts";
 import { afterFork } from "../processes/fork.ts";
 import { fatalSignal } from "../signals.ts";
 import { type Procedure, type Result, UNSPECIFIED } from "../values.ts";
@@ -20,8 +22,6 @@ import { forgetAllWaits, hasRivals, putToSleep, runnable, takeNext, wake } from 
 import { Thread, type Wait } from "./thread.ts";
 
 const SLICE_MS = 10;
-/** The slices that a thread may take in a row while it blocks asyncs, as it does to load a library module. */
-const LONGEST_OVERRUN = 20;
 
 /** Those that have not ended, oldest first. */
 export const threads = new Set<Thread>();
@@ -31,9 +31,10 @@ let unitsAtBottom: number | undefined;
 let main: Thread | undefined;
 let running: Thread;
 let ticker: Deadline | undefined;
-let slicesUsed = 0;
-/** Whether the main thread has a signal to handle, and is to run at once. */
-let urgent = false;
+/** Whether the running thread has used up its slice, or the main thread has a signal to handle. */
+let switchIsDue = false;
+/** What the running thread wants done on the main thread's stack. It gives the stack to go back to. */
+let errand: (() => Stack) | undefined;
 
 export function mainThread(): Thread {
   if (main === undefined) {
@@ -56,7 +57,7 @@ export function enrol(thread: Thread): void {
     wake(thread);
     if (thread !== main || thread === running) return;
     runnable.unshift(thread);
-    urgent = true;
+    switchIsDue = true;
     raiseInterrupt();
   };
 }
@@ -65,6 +66,7 @@ export function enrol(thread: Thread): void {
 export function launch(thread: Thread, step: Step): void {
   keepSpareStack();
   sharing.runOthers = runOthers;
+  sharing.onOwnStack = onMainStack;
   interrupts.preemption = preemption;
   thread.frames = hostFrame(step, undefined);
   runnable.push(thread);
@@ -76,12 +78,26 @@ export const yieldToOthers: Procedure = () => suspend(() => giveWay(undefined, (
 /** For a step. Lets the others run, until `wait` may be over if there is one, and goes on with `next`. */
 export function giveWay(wait: Wait | undefined, next: Step): Result {
   machine.frames = hostFrame(next, machine.frames);
-  if (!isMovable()) {
+  if (interrupts.alone) {
+    waitAlone(wait);
+  } else if (isMovable()) {
+    standAside(wait);
+    leaveStack();
+  } else {
     park(wait);
-    return UNSPECIFIED;
   }
-  standAside(wait);
-  return leaveStack();
+  return UNSPECIFIED;
+}
+
+function waitAlone(wait: Wait | undefined): void {
+  if (wait === undefined) return;
+  if (wait.end !== Infinity) return void sleepFor(wait.end - monotonicMilliseconds(), true);
+  currentThread().failure = () =>
+    miscError(
+      "deadlock: only the main thread can wait for another in a callback from C or JavaScript",
+      [],
+      false,
+    );
 }
 
 /** For a step of a thread that has ended, or that is all on the heap: has the driver go on with another. */
@@ -106,7 +122,7 @@ export function park(wait: Wait | undefined): void {
 }
 
 function runOthers(done: () => boolean, timeoutMs: number, pollSet: readonly PollEntry[]): boolean {
-  if (threads.size === 1 || isEnding()) return false;
+  if (threads.size === 1 || interrupts.alone || isEnding()) return false;
   park({ end: monotonicMilliseconds() + timeoutMs, done, pollSet });
   throwFailure();
   return true;
@@ -142,8 +158,7 @@ function runNext(): Thread {
     previous.unload();
     (running = next).load();
   }
-  slicesUsed = 0;
-  urgent = false;
+  switchIsDue = false;
   keepTicking();
   raiseIfDue();
   return next;
@@ -151,9 +166,38 @@ function runNext(): Thread {
 
 function moveTo(stack: Stack): void {
   const { budget, unitsLeft } = machine;
-  switchStack(stack);
-  machine.budget = budget;
-  machine.unitsLeft = unitsLeft;
+  for (let to: Stack | undefined = stack; to !== undefined; to = errand?.()) {
+    switchStack(to);
+    machine.budget = budget;
+    machine.unitsLeft = unitsLeft;
+  }
+}
+
+/** The main thread is parked in `moveTo`, and cannot go on until what is called on top of it has returned. */
+function onMainStack<T>(action: () => T): T {
+  const owner = mainThread();
+  const home = runningStack();
+  if (running === owner || home === owner.stack) return action();
+  let outcome: { value: T } | { thrown: unknown };
+  errand = () => {
+    errand = undefined;
+    try {
+      outcome = { value: withoutOtherThreads(action) };
+    } catch (thrown) {
+      outcome = { thrown };
+    }
+    return main === owner
+      ? home
+      : abandon("a process that a thread forks in a callback cannot return from it");
+  };
+  moveTo(owner.stack!);
+  if ("thrown" in outcome!) throw outcome.thrown;
+  return outcome!.value;
+}
+
+function abandon(reason: string): never {
+  standardPorts[2].writeString(`limpet: ${reason}\n`);
+  return terminateWithoutUnwinding({ code: 1 });
 }
 
 function keepSpareStack(): void {
@@ -171,8 +215,12 @@ function driveForEver(): never {
     return UNSPECIFIED;
   };
   machine.frames = machine.extent = machine.unitsLeft = undefined;
-  callForValues(takeOver, []);
-  throw new Error("a thread returned past its last frame");
+  try {
+    callForValues(takeOver, []);
+  } catch (thrown) {
+    return abandon(`internal error in a thread: ${String(thrown instanceof Fatal ? thrown.cause : thrown)}`);
+  }
+  return abandon("internal error: a thread returned past its last frame");
 }
 
 function keepTicking(): void {
@@ -185,17 +233,15 @@ function stopTicking(): void {
 }
 
 function tick(): void {
-  slicesUsed++;
+  switchIsDue = true;
   ticker = undefined;
   // If the running thread is waiting too, nobody has a slice to use up.
   if (running.wait === undefined && running.alive) keepTicking();
 }
 
 function preemption(): Procedure | undefined {
-  const allowance = running.asyncs.blocks > 0 ? LONGEST_OVERRUN : urgent ? 0 : 1;
-  if (slicesUsed < allowance || isEnding()) return undefined;
-  slicesUsed = 0;
-  urgent = false;
+  if (!switchIsDue || interrupts.alone || isEnding()) return undefined;
+  switchIsDue = false;
   return yieldToOthers;
 }
 
@@ -206,7 +252,7 @@ function keepOnlyRunning(): void {
   threads.add((main = running));
   interrupts.main = running.asyncs;
   forgetAllWaits();
-  spareStacks.length = slicesUsed = 0;
+  spareStacks.length = 0;
   ticker = undefined;
-  urgent = false;
+  switchIsDue = interrupts.alone = false;
 }

@@ -23,8 +23,8 @@ export class Thread extends SchemeObject {
   lost = false;
   /** Called when it ends. They must not run Scheme code. */
   readonly onEnd = new Set<() => void>();
-  /** Escaping to this ends it. */
-  readonly exit = new Prompt(undefined, undefined, undefined, false);
+  /** Escaping to this ends it, as does an exception that is raised while another is reported. */
+  readonly exit = new Prompt(undefined, () => false, true, false);
   wait: Wait | undefined = undefined;
   /** Makes the error that its wait is to end with. */
   failure: (() => unknown) | undefined = undefined;

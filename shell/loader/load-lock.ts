@@ -1,0 +1,35 @@
+/** One thread loads modules at a time, so that no other sees one half made. */
+import { blockUntil, sharing } from "../runtime/blocking.ts";
+import { type Asyncs, interrupts } from "../runtime/control/interrupts.ts";
+import { Fluid } from "../runtime/fluids.ts";
+import { getpid } from "../../posix/processes.ts";
+
+/** The load under way: its number, and its thread and process. */
+let holder: { readonly serial: number; readonly thread: Asyncs; readonly pid: number } | undefined;
+let loads = 0;
+/** Threads that a module starts while it loads inherit this, since the module may be waiting for them. */
+const permit = new Fluid(false);
+
+function mayLoad(): boolean {
+  return (
+    holder === undefined ||
+    holder.thread === interrupts.current ||
+    holder.serial === permit.value ||
+    holder.pid !== getpid()
+  );
+}
+
+export function awaitOtherLoaders(): void {
+  if (sharing.runOthers !== undefined && !interrupts.alone) blockUntil(mayLoad);
+}
+
+export function asLoader(load: () => void): void {
+  if (holder !== undefined) return load();
+  holder = { serial: ++loads, thread: interrupts.current, pid: getpid() };
+  permit.set(loads);
+  try {
+    load();
+  } finally {
+    holder = undefined;
+  }
+}
