@@ -52,6 +52,14 @@
             (test-result-ref runner 'source-line 1)
             names)))
 
+;; SRFI 64 takes an expression that raises to be #f, which a test may be expecting.
+(define (strict-kind runner)
+  (let ((kind (test-result-kind runner))
+        (properties (test-result-alist runner)))
+    (if (and (assq 'actual-error properties) (not (assq 'expected-error properties)))
+        (case kind ((pass) 'fail) ((xpass) 'xfail) (else kind))
+        kind)))
+
 (define (noting-runner file port)
   (define (note . result)
     (write result port)
@@ -60,7 +68,7 @@
   (let ((runner (test-runner-null)))
     (test-runner-on-test-end! runner
       (lambda (runner)
-        (let ((kind (test-result-kind runner)))
+        (let ((kind (strict-kind runner)))
           (apply note kind (test-title runner file)
                  (case kind
                    ((fail) (failure-details runner))
