@@ -11,25 +11,26 @@ import { Str } from "../runtime/string.ts";
 import { Keyword, type Value, type Values } from "../runtime/values.ts";
 import { definitionOf, libraryOrigin } from "./definitions.ts";
 import { causeOf } from "./failures.ts";
-import type { Report } from "./findings.ts";
+import type { Report, Reports } from "./findings.ts";
 
 type Call = Node & { kind: "call" };
 
 /** `procedures` has the local variables that are bound to one for good. */
-export function checkCall(node: Call, procedures: ReadonlyMap<Local, Lambda>, report: Report): void {
+export function checkCall(node: Call, procedures: ReadonlyMap<Local, Lambda>, reports: Reports): void {
+  const report = reports("arity-mismatch");
   const { callee, args, position } = node;
   if (callee.kind === "constant" && typeof callee.value !== "function") {
     return report(
       "error",
       position,
       `${writeToString(callee.value)} is not a procedure`,
-      notProcedureHint(callee.value),
+      notProcedureHint(callee.value, position),
     );
   }
   const origin = libraryOrigin(callee);
   if (origin?.module === "guile format" || origin?.name === "simple-format") {
-    if (constantOf(args[0]) instanceof Str) return report("error", position, FORMAT_DESTINATION);
-    checkFormat(node, report);
+    if (constantOf(args[0]) instanceof Str) return reports("format")("error", position, FORMAT_DESTINATION);
+    checkFormat(node, reports("format"));
   }
   const signature = signatureFor(callee, procedures);
   if (signature === undefined) return;

@@ -1,9 +1,10 @@
 /** `limpet --check`. */
 import { exitCode } from "../../posix/processes.ts";
 import { checkReadable, UsageError } from "../cli/plan.ts";
-import { terminate } from "../runtime/exit.ts";
 import { headOf } from "../loader/announce.ts";
+import { terminate } from "../runtime/exit.ts";
 import { list } from "../runtime/lists.ts";
+import type { Module } from "../runtime/modules/module.ts";
 import {
   currentErrorPort,
   currentInputPort,
@@ -17,10 +18,12 @@ import { runJob } from "../runtime/processes/start.ts";
 import { programArguments } from "../runtime/program.ts";
 import { Str } from "../runtime/string.ts";
 import { expandFile } from "./expansion.ts";
-import { isRefusal, reportFailure } from "./failures.ts";
-import { type Finding, formatFindings, type Report } from "./findings.ts";
+import { reportFailure } from "./failures.ts";
+import { type Finding, formatFindings, reportsTo } from "./findings.ts";
 import { checkImports } from "./imports.ts";
 import { checkForms } from "./variables.ts";
+
+const IMPORTERS = /^(use-modules|define-module|import|define-library|library)$/;
 
 /** Gives the exit status. A file changes modules and the reader, so each has a process of its own. */
 export function checkFiles(files: readonly string[]): number {
@@ -51,24 +54,32 @@ function checkFile(file: string): number {
 function findingsIn(file: string): Finding[] {
   const findings: Finding[] = [];
   const start = { file, line: 0, column: 0 };
-  const report: Report = (severity, position = start, message, hint) =>
-    void findings.push({ severity, position, message, hint });
+  const reports = reportsTo(findings, start);
+  const report = reports("syntax");
   const expansion = expandFile(file);
   const all = [...expansion.forms.values()];
   const own = all.filter(({ position }) => position?.file === file);
   // What is wrong in another file would stop this one, but what is merely not checked there is no news.
   const failed = all.filter(
-    ({ failure, position }) => failure !== undefined && (position?.file === file || !isRefusal(failure)),
+    ({ failure, position, lacks }) =>
+      failure !== undefined && (position?.file === file || lacks === undefined),
   );
-  for (const { failure, position } of failed) reportFailure(failure!, position, report);
+  // A form after a failed import may use one of its macros, and is then no mistake of its own.
+  const badImport = failed.find(({ form }) => IMPORTERS.test(headOf(form) ?? ""));
+  for (const { failure, position, order, form, lacks } of failed) {
+    if (lacks !== undefined)
+      report("warning", position, `this form is not checked: expanding it would use ${lacks}`);
+    else if (order <= (badImport?.order ?? order) || IMPORTERS.test(headOf(form) ?? ""))
+      reportFailure(failure!, position, report);
+  }
   if (expansion.failure !== undefined) reportFailure(expansion.failure, start, report);
 
-  const lacksImport = failed.some(({ form }) =>
-    /^(use-modules|define-module|import)$/.test(headOf(form) ?? ""),
-  );
-  const isPartial = expansion.failure !== undefined || lacksImport;
-  const isUnsure = all.some(({ failure }) => failure !== undefined && isRefusal(failure));
-  checkForms(own, expansion, isPartial ? "part" : isUnsure ? "unsure" : "all", report);
-  if (!isPartial && !own.some(({ module }) => expansion.opaque.has(module))) checkImports(own, all, report);
+  const isPartial = expansion.failure !== undefined || badImport !== undefined;
+  const isUnsure = all.some(({ lacks }) => lacks !== undefined);
+  const certainty = (module: Module) =>
+    isPartial ? "part" : isUnsure || expansion.opaque.has(module) ? "unsure" : "all";
+  checkForms(own, expansion.written, certainty, reports);
+  if (!isPartial && !own.some(({ module }) => expansion.opaque.has(module)))
+    checkImports(own, all, reports("unused-module"));
   return findings;
 }

@@ -8,7 +8,7 @@ import { call, constant, type Node } from "../compiler/core.ts";
 import { mapChildren } from "../compiler/walk.ts";
 import { SchemeError, unboundVariable } from "../runtime/errors.ts";
 import { variadic, withSignature } from "../runtime/procedures.ts";
-import { intern, type Procedure, UNSPECIFIED, type Value } from "../runtime/values.ts";
+import { intern, isProcedure, type Procedure, UNSPECIFIED, type Value } from "../runtime/values.ts";
 import { type Definition, definitionOf, libraryOrigin } from "./definitions.ts";
 
 const words = (text: string) => new Set(text.trim().split(/\s+/));
@@ -38,6 +38,9 @@ export const REFUSED = "refused-by-check";
 
 const values = new Map<Definition, Value>();
 
+/** Hears of each use of a file's own variable that holds no procedure. Code that was not run may have changed it. */
+export const confinement: { onData?: (name: string) => void } = {};
+
 export function confine(node: Node): Node {
   switch (node.kind) {
     case "global":
@@ -65,7 +68,9 @@ function valueOf(node: Global): Value {
   const definition = definitionOf(node);
   if (definition !== undefined) {
     if (!values.has(definition)) values.set(definition, run(confine(definition.value)));
-    return values.get(definition)!;
+    const value = values.get(definition)!;
+    if (!isProcedure(value)) confinement.onData?.(node.name.name);
+    return value;
   }
   const value = node.module.variable(node.name)?.peek();
   if (value === undefined) throw unboundVariable(node.name.name);

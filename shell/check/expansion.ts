@@ -2,18 +2,20 @@
 import { run } from "../compiler/compile.ts";
 import { type Local, type Node, NOTHING } from "../compiler/core.ts";
 import { forEachChild } from "../compiler/walk.ts";
-import { isWritten, observers } from "../expander/expand.ts";
+import { observers } from "../expander/expand.ts";
 import { expandTopLevel } from "../expander/top-level.ts";
 import { loadFile } from "../loader/load.ts";
 import { preparation } from "../loader/prepare.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
+import { exceptionArguments, exceptionKind } from "../runtime/exceptions/throws.ts";
 import { currentModule, type Module } from "../runtime/modules/module.ts";
 import type { Position } from "../runtime/place.ts";
+import { displayToString } from "../runtime/printer/printer.ts";
 import { positionOf } from "../runtime/syntax/macro.ts";
-import { Syntax } from "../runtime/syntax/syntax.ts";
-import { UNSPECIFIED, type Value } from "../runtime/values.ts";
-import { confine } from "./confinement.ts";
+import { intern, type Pair, UNSPECIFIED, type Value } from "../runtime/values.ts";
+import { confine, confinement, REFUSED } from "./confinement.ts";
 import { definitionOf, definitions, libraryOrigin } from "./definitions.ts";
+import { Written } from "./written.ts";
 
 export interface ExpandedForm {
   readonly form: Value;
@@ -23,15 +25,14 @@ export interface ExpandedForm {
   node: Node;
   /** What was raised, if it could not be expanded. */
   failure?: Value;
+  /** The name that it needs and that only running the script can give, if that is why. */
+  lacks?: string;
 }
 
 export interface Expansion {
   /** Those of every file. A form that is expanded again replaces what it gave before. */
   readonly forms: Map<Value, ExpandedForm>;
-  /** The form that each expression came from. */
-  readonly sources: Map<Node, Syntax>;
-  /** The local variables that the programmer bound with `let`, `define` or the like, and no macro did. */
-  readonly binders: Map<Local, Position>;
+  readonly written: Written;
   /** The modules with code that may make definitions which cannot be seen, such as a call of `eval`. */
   readonly opaque: Set<Module>;
   /** What stopped the reading of the file. */
@@ -47,11 +48,10 @@ const DEFINERS =
 export function expandFile(file: string): Expansion {
   const expansion: Expansion = {
     forms: new Map(),
-    sources: new Map(),
-    binders: new Map(),
+    written: new Written(),
     opaque: new Set(),
   };
-  const { forms, sources, binders, opaque } = expansion;
+  const { forms, written, opaque } = expansion;
   let count = 0;
 
   function declare(node: Node): void {
@@ -86,12 +86,6 @@ export function expandFile(file: string): Expansion {
     }
   }
 
-  observers.onExpression = (node, { form }) => {
-    if (form instanceof Syntax && !sources.has(node)) sources.set(node, form);
-  };
-  observers.onBinding = (local, name, { whole }) => {
-    if (isWritten(whole) && isWritten(name)) binders.set(local, name.position!);
-  };
   observers.beforeRunning = (node) => {
     declare(node);
     return confine(node);
@@ -110,6 +104,9 @@ export function expandFile(file: string): Expansion {
     if (active.has(key)) return () => UNSPECIFIED;
     active.add(key);
     forms.set(form, expanded);
+    const { onData } = confinement;
+    let data: string | undefined;
+    confinement.onData = (name) => (data = name);
     attempt(
       () => {
         const { now, whole } = expandTopLevel(form);
@@ -118,13 +115,18 @@ export function expandFile(file: string): Expansion {
         declare(now);
         follow(now, expanded.module, false);
       },
-      (exception) => void (expanded.failure = exception),
+      (exception) => {
+        const isRefusal = exceptionKind(exception) === intern(REFUSED);
+        expanded.failure = exception;
+        expanded.lacks = isRefusal ? displayToString((exceptionArguments(exception) as Pair).car) : data;
+      },
     );
+    confinement.onData = onData;
     active.delete(key);
     return () => UNSPECIFIED;
   };
   attempt(
-    () => void loadFile(file),
+    () => void written.during(() => loadFile(file)),
     (exception) => void (expansion.failure = exception),
   );
   for (const { node } of forms.values()) noteAssignments(node);

@@ -9,7 +9,6 @@ import type { Position } from "../runtime/place.ts";
 import { displayToString } from "../runtime/printer/printer.ts";
 import { Str } from "../runtime/string.ts";
 import { intern, type Pair, type Value } from "../runtime/values.ts";
-import { REFUSED } from "./confinement.ts";
 import type { Report } from "./findings.ts";
 
 const LONGEST_CAUSE = 200;
@@ -18,20 +17,9 @@ export function causeOf(exception: Value): string {
   return displayToString(call(libraryValue("guile internal failure", "exception-text"), exception));
 }
 
-export function isRefusal(exception: Value): boolean {
-  return exceptionKind(exception) === intern(REFUSED);
-}
-
 /** `position` is that of the top-level form. */
 export function reportFailure(exception: Value, position: Position | undefined, report: Report): void {
   const args = listToArray(exceptionArguments(exception)) ?? [];
-  if (isRefusal(exception)) {
-    return report(
-      "warning",
-      position,
-      `this form is not checked: expanding it would use ${displayToString(args[0])}`,
-    );
-  }
   const text = causeOf(exception);
   const read = splitReadError(exception, text);
   const place =

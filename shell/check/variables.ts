@@ -2,6 +2,7 @@
 import type { GlobalName, Lambda, Local, Node } from "../compiler/core.ts";
 import { forEachChild } from "../compiler/walk.ts";
 import { foreignWordHint, unboundNameHint } from "../runtime/diagnostics/names.ts";
+import type { Module } from "../runtime/modules/module.ts";
 import { pastedCharacterNote } from "../runtime/pasted-characters.ts";
 import { formatPosition } from "../runtime/place.ts";
 import { Macro } from "../runtime/syntax/macro.ts";
@@ -9,24 +10,23 @@ import type { Value } from "../runtime/values.ts";
 import { checkCall } from "./calls.ts";
 import { checkCommand } from "./commands.ts";
 import { definitionOf, libraryOrigin } from "./definitions.ts";
-import type { ExpandedForm, Expansion } from "./expansion.ts";
-import type { Report } from "./findings.ts";
+import type { Reports } from "./findings.ts";
+import type { Written } from "./written.ts";
 
 type Global = Node & GlobalName;
 
 interface Use {
   readonly node: Global;
-  readonly isCalled: boolean;
   /** The number of its top-level form, if it is certain to be evaluated as that runs. */
   readonly order: number | undefined;
 }
 
-/** `certainty` says whether every definition has been seen, may not have been, or has not been. */
+/** `certainty` says whether every definition in a module has been seen, may not have been, or has not been. */
 export function checkForms(
-  forms: readonly ExpandedForm[],
-  expansion: Expansion,
-  certainty: "all" | "unsure" | "part",
-  report: Report,
+  forms: readonly { readonly node: Node; readonly order: number }[],
+  { sources, binders }: Written,
+  certainty: (module: Module) => "all" | "unsure" | "part",
+  reports: Reports,
 ): void {
   const uses: Use[] = [];
   const locals = new Set<Local>();
@@ -36,9 +36,9 @@ export function checkForms(
   /** The names that the file asks `defined?` about. */
   const tested = new Set<Value>();
 
-  function visit(node: Node, order: number | undefined, isCalled = false): void {
+  function visit(node: Node, order: number | undefined): void {
     if (node.kind === "local") used.add(node.local);
-    else if (node.kind === "global" || node.kind === "set-global") uses.push({ node, isCalled, order });
+    else if (node.kind === "global" || node.kind === "set-global") uses.push({ node, order });
     else if (node.kind === "let" || node.kind === "letrec") {
       node.locals.forEach((local, i) => {
         const init = node.inits[i];
@@ -48,50 +48,49 @@ export function checkForms(
     } else if (node.kind === "lambda") {
       for (const { required } of node.clauses) for (const local of required) used.add(local);
     } else if (node.kind === "call") {
-      checkCall(node, procedures, report);
-      for (const { text } of checkCommand(node, expansion.sources, report)) bareWords.add(text);
+      checkCall(node, procedures, reports);
+      for (const { text } of checkCommand(node, sources, reports("shell-habit"))) bareWords.add(text);
       if (libraryOrigin(node.callee)?.name === "defined?" && node.args[0]?.kind === "constant")
         tested.add(node.args[0].value);
     }
     forEachChild(node, (child) => {
       const isCertain = node.kind === "if" ? child === node.test : node.kind !== "lambda";
-      visit(child, isCertain ? order : undefined, node.kind === "call" && child === node.callee);
+      visit(child, isCertain ? order : undefined);
     });
   }
 
   for (const { node, order } of forms) visit(node, order);
 
   // A macro may copy a binding form, and use the variable in only one of the copies.
-  const usedPlaces = new Set([...used].map((local) => expansion.binders.get(local)));
+  const usedPlaces = new Set([...used].map((local) => binders.get(local)));
   for (const local of locals) {
-    const position = expansion.binders.get(local);
+    const position = binders.get(local);
     if (position === undefined || usedPlaces.has(position) || local.name.startsWith("_")) continue;
     const hint = bareWords.has(local.name) ? `a command takes its value as ,${local.name}` : undefined;
-    report("warning", position, `unused variable ${local.name}`, hint);
+    reports("unused-variable")("warning", position, `unused variable ${local.name}`, hint);
   }
 
-  if (certainty === "part") return;
   const localNames = new Set([...locals, ...used].map(({ name }) => name));
   const hints = new Map<string, string | undefined>();
   for (const use of uses) {
     const { module, name, position, kind } = use.node;
-    if (tested.has(name)) continue;
-    const isUnsure = certainty === "unsure" || expansion.opaque.has(module);
+    if (tested.has(name) || certainty(module) === "part") continue;
+    const isUnsure = certainty(module) === "unsure";
     if (isBound(use.node)) {
-      if (!isUnsure) checkOrder(use, report);
+      if (!isUnsure) checkOrder(use, reports);
       continue;
     }
     if (!hints.has(name.name)) {
       const pasted =
         position &&
         pastedCharacterNote(position.file, position.line)?.replace(/^.*?: note: this is/, "the line has");
-      hints.set(name.name, pasted ?? unboundNameHint(name.name, module, localNames, use.isCalled));
+      hints.set(name.name, pasted ?? unboundNameHint(name.name, module, localNames, position));
     }
     const hint =
       kind === "set-global" && !foreignWordHint(name.name)
         ? `make it first with (define ${name.name} value)`
         : hints.get(name.name);
-    report(
+    reports("unbound-variable")(
       isUnsure ? "warning" : "error",
       position,
       `${isUnsure ? "possibly " : ""}unbound variable ${name.name}`,
@@ -111,16 +110,20 @@ function isBound(node: Global): boolean {
   );
 }
 
-function checkOrder({ node, order }: Use, report: Report): void {
+function checkOrder({ node, order }: Use, reports: Reports): void {
   const { module, name, position } = node;
   const variable = module.local(name);
   if (variable === undefined || module.builtIn || module.imported(name) !== undefined) return;
   const definition = definitionOf(node);
   if (definition === undefined && variable.peek() instanceof Macro) {
-    report("error", position, `the macro ${name.name} is used before its definition`);
+    reports("macro-use-before-definition")(
+      "error",
+      position,
+      `the macro ${name.name} is used before its definition`,
+    );
   } else if (definition !== undefined && order !== undefined && definition.order > order) {
     const where = "position" in definition.value && definition.value.position;
-    report(
+    reports("use-before-definition")(
       "error",
       position,
       `${name.name} is used before its definition has run`,

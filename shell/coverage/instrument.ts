@@ -1,10 +1,9 @@
 /** A pass over the core language that puts in counters. It is not loaded unless coverage is wanted. */
-import { toThunk } from "../compiler/compile.ts";
 import { constant, type Lambda, type Node, NOTHING, operation, sequence } from "../compiler/core.ts";
 import { forEachChild, mapChildren, mapClause } from "../compiler/walk.ts";
 import { isWritten, observers } from "../expander/expand.ts";
-import { expandTopLevel } from "../expander/top-level.ts";
 import { preparation } from "../loader/prepare.ts";
+import { sourceAround } from "../runtime/diagnostics/excerpt.ts";
 import type { Position } from "../runtime/place.ts";
 import { Syntax } from "../runtime/syntax/syntax.ts";
 import { Counter, procedureCounters } from "./counters.ts";
@@ -14,16 +13,15 @@ const origins = new WeakMap<Node, Position | false>();
 
 /** From now on, all code is compiled with counters. */
 export function startCounting(): void {
-  if (preparation.replacement !== undefined) return;
+  if (preparation.instrument ?? preparation.replacement) return;
   observers.onExpression = (node, { form, position }) => {
     if (node !== NOTHING && !origins.has(node)) origins.set(node, isWritten(form) && position!);
   };
-  preparation.replacement = (form) => {
-    const { now } = expandTopLevel(form);
+  preparation.instrument = (now, form) => {
     const position = form instanceof Syntax ? form.position : undefined;
     const body = instrument(now, { line: position?.line, global: now.kind === "define" });
     // Where the form is a procedure, its line counts its calls.
-    return toThunk(now.kind === "lambda" ? body : counted(new Counter(position), body));
+    return now.kind === "lambda" ? body : counted(new Counter(position), body);
   };
 }
 
@@ -79,7 +77,7 @@ function procedure(node: Lambda, { global }: Context): Node {
   const counter = new Counter(position);
   if (position !== undefined) {
     procedureCounters.set(position, counter);
-    if (origins.get(node) || (node.name !== undefined && holdsWrittenCode(node))) {
+    if (origins.get(node) || (holdsWrittenCode(node) && (global || isNamedAt(position, node.name)))) {
       counter.procedure =
         global && node.name
           ? node.name
@@ -92,6 +90,12 @@ function procedure(node: Lambda, { global }: Context): Node {
     position,
     clauses: node.clauses.map((clause) => mapClause(clause, (init) => instrument(init, {}), body)),
   };
+}
+
+/** A macro such as `match` wraps written code in procedures of its own, whose names are nowhere in the text. */
+function isNamedAt(position: Position, name: string | undefined): boolean {
+  const words = sourceAround(position)?.after.split(/[\s()[\]]+/) ?? [];
+  return name !== undefined && words.includes(name);
 }
 
 function holdsWrittenCode(node: Node): boolean {

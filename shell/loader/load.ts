@@ -19,8 +19,8 @@ import { SourceFile } from "./source-file.ts";
 type Source = Pick<SourceFile, "stale" | "remaining" | "take">;
 
 /** The expander and compiler load only here, so a command line never pays for them. */
-export const prepare: typeof Prepare.prepare = (form, onMacro) =>
-  (require("./prepare.ts") as typeof Prepare).prepare(form, onMacro);
+export const prepare: typeof Prepare.prepare = (...args) =>
+  (require("./prepare.ts") as typeof Prepare).prepare(...args);
 
 /** These three are for TypeScript code, and may give a `Values`. */
 export function evaluate(form: Value): Value {

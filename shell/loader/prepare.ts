@@ -1,5 +1,6 @@
 /** From a form to a procedure that evaluates it. */
 import { toThunk } from "../compiler/compile.ts";
+import type { Node } from "../compiler/core.ts";
 import { observers } from "../expander/expand.ts";
 import { expandTopLevel } from "../expander/top-level.ts";
 import type { Global } from "../runtime/syntax/scopes.ts";
@@ -7,16 +8,27 @@ import { wrapDatum } from "../runtime/syntax/strip.ts";
 import { Syntax } from "../runtime/syntax/syntax.ts";
 import type { Procedure, Value } from "../runtime/values.ts";
 
-/** `--check` and coverage put their own steps in place of expanding and compiling. */
-export const preparation: { replacement?: (form: Value) => Procedure } = {};
+export const preparation: {
+  /** What `--check` does in place of expanding and compiling. */
+  replacement?: (form: Value) => Procedure;
+  /** Coverage's pass over `node`, the expansion of `form`. */
+  instrument?: (node: Node, form: Value) => Node;
+} = {};
 
 /** Expands `form`, which may be plain data, in the current module. `onMacro` hears of each top-level macro used. */
-export function prepare(form: Value, onMacro?: (macro: Global) => void): Procedure {
+export function prepare(
+  form: Value,
+  onMacro?: (macro: Global) => void,
+  onExpanded?: (node: Node) => void,
+): Procedure {
   const outer = observers.onMacro;
   observers.onMacro = onMacro ?? outer;
   try {
     const syntax = form instanceof Syntax ? form : wrapDatum(form, undefined);
-    return preparation.replacement?.(syntax) ?? toThunk(expandTopLevel(syntax).now);
+    if (preparation.replacement !== undefined) return preparation.replacement(syntax);
+    const { now } = expandTopLevel(syntax);
+    onExpanded?.(now);
+    return toThunk(preparation.instrument?.(now, syntax) ?? now);
   } finally {
     observers.onMacro = outer;
   }

@@ -7,15 +7,15 @@ import { findPart } from "../exceptions/types.ts";
 import { listToArray } from "../lists.ts";
 import { currentModule } from "../modules/module.ts";
 import { formatPosition, type Position, sourceTexts } from "../place.ts";
-import { displayToString } from "../printer/printer.ts";
+import { displayToString, writeToString } from "../printer/printer.ts";
 import { type Signature, signatureOf } from "../procedures.ts";
 import { processErrorType } from "../processes/failure.ts";
 import { Str } from "../string.ts";
 import { Macro } from "../syntax/macro.ts";
-import { intern, isNumber, Pair, Sym, UNSPECIFIED, type Value } from "../values.ts";
+import { Char, intern, isNumber, Pair, Sym, UNSPECIFIED, type Value } from "../values.ts";
 import { sourceAround } from "./excerpt.ts";
 import { argumentHabit, fileNameHabit, programHabit } from "./habits.ts";
-import { nearest, programFolders, publicModules, unboundNameHint } from "./names.ts";
+import { nearest, programFolders, publicModules, SINGLE_QUOTES, unboundNameHint } from "./names.ts";
 
 const SHAPES = new Map([
   ["define", "(define name value) or (define (name argument ...) body ...)"],
@@ -34,6 +34,7 @@ const ANSWERS = /^([ef]?grep|rg|test|\[|diff|cmp|pgrep|which)$/;
 
 interface Failure {
   readonly cause: string;
+  readonly position: Position | undefined;
   readonly args: readonly Value[];
   readonly irritants: readonly Value[];
   /** The text of the file, and of the line from the error's place on. */
@@ -48,6 +49,7 @@ export function hintFor(exception: Value, cause: string, position: Position | un
   const text = sourceTexts.get(position?.file ?? "") ?? "";
   const failure = {
     cause,
+    position,
     args,
     irritants: listToArray(args[2] ?? false) ?? [],
     text,
@@ -63,7 +65,7 @@ export function hintFor(exception: Value, cause: string, position: Position | un
         : undefined;
     case "wrong-type-arg":
       return cause.startsWith("Wrong type to apply")
-        ? notProcedureHint(failure.irritants[0])
+        ? notProcedureHint(failure.irritants[0], position)
         : typeHint(failure);
     case "system-error":
       return fileHint(failure);
@@ -80,7 +82,7 @@ export function hintFor(exception: Value, cause: string, position: Position | un
   }
 }
 
-function unboundHint({ irritants: [symbol], text, rest }: Failure): string | undefined {
+function unboundHint({ irritants: [symbol], text, rest, position }: Failure): string | undefined {
   if (!(symbol instanceof Sym)) return undefined;
   const { name } = symbol;
   const module = currentModule();
@@ -90,12 +92,7 @@ function unboundHint({ irritants: [symbol], text, rest }: Failure): string | und
     return `${name} is used before its definition has run; move the definition up`;
   // Local variables leave no trace at run time, so any word of the file may be meant.
   const words = text.replace(/"(?:[^"\\]|\\.)*"|;.*/g, "").match(/[^\s()[\]'`,@]+/g) ?? [];
-  return unboundNameHint(
-    name,
-    module,
-    new Set(words),
-    !rest.startsWith(name) || text.includes(`(${name}`) || text.includes(`\n${name} `),
-  );
+  return unboundNameHint(name, module, new Set(words), position);
 }
 
 /** How a procedure is called, as in `(copy from to [mode])`. */
@@ -116,7 +113,9 @@ function usageHint(signature: Signature): string {
   return `call it as ${usageOf(signature)}${signature.position?.file ? `; it is defined at ${formatPosition(signature.position)}` : ""}`;
 }
 
-export function notProcedureHint(value: Value): string {
+export function notProcedureHint(value: Value, position: Position | undefined): string {
+  const name = position && /[^\s()[\]'`,"@]+$/.exec(sourceAround(position)?.before ?? "")?.[0];
+  if (name) return `the name goes inside the parentheses: (${name} argument ...)`;
   if (value instanceof Macro) return "this macro is used before its definition; move the definition up";
   if (isNumber(value)) return "the operator comes first, as in (+ 1 2), and a variable needs no parentheses";
   if (value === UNSPECIFIED) return "parentheses call a procedure; group steps with (begin step ...)";
@@ -132,6 +131,14 @@ function typeHint({ args, irritants, cause, line, text }: Failure): string | und
     return "this is text; make a number of it with string->number, or join text with string-append";
   if (/^(c[ad]+r|list-ref)$/.test(who) && line.includes("(command-line)"))
     return "the script was given too few arguments; test (length (command-line)) first";
+  if (cause.includes("Not a list") && (value instanceof Str || line.includes("(run ")))
+    return "a command's lines come from (run/strings ...), and a text's from (string-split text #\\newline)";
+  if (/^(display|write)$/.test(who) && cause.includes("position 2"))
+    return `${who} takes one value and then a port; print several with (format #t "~a ~a~%" a b)`;
+  if (value instanceof Str && who === "string-split" && [...value.text].length === 1)
+    return `it splits at a character: write ${writeToString(Char.of(value.text.codePointAt(0)!))}`;
+  if (value instanceof Str && /expecting (real |exact )?(number|integer)/.test(cause))
+    return "this is text; make a number of it with string->number";
   if (!cause.includes("expecting string")) return undefined;
   if (isNumber(value)) return 'make text of a number with number->string, or use (format #f "~a" value)';
   if (value instanceof Sym) return `text goes in double quotes: "${value.name.replace(/'$/, "")}"`;
@@ -190,10 +197,14 @@ function namesIn(folder: string): string[] {
 }
 
 function readHint({ cause, line }: Failure): string | undefined {
-  if (/unknown # object/i.test(cause) && /(^|\s)#+(\s|$)/.test(line))
+  if (/^\s*#[a-z]{2}|(^|\s)#+(\s|$)/i.test(line) && /#|array literal/.test(cause))
     return "a comment starts with ; rather than #";
   if (cause.includes("escape sequence")) return "write a backslash in a string as \\\\";
-  if (cause.includes("searching for")) return "add the missing parenthesis";
+  if (cause.includes("searching for"))
+    return /\\;|';'/.test(line)
+      ? 'a ; starts a comment; as an argument, write ";"'
+      : "add the missing parenthesis";
+  if (/unexpected "[)\]]"/.test(cause)) return "remove it, or add the opening one that it was to close";
   return undefined;
 }
 
@@ -206,7 +217,7 @@ function syntaxHint({ args, cause, line }: Failure): string | undefined {
   }
   if (cause.includes("not a word")) {
     if (/\$\(|`/.test(line)) return "put in a command's output with ,(run/line (program argument ...))";
-    return line.includes("'") ? "single quotes do not make a string; use double quotes" : undefined;
+    return line.includes("'") ? SINGLE_QUOTES : undefined;
   }
   if (cause.includes("not a redirection") && form instanceof Sym && /^[<>]+$/.test(form.name))
     return `a redirection has parentheses of its own: (${form.name} file)`;

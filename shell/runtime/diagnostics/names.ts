@@ -3,7 +3,11 @@ import { getenv } from "../../../posix/environment.ts";
 import { isAccessible, X_OK } from "../../../posix/files.ts";
 import type { Module } from "../modules/module.ts";
 import { builtInInterface, builtInKeys } from "../modules/registry.ts";
+import type { Position } from "../place.ts";
 import { intern } from "../values.ts";
+import { sourceAround } from "./excerpt.ts";
+
+export const SINGLE_QUOTES = "single quotes do not make a string; use double quotes";
 
 /** Words of bash and other languages, and what takes their place. */
 const FOREIGN_WORDS: readonly [RegExp, string][] = [
@@ -47,17 +51,22 @@ export function unboundNameHint(
   name: string,
   module: Module,
   others: Iterable<string>,
-  isCalled: boolean,
+  position: Position | undefined,
 ): string | undefined {
   const foreign = foreignWordHint(name);
   if (foreign !== undefined) return foreign;
+  const { before, after = "" } = (position && sourceAround(position)) ?? {};
+  const isCalled = before !== undefined && /(^|[([])\s*$/.test(before);
+  if (isCalled && after.startsWith(`${name} = `)) return foreignWordHint(`${name}=`);
+  if (name.endsWith("'") && before?.includes("'")) return SINGLE_QUOTES;
+  if (/^[A-Z][A-Z\d_]*$/.test(name) && getenv(name) !== undefined)
+    return `read the environment with (getenv "${name}")`;
   if (
     isCalled &&
-    programFolders().some((folder) => isAccessible(`${folder}/${name}`, X_OK)) &&
-    /^\w/.test(name)
-  ) {
+    /^\w/.test(name) &&
+    programFolders().some((folder) => isAccessible(`${folder}/${name}`, X_OK))
+  )
     return `${name} is a program; start it with (run (${name} ...))`;
-  }
   const exporter = exporterOf(name);
   if (exporter !== undefined) return `(${exporter}) exports it; add (use-modules (${exporter}))`;
   const near = nearest(name, [...others, ...visibleNames(module)]);
