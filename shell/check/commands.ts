@@ -36,7 +36,10 @@ export function checkCommand(
       isList(group) && "args" in group ? group.args.map(wordOf) : [undefined],
     );
     warn(program, programHabit);
-    for (const word of (words = rest)) warn(word, (one) => argumentHabit(one, program?.text ?? ""));
+    words = rest;
+    rest.forEach((word, i) =>
+      warn(word, (one) => argumentHabit(one, program?.text ?? "", rest[i - 1]?.text)),
+    );
   } else if (origin.name === "%redirection") {
     const [operator, , target] = node.args;
     if (operator.kind === "constant" && (operator.value as Str).text !== "<<")

@@ -62,12 +62,12 @@ export function checkForms(
   for (const { node, order } of forms) visit(node, order);
 
   // A macro may copy a binding form, and use the variable in only one of the copies.
-  const usedPlaces = new Set([...used].map((local) => binders.get(local)));
+  const usedNames = new Set([...used].map((local) => binders.get(local)));
   for (const local of locals) {
-    const position = binders.get(local);
-    if (position === undefined || usedPlaces.has(position) || local.name.startsWith("_")) continue;
+    const name = binders.get(local);
+    if (name === undefined || usedNames.has(name) || local.name.startsWith("_")) continue;
     const hint = bareWords.has(local.name) ? `a command takes its value as ,${local.name}` : undefined;
-    reports("unused-variable")("warning", position, `unused variable ${local.name}`, hint);
+    reports("unused-variable")("warning", name.position, `unused variable ${local.name}`, hint);
   }
 
   const localNames = new Set([...locals, ...used].map(({ name }) => name));

@@ -20,7 +20,7 @@ library.define(
     "are of LEVEL or less or among KINDS.",
   (form, level, kinds) => {
     const findings: Finding[] = [];
-    const written = new Written();
+    const written = new Written(true);
     const thunk = written.during(() =>
       prepare(form, undefined, (node) =>
         checkForms([{ node, order: 0 }], written, () => "unsure", reportsTo(findings)),

@@ -9,8 +9,12 @@ export interface Word {
 /** Programs whose arguments are names of files, and never patterns or code. */
 const TAKES_FILES = /^(ls|cat|cp|mv|rm|rmdir|mkdir|touch|chmod|chown|ln|du|wc|head|tail|stat|gzip)$/;
 /** Programs that give their own meaning to wildcards, or to a shell's operators. */
-const TAKES_PATTERNS = /^(find|git|[ef]?grep|rg|sed|awk|tr|expr|jq|rsync|scp|unzip|apt|apt-get|dpkg|locate)$/;
+const TAKES_PATTERNS = /^(find|git|rg|tr|expr|jq|rsync|scp|unzip|apt|apt-get|dpkg|locate)$/;
+const PATTERN_OPTIONS = /^--(in|ex)clude(-dir)?$/;
 const TAKES_OPERATORS = /^(ssh|expr|test|\[|tr|eval|watch)$/;
+/** Programs that take a regexp and then files, and a wildcard that is no likely regexp. */
+const TAKES_REGEXPS = /^([ef]?grep|sed|awk)$/;
+const FILE_WILDCARD = /^([\w./-]*\/)?\*[\w.]*$/;
 
 const OPERATORS: readonly [RegExp, string][] = [
   [/^\|$/, "write a pipeline as (| (first ...) (second ...))"],
@@ -39,8 +43,8 @@ export function programHabit({ text, bare }: Word): string | undefined {
   return fileNameHabit({ text, bare });
 }
 
-/** `program` is the command's first word. */
-export function argumentHabit(word: Word, program: string): string | undefined {
+/** `program` is the command's first word, and `previous` the word before this one. */
+export function argumentHabit(word: Word, program: string, previous = ""): string | undefined {
   const { text, bare } = word;
   const name = program.slice(program.lastIndexOf("/") + 1);
   if (!bare && !TAKES_FILES.test(name) && !(name === "echo" && /^\$\{?[A-Z_]+\}?$/.test(text)))
@@ -48,7 +52,8 @@ export function argumentHabit(word: Word, program: string): string | undefined {
   const operator = bare && !TAKES_OPERATORS.test(name) && OPERATORS.find(([pattern]) => pattern.test(text));
   if (operator) return `${text} is passed as an argument; ${text.replace(operator[0], operator[1])}`;
   if (name === "ssh") return undefined;
-  if (/[*?]/.test(text) && !/^-|:\/\/|^\$/.test(text) && !TAKES_PATTERNS.test(name)) {
+  const isPattern = TAKES_REGEXPS.test(name) ? !FILE_WILDCARD.test(text) : TAKES_PATTERNS.test(name);
+  if (/[*?]/.test(text) && !/^-|:\/\/|^\$/.test(text) && !isPattern && !PATTERN_OPTIONS.test(previous)) {
     return `${text} is not expanded; write ,@(glob ${JSON.stringify(text)})`;
   }
   return fileNameHabit(word);

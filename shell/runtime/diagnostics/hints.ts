@@ -168,9 +168,9 @@ function commandHint(exception: Value, { line, cause }: Failure): string | undef
     return programHabit(program) ?? missingProgramHint(program.text);
   if (/: Permission denied$/m.test(cause))
     return `if it is a script, make it executable: chmod +x ${program.text}`;
-  for (const word of words) {
+  for (const [i, word] of words.entries()) {
     const isLiteral = word.bare || line.includes(JSON.stringify(word.text));
-    const habit = isLiteral && argumentHabit(word, program.text);
+    const habit = isLiteral && argumentHabit(word, program.text, argv[i]);
     if (habit) return habit;
     if (word.bare && currentModule().local(intern(word.text))?.peek() instanceof Str)
       return `${word.text} is passed as a word; write ,${word.text} for the variable's value`;
