@@ -45,11 +45,13 @@ bench: build
 	$(BUNDLE) --format=esm spec/bench/main.ts --outfile=build/tools/bench.mjs
 	node build/tools/bench.mjs $(OPTIONS) $(ONLY)
 
-lint: $(PACKAGES)
+# Any report fails it, a warning too.
+lint: build
 	$(BIN)/oxlint --deny-warnings
 	$(BIN)/prettier --log-level warn --check .
 	clang-format --dry-run -Werror $(C_SOURCES)
 	$(BIN)/tsc
+	@report=$$(build/limpet --check $$(find scripts stdlib -name '*.scm')) && test -z "$$report" || { echo "$$report"; exit 1; }
 
 format: $(PACKAGES)
 	$(BIN)/prettier --log-level warn --write .
