@@ -1,8 +1,9 @@
 # The addon, the launcher, and both in one for the single executable. The top Makefile includes this file.
 
 # Every Node that runs the shell, or makes code caches for it, gets these flags. Without --single-threaded, a forked
-# child would wait for compiler and collector threads that it lacks.
-NODE_FLAGS := --single-threaded --v8-pool-size=1
+# child would wait for compiler and collector threads that it lacks. The global search paths are ~/.node_modules and
+# ../lib/node, which for an executable in /tmp/bin is anyone's to make.
+NODE_FLAGS := --single-threaded --v8-pool-size=1 --no-global-search-paths
 STACK_KB := 7000
 
 NODE_EXECUTABLE := $(shell node -p process.execPath)

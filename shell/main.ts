@@ -20,6 +20,7 @@ export function main(pack: Pack, argv?: string[]): never {
   restoreStartState();
   Error.stackTraceLimit = 40;
   setUp(pack);
+  guardHeap();
   if (!pack.has(PROGRAM)) return runCommandLine(argv ?? startArguments());
   const { planProgram } = require("./executable/program.ts") as typeof Program;
   return runCommandLine(startArguments(), (words) => planProgram(pack, words));
@@ -37,6 +38,5 @@ function setUp(pack: Pack): void {
   setLibrarySource(new PackedLibrary(pack, (key) => primitives[key]?.()));
   openStandardPorts();
   installDefaultHandlers(terminate);
-  guardHeap();
   enterUserModule();
 }

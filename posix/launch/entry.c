@@ -4,6 +4,7 @@
 #include "graft.h"
 #include "prepare.h"
 
+#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -59,6 +60,17 @@ static void fill_node_arguments(Arguments *node) {
   lay_end_to_end(node->argv);
 }
 
+static void drop_signal(int number) { (void)number; }
+
+// Node puts an ignored signal back to its default, but leaves a handler alone. With one, a hang-up that comes
+// before the shell ignores the signal again is still harmless.
+static void shield_ignored_signals(void) {
+  for (int number = 1; number < SIGRTMIN; number++) {
+    struct sigaction action;
+    if (sigaction(number, NULL, &action) == 0 && action.sa_handler == SIG_IGN) signal(number, drop_signal);
+  }
+}
+
 // Not inlined, so that no address is read from the image's tables before they are filled.
 __attribute__((noinline)) static void prepare(Arguments *user, Arguments *node) {
   static napi_module addon = {.nm_version = 1,
@@ -68,6 +80,7 @@ __attribute__((noinline)) static void prepare(Arguments *user, Arguments *node) 
   user_arguments = user->argv;
   fill_node_arguments(node);
   environ = prepare_for_node();
+  shield_ignored_signals();
   // Registered before Node starts, it counts as linked in.
   napi_module_register(&addon);
 }

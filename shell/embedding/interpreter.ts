@@ -1,4 +1,4 @@
-/** What an application or an extension holds in order to use Scheme. limpet.d.ts documents it. */
+/** What an application or an extension holds in order to use Scheme. limpet.d.cts documents it. */
 import { runFile, runSource, withModule } from "../loader/load.ts";
 import { freshScriptModule } from "../loader/modules.ts";
 import { SourceFile } from "../loader/source-file.ts";
@@ -9,7 +9,7 @@ import { fromJs, SchemeValue, toJs } from "../runtime/javascript/convert.ts";
 import type { Module } from "../runtime/modules/module.ts";
 import { type Clause, variadic } from "../runtime/procedures.ts";
 import { intern, type Procedure, type Value } from "../runtime/values.ts";
-import type * as Public from "./limpet.d.ts";
+import type * as Public from "./limpet.d.cts";
 
 export class Interpreter implements Public.Interpreter {
   #module = freshScriptModule();

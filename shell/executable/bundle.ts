@@ -20,6 +20,7 @@ import { checkReadable, UsageError } from "../cli/plan.ts";
 import { Pack, PROGRAM } from "../loader/pack.ts";
 import { assemble, type Entries } from "../loader/pack-writer.ts";
 import { list } from "../runtime/lists.ts";
+import { standardPorts } from "../runtime/ports/current.ts";
 import { programArguments } from "../runtime/program.ts";
 import { Str } from "../runtime/string.ts";
 import { graft, replacePack, UnfitNode } from "./graft.ts";
@@ -57,6 +58,8 @@ export function bundle(script: string, words: string[]): void {
   if ([...sources.files.keys()].some((file) => realpath(file) === tryRealpath(output)))
     throw new UsageError(`${output} is one of the program's source files`);
   writeExecutable(output, executableWith(packWith(sources, switches)));
+  for (const name of sources.leftOut)
+    standardPorts[2].writeString(`limpet: warning: ${name} is not bundled; install it with ${output}\n`);
 }
 
 function takeSwitches(words: string[], request: Request, areOwn: boolean): void {

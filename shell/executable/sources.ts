@@ -1,4 +1,5 @@
 /** Finds the files that a script needs, by reading it. Of its code, only what extends the load path is run. */
+import { isBuiltin as isPartOfNode } from "node:module";
 import { resolve } from "node:path";
 import { readFile } from "../../posix/descriptors.ts";
 import { isAccessible } from "../../posix/files.ts";
@@ -45,6 +46,8 @@ export class Sources {
   readonly files = new Map<string, Buffer>();
   /** The file of each name that was found on the load path. */
   readonly names = new Map<string, string>();
+  /** The packages and extensions that it loads, which are not bundled. */
+  readonly leftOut = new Set<string>();
   private readonly defined = new Set<string>();
 
   add(name: string): void {
@@ -88,6 +91,9 @@ export class Sources {
       for (const path of beside) if (certain || isAccessible(path)) this.add(path);
     } else if (ON_PATH.includes(keyword)) {
       for (const name of strings) this.addFromPath(name, name, file, certain);
+    } else if (keyword === "js-require" || keyword === "load-extension") {
+      if (unwrap(operands[0] ?? false) instanceof Str && !isPartOfNode(strings[0]))
+        this.leftOut.add(strings[0]);
     } else if (
       certain &&
       (keyword === "add-to-load-path" || (keyword === "set!" && wordOf(operands[0]) === "%load-path"))

@@ -1,6 +1,7 @@
 /** Where a script's JavaScript is found, and the extensions that are written in it. */
 import { getcwd, tryRealpath } from "../../posix/files.ts";
 import { Interpreter } from "../embedding/interpreter.ts";
+import { bundledFile } from "../loader/bundled-files.ts";
 import { searchLoadPath, sourcePath } from "../loader/load-path.ts";
 import { miscError } from "../runtime/errors.ts";
 import { CaughtException, inJs } from "../runtime/javascript/calls.ts";
@@ -16,12 +17,13 @@ import { orFalse, text } from "../runtime/types.ts";
 
 export const library = new Library();
 
-/** A script that is run through a link is in the folder that the link leads to. */
+/** A script that is run through a link is where the link leads. A bundled one is where its executable is. */
 function scriptFolder(): string {
   const port = currentLoadPort.get();
   const file = port instanceof Port && port.filename instanceof Str ? port.filename.text : script.file;
   if (file === undefined) return getcwd();
-  const path = tryRealpath(sourcePath(file)) ?? sourcePath(file);
+  const named = bundledFile(file) ? process.execPath : sourcePath(file);
+  const path = tryRealpath(named) ?? named;
   return path.slice(0, path.lastIndexOf("/")) || "/";
 }
 

@@ -45,6 +45,14 @@ test("errors are caught, and the interpreter goes on", async () => {
   expect(lines).toEqual(["wrong-type-arg app.scm:1:15:", "read-error 3 ok"]);
 });
 
+test("a recursion through the host ends in an error", async () => {
+  const lines = await application(`
+    scheme.definePrimitive("back", (n) => scheme.call("down", n));
+    scheme.evaluate("(define (down n) (if (= n 0) 0 (+ 1 (back (- n 1)))))");
+    console.log(failure("(down -1)").key, scheme.call("down", 50), scheme.evaluateRaw("'(a . 1)"));`);
+  expect(lines).toEqual(["stack-overflow 50 SchemeValue (a . 1)"]);
+});
+
 test("programs run, and the host keeps its signals, its children and its end", async () => {
   const lines = await application(`
     import { spawn } from "node:child_process";

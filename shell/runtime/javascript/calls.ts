@@ -1,10 +1,10 @@
 /** Calls from one language to the other, and the exceptions that come back through them. */
-import type * as Public from "../../embedding/limpet.d.ts";
+import type * as Public from "../../embedding/limpet.d.cts";
 import { onOwnStack } from "../blocking.ts";
 import { gatherArguments } from "../control/calls.ts";
-import { call, callForValues, Escape, Fatal } from "../control/machine.ts";
+import { call, callForValues, Escape, Fatal, machine } from "../control/machine.ts";
 import { host } from "../embedded.ts";
-import { SchemeError, StandardError, wrongArgumentCount } from "../errors.ts";
+import { SchemeError, stackOverflow, StandardError, wrongArgumentCount } from "../errors.ts";
 import { attempt } from "../exceptions/attempt.ts";
 import { RaisedError } from "../exceptions/raise.ts";
 import { exitStatusOf, isQuit } from "../exceptions/report.ts";
@@ -91,8 +91,22 @@ function errorText({ name, message, cause }: Error): string {
   return cause instanceof Error && !text.includes(cause.message) ? `${text}: ${cause.message}` : text;
 }
 
+/** Enough arguments to fill the stack that raising an error and reporting it may take. */
+let stackProbe: number[] | undefined;
+
+/** Calls to and fro cannot move to the heap. They must stop while there is stack left to say so. */
+function checkStack(): void {
+  if ((machine.unitsLeft ?? 1) > 0) return;
+  try {
+    Reflect.apply(() => {}, undefined, (stackProbe ??= Array<number>(24_000).fill(0)));
+  } catch {
+    throw stackOverflow();
+  }
+}
+
 /** Runs Scheme code for JavaScript. What it raises is thrown as a `CaughtException`. */
 export function inScheme<T>(body: () => T): T {
+  checkStack();
   let report = "";
   const run = () => {
     const result = body();

@@ -1,5 +1,5 @@
 /** Converting values between Scheme and JavaScript. docs/javascript.md has the table. */
-import type * as Public from "../../embedding/limpet.d.ts";
+import type * as Public from "../../embedding/limpet.d.cts";
 import { arrayToList, listToArray } from "../lists.ts";
 import { miscError } from "../errors.ts";
 import { toDouble } from "../numbers/exactness.ts";
@@ -57,6 +57,10 @@ export class SchemeValue implements Public.SchemeValue {
 
   toString(): string {
     return writeToString(this.#value);
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `SchemeValue ${this.toString()}`;
   }
 }
 

@@ -6,7 +6,10 @@ import { miscError, SchemeError } from "../errors.ts";
 import type { Fluid } from "../fluids.ts";
 import { currentErrorPort, currentOutputPort } from "../ports/current.ts";
 import { outputPort } from "../ports/types.ts";
+import { programArguments } from "../program.ts";
+import { listOf, text } from "../types.ts";
 import { inJs, leaveJs } from "./calls.ts";
+import { checkPackageFolders, skipExposedFolders } from "./package-folders.ts";
 import { awaitPromise } from "./promises.ts";
 
 /** What `require` says of a module that only `import` can load. */
@@ -18,6 +21,7 @@ let adapted = false;
 export function requireFrom(folder: string, name: string): unknown {
   adaptProcess();
   const Module = require("node:module") as typeof NodeModule;
+  if (!Module.isBuiltin(name)) checkPackageFolders(folder);
   const importer = `${folder}/[limpet]`;
   return inJs(() => {
     try {
@@ -41,6 +45,7 @@ export function requireFrom(folder: string, name: string): unknown {
 export function adaptProcess(): void {
   if (adapted || host.embeds) return;
   adapted = true;
+  skipExposedFolders();
   for (const [name, fd, port] of [
     ["stdout", 1, currentOutputPort],
     ["stderr", 2, currentErrorPort],
@@ -48,6 +53,7 @@ export function adaptProcess(): void {
     let stream: NodeJS.WritableStream | undefined;
     Object.defineProperty(process, name, { get: () => (stream ??= Object.assign(streamTo(port), { fd })) });
   }
+  process.argv = [process.execPath, ...listOf(text)(programArguments.get(), 1)];
   process.cwd = getcwd;
   process.exit = (code) => leaveJs(new SchemeError("quit", [Number(code ?? process.exitCode ?? 0) | 0]));
 }
