@@ -9,8 +9,8 @@ import { Char, Keyword, type Procedure, Sym, Unique, UNSPECIFIED, type Value } f
 
 /** The looks that `gc` did not ask for are this many times their own length apart. */
 const SPACING = 10;
-/** A look needs many times the heap's size in memory, so beyond this it is taken only when `gc` asks. */
-const LARGEST_UNASKED_HEAP = 128 << 20;
+/** A look takes seconds for a heap of this size, so beyond that it is taken only when `gc` asks. */
+const LARGEST_UNASKED_HEAP = 32 << 20;
 
 type Guarded = Value & object;
 
