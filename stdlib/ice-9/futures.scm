@@ -8,21 +8,22 @@
   #:use-module (srfi srfi-9 gnu)
   #:export (future make-future future? touch))
 
-;; THREAD is #f until the future is begun.  Its result is a thunk that returns or raises as THUNK did.
+;; THREAD's result is a thunk that returns or raises as THUNK did.
 (define-record-type <future>
-  (new-future thunk fluids thread)
+  (new-future thunk thread begun?)
   future?
   (thunk future-thunk)
-  (fluids future-fluids)
-  (thread future-thread set-future-thread!))
+  (thread future-thread)
+  (begun? begun? set-begun?!))
 
 (set-record-type-printer! <future>
   (lambda (future port)
-    (let ((thread (future-thread future)))
-      (simple-format port "#<future ~a ~a ~s>"
-                     (number->string (object-address future) 16)
-                     (cond ((not thread) 'queued) ((thread-exited? thread) 'done) (else 'started))
-                     (future-thunk future)))))
+    (simple-format port "#<future ~a ~a ~s>"
+                   (number->string (object-address future) 16)
+                   (cond ((not (begun? future)) 'queued)
+                         ((thread-exited? (future-thread future)) 'done)
+                         (else 'started))
+                   (future-thunk future))))
 
 (define lock (make-mutex))
 (define queued (make-q))
@@ -32,23 +33,16 @@
 (define-syntax-rule (exclusively body ...)
   (call-with-blocked-asyncs (lambda () (with-mutex lock body ...))))
 
-(define (outcome-of future)
+(define (outcome-of thunk)
   (with-exception-handler
       (lambda (exception) (lambda () (raise-exception exception)))
     (lambda ()
-      (call-with-values (lambda () (with-dynamic-state (future-fluids future) (future-thunk future)))
-        (lambda results (lambda () (apply values results)))))
+      (call-with-values thunk (lambda results (lambda () (apply values results)))))
     #:unwind? #t))
 
 (define (begin! future)
-  (define (work)
-    (let ((outcome (outcome-of future)))
-      (exclusively
-       (set! under-way (- under-way 1))
-       (begin-queued!))
-      outcome))
-  (unless (future-thread future)
-    (set-future-thread! future (call-with-new-thread work))
+  (when (%start-thread! (future-thread future))
+    (set-begun?! future #t)
     (set! under-way (+ under-way 1))))
 
 (define (begin-queued!)
@@ -57,7 +51,13 @@
 
 (define (make-future thunk)
   "Return a future for a call of THUNK, with the fluids as they are now."
-  (let ((future (new-future thunk (current-dynamic-state) #f)))
+  (define (work)
+    (let ((outcome (outcome-of thunk)))
+      (exclusively
+       (set! under-way (- under-way 1))
+       (begin-queued!))
+      outcome))
+  (let ((future (new-future thunk (%make-thread work) #f)))
     (exclusively
      (enq! queued future)
      (begin-queued!))
@@ -70,6 +70,6 @@
 (define (touch future)
   "Wait for FUTURE and return its values, or raise its exception."
   ;; It jumps the queue, since the futures under way may all be waiting for it.
-  (unless (future-thread future)
+  (unless (begun? future)
     (exclusively (begin! future)))
   ((join-thread (future-thread future))))

@@ -26,7 +26,7 @@
 
 (define (with-total-env* alist thunk)
   "Call THUNK with ALIST as the whole environment."
-  (call-with-setting environ environ (alist->entries alist) thunk))
+  (call-with-own-setting 'environment environ (alist->entries alist) thunk))
 
 (define (with-env* changes thunk)
   "Call THUNK with the alist CHANGES added to the environment.  A value of #f removes

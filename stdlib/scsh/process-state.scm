@@ -25,9 +25,7 @@
 
 (define (with-cwd* directory thunk)
   "Call THUNK with DIRECTORY as the current one."
-  ;; A directory that has been removed has no name, and is not returned to.
-  (call-with-setting (lambda () (catch 'system-error getcwd (const ".")))
-                     chdir directory thunk))
+  (call-with-own-setting 'directory chdir directory thunk))
 
 (define-syntax-rule (with-cwd directory body ...)
   "Run BODY with DIRECTORY as the current one."
@@ -40,7 +38,7 @@
 
 (define (with-umask* mask thunk)
   "Call THUNK with MASK as the umask."
-  (call-with-setting umask umask mask thunk))
+  (call-with-own-setting 'umask umask mask thunk))
 
 (define-syntax-rule (with-umask mask body ...)
   "Run BODY with MASK as the umask."

@@ -7,6 +7,7 @@ import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import type { PollEntry } from "../../../posix/poll.ts";
 import { makeStack, runningStack, type Stack, switchStack } from "../../../posix/stacks.ts";
 import { sharing, sleepFor } from "../blocking.ts";
+import { afterAsyncs } from "../control/async-blocks.ts";
 import { hostFrame } from "../control/frames.ts";
 import { interrupts, raiseIfDue, raiseInterrupt, withoutOtherThreads } from "../control/interrupts.ts";
 import { callForValues, Fatal } from "../control/machine.ts";
@@ -73,7 +74,8 @@ export function launch(thread: Thread, step: Step): void {
   keepTicking();
 }
 
-export const yieldToOthers: Procedure = () => suspend(() => giveWay(undefined, () => UNSPECIFIED));
+/** A thread that is cancelled meanwhile does no more of its work. */
+export const yieldToOthers: Procedure = () => suspend(() => giveWay(undefined, () => afterAsyncs(UNSPECIFIED)));
 
 /** For a step. Lets the others run, until `wait` may be over if there is one, and goes on with `next`. */
 export function giveWay(wait: Wait | undefined, next: Step): Result {

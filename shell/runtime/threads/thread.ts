@@ -7,6 +7,7 @@ import { Asyncs, interrupts } from "../control/interrupts.ts";
 import { machine } from "../control/registers.ts";
 import { assignedFluids, Binding, type Fluid } from "../fluids.ts";
 import { addressOf, type Printer, SchemeObject, type Value } from "../values.ts";
+import { currentScopes, switchToScopes } from "./scopes.ts";
 
 export interface Wait {
   /** On the monotonic clock. */
@@ -33,6 +34,7 @@ export class Thread extends SchemeObject {
   frames: Frame | undefined = undefined;
   private extent: Extent | undefined = undefined;
   private height = 0;
+  private scopes = currentScopes();
   private fluids: Fluid[] = [];
   private values: (Value | undefined)[] = [];
 
@@ -52,6 +54,7 @@ export class Thread extends SchemeObject {
     }
     if (this.result !== undefined) return this.forget();
     ({ frames: this.frames, extent: this.extent, height: this.height } = machine);
+    this.scopes = currentScopes();
   }
 
   load(): void {
@@ -61,6 +64,7 @@ export class Thread extends SchemeObject {
     interrupts.current = this.asyncs;
     this.fluids.forEach((fluid, i) => (fluid.value = this.values[i]));
     this.forget();
+    switchToScopes(this.scopes);
   }
 
   print(out: Printer): void {

@@ -38,13 +38,16 @@ is doing so."
 
 (define (run-workers count work)
   "Call WORK in COUNT threads, and wait for them.  They are cancelled if the wait is left."
-  (let ((workers (map (lambda (_) (call-with-new-thread work)) (iota count))))
-    (dynamic-wind
-      noop
-      (lambda () (for-each join-thread workers))
-      (lambda ()
-        (for-each cancel-thread workers)
-        (for-each join-thread workers)))))
+  (define workers '())
+  (define (hire!) (set! workers (cons (call-with-new-thread work) workers)))
+  (dynamic-wind
+    noop
+    (lambda ()
+      (for-each (lambda (_) (call-with-blocked-asyncs hire!)) (iota count))
+      (for-each join-thread workers))
+    (lambda ()
+      (for-each cancel-thread workers)
+      (for-each join-thread workers))))
 
 (define (share-out who n procedure lists consumer)
   "Apply PROCEDURE to the elements of LISTS in at most N threads.  Give each result to CONSUMER,

@@ -1,0 +1,54 @@
+/** The parts of the process's state that with-cwd, with-env and with-umask keep to their own thread. */
+import { environ, setEnviron } from "../../../posix/environment.ts";
+import { Errno } from "../../../posix/errno.ts";
+import { chdir, mkdtemp, rmdir, tryRealpath, umask } from "../../../posix/files.ts";
+import { systemError } from "../../../shell/runtime/errors.ts";
+import { Library } from "../../../shell/runtime/library.ts";
+import { enterScope, Scope, type Setting } from "../../../shell/runtime/threads/scopes.ts";
+import { instanceOf, symbol } from "../../../shell/runtime/types.ts";
+
+export const library = new Library();
+
+const SETTINGS: Record<string, Setting> = {
+  directory: {
+    save() {
+      const name = tryRealpath(".");
+      return (switching) => {
+        try {
+          // A directory that has been removed has no name, and is not returned to.
+          if (name !== undefined) return chdir(name);
+        } catch (error) {
+          if (!switching) throw error instanceof Errno ? systemError(error.errno, name, "chdir") : error;
+        }
+        if (switching) enterRemovedDirectory();
+      };
+    },
+  },
+  environment: {
+    save() {
+      const entries = environ();
+      return () => setEnviron(entries);
+    },
+  },
+  umask: {
+    save() {
+      const mask = umask();
+      return () => umask(mask);
+    },
+  },
+};
+
+/** A thread whose directory has gone must not go on in another thread's. */
+function enterRemovedDirectory(): void {
+  try {
+    const name = mkdtemp("/tmp/limpet-XXXXXX");
+    chdir(name);
+    rmdir(name);
+  } catch {
+    // Nothing can be made or removed here either.
+    chdir("/proc/self/fdinfo");
+  }
+}
+
+library.define("%make-scope setting", [symbol], "", ({ name }) => new Scope(SETTINGS[name]));
+library.define("%enter-scope! scope", [instanceOf(Scope, "scope")], "", (scope) => enterScope(scope));
