@@ -75,7 +75,8 @@ export function launch(thread: Thread, step: Step): void {
 }
 
 /** A thread that is cancelled meanwhile does no more of its work. */
-export const yieldToOthers: Procedure = () => suspend(() => giveWay(undefined, () => afterAsyncs(UNSPECIFIED)));
+export const yieldToOthers: Procedure = () =>
+  suspend(() => giveWay(undefined, () => afterAsyncs(UNSPECIFIED)));
 
 /** For a step. Lets the others run, until `wait` may be over if there is one, and goes on with `next`. */
 export function giveWay(wait: Wait | undefined, next: Step): Result {
