@@ -5,7 +5,7 @@
 (define-command-line
   "Archive SOURCE in DESTINATION, and remove its oldest archives."
   (option keep "How many archives to keep" #:short #\k #:type 'count #:default 7)
-  (option timeout "Give up after this many seconds" #:type 'number)
+  (option timeout "Give up after this many seconds" #:type 'seconds)
   (option log-file "Log there, not to standard error" #:placeholder "FILE")
   (argument source "The directory to archive" #:type 'directory)
   (argument destination "The directory of archives"))
@@ -39,6 +39,9 @@
 
 (log-destination log-file)
 (ensure-directory destination)
+(when (string-prefix? (in-vicinity (canonicalize-path source) "")
+                      (in-vicinity (canonicalize-path destination) ""))
+  (usage-error "DESTINATION must be outside SOURCE"))
 (with-lock-file (in-vicinity destination (string-append "." name ".lock"))
   (make-archive (in-vicinity destination (archive-name)))
   (remove-old-archives))

@@ -6,7 +6,10 @@
   "Rotate each LOG that has grown large enough."
   (option keep "How many old logs to keep" #:short #\k #:type 'count #:default 4)
   (option size "The least size to rotate, in bytes" #:short #\s #:default 1)
-  (arguments logs "The files to rotate" #:type 'file #:required? #t))
+  (arguments logs "The files to rotate" #:required? #t
+             #:type (lambda (name) (and (file-exists? name) (file-regular? name)
+                                        (canonicalize-path name)))
+             #:expecting "a regular file"))
 
 (define (generation log number)
   (format #f "~a.~a~a" log number (if (> number 1) ".gz" "")))
@@ -33,4 +36,4 @@
             (with-lock-file (dirname log) #:wait 60
               (when (>= (file-size log) size)
                 (rotate! log))))
-          (map canonicalize-path logs))
+          (delete-duplicates logs))

@@ -28,7 +28,7 @@
 
 (define (declared-label declared)
   (if (positional? declared)
-      (string-upcase (declared-name declared))
+      (declared-placeholder declared)
       (string-append "--" (declared-name declared))))
 
 (define (number-that suits?)
@@ -46,11 +46,12 @@
     ((integer) (values "an integer" (number-that exact-integer?)))
     ((count) (values "a positive integer" (number-that (lambda (n) (and (exact-integer? n) (> n 0))))))
     ((number) (values "a number" (number-that real?)))
+    ((seconds) (values "a positive number of seconds" (number-that positive?)))
     ((file) (values "a file that exists" (lambda (text) (and (file-exists? text) text))))
     ((directory)
      (values "a directory" (lambda (text) (and (false-if-exception (file-is-directory? text)) text))))
     (else
-     (cond ((procedure? type) (values "a valid value" (lambda (text) (false-if-exception (type text)))))
+     (cond ((procedure? type) (values "a valid value" type))
            ((list? type)
             (values (string-append "one of " (string-join (map spelling type) ", "))
                     (lambda (text) (find (lambda (choice) (string=? text (spelling choice))) type))))
@@ -67,16 +68,21 @@
 (define* (declare kind name #:optional (text "")
                   #:key (help text) short (default no-default) (type (type-of-default default))
                   (required? (and (eq? kind 'argument) (eq? default no-default)))
-                  (multiple? (eq? kind 'arguments)) env placeholder)
+                  (multiple? (eq? kind 'arguments)) env placeholder expecting)
+  (unless (or (not short) (char? short))
+    (scm-error 'wrong-type-arg "define-command-line" "#:short must be a character: ~S"
+               (list short) (list short)))
   (let ((word (string-trim-right (symbol->string name) #\?)))
     (call-with-values (lambda () (type-parts type))
       (lambda (expectation converter)
         (make-declared kind word help
-                       (and short (string-ref (string-take-right (spelling short) 1) 0))
+                       short
                        (cond ((not (eq? default no-default)) default)
                              (multiple? (if (eq? kind 'flag) 0 '()))
                              (else #f))
                        required? multiple? env
                        (or placeholder
-                           (if (list? type) (string-join (map spelling type) "|") (string-upcase word)))
-                       expectation converter)))))
+                           (if (and (list? type) (eq? kind 'option))
+                               (string-join (map spelling type) "|")
+                               (string-upcase word)))
+                       (or expecting expectation) converter)))))

@@ -2,6 +2,7 @@
 
 (define-module (limpet internal parameter-parsing)
   #:use-module (srfi srfi-1)
+  #:use-module ((guile internal failure) #:select (exception-text))
   #:use-module (limpet internal declared-parameters)
   #:use-module (limpet internal usage)
   #:export (parse-arguments))
@@ -68,10 +69,17 @@
 
 ;; GIVEN has the latest first.
 (define (value-of declared given)
+  (define source
+    (if (null? given) (simple-format #f "$~a" (declared-variable declared)) (declared-label declared)))
   (define (convert text)
-    (or ((declared-converter declared) text)
-        (usage-error "~a must be ~a, not ~s"
-                     (declared-label declared) (declared-expectation declared) text)))
+    (or (with-exception-handler
+            (lambda (exception)
+              (if (eq? (exception-kind exception) 'quit)
+                  (raise-exception exception)
+                  (usage-error "bad ~a ~s: ~a" source text (exception-text exception))))
+          (lambda () ((declared-converter declared) text))
+          #:unwind? #t)
+        (usage-error "~a must be ~a, not ~s" source (declared-expectation declared) text)))
   (let ((given (if (null? given) (from-environment declared) given)))
     (cond ((null? given)
            (when (declared-required? declared)
