@@ -2,7 +2,9 @@
 
 (define-module (guile installation)
   #:export (%guile-build-info
+            %global-site-dir
             %library-dir
+            %load-compiled-path
             %package-data-dir
             %site-dir
             include-deprecated-features
@@ -16,9 +18,16 @@
   "Return the folder of Guile's own modules.  limpet loads nothing from it."
   (in-vicinity (%package-data-dir) (effective-version)))
 
+(define (%global-site-dir)
+  "Return the folder of third-party modules for any version of Guile."
+  (in-vicinity (%package-data-dir) "site"))
+
 (define (%site-dir)
   "Return the folder of third-party modules, which is on the load path."
-  (in-vicinity (in-vicinity (%package-data-dir) "site") (effective-version)))
+  (in-vicinity (%global-site-dir) (effective-version)))
+
+;; A program that is installed for Guile adds to this beside %load-path.  It is never searched.
+(define %load-compiled-path '())
 
 (define %guile-build-info
   `((pkgdatadir . ,(%package-data-dir))
