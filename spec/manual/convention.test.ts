@@ -27,6 +27,12 @@ test.each([
   expect(() => parse(...parts)).toThrow(message);
 });
 
+test("an output belongs to all the examples directly above it", () => {
+  const [a, b, c] = [block("sh", "a"), block("sh", "b"), block("scheme", "c")];
+  const { examples } = parse(a, "prose", b, "<!-- setup: true -->", c, block("output", "x"));
+  expect(examples.map(({ output }) => output)).toEqual([undefined, "x\n", "x\n"]);
+});
+
 test("paths and hosts outside are noticed", () => {
   const code = `cat /etc/passwd ~/etc/a ./tmp/b > /dev/null; get http://127.0.0.1:$PORT/var "https://localhost.org/x"`;
   expect(outsideReferences(code)).toEqual(["/etc/passwd", "https://localhost.org/x"]);

@@ -26,16 +26,18 @@ interface Block {
   text: string;
   setup: string | undefined;
   reason: string | undefined;
+  /** No prose stands between it and the block before. */
+  adjacent: boolean;
 }
 
 export function parsePage(markdown: string, path: string): Page {
   const page: Page = { examples: [], notRun: [] };
   const files = new Map<string, string>();
   const unused = new Map<string, string>();
-  let previous: Example | undefined;
-  for (const { place, language, fileName, text, setup, reason } of fencedBlocks(markdown, path)) {
-    const before = previous;
-    previous = undefined;
+  let group: Example[] = [];
+  for (const { place, language, fileName, text, setup, reason, adjacent } of fencedBlocks(markdown, path)) {
+    const before = group;
+    group = [];
     const runnable = LANGUAGES.find((known) => known === language);
     if (setup !== undefined && (!runnable || fileName !== undefined || reason !== undefined))
       throw new Error(`${place}: a set-up belongs before an example that is run`);
@@ -49,14 +51,15 @@ export function parsePage(markdown: string, path: string): Page {
       files.set(fileName, text);
       unused.set(fileName, place);
     } else if (language === "output") {
-      if (!before || ["console", "prompt"].includes(before.language))
+      if (before.length === 0 || before.some((one) => ["console", "prompt"].includes(one.language)))
         throw new Error(`${place}: an output block belongs after a scheme, sh or js example`);
       if (text.trim() === "...") throw new Error(`${place}: this output would match anything`);
-      before.output = text;
+      for (const example of before) example.output = text;
     } else if (runnable) {
-      previous = { place, language: runnable, text, setup: setup ?? "", files: new Map(files) };
-      page.examples.push(previous);
-      for (const name of filesUsed(previous)) unused.delete(name);
+      const example = { place, language: runnable, text, setup: setup ?? "", files: new Map(files) };
+      page.examples.push(example);
+      group = adjacent ? [...before, example] : [example];
+      for (const name of filesUsed(example)) unused.delete(name);
     } else {
       throw new Error(`${place}: give the block one of ${LANGUAGES.join(", ")}, a file name, or a "not run"`);
     }
@@ -86,6 +89,7 @@ function fencedBlocks(markdown: string, path: string): Block[] {
   const blocks: Block[] = [];
   let directives = new Map<string, string>();
   let end = 0;
+  let adjacent = true;
   const placeOf = (index: number) => `${path}:${markdown.slice(0, index).split("\n").length}`;
   const refuseStray = (upTo?: number) => {
     if (directives.size > 0 && (upTo === undefined || markdown.slice(end, upTo).trim() !== ""))
@@ -94,6 +98,7 @@ function fencedBlocks(markdown: string, path: string): Block[] {
   for (const match of markdown.matchAll(pieces)) {
     const { directive, argument, indent, info, body } = match.groups!;
     refuseStray(match.index);
+    adjacent &&= markdown.slice(end, match.index).trim() === "";
     end = match.index + match[0].length;
     if (directive !== undefined) {
       directives.set(directive, argument.trim());
@@ -110,8 +115,10 @@ function fencedBlocks(markdown: string, path: string): Block[] {
       text,
       setup: directives.get("setup"),
       reason: directives.get("not run"),
+      adjacent,
     });
     directives = new Map();
+    adjacent = true;
   }
   refuseStray();
   return blocks;
