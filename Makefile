@@ -11,7 +11,7 @@ C_SOURCES := $(filter %.c %.h,$(SOURCES))
 # A node_modules that is a symbolic link belongs to another checkout, and `npm ci` would empty it.
 PACKAGES := $(shell test -L node_modules || echo node_modules/.installed)
 
-.PHONY: build docs test demo bench lint format clean
+.PHONY: build docs test fuzz soak sanitize demo bench lint format clean
 .DELETE_ON_ERROR:
 
 build: build/.built
@@ -36,6 +36,13 @@ test: build
 docs: build
 	rm -rf docs/reference
 	build/limpet tools/reference.scm docs/reference
+
+# `make fuzz SEED=7 SCALE=10` tries other inputs, and ten times as many.
+fuzz: build
+	ONLY="$(ONLY)" $(BIN)/vitest run --config spec/fuzz/vitest.config.ts
+
+soak: build
+	build/limpet spec/soak.scm $(SCALE)
 
 demo: build
 	build/limpet scripts/disk-usage.scm --top 8 .

@@ -77,6 +77,7 @@ __attribute__((noinline)) static void prepare(Arguments *user, Arguments *node) 
                               .nm_filename = "",
                               .nm_register_func = napi_register_module_v1,
                               .nm_modname = "limpet"};
+  require_room(1200000, 600000);
   user_arguments = user->argv;
   fill_node_arguments(node);
   environ = prepare_for_node();

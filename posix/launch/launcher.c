@@ -19,6 +19,7 @@ static char *boot_script(void) {
 }
 
 int main(int argc, char **argv) {
+  require_room(750000, 30000); // Node 20's needs; later versions have greater ones
   char **arguments = allocate((MOST_FLAGS + argc + 4) * sizeof *arguments), **out = arguments;
   *out++ = argc ? argv[0] : "limpet";
   out = add_flags(out, argv);

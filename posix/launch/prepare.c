@@ -116,6 +116,24 @@ char **add_flags(char **out, char **argv) {
   return out;
 }
 
+static void require_limit(int resource, rlim_t unit, rlim_t least, char option) {
+  struct rlimit limit;
+  getrlimit(resource, &limit);
+  rlim_t given = (resource == RLIMIT_NOFILE ? limit.rlim_max : limit.rlim_cur) / unit;
+  if (given >= least) return;
+  fprintf(stderr, "limpet: cannot start: ulimit -%c is %lu, and must be at least %lu\n", option,
+          (unsigned long)given, (unsigned long)least);
+  exit(126);
+}
+
+// Under lower limits Node aborts with a dump of its own stack, or hangs.
+void require_room(int address_space_kb, int data_kb) {
+  require_limit(RLIMIT_AS, 1024, address_space_kb, 'v');
+  require_limit(RLIMIT_DATA, 1024, data_kb, 'd');
+  require_limit(RLIMIT_STACK, 1024, STACK_MARGIN_KB, 's');
+  require_limit(RLIMIT_NOFILE, 1, NODE_DESCRIPTORS, 'n');
+}
+
 char **prepare_for_node(void) {
   static StartState state;
   prctl(PR_GET_NAME, state.process_name);

@@ -18,3 +18,6 @@ char *stack_flag(char **argv);
 char **add_flags(char **out, char **argv);
 // Notes the state of the process, and gives the environment that Node must start with.
 char **prepare_for_node(void);
+
+// Exits with one line unless the resource limits leave Node what it needs to start.
+void require_room(int address_space_kb, int data_kb);

@@ -4,9 +4,11 @@
 #include "signals.h"
 
 #include <dlfcn.h>
+#include <stdio.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
-enum { HEADROOM = 256 << 20, MOST_REPRIEVES = 4 };
+enum { HEADROOM = 256 << 20, MOST_REPRIEVES = 4, YOUNG_SPACE = 64 << 20 };
 
 CALL(setEngineFlags) {
   void (*set)(const char *) = dlsym(RTLD_DEFAULT, "_ZN2v82V818SetFlagsFromStringEPKc");
@@ -20,13 +22,34 @@ static void *current_isolate(void) {
 }
 
 static bool heap_filled;
+static size_t headroom = HEADROOM, first_limit;
 
 // Gives the script room to raise an error and run its clean-ups.
 static size_t near_heap_limit(void *data, size_t limit, size_t initial_limit) {
-  (void)data;
+  (void)data, (void)initial_limit;
+  if (!first_limit) first_limit = limit;
   heap_filled = true;
   raise_interrupt_word();
-  return limit < initial_limit + (size_t)MOST_REPRIEVES * HEADROOM ? limit + HEADROOM : limit;
+  return limit < first_limit + MOST_REPRIEVES * headroom ? limit + headroom : limit;
+}
+
+// What `ulimit -v` and `ulimit -d` leave for the heap, or SIZE_MAX. V8 itself heeds only the machine and the
+// cgroup.
+static size_t memory_left(void) {
+  struct rlimit space, data;
+  getrlimit(RLIMIT_AS, &space);
+  getrlimit(RLIMIT_DATA, &data);
+  if (space.rlim_cur == RLIM_INFINITY && data.rlim_cur == RLIM_INFINITY) return SIZE_MAX;
+  size_t space_pages = 0, data_pages = 0;
+  FILE *usage = fopen("/proc/self/statm", "re");
+  if (!usage) return SIZE_MAX;
+  int count = fscanf(usage, "%zu %*u %*u %*u %*u %zu", &space_pages, &data_pages);
+  fclose(usage);
+  if (count != 2) return SIZE_MAX;
+  size_t space_left = space.rlim_cur - space_pages * getpagesize();
+  size_t data_left = data.rlim_cur - data_pages * getpagesize();
+  size_t left = space_left < data_left ? space_left : data_left;
+  return left > 2 * YOUNG_SPACE ? left - YOUNG_SPACE : left / 2;
 }
 
 static void out_of_memory(const char *where, const void *details) {
@@ -42,6 +65,15 @@ CALL(watchHeap) {
       dlsym(RTLD_DEFAULT, "_ZN2v87Isolate24AddNearHeapLimitCallbackEPFmPvmmES1_");
   void (*on_failure)(void *, typeof(out_of_memory)) =
       dlsym(RTLD_DEFAULT, "_ZN2v87Isolate18SetOOMErrorHandlerEPFvPKcRKNS_10OOMDetailsEE");
+  void (*lower_limit)(void *, typeof(near_heap_limit), size_t) =
+      dlsym(RTLD_DEFAULT, "_ZN2v87Isolate27RemoveNearHeapLimitCallbackEPFmPvmmEm");
+  size_t left = memory_left();
+  if (isolate && on_limit && lower_limit && left != SIZE_MAX) {
+    // Removing a callback is the one way to lower the limit without a flag, which would void the code caches.
+    on_limit(isolate, near_heap_limit, NULL);
+    lower_limit(isolate, near_heap_limit, left / 2);
+    if (left / 12 < headroom) headroom = left / 12;
+  }
   if (isolate && on_limit) on_limit(isolate, near_heap_limit, NULL);
   if (isolate && on_failure) on_failure(isolate, out_of_memory);
   return nothing();

@@ -1,8 +1,12 @@
 /** The compiler: its passes in order, and running what it makes. */
 import { call } from "../runtime/control/machine.ts";
 import { sourceUrl } from "../runtime/backtrace.ts";
+import { isStackOverflow } from "../runtime/limits.ts";
 import { Unit, type UnitDetails } from "../runtime/linkage/unit.ts";
+import type { Position } from "../runtime/place.ts";
 import type { Signature } from "../runtime/procedures.ts";
+import { syntaxError } from "../runtime/syntax/macro.ts";
+import { Syntax } from "../runtime/syntax/syntax.ts";
 import { type Procedure, UNSPECIFIED, type Value } from "../runtime/values.ts";
 import { analyze } from "./analyze.ts";
 import { type GlobalName, type Lambda, lambda, type Node } from "./core.ts";
@@ -91,8 +95,21 @@ function defineLater(definitions: readonly ProcedureDefinition[]): Value {
 }
 
 function compileThunk(node: Node, outer?: OuterVariables): Procedure {
-  const { code, constants, entry, details } = compile(node, true, outer);
-  return new Unit(link(constants), details).start(code, entry);
+  try {
+    const { code, constants, entry, details } = compile(node, true, outer);
+    return new Unit(link(constants), details).start(code, entry);
+  } catch (thrown) {
+    throw node.kind === "lambda" && isStackOverflow(thrown) ? nestedTooDeeply(node.position) : thrown;
+  }
+}
+
+/** The passes recurse on the shape of the code, so the JavaScript stack bounds its depth. */
+export function nestedTooDeeply(position: Position | undefined): unknown {
+  return syntaxError(
+    false,
+    "code is nested too deeply, or a macro expands without end",
+    new Syntax(false, position),
+  );
 }
 
 export function run(node: Node): Value {

@@ -1,4 +1,5 @@
 /** Expressions: the expander's dispatch, and how it runs macros. */
+import { runAsyncs } from "../runtime/control/machine.ts";
 import { call, constant, type Local, type Node } from "../compiler/core.ts";
 import { call as callScheme } from "../runtime/control/machine.ts";
 import type { Position } from "../runtime/place.ts";
@@ -105,6 +106,8 @@ function referencedMacro(operator: Value, scope: Scope, position: Position | und
 
 export function transform(macro: Macro, form: Value, scope: Scope, position: Position | undefined): Value {
   const transformer = (macro.isParameter ? parameterValue(macro, scope) : macro).transformer!;
+  // A macro may expand to itself for ever, and Ctrl-C must still work.
+  runAsyncs();
   const outer = expansion.use;
   expansion.use = { mark: new Mark(), scope, form, position };
   try {

@@ -1,8 +1,9 @@
 /** From a form to a procedure that evaluates it. */
-import { toThunk } from "../compiler/compile.ts";
+import { nestedTooDeeply, toThunk } from "../compiler/compile.ts";
 import type { Node } from "../compiler/core.ts";
 import { observers } from "../expander/expand.ts";
 import { expandTopLevel } from "../expander/top-level.ts";
+import { isStackOverflow } from "../runtime/limits.ts";
 import type { Global } from "../runtime/syntax/scopes.ts";
 import { wrapDatum } from "../runtime/syntax/strip.ts";
 import { Syntax } from "../runtime/syntax/syntax.ts";
@@ -29,6 +30,10 @@ export function prepare(
     const { now } = expandTopLevel(syntax);
     onExpanded?.(now);
     return toThunk(preparation.instrument?.(now, syntax) ?? now);
+  } catch (thrown) {
+    throw isStackOverflow(thrown)
+      ? nestedTooDeeply(form instanceof Syntax ? form.position : undefined)
+      : thrown;
   } finally {
     observers.onMacro = outer;
   }

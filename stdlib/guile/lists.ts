@@ -1,6 +1,7 @@
 /** Building, measuring and indexing lists. */
 import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
+import { checkLength } from "../../shell/runtime/limits.ts";
 import { arrayToList, properLength } from "../../shell/runtime/lists.ts";
 import { any, index, integerIn, optional, pair, rest, type Type } from "../../shell/runtime/types.ts";
 import { NIL, Pair, type Value } from "../../shell/runtime/values.ts";
@@ -29,6 +30,7 @@ library.define(
   [integerIn(0, 0xffffffff), optional(any, NIL)],
   "Return a list that holds FILL N times.",
   (n, fill) => {
+    checkLength(n);
     let result: Value = NIL;
     while (n-- > 0) result = new Pair(fill, result);
     return result;

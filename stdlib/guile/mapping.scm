@@ -105,6 +105,7 @@ same length."
   "Return a list of COUNT numbers: START, then each STEP more than the one before."
   (unless (and (integer? count) (>= count 0))
     (scm-error 'wrong-type-arg "iota" "Wrong type argument: ~S" (list count) (list count)))
+  (check-length "iota" count)
   (let loop ((index (- (inexact->exact count) 1)) (numbers '()))
     (if (< index 0)
         numbers

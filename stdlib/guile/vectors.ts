@@ -1,6 +1,7 @@
 /** Vectors. */
 import { outOfRange, wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
+import { LONGEST_SEQUENCE } from "../../shell/runtime/limits.ts";
 import { arrayToList, listToArray } from "../../shell/runtime/lists.ts";
 import { any, index, integer, integerIn, optional, rest, vector } from "../../shell/runtime/types.ts";
 import { UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
@@ -26,14 +27,11 @@ function filled(length: number, fill: Value): Value[] {
   return items;
 }
 
-/** V8 ends the process, with no error to catch, when an array grows much past this. */
-const LONGEST = 100_000_000;
-
 library.define("vector? x", [any], "Return #t if X is a vector.", (x) => Array.isArray(x));
 library.define("vector items", [rest(any)], "Return a new vector of ITEMS.", (items) => items);
 library.define(
   "make-vector n fill",
-  [integerIn(0, LONGEST), optional(any, UNSPECIFIED)],
+  [integerIn(0, LONGEST_SEQUENCE), optional(any, UNSPECIFIED)],
   "Return a vector that holds FILL N times.",
   filled,
 );

@@ -1,5 +1,6 @@
 /** The flat containers that hold an array's elements: one kind for each type of element. */
 import { miscError, wrongType } from "../errors.ts";
+import { checkLength } from "../limits.ts";
 import { Str } from "../string.ts";
 import { Char, intern, Sym, UNSPECIFIED, type Value } from "../values.ts";
 import { BitVector } from "./bit-vector.ts";
@@ -16,13 +17,10 @@ export interface Storage<Root extends Value = Value> {
   set(root: Root, index: number, value: Value): void;
 }
 
-/** V8 ends the process, with no error to catch, when an array grows much past this. */
-const LONGEST_VECTOR = 100_000_000;
-
 const vectors: Storage<Value[]> = {
   tag: "",
   make(length) {
-    if (length > LONGEST_VECTOR) throw miscError("too large: an array of ~A elements", [length]);
+    checkLength(length);
     const items: Value[] = [];
     while (items.length < length) items.push(UNSPECIFIED);
     return items;

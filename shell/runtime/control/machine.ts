@@ -7,6 +7,7 @@ import { Errno } from "../../../posix/errno.ts";
 import { stackKilobytes } from "../../../posix/start.ts";
 import { miscError, SchemeError, stackOverflow, systemError } from "../errors.ts";
 import { raiseLater } from "../exceptions/raise.ts";
+import { limitError } from "../limits.ts";
 import type { Procedure, Result, Value } from "../values.ts";
 import { firstValue, tailCall, takeValues } from "./calls.ts";
 import type { Barrier, Extent, Prompt } from "./extents.ts";
@@ -136,7 +137,5 @@ function asSchemeError(thrown: unknown): SchemeError {
   if (thrown instanceof SchemeError) return thrown;
   if (thrown instanceof Errno) return systemError(thrown.errno, thrown.path, false);
   const message = thrown instanceof Error ? thrown.message : String(thrown);
-  if (!(thrown instanceof RangeError)) return miscError("internal error: ~A", [message], false);
-  if (message.includes("call stack")) return stackOverflow();
-  return miscError("too large: ~A", [message], false);
+  return limitError(thrown) ?? miscError("internal error: ~A", [message], false);
 }

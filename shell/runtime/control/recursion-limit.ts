@@ -2,7 +2,7 @@
 import type * as V8 from "node:v8";
 import { heapRuns, machine } from "./registers.ts";
 
-const MOST_FRAMES = 16_000_000;
+const MOST_FRAMES = 12_000_000;
 /** A continuation this short is never to blame for a full heap. */
 const FEW_FRAMES = 100_000;
 /** The frames are counted each time that they have grown by this factor. */

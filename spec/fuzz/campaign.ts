@@ -1,0 +1,74 @@
+/** Runs generated calls in worker.scm, and notes those that crash it, hang it or show an internal error. */
+import fc from "fast-check";
+import { spawn } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { limpet } from "../runner/executables.ts";
+import { root } from "../runner/selection.ts";
+
+export const SEED = Number(process.env.SEED || 1);
+/** Multiplies the number of inputs. */
+export const SCALE = Number(process.env.SCALE || 1);
+export const PATIENCE_MS = 5000;
+/** A target ends early once it has shown this many hangs and crashes, which bounds its time. */
+const MOST_RESTARTS = 10;
+
+export function sample<T>(inputs: fc.Arbitrary<T>, count: number): T[] {
+  return fc.sample(inputs, { seed: SEED, numRuns: Math.ceil(count * SCALE), unbiased: true });
+}
+
+/** Texts made of the words of `tokens`, with now and then any character at all. */
+export function soup(tokens: string, ...others: string[]): fc.Arbitrary<string> {
+  const known = fc.constantFrom(...tokens.trim().split(/\s+/), ...others);
+  const token = fc.oneof({ weight: 30, arbitrary: known }, { weight: 1, arbitrary: fc.fullUnicode() });
+  return fc.array(token, { maxLength: 12 }).map((words) => words.join(""));
+}
+
+/** The Scheme literal for a string, on one line. */
+export function literal(text: string): string {
+  return JSON.stringify(text);
+}
+
+/** Each call is a Scheme expression on one line. Gives a line for each that went wrong. */
+export async function faultsIn(calls: string[]): Promise<string[]> {
+  const folder = mkdtempSync(join(tmpdir(), "limpet-fuzz-"));
+  const faults: string[] = [];
+  try {
+    for (let next = 0, restarts = 0; next < calls.length && restarts < MOST_RESTARTS; restarts++) {
+      writeFileSync(join(folder, "calls"), calls.slice(next).join("\n"));
+      const ending = await runWorker(folder, (answer) => {
+        if (answer !== "ok") faults.push(`${calls[next].slice(0, 400)} => ${answer}`);
+        next++;
+      });
+      if (next < calls.length) faults.push(`${calls[next++].slice(0, 400)} => ${ending}`);
+    }
+    return faults;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function runWorker(folder: string, onAnswer: (answer: string) => void): Promise<string> {
+  const worker = spawn(limpet, [join(root, "spec/fuzz/worker.scm"), "calls"], {
+    cwd: folder,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  let ending = "";
+  const watchdog = setTimeout(() => {
+    ending = "no answer in time";
+    worker.kill("SIGKILL");
+  }, PATIENCE_MS);
+  worker.stderr.on("data", (bytes) => (ending ||= String(bytes).slice(0, 200)));
+  createInterface(worker.stdout).on("line", (line) => {
+    watchdog.refresh();
+    onAnswer(line);
+  });
+  return new Promise((resolve) =>
+    worker.on("close", (code, signal) => {
+      clearTimeout(watchdog);
+      resolve(`${signal ?? code}: ${ending}`);
+    }),
+  );
+}

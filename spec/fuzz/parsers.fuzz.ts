@@ -1,0 +1,132 @@
+/** Gives each of our parsers texts made of its own tokens, and some that are very long or very deep. */
+import fc from "fast-check";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { expect, onTestFinished, test } from "vitest";
+import { expandMetaSwitch } from "../../shell/cli/meta-switch.ts";
+import { UsageError } from "../../shell/cli/plan.ts";
+import { linesOf } from "../../shell/repl/grammar/cursor.ts";
+import { parseCommandLine } from "../../shell/repl/grammar/parser.ts";
+import { faultsIn, literal, PATIENCE_MS, sample, soup } from "./campaign.ts";
+
+const NUMBERS = "0 1 2 7 300 99999999999";
+
+/** Mostly short texts. The others repeat a short one, to find recursion and quadratic time. */
+function texts(short: fc.Arbitrary<string>, count = 20_000): string[] {
+  const long = fc
+    .tuple(short, short, short)
+    .map(([a, b, c]) => a.slice(0, 3) + b.slice(0, 3).repeat(30_000) + c);
+  return [...sample(short, count), ...sample(long, 60)].map((text) => Buffer.from(text).toString());
+}
+
+const data = soup(
+  String.raw`( ) [ ] { } . ' ${"`"} , ,@ #' #, #( #vu8( #u8( #f64( #2( #1@ #2u8:  #0 #* #\ #\x #: #; #| |# #! !# #{ }# | " \ \x \u ;
+    #t #f #nil #e #i #x #b #d e + - / @ i inf.0 nan.0 # = : a λ #!fold-case #!r6rs #!curly-infix ${NUMBERS}`,
+  " ",
+  "\n",
+);
+const regexp = soup(
+  String.raw`a b λ . * + ? | ( ) [ ] [^ ^ $ - { } , \ \1 \b \w \< \( \) \{ \} [:alpha:] [:x:] [. .] [= =] ${NUMBERS}`,
+);
+const directives = soup(
+  `~ ~ ~ ~a ~s ~{ ~} ~[ ~] ~; ~( ~) ~^ ~* ~? : @ , ' v # - a d x b r f e g $ i c p t % & _ / | y k h ! ${NUMBERS}`,
+  "\n",
+);
+const formatted = fc.array(
+  fc.constantFrom(
+    "0",
+    "3",
+    "-7",
+    "1.5",
+    "1e300",
+    "+nan.0",
+    "1/3",
+    "1+i",
+    "#\\a",
+    '"~a"',
+    "#f",
+    "'()",
+    "'(1 (2) 3)",
+  ),
+  { maxLength: 4 },
+);
+const json = soup(
+  String.raw`{ } [ ] , : " "a" "a": \ \u d83d dc00 true null - . e E + ${NUMBERS}`,
+  " ",
+  "\n",
+);
+const csv = soup('a λ , , " " "" ;', " ", "\n", "\r\n", "\r", "\ufeff");
+const { sre } = fc.letrec((again) => ({
+  sre: fc.oneof(
+    { maxDepth: 4 },
+    fc.constantFrom(
+      ...`"a" "ab" "" "az" #\\a any alpha nonl bos eol bow word ("ab") () x -1 ${NUMBERS}`.split(" "),
+    ),
+    fc
+      .tuple(
+        fc.constantFrom(
+          ...": or * + ? = >= ** submatch dsm ~ - & / w/nocase uncase word word+ posix-string".split(" "),
+        ),
+        fc.array(again("sre"), { maxLength: 4 }),
+      )
+      .map(([head, items]) => `(${head} ${items.join(" ")})`),
+  ),
+}));
+
+const onText = (procedure: string, inputs: fc.Arbitrary<string>, others = "") =>
+  texts(inputs).map((text) => `(${procedure} ${literal(text)} ${others})`);
+const onPort = (procedure: string) => `(lambda (text) (call-with-input-string text ${procedure}))`;
+
+const TARGETS: Record<string, () => string[]> = {
+  reader: () => onText("read-all", data),
+  regexps: () => onText("string-match", regexp, '"aab λ-{a}"'),
+  "basic regexps": () =>
+    onText('(lambda (text) (regexp-exec (make-regexp text regexp/basic regexp/icase) "aAb"))', regexp),
+  SRE: () => sample(sre, 20_000).map((form) => `(search-with '${form} "aab az")`),
+  format: () => {
+    const lists = sample(formatted, 1000);
+    return texts(directives).map(
+      (text, i) => `(format #f ${literal(text)} ${lists[i % lists.length].join(" ")})`,
+    );
+  },
+  JSON: () => onText(onPort("json-read"), json),
+  CSV: () => onText(onPort("(lambda (port) (read-csv port #:header #t))"), csv),
+};
+
+test.concurrent.each(Object.keys(TARGETS))("%s", async (name) => {
+  expect((await faultsIn(TARGETS[name]())).join("\n")).toBe("");
+});
+
+/** For the parsers that Scheme cannot call. */
+function tryEach(inputs: string[], parse: (text: string) => unknown): void {
+  for (const text of inputs) {
+    const run = () => runInNewContext("parse(text)", { parse, text }, { timeout: PATIENCE_MS });
+    expect(text.length > 1000 ? run : () => parse(text), literal(text.slice(0, 200))).not.toThrow();
+  }
+}
+
+test("command lines", () => {
+  const lines = soup(
+    `a x=1 ; ;; & && | || ( ) { } < > >& << <<- 2 ' " \` \\ $ $( $(( \${ # , ,@ ,( ! * ~ if then fi for in do done case esac f()`,
+    " ",
+    " ",
+    "\n",
+  );
+  const names = { alias: (name) => (name === "a" ? "a; a " : undefined), isBound: (name) => name === "f" };
+  tryEach(texts(lines), (text) => parseCommandLine(linesOf(text), names));
+});
+
+test("the meta switch", () => {
+  const folder = mkdtempSync(join(tmpdir(), "limpet-fuzz-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  tryEach(texts(soup(String.raw`\ \ -s -e a n 0 7 8 377 !#`, " ", "\t", "\n"), 3000), (text) => {
+    writeFileSync(join(folder, "script"), `#!limpet \\\n${text}`);
+    try {
+      expandMetaSwitch([join(folder, "script")]);
+    } catch (thrown) {
+      if (!(thrown instanceof UsageError)) throw thrown;
+    }
+  });
+});

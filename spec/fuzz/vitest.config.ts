@@ -1,0 +1,16 @@
+import { availableParallelism } from "node:os";
+import { defineConfig } from "vitest/config";
+import { root, selectedFiles } from "../runner/selection.ts";
+
+export default defineConfig({
+  root,
+  test: {
+    include: selectedFiles(".fuzz.ts"),
+    setupFiles: ["spec/runner/find-addon.ts"],
+    maxConcurrency: availableParallelism(),
+    fileParallelism: false,
+    testTimeout: 600_000,
+    slowTestThreshold: 30_000,
+    pool: "forks",
+  },
+});
