@@ -1,7 +1,7 @@
 /** Runs generated calls in worker.scm, and notes those that crash it, hang it or show an internal error. */
 import fc from "fast-check";
 import { spawn } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -11,7 +11,10 @@ import { root } from "../runner/selection.ts";
 export const SEED = Number(process.env.SEED || 1);
 /** Multiplies the number of inputs. */
 export const SCALE = Number(process.env.SCALE || 1);
-export const PATIENCE_MS = 5000;
+/** The processor time that one input may take. Time on the clock would blame a busy machine on the input. */
+export const PATIENCE_MS = 3000;
+/** For an input that sleeps for ever. */
+const LONGEST_WAIT_MS = 120_000;
 /** A target ends early once it has shown this many hangs and crashes, which bounds its time. */
 const MOST_RESTARTS = 10;
 
@@ -56,19 +59,24 @@ function runWorker(folder: string, onAnswer: (answer: string) => void): Promise<
     stdio: ["ignore", "pipe", "pipe"],
   });
   let ending = "";
-  const watchdog = setTimeout(() => {
+  let since: { used: number; time: number } | undefined;
+  const watchdog = setInterval(() => {
+    const now = { used: processorMilliseconds(worker.pid), time: Date.now() };
+    since ??= now;
+    if (now.used - since.used < PATIENCE_MS && now.time - since.time < LONGEST_WAIT_MS) return;
     ending = "no answer in time";
     worker.kill("SIGKILL");
-  }, PATIENCE_MS);
+  }, 250);
+  worker.on("exit", () => clearInterval(watchdog));
   worker.stderr.on("data", (bytes) => (ending ||= String(bytes).slice(0, 200)));
   createInterface(worker.stdout).on("line", (line) => {
-    watchdog.refresh();
+    since = undefined;
     onAnswer(line);
   });
-  return new Promise((resolve) =>
-    worker.on("close", (code, signal) => {
-      clearTimeout(watchdog);
-      resolve(`${signal ?? code}: ${ending}`);
-    }),
-  );
+  return new Promise((resolve) => worker.on("close", (code, signal) => resolve(`${signal ?? code}: ${ending}`)));
+}
+
+function processorMilliseconds(pid: number): number {
+  const [user, system] = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ").slice(11);
+  return 10 * (Number(user) + Number(system));
 }
