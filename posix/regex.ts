@@ -1,4 +1,4 @@
-// libc's regular expressions, on text.
+// libc's regular expressions, on text. The tests hold our own matchers to them.
 import { nativeCalls } from "./addon.ts";
 import { decodeText, encodeText } from "./text.ts";
 

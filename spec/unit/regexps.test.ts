@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { LibcRegex, type RegexOptions } from "../../posix/regex.ts";
+import { BackReferenceMatcher } from "../../shell/runtime/regexp/back-references.ts";
 import { safeLength } from "../../shell/runtime/regexp/backtracking.ts";
 import { Lockstep } from "../../shell/runtime/regexp/lockstep.ts";
 import { Translation } from "../../shell/runtime/regexp/matcher.ts";
@@ -115,6 +116,46 @@ describe("the lockstep matcher", () => {
       }),
       RUNS,
     );
+  });
+});
+
+describe("the matcher of back-references", () => {
+  const matcher = (source: string, options = PLAIN) =>
+    new BackReferenceMatcher(new Program(parsePosix(source, options)), options.ignoreCase);
+
+  it("agrees with the lockstep matcher on patterns that have none", () => {
+    fc.assert(
+      fc.property(forLibc, searches([..."aabb \n😀"]), (source, trials) => {
+        const [ours, { lockstep }] = [matcher(source), engines(source)];
+        for (const [text, flags] of trials)
+          expect(ours.search(text, 0, flags)).toEqual(lockstep.search(text, 0, flags));
+      }),
+      { ...RUNS, numRuns: 300 },
+    );
+  });
+
+  // glibc misses matches when a group that is referred to is itself repeated, so none is here.
+  it("finds the match and the groups that libc does", () => {
+    const piece = joined(fc.constantFrom("a", "b", ".", "a*", ".*", "[ab]+", "b?", "é"), 1, 2);
+    const reference = fc.constantFrom("\\1", "\\2", "\\2\\1", "\\1b\\2", " \\1$");
+    const sources = fc.tuple(piece, piece, reference).map(([a, b, c]) => `(${a})(${b})${c}`);
+    fc.assert(
+      fc.property(sources, fc.boolean(), searches([..."aabbA é"]), (source, ignoreCase, trials) => {
+        const options = { ...PLAIN, ignoreCase };
+        const [ours, libc] = [matcher(source, options), LibcRegex.compile(source, options) as LibcRegex];
+        for (const [text] of trials) expect(ours.search(text, 0, 0)).toEqual(libc.search(text, false, false));
+      }),
+      { ...RUNS, numRuns: 500 },
+    );
+  });
+
+  it.each(["\\1", "(a\\1)", "(a)|\\1", "(a)\\2"])("refuses %s, as libc does", (source) => {
+    expect(() => matcher(source)).toThrow(LibcRegex.compile(source, PLAIN) as string);
+  });
+
+  it("ends where libc crashes, or where the paths are too many to try", () => {
+    expect(matcher("(|)(\\1\\1)*").search("a", 0, 0)).toEqual([0, 0, 0, 0, 0, 0]);
+    expect(matcher("^(a*)*(a|aa)*\\1b").search("a".repeat(50), 0, 0)).toBeUndefined();
   });
 });
 

@@ -1,11 +1,11 @@
 /**
- * The matcher that takes any pattern, in time proportional to the text's length times the program's. It follows
+ * The matcher that takes any regular pattern, in time proportional to the text's length times the program's. It follows
  * all the paths through the program at once, a character at a time; where two meet, the preferred one goes on.
  * The result is the leftmost and longest match, by the most preferred path to it, which is glibc's rule.
  */
 import { CodeSet } from "../text/code-set.ts";
-import { DENIED_EDGE, EDGE, holds, OTHER, type Program, type Side, type Step } from "./program.ts";
-import { NOT_END, NOT_START, type Searcher, type Spans } from "./search.ts";
+import { holds, OTHER, type Program, type Side, type Step } from "./program.ts";
+import type { Searcher, Spans } from "./search.ts";
 
 /** Paths in order of preference. They share their spans, so a change is made on a copy. */
 class Paths {
@@ -57,8 +57,8 @@ export class Lockstep implements Searcher {
       let before: Side = OTHER;
       let after: Side = OTHER;
       if (program.hasAssertions) {
-        before = at > 0 ? program.sideOf(codeBefore(text, at)) : flags & NOT_START ? DENIED_EDGE : EDGE;
-        after = code >= 0 ? program.sideOf(code) : flags & NOT_END ? DENIED_EDGE : EDGE;
+        before = program.sideBefore(text, at, flags);
+        after = program.sideAfter(text, at, flags);
       }
       const visit = program.newVisit();
       survivors.count = 0;
@@ -126,9 +126,4 @@ export class Lockstep implements Searcher {
     this.work += (at - from) >> 2;
     return at;
   }
-}
-
-function codeBefore(text: string, at: number): number {
-  const wide = at > 1 ? text.codePointAt(at - 2)! : 0;
-  return wide > 0xffff ? wide : text.charCodeAt(at - 1);
 }

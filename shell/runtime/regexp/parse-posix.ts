@@ -14,11 +14,10 @@ import {
   type Tree,
 } from "./tree.ts";
 
-/** Gives `undefined` for a pattern with a back-reference, which is not regular and so has no tree. */
-export function parsePosix(source: string, options: RegexOptions): Pattern | undefined {
+export function parsePosix(source: string, options: RegexOptions): Pattern {
   const parser = new Parser(Array.from(source), options);
   const tree = parser.choice(0);
-  return parser.refersBack ? undefined : { tree, groups: parser.groups };
+  return { tree, groups: parser.groups, refersBack: parser.refersBack };
 }
 
 const MAX_COUNT = 0x7fff;
@@ -42,6 +41,8 @@ class Parser {
   groups = 0;
   refersBack = false;
   private at = 0;
+  /** A bit for each group, up to the ninth, that has ended and is not in an earlier alternative. */
+  private referable = 0;
   private readonly literals = new Map<string, Tree>();
 
   constructor(
@@ -50,8 +51,15 @@ class Parser {
   ) {}
 
   choice(depth: number): Tree {
-    const items = [this.sequence(depth)];
-    while (this.take("|")) items.push(this.sequence(depth));
+    const items: Tree[] = [];
+    const before = this.referable;
+    let after = before;
+    do {
+      this.referable = before;
+      items.push(this.sequence(depth));
+      after |= this.referable;
+    } while (this.take("|"));
+    this.referable = after;
     if (items.length === 1) return items[0];
     // libc tries an empty first alternative after the second.
     if (items[0] === EMPTY) [items[0], items[1]] = [items[1], EMPTY];
@@ -105,6 +113,7 @@ class Parser {
     const index = ++this.groups;
     const body = this.choice(depth);
     if (!this.take(")")) throw new PatternError(UNMATCHED_PARENTHESIS);
+    if (index <= 9) this.referable |= 1 << index;
     return { kind: "group", index, body };
   }
 
@@ -116,8 +125,13 @@ class Parser {
     if (char === "w" || char === "s") return { kind: "set", set: char === "w" ? WORD : SPACE };
     if (char === "W" || char === "S")
       return { kind: "set", set: ANYTHING.difference(char === "W" ? WORD : SPACE) };
-    if (char >= "1" && char <= "9") this.refersBack = true;
-    return this.literal(char);
+    return char >= "1" && char <= "9" ? this.reference(Number(char)) : this.literal(char);
+  }
+
+  private reference(index: number): Tree {
+    if (!(this.referable & (1 << index))) throw new PatternError("Invalid back reference");
+    this.refersBack = true;
+    return { kind: "reference", index };
   }
 
   private literal(char: string): Tree {

@@ -1,10 +1,12 @@
 /** Regexps made from POSIX's notation. */
-import { LibcRegex, type RegexOptions } from "../../../posix/regex.ts";
+import type { RegexOptions } from "../../../posix/regex.ts";
 import { text, type Type } from "../types.ts";
+import { BackReferenceMatcher } from "./back-references.ts";
 import { Matcher } from "./matcher.ts";
 import { parsePosix } from "./parse-posix.ts";
+import { Program } from "./program.ts";
 import { Cache, Regexp, syntaxError } from "./regexp.ts";
-import { NOT_END, NOT_START, type Searcher } from "./search.ts";
+import type { Searcher } from "./search.ts";
 import { PatternError } from "./tree.ts";
 
 /** The flags of `make-regexp`. */
@@ -22,20 +24,12 @@ export class PosixRegexp extends Regexp {
   ) {
     super();
     const parsed = parsePosix(source, options);
-    this.searcher = parsed === undefined ? libcSearcher(source, options) : new Matcher(parsed);
+    this.searcher = parsed.refersBack ? new BackReferenceMatcher(new Program(parsed), options.ignoreCase) : new Matcher(parsed);
   }
 
   protected hidesPrefix(): boolean {
     return true;
   }
-}
-
-function libcSearcher(source: string, options: RegexOptions): Searcher {
-  const regex = LibcRegex.compile(source, options);
-  if (typeof regex === "string") throw new PatternError(regex);
-  return {
-    search: (text, _from, flags) => regex.search(text, (flags & NOT_START) !== 0, (flags & NOT_END) !== 0),
-  };
 }
 
 /** By flags. */

@@ -1,6 +1,7 @@
 /** A pattern as an automaton whose branches are in order of preference. */
 import type { CodeSet } from "../text/code-set.ts";
 import { WORD } from "./posix-classes.ts";
+import { NOT_END, NOT_START } from "./search.ts";
 import {
   type Assertion,
   type Pattern,
@@ -12,7 +13,7 @@ import {
 } from "./tree.ts";
 
 /** `fork` prefers `next` to `other`. `loop` only marks where the rounds of a loop begin. */
-export type Operation = "consume" | "fork" | "loop" | "save" | "assert" | "accept";
+export type Operation = "consume" | "fork" | "loop" | "save" | "assert" | "refer" | "accept";
 
 export class Step {
   /** The `loop` step of a loop also has an `other`: the step that follows the loop. */
@@ -56,6 +57,17 @@ export class Program {
   sideOf(code: number): Side {
     if (code === 10) return NEWLINE;
     return this.seesWords && WORD.has(code) ? IN_WORD : OTHER;
+  }
+
+  sideBefore(text: string, at: number, flags: number): Side {
+    if (at === 0) return flags & NOT_START ? DENIED_EDGE : EDGE;
+    const wide = at > 1 ? text.codePointAt(at - 2)! : 0;
+    return this.sideOf(wide > 0xffff ? wide : text.charCodeAt(at - 1));
+  }
+
+  sideAfter(text: string, at: number, flags: number): Side {
+    if (at < text.length) return this.sideOf(text.codePointAt(at)!);
+    return flags & NOT_END ? DENIED_EDGE : EDGE;
   }
 
   /** The steps that consume or accept and can follow `from` at once, were only the `passable` assertions true. */
@@ -113,6 +125,11 @@ export class Program {
         step.assertion = tree.assertion;
         this.hasAssertions = true;
         this.seesWords ||= /word|boundary/.test(tree.assertion);
+        return step;
+      }
+      case "reference": {
+        const step = this.add("refer", next);
+        step.slot = 2 * tree.index;
         return step;
       }
       case "group":

@@ -10,6 +10,9 @@ export function isTranslatable(tree: Tree, repeated = false, optional = false): 
     case "set":
     case "assertion":
       return true;
+    case "reference":
+      // In JavaScript, a reference to a group that took no part matches the empty string.
+      return false;
     case "group":
       // JavaScript forgets a group in each new round; libc keeps it from the last round that it took part in.
       return !optional && isTranslatable(tree.body, repeated);
@@ -39,6 +42,8 @@ export function translate({ tree, groups }: Pattern, limit: number, flags: numbe
         return setSource(tree.set, limit);
       case "assertion":
         return assertionSource(tree.assertion, limit, flags);
+      case "reference":
+        return `(?:\\${tree.index})`;
       case "group": {
         const skipped = skipTo(tree.index - 1);
         written++;

@@ -27,12 +27,15 @@ export type Tree =
   | { readonly kind: "sequence" | "choice"; readonly items: readonly Tree[] }
   | { readonly kind: "group"; readonly index: number; readonly body: Tree }
   | { readonly kind: "assertion"; readonly assertion: Assertion }
+  | { readonly kind: "reference"; readonly index: number }
   | Repeat;
 
 /** Groups count from 1. Not every one need be in the tree. */
 export interface Pattern {
   readonly tree: Tree;
   readonly groups: number;
+  /** Whether the tree has a back-reference, and so is not regular. */
+  readonly refersBack?: boolean;
 }
 
 /** A fault in a pattern, in libc's words where it has some. */
@@ -53,6 +56,8 @@ export function widthOf(tree: Tree): [number, number] {
       return [1, 1];
     case "assertion":
       return [0, 0];
+    case "reference":
+      return [0, Infinity];
     case "group":
       return widthOf(tree.body);
     case "repeat": {

@@ -25,7 +25,7 @@ export const sre: Type<Sre> = (value, position) => {
 /** `undefined` if `regexp` has a back-reference. */
 export function fromPosix({ source, options }: PosixRegexp): Sre | undefined {
   const pattern = parsePosix(source, options);
-  if (pattern === undefined) return undefined;
+  if (pattern.refersBack) return undefined;
   let used = 0;
 
   function convert(tree: Tree): Sre {
@@ -36,6 +36,8 @@ export function fromPosix({ source, options }: PosixRegexp): Sre | undefined {
           : oneOf(tree.set);
       case "assertion":
         return anchor(tree.assertion);
+      case "reference":
+        throw new Error("a back-reference in a regular pattern");
       case "sequence":
         return sequence(tree.items.map(convert));
       case "choice":
