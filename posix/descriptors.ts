@@ -158,13 +158,14 @@ export function sendfile(to: number, from: number, count: number, offset?: numbe
   return checked(c.sendfile(to, from, count, offset));
 }
 
-export function readFile(path: string): Buffer {
-  const fd = open(path, O_RDONLY | O_CLOEXEC);
+/** `attempt` makes each call that may fail for a passing reason, and so may try it again. */
+export function readFile(path: string, attempt = (call: () => number) => call()): Buffer {
+  const fd = attempt(() => open(path, O_RDONLY | O_CLOEXEC));
   try {
     // The size is only a hint: pipes and the files of /proc report none.
     let bytes = Buffer.allocUnsafeSlow((fstat(fd).size || 4095) + 1);
     for (let size = 0; ;) {
-      const count = checked(c.read(fd, bytes, size, bytes.length), path);
+      const count = attempt(() => checked(c.read(fd, bytes, size, bytes.length), path));
       if (count === 0) return bytes.subarray(0, size);
       size += count;
       if (size === bytes.length) bytes = Buffer.concat([bytes], 2 * size);

@@ -151,6 +151,12 @@ export function getcwd(): string {
   return checked(c.getcwd());
 }
 
+/** As `getcwd`, but undefined in a folder that has been deleted. */
+export function tryGetcwd(): string | undefined {
+  const path = c.getcwd();
+  return typeof path === "string" ? path : undefined;
+}
+
 export function chdir(path: string): void {
   checked(c.chdir(path), path);
 }

@@ -14,6 +14,7 @@ static napi_value address(const void *pointer) {
 }
 
 CALL(dlopen) {
+  setvbuf(stderr, NULL, _IONBF, 0); // as libraries expect it; see engine.c
   void *handle = dlopen(optional_text_arg(0),
                         (bool_arg(1) ? RTLD_LAZY : RTLD_NOW) | (bool_arg(2) ? RTLD_GLOBAL : RTLD_LOCAL));
   return handle ? address(handle) : text(dlerror());

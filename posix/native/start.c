@@ -75,8 +75,10 @@ static void close_between(int first, int last) {
 
 static void restore_descriptors(const StartState *state) {
   for (int fd = 0; fd < state->first_free_descriptor; fd++) {
-    if (!is_placeholder(state, fd)) {
-      fcntl(fd, F_SETFD, 0);
+    // A closed standard descriptor keeps its placeholder, which can be neither read nor written, and which no
+    // program inherits. Otherwise the next file to be opened would get the script's output.
+    if (!is_placeholder(state, fd) || fd <= STDERR_FILENO) {
+      fcntl(fd, F_SETFD, is_placeholder(state, fd) ? FD_CLOEXEC : 0);
       continue;
     }
     int first = fd;

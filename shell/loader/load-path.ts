@@ -1,6 +1,6 @@
 /** Where source files are looked for. */
 import { getenv } from "../../posix/environment.ts";
-import { getcwd, S_IFDIR, S_IFMT, tryStat } from "../../posix/files.ts";
+import { S_IFDIR, S_IFMT, tryGetcwd, tryStat } from "../../posix/files.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { listOf, text } from "../runtime/types.ts";
 import { bundledNames } from "./bundled-files.ts";
@@ -53,8 +53,8 @@ export function searchPath(
 const openedIn = new Map<string, string>();
 
 export function noteSource(file: string): void {
-  // A script may be started in a folder that has been deleted.
-  if (!file.startsWith("/") && tryStat(".")?.nlink) openedIn.set(file, getcwd());
+  const folder = file.startsWith("/") ? undefined : tryGetcwd();
+  if (folder !== undefined) openedIn.set(file, folder);
 }
 
 /** The full name of a source file, although the script may have changed folder since it was opened. */
@@ -65,6 +65,6 @@ export function sourcePath(file: string): string {
 /** `name`, as seen from the folder of the source file `file`. */
 export function besideSource(file: string | undefined, name: string): string {
   if (file === undefined || name.startsWith("/")) return name;
-  const source = openedIn.get(file) === getcwd() ? file : sourcePath(file);
+  const source = openedIn.get(file) === tryGetcwd() ? file : sourcePath(file);
   return source.slice(0, source.lastIndexOf("/") + 1) + name;
 }

@@ -1,11 +1,11 @@
 /** The forms of a file, one at a time. They are read ahead, and read again if the script changes the reader. */
-import { readFile } from "../../posix/descriptors.ts";
 import { Errno } from "../../posix/errno.ts";
 import type * as Instrument from "../coverage/instrument.ts";
 import { type ReaderMark, readerVersion, SourceReader } from "../reader/reader.ts";
 import { systemError } from "../runtime/errors.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
 import { sourceTexts } from "../runtime/place.ts";
+import { readWholeFile } from "../runtime/ports/opening.ts";
 import { decodeSource } from "../runtime/ports/source-text.ts";
 import type { Value } from "../runtime/values.ts";
 import { bundledFile } from "./bundled-files.ts";
@@ -30,7 +30,7 @@ export class SourceFile {
 
   static open(path: string): SourceFile {
     try {
-      const text = decodeSource(bundledFile(path) ?? readFile(path));
+      const text = decodeSource(bundledFile(path) ?? readWholeFile(path));
       noteSource(path);
       return new SourceFile(text, path);
     } catch (error) {

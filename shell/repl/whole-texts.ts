@@ -1,8 +1,8 @@
 /** Texts that are known whole before they run: the argument of `-c`, and files that are sourced. */
-import { readFile } from "../../posix/descriptors.ts";
 import { decodeText } from "../../posix/text.ts";
 import { evaluateText } from "../loader/load.ts";
 import { terminate } from "../runtime/exit.ts";
+import { readWholeFile } from "../runtime/ports/opening.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
 import { quoteWord } from "../runtime/processes/shell-text.ts";
 import { promptState } from "../runtime/prompt.ts";
@@ -25,7 +25,7 @@ export function runArgument(text: string, words: readonly string[], last: boolea
 }
 
 export function sourceFile(path: string): number {
-  const text = decodeText(readFile(path));
+  const text = decodeText(readWholeFile(path));
   const script = path.endsWith(".scm") ? undefined : asShScript(text);
   if (script === undefined) {
     const port = openInputString(text);

@@ -5,14 +5,14 @@ import { fstat, S_IFDIR, S_IFMT, S_IFREG } from "../../posix/files.ts";
 import { retrying } from "./blocking.ts";
 import { interruptPending } from "./control/interrupts.ts";
 import { runAsyncs } from "./control/machine.ts";
-import { withSpareDescriptor } from "./ports/descriptor-table.ts";
+import { openFile } from "./ports/opening.ts";
 
 const BLOCK_SIZE = 1 << 17;
 /** Node cuts a buffer this small from a pool. */
 const SMALL_BLOCK_SIZE = 4000;
 
 function withOpenFile(path: string, flags: number, mode: number, use: (fd: number) => void): void {
-  const fd = withSpareDescriptor(() => retrying(() => io.open(path, flags | io.O_CLOEXEC, mode)));
+  const fd = openFile(path, flags, mode);
   try {
     use(fd);
   } finally {

@@ -19,7 +19,7 @@ defineConstants(
 
 /** A port's descriptor, with the close-on-exec flag that the script believes it has. */
 function exposed(value: Value, position: number): number {
-  return typeof value === "number" ? value : filePort(value, position).device.expose();
+  return typeof value === "number" ? int(value, position) : filePort(value, position).device.expose();
 }
 
 library.define(

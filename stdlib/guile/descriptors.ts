@@ -149,7 +149,7 @@ library.define(
 );
 
 function portOrNumber(value: Value, position: number): FilePort | number {
-  return typeof value === "number" ? value : filePort(value, position);
+  return typeof value === "number" ? int(value, position) : filePort(value, position);
 }
 
 library.define(

@@ -1,7 +1,6 @@
 /** Opening files by name. */
 import {
   O_APPEND,
-  O_CLOEXEC,
   O_CREAT,
   O_RDONLY,
   O_RDWR,
@@ -13,10 +12,9 @@ import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts"
 import { Fluid } from "../../shell/runtime/fluids.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { libraryValue } from "../../shell/runtime/modules/registry.ts";
-import { withSpareDescriptor } from "../../shell/runtime/ports/descriptor-table.ts";
 import { codecNamed, setEncodingByName } from "../../shell/runtime/ports/encodings.ts";
 import { isFilePort, portOnDescriptor } from "../../shell/runtime/ports/file-ports.ts";
-import { openWaiting } from "../../shell/runtime/ports/opening.ts";
+import { openFile } from "../../shell/runtime/ports/opening.ts";
 import type { Port } from "../../shell/runtime/ports/port.ts";
 import {
   DECLARATION_REACH,
@@ -60,7 +58,7 @@ library.define(
     "mark or a `coding:' comment overrides ENCODING.",
   (filename, mode, encoding, guess) => {
     checkEncodingRequest(mode, encoding, guess);
-    const fd = withSpareDescriptor(() => openWaiting(filename.text, flagsFor(mode) | O_CLOEXEC));
+    const fd = openFile(filename.text, flagsFor(mode));
     const port = portOnDescriptor(fd, mode, portName(filename));
     if (mode.includes("e")) port.device.hidden = false;
     const chosen = (guess ? guessEncoding(port) : undefined) ?? encoding;

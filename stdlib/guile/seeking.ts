@@ -48,7 +48,7 @@ library.define(
   [any, optional(integer)],
   "Cut or extend a file, given by name, descriptor or port, to LENGTH bytes: by default, to its position.",
   (object, length) => {
-    if (typeof object === "number") return ftruncate(object, length ?? lseek(object, 0, SEEK_CUR));
+    if (typeof object === "number") return ftruncate(int(object, 1), length ?? lseek(object, 0, SEEK_CUR));
     if (object instanceof Port) return truncatePort(outputPort(object, 1), length);
     if (!(object instanceof Str)) throw wrongType(object, 0, "string");
     if (length === undefined) throw miscError("must supply length if OBJECT is a filename");

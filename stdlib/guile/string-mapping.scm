@@ -1,6 +1,7 @@
 ;;; Applying a procedure across a string, and building a string with one.
 
 (define-module (guile string-mapping)
+  #:use-module ((guile internal arguments) #:select (check-length))
   #:use-module (guile internal string-checks)
   #:export (string-for-each string-for-each-index string-map string-map!
             string-fold string-fold-right string-any string-every
@@ -83,6 +84,7 @@ character, a char-set or a predicate."
   (when (< n 0)
     (scm-error 'out-of-range "string-tabulate" "Value out of range: ~S"
                (list n) (list n)))
+  (check-length "string-tabulate" n)
   (let loop ((i 0) (chars '()))
     (if (< i n)
         (loop (+ i 1) (cons (checked-char "string-tabulate" proc (proc i)) chars))

@@ -26,6 +26,16 @@
   (let ((port (open-file name mode #:encoding encoding)))
     (call-with-resource "call-with-atomic-output-file" (const port) proc close-port)))
 
+;; PROC may have caught a failed write, or taken it for the failure of a command,
+;; before which every port is flushed.
+(define (write-whole name encoding proc)
+  (call-with-open-file name "w" encoding
+    (lambda (port)
+      (call-with-values (lambda () (proc port))
+        (lambda results
+          (%check-nothing-lost port)
+          (apply values results))))))
+
 (define (take-owner port old)
   (or (false-if-exception (chown port (stat:uid old) (stat:gid old)))
       (false-if-exception (chown port -1 (stat:gid old)))))
@@ -52,7 +62,7 @@ PATH is a symbolic link, the file that it names is replaced."
                (mode (or mode (and old (stat:perms old)))))
           (call-with-temp-file
            (lambda (temporary)
-             (call-with-values (lambda () (call-with-open-file temporary "w" encoding proc))
+             (call-with-values (lambda () (write-whole temporary encoding proc))
                (lambda results
                  (commit temporary target old mode)
                  (apply values results))))

@@ -3,6 +3,7 @@ import { F_GETFD, FD_CLOEXEC, fcntl, isatty } from "../../../posix/descriptors.t
 import { wrongType } from "../errors.ts";
 import { Fluid } from "../fluids.ts";
 import { Str } from "../string.ts";
+import { int } from "../types.ts";
 import type { Value } from "../values.ts";
 import { DescriptorDevice } from "./descriptor-device.ts";
 import { register } from "./descriptor-table.ts";
@@ -57,7 +58,7 @@ export function filePort(value: Value, position: number): FilePort {
 
 /** The argument type of a descriptor, or an open file port that stands for its own. */
 export function descriptor(value: Value, position: number): number {
-  return typeof value === "number" ? value : filePort(value, position).device.fd;
+  return typeof value === "number" ? int(value, position) : filePort(value, position).device.fd;
 }
 
 function configured(device: Device, mode: string): Port {

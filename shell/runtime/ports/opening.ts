@@ -4,18 +4,30 @@ import {
   F_GETFL,
   F_SETFL,
   fcntl,
+  O_CLOEXEC,
   O_NONBLOCK,
   O_RDWR,
   O_WRONLY,
   open,
+  readFile,
 } from "../../../posix/descriptors.ts";
 import { ENXIO, isErrno } from "../../../posix/errno.ts";
 import { S_IFIFO, S_IFMT, tryStat } from "../../../posix/files.ts";
 import { peekPipe } from "../../../posix/transfer.ts";
 import { retrying, sharing, sleepFor, waitUntilReady } from "../blocking.ts";
+import { withSpareDescriptor } from "./descriptor-table.ts";
 
 /** The kernel does not announce that the other end has been opened. */
 const LOOK_EVERY_MS = 10;
+
+/** Gives a close-on-exec descriptor, which may be one that a dropped port had. */
+export function openFile(path: string, flags: number, mode?: number): number {
+  return withSpareDescriptor(() => openWaiting(path, flags | O_CLOEXEC, mode));
+}
+
+export function readWholeFile(path: string): Buffer {
+  return readFile(path, (call) => withSpareDescriptor(() => retrying(call)));
+}
 
 export function openWaiting(path: string, flags: number, mode?: number): number {
   const mayHoldUpThreads = sharing.runOthers !== undefined && (flags & (O_RDWR | O_NONBLOCK)) === 0;

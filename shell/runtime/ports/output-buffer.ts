@@ -15,6 +15,8 @@ export class OutputBuffer {
   /** Holding this many bytes forces a flush. */
   size: number;
   flushesLines = false;
+  /** The first failure that made it drop output. */
+  loss: unknown = undefined;
   private start = 0;
 
   constructor(
@@ -69,6 +71,7 @@ export class OutputBuffer {
       }
     } catch (error) {
       // The failure is reported once, here, and not again at every later flush.
+      this.loss ??= error;
       this.discard();
       // A broken pipe comes with SIGPIPE, which by default ends the script quietly.
       runAsyncs();

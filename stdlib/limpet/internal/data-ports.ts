@@ -1,9 +1,10 @@
 /** What the readers and writers of data share: a file name or a port, and text in whatever encoding it was saved. */
-import { O_CLOEXEC, O_CREAT, O_RDONLY, O_TRUNC, O_WRONLY, open } from "../../../posix/descriptors.ts";
+import { O_CREAT, O_RDONLY, O_TRUNC, O_WRONLY } from "../../../posix/descriptors.ts";
 import { wrongType } from "../../../shell/runtime/errors.ts";
 import { utf8 } from "../../../shell/runtime/ports/codec.ts";
 import { setEncodingByName } from "../../../shell/runtime/ports/encodings.ts";
 import { portOnDescriptor } from "../../../shell/runtime/ports/file-ports.ts";
+import { openFile } from "../../../shell/runtime/ports/opening.ts";
 import { Port } from "../../../shell/runtime/ports/port.ts";
 import { encodingByMark, unmarkedUtf16 } from "../../../shell/runtime/ports/source-text.ts";
 import { inputPort, outputPort } from "../../../shell/runtime/ports/types.ts";
@@ -24,7 +25,7 @@ export const fileOrOutputPort = fileOr(outputPort);
 /** A UTF-8 port on the file `name`. */
 export function openDataFile(name: string, mode: "r" | "w"): Port {
   const flags = mode === "r" ? O_RDONLY : O_WRONLY | O_CREAT | O_TRUNC;
-  const port = portOnDescriptor(open(name, flags | O_CLOEXEC, 0o666), mode, new Str(name));
+  const port = portOnDescriptor(openFile(name, flags), mode, new Str(name));
   port.setEncoding("UTF-8", utf8);
   return port;
 }

@@ -1,6 +1,7 @@
 ;;; SRFI 1: folding, unfolding and mapping.
 
 (define-module (srfi srfi-1 folding)
+  #:use-module ((guile internal arguments) #:select (check-length))
   #:use-module (guile internal collect)
   #:use-module (srfi srfi-1 walking)
   #:export (fold fold-right pair-fold pair-fold-right reduce reduce-right unfold unfold-right
@@ -83,6 +84,7 @@ It ends in (TAIL seed)."
   "Return a list of (ITEM i) for each i from 0 up to N."
   (unless (and (exact-integer? n) (>= n 0))
     (reject "list-tabulate" n))
+  (check-length "list-tabulate" n)
   (let loop ((i (- n 1)) (items '()))
     (if (< i 0) items (loop (- i 1) (cons (item i) items)))))
 
