@@ -1,18 +1,37 @@
 // libc's character-set converters.
 import { nativeCalls } from "./addon.ts";
+import { Weak } from "./weak.ts";
 
 const c = nativeCalls<{
-  iconvOpen(to: string, from: string): object | undefined;
-  iconv(converter: object, input: Uint8Array | undefined, output: Uint8Array): [number, number, number];
+  iconvOpen(to: string, from: string): bigint | number | undefined;
+  iconvClose(converter: bigint): number;
+  iconv(converter: bigint, input: Uint8Array | undefined, output: Uint8Array): [number, number, number];
 }>();
 
+/** Node-API's finalizers wait for the event loop, which never turns. So collected converters are looked for. */
+const opened = new Map<bigint, Weak<Converter>>();
+let nextSweep = 0;
+
+function closeCollected(): void {
+  for (const [handle, converter] of opened) {
+    if (converter.target !== undefined) continue;
+    converter.drop();
+    opened.delete(handle);
+    c.iconvClose(handle);
+  }
+  nextSweep = 2 * opened.size + 16;
+}
+
 export class Converter {
-  private constructor(private readonly handle: object) {}
+  private constructor(private readonly handle: bigint) {
+    if (opened.size >= nextSweep) closeCollected();
+    opened.set(handle, new Weak(this));
+  }
 
   /** Gives `undefined` if libc lacks either encoding. */
   static open(to: string, from: string): Converter | undefined {
     const handle = c.iconvOpen(to, from);
-    return typeof handle === "object" ? new Converter(handle) : undefined;
+    return typeof handle === "bigint" ? new Converter(handle) : undefined;
   }
 
   /** Converts as much as it can; `errno` says why it stopped short, or is 0. No input returns to the initial state. */

@@ -4,9 +4,53 @@
 #include <string.h>
 #include <unistd.h>
 
+// libc's setenv keeps every value that it was ever given. These entries are ours, and go when they are replaced.
+typedef struct Entry {
+  struct Entry *next;
+  char text[];
+} Entry;
+
+static Entry *owned;
+
+static char *entry_for(const char *name) {
+  char *value = getenv(name);
+  return value ? value - strlen(name) - 1 : NULL;
+}
+
+static void release(const char *text) {
+  for (Entry **link = &owned, *entry; text && (entry = *link); link = &entry->next) {
+    if (entry->text != text) continue;
+    *link = entry->next;
+    free(entry);
+    return;
+  }
+}
+
+CALL(setenv) {
+  const char *name = text_arg(0), *value = text_arg(1);
+  if (!*name || strchr(name, '=')) return failure(EINVAL);
+  Entry *entry = malloc(sizeof *entry + strlen(name) + strlen(value) + 2);
+  if (!entry) return failure(ENOMEM);
+  strcpy(stpcpy(stpcpy(entry->text, name), "="), value);
+  char *old = entry_for(name);
+  if (putenv(entry->text) != 0) {
+    free(entry);
+    return failure(ENOMEM);
+  }
+  release(old);
+  entry->next = owned;
+  owned = entry;
+  return number(0);
+}
+
+CALL(unsetenv) {
+  const char *name = text_arg(0), *old = entry_for(name);
+  if (unsetenv(name) < 0) return failure(errno);
+  release(old);
+  return number(0);
+}
+
 CALL(getenv) { return text(getenv(text_arg(0))); }
-CALL(setenv) { return outcome(setenv(text_arg(0), text_arg(1), true)); }
-CALL(unsetenv) { return outcome(unsetenv(text_arg(0))); }
 CALL(environ) { return texts(environ); }
 
 // The list and its strings are one block, which lasts until the next replacement.
@@ -24,6 +68,7 @@ CALL(setEnviron) {
   }
   list[count] = NULL;
   environ = list;
+  while (owned) release(owned->text);
   free(installed);
   installed = list;
   return number(0);

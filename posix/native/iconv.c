@@ -3,24 +3,17 @@
 
 #include <iconv.h>
 
-static void close_converter(napi_env current, void *converter, void *hint) {
-  (void)current, (void)hint;
-  iconv_close(converter);
-}
-
-static iconv_t converter_arg(int position) {
-  void *converter;
-  if (napi_get_value_external(env, arg(position), &converter) != napi_ok) refuse(EINVAL);
-  return converter;
-}
+static iconv_t converter_arg(int position) { return (iconv_t)(intptr_t)int_arg(position); }
 
 CALL(iconvOpen) {
   iconv_t converter = iconv_open(text_arg(0), text_arg(1));
   if (converter == (iconv_t)-1) return nothing();
-  napi_value result;
-  napi_create_external(env, converter, close_converter, NULL, &result);
-  return result;
+  napi_value handle;
+  napi_create_bigint_int64(env, (intptr_t)converter, &handle);
+  return handle;
 }
+
+CALL(iconvClose) { return outcome(iconv_close(converter_arg(0))); }
 
 CALL(iconv) {
   Bytes input = has_arg(1) ? bytes_arg(1) : (Bytes){NULL, 0}, output = bytes_arg(2);
