@@ -6,7 +6,7 @@ BUNDLE := $(ESBUILD) --bundle --platform=node --packages=external --log-level=wa
 
 # Folders are listed too: removing a file changes its folder's time.
 SOURCES := $(shell find $(wildcard shell stdlib posix tools))
-C_SOURCES := $(filter %.c %.h,$(SOURCES))
+C_SOURCES := $(filter %.c %.h,$(SOURCES)) spec/sanitize/preload.c
 
 # A node_modules that is a symbolic link belongs to another checkout, and `npm ci` would empty it.
 PACKAGES := $(shell test -L node_modules || echo node_modules/.installed)
@@ -18,6 +18,7 @@ build: build/.built
 
 include posix/build.mk
 include tools/packaging.mk
+include spec/sanitize/sanitize.mk
 
 # node-pty, which the tests use, is compiled against the headers that the addon is.
 node_modules/.installed: package-lock.json

@@ -12,6 +12,7 @@ CFLAGS ?= -O2
 WERROR ?= -Werror
 POSIX_CFLAGS = $(CFLAGS) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra $(WERROR) -fPIC -fvisibility=hidden \
   -isystem "$(NODE_INCLUDE)"
+LAUNCHER_FLAGS = -DNODE_EXECUTABLE='"$(NODE_EXECUTABLE)"' -DNODE_FLAGS='"$(NODE_FLAGS)"' -DSTACK_KB=$(STACK_KB)
 POSIX_HEADERS := $(wildcard posix/*.h posix/*/*.h)
 POSIX_OBJECTS := $(patsubst posix/native/%.c,build/obj/%.o,$(wildcard posix/native/*.c))
 
@@ -32,5 +33,4 @@ build/obj/%.o: posix/native/%.c $(POSIX_HEADERS)
 # Some of this runs before anything is linked, and a stack protector needs a symbol of libc's.
 build/obj/launch/%.o: posix/launch/%.c $(POSIX_HEADERS) posix/build.mk
 	@mkdir -p $(@D)
-	$(CC) $(POSIX_CFLAGS) -fno-stack-protector -DNODE_EXECUTABLE='"$(NODE_EXECUTABLE)"' \
-	  -DNODE_FLAGS='"$(NODE_FLAGS)"' -DSTACK_KB=$(STACK_KB) -c -o $@ $<
+	$(CC) $(POSIX_CFLAGS) -fno-stack-protector $(LAUNCHER_FLAGS) -c -o $@ $<

@@ -60,8 +60,8 @@ static void out_of_memory(const char *where, const void *details) {
 }
 
 CALL(watchHeap) {
-  // V8 prints its last collections before it calls out_of_memory, whose _exit leaves them in this buffer. Its other
-  // last words are followed by a flush.
+  // V8 prints its last collections before it calls out_of_memory, whose _exit leaves them in this buffer. Its
+  // other last words are followed by a flush.
   static char held_back[BUFSIZ];
   setvbuf(stderr, held_back, _IOFBF, sizeof held_back);
   void *isolate = current_isolate();

@@ -4,7 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
-// libc's setenv keeps every value that it was ever given. These entries are ours, and go when they are replaced.
+// libc's setenv keeps every value that it was ever given. These entries are ours, and go when they are
+// replaced.
 typedef struct Entry {
   struct Entry *next;
   char text[];

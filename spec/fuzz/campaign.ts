@@ -73,7 +73,9 @@ function runWorker(folder: string, onAnswer: (answer: string) => void): Promise<
     since = undefined;
     onAnswer(line);
   });
-  return new Promise((resolve) => worker.on("close", (code, signal) => resolve(`${signal ?? code}: ${ending}`)));
+  return new Promise((resolve) =>
+    worker.on("close", (code, signal) => resolve(`${signal ?? code}: ${ending}`)),
+  );
 }
 
 function processorMilliseconds(pid: number): number {

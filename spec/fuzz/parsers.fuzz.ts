@@ -30,6 +30,7 @@ const data = soup(
 const regexp = soup(
   String.raw`a b λ . * + ? | ( ) [ ] [^ ^ $ - { } , \ \1 \b \w \< \( \) \{ \} [:alpha:] [:x:] [. .] [= =] ${NUMBERS}`,
 );
+const referring = soup(String.raw`(a*) (|) (.) (a|b)+ \1 \1 \2 (\1) (\1\1)* * + ? | {2,} ^ $ a`);
 const directives = soup(
   `~ ~ ~ ~a ~s ~{ ~} ~[ ~] ~; ~( ~) ~^ ~* ~? : @ , ' v # - a d x b r f e g $ i c p t % & _ / | y k h ! ${NUMBERS}`,
   "\n",
@@ -58,6 +59,11 @@ const json = soup(
   "\n",
 );
 const csv = soup('a λ , , " " "" ;', " ", "\n", "\r\n", "\r", "\ufeff");
+const cronField = fc.oneof(
+  { weight: 5, arbitrary: fc.constantFrom("*", "*", "0", "1", "2", "7", "31", "*/7", "1-5", "2,3") },
+  { weight: 1, arbitrary: soup(`* * - - / , ? L # @ @daily mon sun feb dec 12 29 59 60 ${NUMBERS}`) },
+);
+const cron = fc.array(cronField, { minLength: 4, maxLength: 6 }).map((fields) => fields.join(" "));
 const { sre } = fc.letrec((again) => ({
   sre: fc.oneof(
     { maxDepth: 4 },
@@ -91,6 +97,9 @@ const TARGETS: Record<string, () => string[]> = {
       (text, i) => `(format #f ${literal(text)} ${lists[i % lists.length].join(" ")})`,
     );
   },
+  "back-references": () => onText("string-match", referring, '"aab λ-aab"'),
+  "cron expressions": () =>
+    onText('(lambda (text) (cron-next (parse-cron text) 1774745000 #:zone "Europe/Paris"))', cron),
   JSON: () => onText(onPort("json-read"), json),
   CSV: () => onText(onPort("(lambda (port) (read-csv port #:header #t))"), csv),
 };

@@ -187,6 +187,11 @@ export class TestTerminal {
     return this.exit!;
   }
 
+  /** Closes our end of the terminal. node-pty's types leave this method out. */
+  hangUp(): void {
+    (this.pty as IPty & { destroy(): void }).destroy();
+  }
+
   /** Hangs up, as closing a window does, so that the shell passes that on to its jobs. */
   async close(): Promise<void> {
     if (this.exit !== undefined) return;

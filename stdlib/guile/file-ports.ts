@@ -1,12 +1,5 @@
 /** Opening files by name. */
-import {
-  O_APPEND,
-  O_CREAT,
-  O_RDONLY,
-  O_RDWR,
-  O_TRUNC,
-  O_WRONLY,
-} from "../../posix/descriptors.ts";
+import { O_APPEND, O_CREAT, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } from "../../posix/descriptors.ts";
 import { tryRealpath } from "../../posix/files.ts";
 import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
 import { Fluid } from "../../shell/runtime/fluids.ts";

@@ -95,7 +95,9 @@ export class BackReferenceMatcher implements Searcher {
           path.spans = path.spans.with(step.slot, at);
           break;
         case "assert":
-          if (!holds(step.assertion!, program.sideBefore(text, at, flags), program.sideAfter(text, at, flags)))
+          if (
+            !holds(step.assertion!, program.sideBefore(text, at, flags), program.sideAfter(text, at, flags))
+          )
             return false;
           break;
         case "loop":

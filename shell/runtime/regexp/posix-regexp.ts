@@ -24,7 +24,9 @@ export class PosixRegexp extends Regexp {
   ) {
     super();
     const parsed = parsePosix(source, options);
-    this.searcher = parsed.refersBack ? new BackReferenceMatcher(new Program(parsed), options.ignoreCase) : new Matcher(parsed);
+    this.searcher = parsed.refersBack
+      ? new BackReferenceMatcher(new Program(parsed), options.ignoreCase)
+      : new Matcher(parsed);
   }
 
   protected hidesPrefix(): boolean {
