@@ -59,7 +59,7 @@ lint: build
 	$(BIN)/prettier --log-level warn --check .
 	clang-format --dry-run -Werror $(C_SOURCES)
 	$(BIN)/tsc
-	@report=$$(build/limpet --check $$(find scripts stdlib -name '*.scm')) && test -z "$$report" || { echo "$$report"; exit 1; }
+	@report=$$(build/limpet --check $$(find scripts stdlib tools -name '*.scm')) && test -z "$$report" || { echo "$$report"; exit 1; }
 
 format: $(PACKAGES)
 	$(BIN)/prettier --log-level warn --write .
