@@ -12,12 +12,16 @@
   (unless (equal? wanted found)
     (error "wrong result" wanted found)))
 
+;; Called once here, or else every forked stage would have to compile it.
+(define (copy-input) (display (read-string)))
+(with-input-from-string "" copy-input)
+
 ;; Ten commands and one forked stage.
 (define (step n)
   (let ((text (number->string n)))
     (run (true))
     (expect text (run/line (printenv N) #:env `((N . ,text))))
-    (expect text (run/string (| (cat) (begin (display (read-string))) (cat)) (<< ,text)))
+    (expect text (run/string (| (cat) (begin (copy-input)) (cat)) (<< ,text)))
     (expect text (with-input-from-string text (lambda () (run/string (cat)))))
     (expect 1 (guard (e ((process-error? e) (process-error-code e))) (run (false) #:timeout 600)))
     (expect 127 (guard (e ((process-error? e) (process-error-code e))) (run (./absent))))

@@ -1,5 +1,6 @@
 // Shared libraries and raw memory. An address is a BigInt, and a failure to link is dlerror's text.
 #include "call.h"
+#include "engine.h"
 
 #include <dlfcn.h>
 #include <stdio.h>
@@ -14,7 +15,7 @@ static napi_value address(const void *pointer) {
 }
 
 CALL(dlopen) {
-  setvbuf(stderr, NULL, _IONBF, 0); // as libraries expect it; see engine.c
+  restore_stderr();
   void *handle = dlopen(optional_text_arg(0),
                         (bool_arg(1) ? RTLD_LAZY : RTLD_NOW) | (bool_arg(2) ? RTLD_GLOBAL : RTLD_LOCAL));
   return handle ? address(handle) : text(dlerror());

@@ -1,10 +1,13 @@
 // What Node-API lacks of V8: its flags, and news of its heap. Node exports V8's C++
 // functions, so each is looked up by its mangled name, and is done without if it is not there.
+#include "engine.h"
+
 #include "call.h"
 #include "signals.h"
 
 #include <dlfcn.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -59,11 +62,32 @@ static void out_of_memory(const char *where, const void *details) {
   _exit(write(STDERR_FILENO, message, sizeof message - 1) < 0 ? 2 : 1);
 }
 
+// V8 prints its last collections on stderr before it calls out_of_memory. All else is passed on.
+static ssize_t write_unless_dump(void *cookie, const char *bytes, size_t size) {
+  static const char heading[] = "<--- Last few GCs --->";
+  static bool dumping;
+  (void)cookie;
+  if (memmem(bytes, size, heading, sizeof heading - 1)) dumping = true;
+  ssize_t count = dumping ? (ssize_t)size : write(STDERR_FILENO, bytes, size);
+  return count < 0 ? 0 : count;
+}
+
+static FILE *real_stderr;
+
+static void filter_stderr(void) {
+  FILE *filter = fopencookie(NULL, "w", (cookie_io_functions_t){.write = write_unless_dump});
+  if (!filter) return;
+  setvbuf(filter, NULL, _IONBF, 0);
+  real_stderr = stderr;
+  stderr = filter;
+}
+
+void restore_stderr(void) {
+  if (real_stderr) stderr = real_stderr;
+}
+
 CALL(watchHeap) {
-  // V8 prints its last collections before it calls out_of_memory, whose _exit leaves them in this buffer. Its
-  // other last words are followed by a flush.
-  static char held_back[BUFSIZ];
-  setvbuf(stderr, held_back, _IOFBF, sizeof held_back);
+  filter_stderr();
   void *isolate = current_isolate();
   void (*on_limit)(void *, typeof(near_heap_limit), void *) =
       dlsym(RTLD_DEFAULT, "_ZN2v87Isolate24AddNearHeapLimitCallbackEPFmPvmmES1_");
