@@ -1,13 +1,13 @@
 /** Cases that need an sshd: one on loopback, with its own keys and settings, that ends with the case. */
 import { existsSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { limpet } from "./executables.ts";
 import { freePort } from "./free-port.ts";
 import { parseCases } from "./parse.ts";
 import { runCase } from "./run.ts";
 import { root } from "./selection.ts";
 
-const limpet = resolve(process.env.LIMPET || join(root, "build/limpet"));
 // Started by root, sshd insists on the folder that its service makes.
 const canServe = existsSync("/usr/sbin/sshd") && (process.getuid?.() !== 0 || existsSync("/run/sshd"));
 

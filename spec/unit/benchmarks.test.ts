@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { programs } from "../bench/programs.ts";
 import { report } from "../bench/report.ts";
+import { limpet } from "../runner/executables.ts";
 import { root } from "../runner/selection.ts";
 
 const hasGuile = !execaSync("guile", ["--version"], { reject: false }).failed;
@@ -14,10 +15,7 @@ test("every program in the folder is measured", () => {
 
 test.skipIf(!hasGuile).each(programs)("%s prints what it does on Guile", async (name, _, __, tiny) => {
   const args = [`${name}.scm`, `${tiny}`];
-  const [own, expected] = await Promise.all([
-    execa(`${root}build/limpet`, args, options),
-    execa("guile", args, options),
-  ]);
+  const [own, expected] = await Promise.all([execa(limpet, args, options), execa("guile", args, options)]);
   expect(expected.stdout).not.toBe("");
   expect(own.stdout).toBe(expected.stdout);
 });
