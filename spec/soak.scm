@@ -25,7 +25,7 @@
     (expect text (with-input-from-string text (lambda () (run/string (cat)))))
     (expect 1 (guard (e ((process-error? e) (process-error-code e))) (run (false) #:timeout 600)))
     (expect 127 (guard (e ((process-error? e) (process-error-code e))) (run (./absent))))
-    (expect (list n) (port->sexp-list (run/port (echo ,n))))
+    (expect (list n) (call-with-port (run/port (echo ,n)) port->sexp-list))
     (expect 0 (wait (& (true) (> /dev/null))))
     (expect "" (result-stderr (run/result (true))))))
 
