@@ -48,6 +48,8 @@ class TableCodec extends Codec {
   }
 
   encode(text: string): Uint8Array | undefined {
+    // In a table of single bytes U+FFFD marks the gaps, and iconv-lite would give one of those for it.
+    if (text.includes("\ufffd") && this.tables.encode("\ufffd", this.name).length === 1) return undefined;
     const bytes = this.tables.encode(text, this.name);
     // iconv-lite gives a question mark for what it cannot encode.
     const questions = bytes.reduce((count, byte) => count + Number(byte === 0x3f), 0);
