@@ -1,5 +1,6 @@
 // Random words, of any bytes but NUL, must come through each way that a script hands words on.
 import fc from "fast-check";
+import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { limpet } from "../runner/executables.ts";
 import { runCase } from "../runner/run.ts";
@@ -47,8 +48,9 @@ async function printedBy(run: string, script: string, given = words): Promise<st
 
 const LIMPET = 'limpet t.scm "$@"';
 const PRINT = String.raw`(printf "%s\\0" ,@words)`;
-// Like sshd, it hands its last argument to a shell.
-const FAKE_SSH = String.raw`printf '#!/bin/sh\nfor line; do :; done; exec sh -c "$line"' > ../bin/ssh; chmod +x ../bin/ssh`;
+/** Like sshd, it hands its last argument to a login shell. */
+const fakeSsh = (shell: string) =>
+  String.raw`printf '#!/bin/sh\nfor line; do :; done; exec ${shell} -c "$line"' > ../bin/ssh; chmod +x ../bin/ssh`;
 
 test.each([
   ["from the script's arguments to its output", LIMPET, "(for-each show words)"],
@@ -70,15 +72,23 @@ test.each([
     'limpet -x t.scm "$@" 2>&1 >/dev/null | tail -c +3 | sh',
     `(run ${PRINT})`,
   ],
-  ["through on-host", `${FAKE_SSH}; ${LIMPET}`, `(run (on-host "box" (| ${PRINT} (cat))))`],
+  ["through on-host", `${fakeSsh("sh")}; ${LIMPET}`, `(run (on-host "box" (| ${PRINT} (cat))))`],
   [
     "through on-host's #:env",
-    `${FAKE_SSH}; ${LIMPET}`,
+    `${fakeSsh("sh")}; ${LIMPET}`,
     `(define names (map (lambda (n) (format #f "V~a" n)) (iota (length words))))
      (run (on-host "box" (printenv -0 ,@names) #:env (map cons names words)))`,
   ],
 ])("words survive %s", async (_, run, script) => {
   expect(await printedBy(run, script)).toEqual(words.map(hex));
+});
+
+// csh refuses a line break in quotes.
+test.for(["fish", "tcsh"])("words survive on-host where the login shell is %s", async (shell, { skip }) => {
+  skip(spawnSync(shell, ["--version"]).error !== undefined);
+  const given = words.filter((word) => shell === "fish" || !word.includes("\n"));
+  const printed = await printedBy(`${fakeSsh(shell)}; ${LIMPET}`, `(run (on-host "box" ${PRINT}))`, given);
+  expect(printed).toEqual(given.map(hex));
 });
 
 test("file names survive being made, listed, matched, linked to, copied and moved", async () => {

@@ -1,18 +1,22 @@
 /** A form that runs on another host: OpenSSH's client, given the form as a script for that host's `sh`. */
 import { miscError } from "../errors.ts";
 import { type Form, isPlainPipeline, type Pipeline, type Program, type Redirection } from "./command.ts";
-import { preparations, quoteWord, quoteWords, redirectionText } from "./shell-text.ts";
+import { preparations, quoteWords, redirectionText } from "./shell-text.ts";
 
 const KILLED_BY_SIGPIPE = 141;
 
 /** `destination` is any options for ssh, and then the host. */
 export function remoteProgram(destination: readonly string[], form: Form): Program {
-  // The server hands the line to the user's login shell, which need only understand single quotes.
-  const line = `sh -c ${quoteWord(script(form, [0]))}`;
+  const line = `sh -c ${forLoginShell(script(form, [0]))}`;
   return {
     kind: "program",
     argv: ["ssh", "-T", ...destination.slice(0, -1), "--", destination.at(-1)!, line],
   };
+}
+
+/** The server hands its line to the user's login shell. Even in single quotes, fish acts on `\` and csh on `!`. */
+function forLoginShell(text: string): string {
+  return `'${text.replace(/['\\!]/g, "'\\$&'")}'`;
 }
 
 /** Text that takes over the shell or subshell that runs it. `exec` also keeps a built-in from standing in for a program. */
