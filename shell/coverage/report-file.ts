@@ -18,9 +18,10 @@ import { lastWords } from "../../posix/processes.ts";
 import { decodeText, encodeText } from "../../posix/text.ts";
 import { UsageError } from "../cli/plan.ts";
 import { SourceFile } from "../loader/source-file.ts";
+import { currentPlaces } from "../runtime/backtrace.ts";
 import { miscError } from "../runtime/errors.ts";
 import { atExit } from "../runtime/exit.ts";
-import { sourceTexts } from "../runtime/place.ts";
+import { type Position, sourceTexts } from "../runtime/place.ts";
 import { afterFork } from "../runtime/processes/fork.ts";
 import { positionOf } from "../runtime/syntax/macro.ts";
 import { add, type Counts, risenSince, snapshot, tally } from "./counters.ts";
@@ -44,10 +45,15 @@ export function reportCoverageTo(file: string): void {
     },
   )();
   let saved: number[] = [];
+  let forkedAt: Position | undefined;
   const save = () => {
     const risen = risenSince(saved);
     saved = snapshot();
-    if ([...risen.values()].some(Boolean)) addToFile(path, withUnreachedForms(tally(risen)));
+    if (![...risen.values()].some(Boolean)) return;
+    const counts = tally(risen);
+    if (forkedAt !== undefined) discount(counts, forkedAt);
+    forkedAt = undefined;
+    addToFile(path, withUnreachedForms(counts));
   };
   const saveAtExit = () =>
     atExit(
@@ -59,9 +65,16 @@ export function reportCoverageTo(file: string): void {
   lastWords.add(failing(save, (message) => write(2, encodeText(`limpet: ${message}\n`))));
   afterFork.add(() => {
     saved = snapshot();
+    [forkedAt] = currentPlaces();
     saveAtExit();
   });
   startCounting();
+}
+
+/** A child finishes the line that forked it, which its parent has counted. */
+function discount(counts: Counts, { file = "", line }: Position): void {
+  const lines = counts.get(file)?.lines;
+  if (lines?.get(line)) add(lines, line, -1);
 }
 
 /** A form that the script ended before was never compiled, so only its first line is known to be code. */
