@@ -44,7 +44,7 @@ export function checkCall(node: Call, procedures: ReadonlyMap<Local, Lambda>, re
       "error",
       position,
       `${name} cannot take ${counted(args.length)}`,
-      `call it as ${usageOf({ ...signature, name })}`,
+      `call it as ${usageOf(callee.kind === "global" ? { ...signature, name } : signature)}`,
     );
   }
   const [{ required, keywords, allowOtherKeys }] = fitting;

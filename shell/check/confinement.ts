@@ -22,7 +22,7 @@ const HARMLESS_PARTS = words(`
   symbols syntax trees trigonometry vectors version regexps features options while`);
 
 const HARMLESS_MODULES =
-  /^(srfi srfi-(1|2|8|9|11|13|14|16|26|31|34|35|43|60|69|71)|ice-9 (match|regex|receive|optargs|control|exceptions|vlist|q|rdelim|pretty-print|hash-table)|rnrs (lists|syntax-case|bytevectors)|guile internal (arguments|escapes|guard|exception-types)|system syntax)( |$)/;
+  /^(srfi srfi-(1|2|8|9|10|11|13|14|16|26|31|34|35|43|60|69|71)|ice-9 (match|regex|receive|optargs|control|exceptions|vlist|q|rdelim|pretty-print|hash-table)|rnrs (lists|syntax-case|bytevectors)|guile internal (arguments|escapes|guard|exception-types)|system syntax)( |$)/;
 
 /** Other names of `(guile)`. Those that load a file only expand it, while the checker is at work. */
 const HARMLESS_NAMES = words(`

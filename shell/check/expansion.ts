@@ -40,7 +40,8 @@ export interface Expansion {
 }
 
 /** Calls that later forms may need in order to be read or expanded. */
-const SETTINGS = /^(read-(enable|disable|set!|hash-extend)|install-r[67]rs!|%export|%re-export)$/;
+const SETTINGS =
+  /^(read-(enable|disable|set!|hash-extend)|define-reader-ctor|install-r[67]rs!|%export|%re-export)$/;
 const LOADERS = /^(loader-beside|load-from-path|primitive-load|primitive-load-path|%use-modules)$/;
 const DEFINERS =
   /^(eval|primitive-eval|eval-string|load-extension|load-compiled|dynamic-call|module-(define!|add!|use!|use-interfaces!)|set-current-module)$/;
