@@ -1,7 +1,7 @@
 /** Expressions: the expander's dispatch, and how it runs macros. */
 import { runAsyncs } from "../runtime/control/machine.ts";
 import { call, constant, type Local, type Node } from "../compiler/core.ts";
-import { call as callScheme } from "../runtime/control/machine.ts";
+import { call as callScheme, runAsyncs } from "../runtime/control/machine.ts";
 import type { Position } from "../runtime/place.ts";
 import { Macro, NO_MATCH, syntaxError } from "../runtime/syntax/macro.ts";
 import { expansion, type Global, type Lexical, Mark, resolve, type Scope } from "../runtime/syntax/scopes.ts";
@@ -81,6 +81,8 @@ export function isWritten(form: Value): boolean {
 /** `position` is that of the enclosing form. It stands in where a macro wrote this one. */
 export function expandHead(form: Value, scope: Scope, position: Position | undefined): Head {
   for (let from; ;) {
+    // A macro may expand for ever.
+    runAsyncs();
     if (form instanceof Syntax) position = form.position ?? position;
     const datum = unwrap(form);
     const first = datum instanceof Pair ? datum.car : form;

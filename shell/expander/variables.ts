@@ -166,6 +166,8 @@ function expandAssignment(form: Form): Node {
     }
     case "global": {
       const { module, name } = meaning;
+      if (module.sealed && module.declared(name) !== module.local(name))
+        throw malformed(form, "set!", "cannot assign an imported variable", target);
       if (module.declared(name) !== undefined) module.announced.add(name);
       return {
         kind: "set-global",

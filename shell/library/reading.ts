@@ -1,13 +1,15 @@
 /** `read`, and the ways to extend it. */
-import { hashProcedures, readEval } from "../reader/hash-syntax.ts";
+import { ELISP_NIL, hashProcedures, readEval } from "../reader/hash-syntax.ts";
 import { readDatum, readSyntax } from "../reader/reader.ts";
 import { Library } from "../runtime/library.ts";
 import { arrayToList, listToArray } from "../runtime/lists.ts";
 import { currentInput, inputPort } from "../runtime/ports/types.ts";
-import { char, optional, orFalse, procedure } from "../runtime/types.ts";
-import { type Char, Pair, type Value } from "../runtime/values.ts";
+import { any, char, optional, orFalse, procedure } from "../runtime/types.ts";
+import { type Char, NIL, Pair, type Value } from "../runtime/values.ts";
 
 export const library = new Library();
+
+library.define("nil? x", [any], "Return #t if X is #nil, #f or the empty list.", (x) => x === ELISP_NIL || x === false || x === NIL);
 
 library.define(
   "read port",

@@ -76,6 +76,13 @@ function contextOf(template: Value): Context | undefined {
   return template instanceof Syntax ? template.context : undefined;
 }
 
+/** In a sealed module, an identifier that a library's macro wrote is no key to that library's other names. */
+function permitted(context: Context | undefined): Context | undefined {
+  let oldest = context;
+  while (oldest?.parent !== undefined) oldest = oldest.parent;
+  return useScope().module.sealed && oldest?.scope.module.sealed === false ? undefined : context;
+}
+
 library.define(
   "datum->syntax template datum source",
   [any, any, named(any)],
@@ -83,7 +90,7 @@ library.define(
   (template, datum, source) =>
     wrapDatum(
       datum,
-      contextOf(template),
+      permitted(contextOf(template)),
       source instanceof Pair ? sourcePositions.get(source) : positionOf(source),
     ),
 );

@@ -18,6 +18,8 @@ export class Module extends SchemeObject {
   version: Value = false;
   /** Whether it is part of the built-in library. */
   builtIn = false;
+  /** Whether its code is not trusted: that may not assign an import, or forge a name of another module. */
+  sealed = false;
   /** Change it through `use` and `setUses`. */
   uses: readonly Module[] = [];
   publicInterface: Module | undefined = undefined;
