@@ -1,6 +1,6 @@
 /** `write` and `display`. Nesting is kept on a stack in the heap, and a cycle is shown as Guile shows it. */
 import { writtenBytes } from "../arrays/bytevector.ts";
-import { call } from "../control/machine.ts";
+import { call, runAsyncs } from "../control/machine.ts";
 import { numberToString } from "../numbers/print.ts";
 import { utf8 } from "../ports/codec.ts";
 import type { Port } from "../ports/port.ts";
@@ -144,7 +144,10 @@ class Printing {
       this.begin(value, mode);
       while (tasks.length > 0) {
         this.advance(tasks[tasks.length - 1]);
-        if (this.pending.length > BATCH) this.flush();
+        if (this.pending.length <= BATCH) continue;
+        this.flush();
+        // Shared parts can make a small value's text all but endless.
+        runAsyncs();
       }
       this.flush();
     } finally {

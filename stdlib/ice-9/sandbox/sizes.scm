@@ -7,6 +7,8 @@
 
 ;; Each estimate takes the primitive's arguments, and gives 0 for those that it will refuse.
 
+(define pair-bytes 40)
+
 (define (count x)
   (if (exact-integer? x) x 0))
 
@@ -35,10 +37,38 @@
 (define* (span-bytes #:optional text from to . _)
   (- (count to) (count from)))
 
+(define (text-bytes . arguments)
+  "Joined strings share their parts at first, so the heap does not show their size."
+  (let sum ((rest arguments) (total 0))
+    (cond ((not (pair? rest)) total)
+          ((string? (car rest)) (sum (cdr rest) (+ total (string-length (car rest)))))
+          (else (sum (cdr rest) (sum (car rest) total))))))
+
+(define* (joined-bytes #:optional texts (delimiter " ") . _)
+  (+ (text-bytes texts) (if (list? texts) (* (length texts) (text-bytes delimiter)) 0)))
+
+(define (appended-bytes . lists)
+  (let sum ((lists lists) (total 0))
+    (if (and (pair? lists) (pair? (cdr lists)) (list? (car lists)))
+        (sum (cdr lists) (+ total (* pair-bytes (length (car lists)))))
+        total)))
+
+(define* (listed-bytes #:optional sequence . _)
+  (if (array? sequence) (array-bytes (array-shape sequence) pair-bytes) 0))
+
+(define (all-by estimate . names)
+  (map (lambda (name) (cons name estimate)) names))
+
 (define estimates
-  `((make-vector . ,(argument 0 8))
-    (make-list . ,(argument 0 40))
-    (iota . ,(argument 0 40))
+  `(,@(all-by text-bytes 'string-append 'string-append/shared 'string-concatenate
+              'string-concatenate/shared 'string-concatenate-reverse
+              'string-concatenate-reverse/shared 'string-replace 'in-vicinity)
+    ,@(all-by listed-bytes 'string->list 'bitvector->list 'array->list)
+    (string-join . ,joined-bytes)
+    (append . ,appended-bytes)
+    (make-vector . ,(argument 0 8))
+    (make-list . ,(argument 0 pair-bytes))
+    (iota . ,(argument 0 pair-bytes))
     (make-string . ,(argument 0 1))
     (string-pad . ,(argument 1 1))
     (string-pad-right . ,(argument 1 1))
