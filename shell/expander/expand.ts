@@ -1,5 +1,4 @@
 /** Expressions: the expander's dispatch, and how it runs macros. */
-import { runAsyncs } from "../runtime/control/machine.ts";
 import { call, constant, type Local, type Node } from "../compiler/core.ts";
 import { call as callScheme, runAsyncs } from "../runtime/control/machine.ts";
 import type { Position } from "../runtime/place.ts";
@@ -81,7 +80,7 @@ export function isWritten(form: Value): boolean {
 /** `position` is that of the enclosing form. It stands in where a macro wrote this one. */
 export function expandHead(form: Value, scope: Scope, position: Position | undefined): Head {
   for (let from; ;) {
-    // A macro may expand for ever.
+    // Expansion may never end, and Ctrl-C and time limits must still work.
     runAsyncs();
     if (form instanceof Syntax) position = form.position ?? position;
     const datum = unwrap(form);
@@ -108,8 +107,6 @@ function referencedMacro(operator: Value, scope: Scope, position: Position | und
 
 export function transform(macro: Macro, form: Value, scope: Scope, position: Position | undefined): Value {
   const transformer = (macro.isParameter ? parameterValue(macro, scope) : macro).transformer!;
-  // A macro may expand to itself for ever, and Ctrl-C must still work.
-  runAsyncs();
   const outer = expansion.use;
   expansion.use = { mark: new Mark(), scope, form, position };
   try {

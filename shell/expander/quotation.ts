@@ -1,6 +1,6 @@
 /** `quote` and `quasiquote`, and the keywords that mean something only inside other forms. */
 import { constant, type Node, operation } from "../compiler/core.ts";
-import { arrayToList } from "../runtime/lists.ts";
+import { arrayToList, listToArray } from "../runtime/lists.ts";
 import { syntaxError } from "../runtime/syntax/macro.ts";
 import type { Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
@@ -57,7 +57,7 @@ function quasi(template: Value, level: number, form: Form): Node {
       form,
     );
     return items.kind === "constant"
-      ? constant(stripSyntax(datum))
+      ? constant(listToArray(items.value)!)
       : operation("%list->vector", [items], position);
   }
   const found: Piece[] = [];
