@@ -6,8 +6,11 @@ const c = nativeCalls<{
   takeHeapFilled(): boolean;
 }>();
 
-/** A script's young objects mostly die, or else all live, so the space for them should grow in few steps. */
-const EVERY_VERSION = "--semi-space-growth-factor=4";
+/**
+ * A script's young objects mostly die, or else all live, so the space for them should grow in few steps. One
+ * constructor makes both kinds, so how its first objects fared says nothing of the later ones.
+ */
+const EVERY_VERSION = "--semi-space-growth-factor=4 --no-allocation-site-pretenuring";
 
 /** V8's optimizer runs on our one thread, so code must be hotter than usual to be worth it. */
 const BY_MAJOR_VERSION: Record<string, string | undefined> = {

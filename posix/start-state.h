@@ -9,6 +9,8 @@
 #define HIDDEN_PREFIX "LIMPET_HIDDEN_"
 // A ring's memory and threads would not survive a fork.
 #define NO_IO_URING "UV_USE_IO_URING=0"
+// Names the addon, if the state says so.
+#define PRELOAD_VARIABLE "LD_PRELOAD="
 
 enum { LAST_SIGNAL = 64, SCRIPT_DESCRIPTORS = 256 };
 
@@ -22,4 +24,5 @@ typedef struct {
   int32_t first_free_descriptor;
   uint8_t placeholders[SCRIPT_DESCRIPTORS / 8];
   char process_name[16];
+  uint8_t preloaded;
 } StartState;

@@ -1,6 +1,7 @@
 // The single executable's entry point. It runs once the dynamic linker is done, does the launcher's work in
 // the same process, and jumps to Node's entry point with arguments of its own. Node never sees the user's.
 #include "../native/call.h"
+#include "../native/huge-pages.h"
 #include "graft.h"
 #include "prepare.h"
 
@@ -80,8 +81,9 @@ __attribute__((noinline)) static void prepare(Arguments *user, Arguments *node) 
   require_room(1200000, 600000);
   user_arguments = user->argv;
   fill_node_arguments(node);
-  environ = prepare_for_node();
+  environ = prepare_for_node(NULL);
   shield_ignored_signals();
+  use_huge_pages();
   // Registered before Node starts, it counts as linked in.
   napi_module_register(&addon);
 }

@@ -83,8 +83,9 @@ static bool must_hide(const char *variable) {
   return false;
 }
 
-static char **node_environment(const StartState *state) {
-  char **variables = allocate((count(environ) + 3) * sizeof *variables), **out = variables;
+static char **node_environment(const StartState *state, const char *preload) {
+  char **variables = allocate((count(environ) + 4) * sizeof *variables), **out = variables;
+  if (preload) *out++ = concatenate(PRELOAD_VARIABLE, preload);
   for (char **in = environ; *in; in++) *out++ = must_hide(*in) ? concatenate(HIDDEN_PREFIX, *in) : *in;
   *out++ = NO_IO_URING;
   *out++ = state_variable(state);
@@ -134,10 +135,11 @@ void require_room(int address_space_kb, int data_kb) {
   require_limit(RLIMIT_NOFILE, 1, NODE_DESCRIPTORS, 'n');
 }
 
-char **prepare_for_node(void) {
+char **prepare_for_node(const char *preload) {
   static StartState state;
+  state.preloaded = preload != NULL;
   prctl(PR_GET_NAME, state.process_name);
   note_signals(&state);
   hold_descriptors(&state);
-  return node_environment(&state);
+  return node_environment(&state, preload);
 }

@@ -17,7 +17,8 @@ char *stack_flag(char **argv);
 // Puts Node's flags at `out`, and gives the place after them.
 char **add_flags(char **out, char **argv);
 // Notes the state of the process, and gives the environment that Node must start with.
-char **prepare_for_node(void);
+// `preload`, unless it is NULL, is a library for the dynamic linker to load first. Its variable comes first.
+char **prepare_for_node(const char *preload);
 
 // Exits with one line unless the resource limits leave Node what it needs to start.
 void require_room(int address_space_kb, int data_kb);

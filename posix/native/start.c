@@ -35,12 +35,17 @@ static bool read_state(StartState *state) {
   return false;
 }
 
-static void restore_environment(void) {
+static bool is_launchers(const StartState *state, const char *variable) {
+  return has_prefix(variable, STATE_VARIABLE) || strcmp(variable, NO_IO_URING) == 0 ||
+         (state->preloaded && has_prefix(variable, PRELOAD_VARIABLE));
+}
+
+static void restore_environment(const StartState *state) {
   char **out = environ;
   for (char **in = environ; *in; in++) {
     if (has_prefix(*in, HIDDEN_PREFIX))
       *out++ = *in + strlen(HIDDEN_PREFIX);
-    else if (!has_prefix(*in, STATE_VARIABLE) && strcmp(*in, NO_IO_URING) != 0)
+    else if (!is_launchers(state, *in))
       *out++ = *in;
   }
   *out = NULL;
@@ -97,7 +102,7 @@ static void restore_descriptors(const StartState *state) {
 CALL(restoreStartState) {
   StartState state;
   if (!read_state(&state)) return boolean(false);
-  restore_environment();
+  restore_environment(&state);
   restore_signals(&state);
   restore_descriptors(&state);
   prctl(PR_SET_NAME, state.process_name);

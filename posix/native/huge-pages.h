@@ -1,0 +1,3 @@
+#pragma once
+
+void use_huge_pages(void);
