@@ -14,7 +14,10 @@ const seams: Plugin = {
   setup(builder) {
     builder.onResolve({ filter: ADDON_PACKAGES }, () => ({ path: "koffi.node", external: true }));
     // fs-extra reaches the system through this package, and gets our calls in place of Node's.
-    builder.onResolve({ filter: /^graceful-fs$/ }, () => ({ path: `./${chunkName(NODE_FS)}`, external: true }));
+    builder.onResolve({ filter: /^graceful-fs$/ }, () => ({
+      path: `./${chunkName(NODE_FS)}`,
+      external: true,
+    }));
     builder.onResolve({ filter: /^\w/ }, ({ path }) =>
       isBuiltin(path) ? { path: path.replace(/^(node:)?/, "node:"), external: true } : undefined,
     );

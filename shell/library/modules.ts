@@ -167,12 +167,17 @@ library.define(
 library.define("purify-module! module", [module], "Take the core bindings away from MODULE.", (one) => {
   one.setUses(one.uses.filter((used) => used !== builtInInterface("guile")));
 });
-library.define("%sealed-module interface", [module], "Return a sealed module that uses only INTERFACE.", (used) => {
-  const made = new Module();
-  made.use(used);
-  made.sealed = true;
-  return made;
-});
+library.define(
+  "%sealed-module interface",
+  [module],
+  "Return a sealed module that uses only INTERFACE.",
+  (used) => {
+    const made = new Module();
+    made.use(used);
+    made.sealed = true;
+    return made;
+  },
+);
 library.define("%known-modules", [], "Return the modules that have been made or loaded.", () =>
   arrayToList(knownModules()),
 );

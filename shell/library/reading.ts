@@ -9,7 +9,12 @@ import { type Char, NIL, Pair, type Value } from "../runtime/values.ts";
 
 export const library = new Library();
 
-library.define("nil? x", [any], "Return #t if X is #nil, #f or the empty list.", (x) => x === ELISP_NIL || x === false || x === NIL);
+library.define(
+  "nil? x",
+  [any],
+  "Return #t if X is #nil, #f or the empty list.",
+  (x) => x === ELISP_NIL || x === false || x === NIL,
+);
 
 library.define(
   "read port",

@@ -23,7 +23,8 @@ library.define(
   [text],
   "Compile the glob PATTERN. As for find's -name, a leading dot is nothing special.",
   (pattern) => {
-    if (pattern.includes("/")) throw miscError("A pattern for a name cannot hold a slash: ~S", [new Str(pattern)]);
+    if (pattern.includes("/"))
+      throw miscError("A pattern for a name cannot hold a slash: ~S", [new Str(pattern)]);
     return new NamePattern(expandBraces(pattern).map((choice) => compileComponent(choice, true)));
   },
 );

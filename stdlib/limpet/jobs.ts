@@ -57,9 +57,14 @@ library.define(
 );
 library.define("%start-clock limit", [timeLimit], "Put LIMIT in force.", (limit) => limit.start());
 library.define("%stop-clock limit", [timeLimit], "Lift LIMIT.", (limit) => limit.stop());
-library.define("%raise-timeout limit file line column", [timeLimit, orFalse(text), orFalse(index), orFalse(index)], "Raise the exception for LIMIT, which was set at that place.", (limit, file, line, column = 0) => {
-  throw timeoutError(limit.ms, line === undefined ? undefined : { file, line, column });
-});
+library.define(
+  "%raise-timeout limit file line column",
+  [timeLimit, orFalse(text), orFalse(index), orFalse(index)],
+  "Raise the exception for LIMIT, which was set at that place.",
+  (limit, file, line, column = 0) => {
+    throw timeoutError(limit.ms, line === undefined ? undefined : { file, line, column });
+  },
+);
 
 library.define("%background-scope", [], "Return a scope for background jobs.", () => new JobScope(true));
 library.define("%end-jobs scope", [instanceOf(JobScope)], "End the jobs of SCOPE.", ({ jobs }) =>

@@ -18,7 +18,12 @@ class Context extends SchemeObject {
 
 const context = instanceOf(Context, "md5 context");
 
-library.define("make-md5-context", [], "Return a context that has digested nothing yet.", () => new Context());
+library.define(
+  "make-md5-context",
+  [],
+  "Return a context that has digested nothing yet.",
+  () => new Context(),
+);
 
 library.define("md5-context? x", [any], "Return #t if X is an MD5 context.", (x) => x instanceof Context);
 

@@ -88,7 +88,8 @@ export function readAllText(port: Port): string {
 
 /** `count` characters, or as many as are left. Giving none delivers the end of the file, as `readChar` would. */
 export function readText(port: Port, count: number): string {
-  const text = port.codec.plainBelow === 0 || count < 16 ? readSlowly(port, NOTHING, count) : readMany(port, count);
+  const text =
+    port.codec.plainBelow === 0 || count < 16 ? readSlowly(port, NOTHING, count) : readMany(port, count);
   if (text === "" && count > 0) port.readChar();
   return text;
 }

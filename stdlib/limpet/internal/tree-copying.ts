@@ -89,7 +89,11 @@ class Copy {
   }
 
   private finishAllBelow(directory: string | undefined): void {
-    for (let last; (last = this.unfinished.at(-1)) !== undefined && last.to !== directory; this.unfinished.pop())
+    for (
+      let last;
+      (last = this.unfinished.at(-1)) !== undefined && last.to !== directory;
+      this.unfinished.pop()
+    )
       setAttributes(last.to, last.status);
   }
 }
