@@ -19,6 +19,8 @@ export class RecordType extends SchemeObject {
   same: ((a: Value, b: Value) => boolean) | undefined = undefined;
   /** Whether it is a vtable or the layout of a class, whose instances do not count as records. */
   structural = false;
+  /** The class whose layout it is, until that is redefined. */
+  owner: Value = false;
   extensible = false;
   opaque = false;
   uid: Value = false;
@@ -79,6 +81,11 @@ export abstract class RecordInstance extends SchemeObject {
 
   values(): Value[] {
     return this.rtd.fields.map((_, index) => this.get(index));
+  }
+
+  /** Whether this is the class of `value`. So a class can stand for a record type, as in `match`. */
+  has(value: Value): value is RecordInstance {
+    return value instanceof RecordInstance && value.rtd.owner === this;
   }
 
   print(out: Printer): void {

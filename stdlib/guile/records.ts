@@ -253,14 +253,17 @@ library.define(
   (type, fields) => type.make(fields),
 );
 
+const typeOrClass: Type<RecordType | RecordInstance> = (value, position) =>
+  value instanceof RecordInstance && value.rtd.structural ? value : recordType(value, position);
+
 library.define(
   "%record? x type",
-  [any, recordType],
+  [any, typeOrClass],
   "Return #t if X is a record of TYPE or of a subtype.",
   (x, type) => type.has(x),
 );
 
-function checked(record: Value, type: RecordType, at: number, who: Value): RecordInstance {
+function checked(record: Value, type: RecordType | RecordInstance, at: number, who: Value): RecordInstance {
   if (!type.has(record)) throw wrongRecord(record, who);
   if (at >= record.rtd.fields.length) throw outOfRange(at, 2, "struct-ref");
   return record;
@@ -268,14 +271,14 @@ function checked(record: Value, type: RecordType, at: number, who: Value): Recor
 
 library.define(
   "%record-ref record type k who",
-  [any, recordType, index, any],
+  [any, typeOrClass, index, any],
   "Return field K of RECORD. Blame WHO unless it is of TYPE.",
   (record, type, at, who) => checked(record, type, at, who).get(at),
 );
 
 library.define(
   "%record-set! record type k value who",
-  [any, recordType, index, any, any],
+  [any, typeOrClass, index, any, any],
   "Store VALUE in field K of RECORD. Blame WHO unless it is of TYPE.",
   (record, type, at, value, who) => checked(record, type, at, who).set(at, value),
 );

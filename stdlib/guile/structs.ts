@@ -163,7 +163,12 @@ library.define(
   (x) => isFielded(x) || x instanceof RecordType,
 );
 library.define("struct-vtable? x", [any], "Return #t if X is a vtable.", (x) => x instanceof RecordType);
-library.define("struct-vtable struct", [struct], "Return the type of STRUCT.", ({ rtd }) => rtd);
+library.define(
+  "struct-vtable struct",
+  [struct],
+  "Return the type or class of STRUCT.",
+  ({ rtd }) => rtd.owner || rtd,
+);
 
 function fieldName({ rtd }: Fielded, at: number): `f${number}` {
   if (at < 0 || at >= rtd.fields.length) throw outOfRange(at, 2);

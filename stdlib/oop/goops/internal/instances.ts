@@ -17,8 +17,6 @@ export class Layout extends RecordType {
   override structural = true;
   override same = areEqualInstances;
   readonly blanks: Value[];
-  /** Its class, or #f once that has been redefined. */
-  owner: Value = false;
 
   constructor(size: number) {
     const fields = Array.from({ length: size }, (_, at) => intern(`slot-${at}`));
@@ -91,6 +89,8 @@ library.define(
   "Give INSTANCE a LAYOUT, with no slot bound.",
   reshape,
 );
+
+library.define("layout-of instance", [instance], "Return the layout of INSTANCE.", ({ rtd }) => rtd);
 
 library.define("known-class x", [any], "Return the class noted for values like X, or #f.", (x) => {
   return classOfKind(kindOf(x));

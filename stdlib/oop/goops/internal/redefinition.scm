@@ -15,7 +15,7 @@
   #:export (class-redefinition change-class update-instance-for-different-class migrate!))
 
 (define (copy object)
-  (copy-slots! object (allocate (struct-vtable object)) identity))
+  (copy-slots! object (allocate (layout-of object)) identity))
 
 (define (refill! object layout source)
   (reshape! object layout)
@@ -35,7 +35,7 @@
 
 (define (migrate! object)
   "Bring OBJECT up to date with its redefined class, and return that."
-  (let* ((former (hashq-ref former-classes (struct-vtable object)))
+  (let* ((former (hashq-ref former-classes (layout-of object)))
          (values (map (lambda (index) (struct-ref object index)) (iota (class-size former)))))
     (refill! object (class-layout former) (apply construct (class-layout former) values))
     (change-class object (cadr (class-precedence-list former)))
@@ -55,7 +55,7 @@
   (detach! class)
   (let ((subclasses (class-direct-subclasses class))
         (methods (class-direct-methods class)))
-    (refill! class (struct-vtable model) model)
+    (refill! class (layout-of model) model)
     (set-class-direct-subclasses! class subclasses)
     (set-class-direct-methods! class methods)
     (complete-class! class)

@@ -19,11 +19,16 @@
       (reader object))
     ...))
 
+(define (direct-subclasses class)
+  ;; The classes of built-in types are made when one is first used, which may not be yet.
+  (class-of #t)
+  (field:class-direct-subclasses class))
+
 (define-readers (class <class>)
   (class-name field:class-name "Return the name of CLASS.")
   (class-direct-supers field:class-direct-supers "Return the classes that CLASS names as its superclasses.")
   (class-direct-slots field:class-direct-slots "Return the slots that CLASS defines itself.")
-  (class-direct-subclasses field:class-direct-subclasses "Return the classes that name CLASS as a superclass.")
+  (class-direct-subclasses direct-subclasses "Return the classes that name CLASS as a superclass.")
   (class-direct-methods field:class-direct-methods "Return the methods that specialize on CLASS.")
   (class-precedence-list field:class-precedence-list "Return CLASS and its ancestors, most specific first.")
   (class-slots field:class-slots "Return all the slots of CLASS."))
