@@ -1,6 +1,6 @@
 # The single executable, and installing. The top Makefile includes this file; docs/install.md describes the targets.
 
-.PHONY: dist install uninstall
+.PHONY: dist test-dist test-installs install uninstall
 
 TOOLCHAIN := build/toolchain
 DIST_NODE := $(TOOLCHAIN)/node_modules/node-linux-$(if $(filter aarch64,$(shell uname -m)),arm64,x64)/bin/node
@@ -30,6 +30,13 @@ dist/limpet: build/dist/node build/graft.so build/dist/limpet.pack
 	@mkdir -p $(@D)
 	$(BUNDLE) --format=esm tools/dist.ts --outfile=build/tools/dist.mjs
 	node build/tools/dist.mjs $^ $@
+
+test-dist: dist
+	LIMPET=dist/limpet ONLY="$(ONLY)" $(BIN)/vitest run
+
+# The makes that it starts are a user's, and take none of this one's flags.
+test-installs: dist
+	MAKEFLAGS= .ci/try-installs
 
 PREFIX ?= /usr/local
 BIN_DIR = $(DESTDIR)$(PREFIX)/bin
