@@ -18,7 +18,8 @@ build: build/.built
 
 include posix/build.mk
 include tools/packaging.mk
-include spec/sanitize/sanitize.mk
+# The npm package has no spec/.
+-include spec/sanitize/sanitize.mk
 
 # node-pty, which the tests use, is compiled against the headers that the addon is.
 node_modules/.installed: package-lock.json
