@@ -3,6 +3,7 @@
  * JavaScript text, and the text's URL lists the places by line, so V8's own stack trace says it all.
  */
 import type { Site } from "./control/frames.ts";
+import { unpacked } from "./control/packed-frames.ts";
 import { heapRuns } from "./control/registers.ts";
 import { captureWholeStack, type SchemeError } from "./errors.ts";
 import type { Place } from "./place.ts";
@@ -53,6 +54,7 @@ function placesOnHeap(): Place[] {
   let previous: Site | undefined;
   for (let frame of heapRuns()) {
     for (; frame !== undefined; previous = frame.site, frame = frame.next) {
+      frame = unpacked(frame);
       const { site } = frame;
       if (places.length >= MOST_PLACES && (site === previous || seen.has(site))) continue;
       seen.add(site);

@@ -13,6 +13,7 @@ import { firstValue, tailCall, takeValues } from "./calls.ts";
 import type { Barrier, Extent, Prompt } from "./extents.ts";
 import { hostFrame } from "./frames.ts";
 import { interruptPending, nextAsync } from "./interrupts.ts";
+import { packFrames } from "./packed-frames.ts";
 import { isTooDeep } from "./recursion-limit.ts";
 import { dropSavedFrames, enterExtent, linkSavedFrames, machine, type Step } from "./registers.ts";
 
@@ -109,6 +110,7 @@ function leaveRun({ guard, outer }: Extent): void {
 /** Links in the frames that an unwinding saved, then does what it was for. */
 function settle(): Result {
   const step = machine.pending!;
+  if (machine.first !== machine.last) packFrames(machine.first!, machine.last!);
   linkSavedFrames();
   if (isTooDeep()) throw stackOverflow();
   const thunk = interruptPending() ? nextAsync() : undefined;

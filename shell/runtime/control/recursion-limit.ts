@@ -1,5 +1,6 @@
 /** Stops a runaway recursion with an error that can be caught, before V8 runs out of memory and aborts. */
 import type * as V8 from "node:v8";
+import { callsIn } from "./packed-frames.ts";
 import { heapRuns, machine } from "./registers.ts";
 
 const MOST_FRAMES = 12_000_000;
@@ -20,7 +21,7 @@ export function isTooDeep(): boolean {
 
 function countFrames(): boolean {
   let count = 0;
-  for (let frame of heapRuns()) for (; frame !== undefined; frame = frame.next) count++;
+  for (let frame of heapRuns()) for (; frame !== undefined; frame = frame.next) count += callsIn(frame);
   const tooDeep = count >= MOST_FRAMES || (count >= FEW_FRAMES && heapIsFilling(count));
   // Starting again from nothing gives the error's handler some room, and watches the next recursion from its start.
   machine.height = tooDeep ? 0 : count;
