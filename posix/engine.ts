@@ -12,9 +12,11 @@ const c = nativeCalls<{
  */
 const EVERY_VERSION = "--semi-space-growth-factor=4 --no-allocation-site-pretenuring";
 
-/** V8's optimizer runs on our one thread, so code must be hotter than usual to be worth it. */
 const BY_MAJOR_VERSION: Record<string, string | undefined> = {
+  // V8's optimizer runs on our one thread, so code must be hotter than usual to be worth it.
   11: "--interrupt-budget=200000 --ticks-before-optimization=10 --max-bytecode-size-for-early-opt=0",
+  // A long loop that enters the middle tier never leaves it for the best.
+  13: "--no-maglev-osr",
 };
 
 /**

@@ -240,9 +240,8 @@ linear("/", 2, (operands, { at }) => `${at}$divide(${codes(operands)})`);
 for (const name of ["quotient", "remainder", "modulo"]) {
   checked(name, 2, ([a, b], { at }) => {
     const slow = `${at}$${name}(${codes([a, b])})`;
-    const mask = b.type === "int32" && typeof b.constant === "number" ? b.constant - 1 : -1;
-    if (name === "modulo" && mask >= 0 && (mask & (mask + 1)) === 0)
-      return when([isInteger(a)], `${a.code}&${mask}`, slow);
+    if (name === "modulo" && typeof b.constant === "number" && b.constant > 0 && 2 ** 32 % b.constant === 0)
+      return when([isInteger(a)], `(${a.code}&${b.constant - 1})>>>0`, slow);
     const tests = [isInteger(a), isInteger(b), atLeast(a, 0), atLeast(b, 1), `${a.code}<=0x7fffffff`];
     return when(tests, name === "quotient" ? `${a.code}/${b.code}|0` : `${a.code}%${b.code}`, slow);
   });
@@ -278,12 +277,52 @@ for (const [name, operator] of [
   ["logxor", "$bitwiseXor"],
 ]) {
   checked(name, 2, ([a, b], { slow }) =>
-    when([isInteger(a), isInteger(b)], `${operator}(${codes([a, b])})`, slow),
+    when(
+      [isInteger(a), isInteger(b)],
+      name === "logand" && (isWord(a) || isWord(b))
+        ? `(${a.code}&${b.code})>>>0`
+        : `${operator}(${codes([a, b])})`,
+      slow,
+    ),
   );
 }
 
-checked("ash", 2, ([n, count], { at, slow }) =>
-  when([isInteger(n), isInteger(count)], `${at}$shift(${codes([n, count])})`, slow),
+/** Whether it is a constant of 32 bits with no sign. JavaScript's own `&` looks at just those bits of any integer. */
+function isWord({ constant }: Expression): boolean {
+  return typeof constant === "number" && constant >>> 0 === constant;
+}
+
+checked("ash", 2, ([n, count], { t, at, slow }) => {
+  const places = count.constant;
+  if (typeof places !== "number" || Math.abs(places) > 31)
+    return when([isInteger(n), isInteger(count)], `${at}$shift(${codes([n, count])})`, slow);
+  if (places > 0)
+    return when([isInteger(n), `(${t}=${n.code}*${2 ** places})<=${MAX}`, `${t}>=-${MAX}`], t, slow);
+  const down = `(${n.code}|0)===${n.code}?${n.code}>>${-places}:$floor(${n.code}*${2 ** places})`;
+  return when([isInteger(n)], `(${down})`, slow);
+});
+
+// The remainder of `a * b + c` by `m`, for modular-products.ts. The first says whether the second applies.
+
+checked(
+  "%small-product?",
+  4,
+  ([a, b, c, m]) =>
+    when(
+      [...[a, b, c, m].map(isInteger), ...[a, b, c].map((x) => atLeast(x, 0)), atLeast(m, 1)],
+      `${m.code}<=${2 ** 34}`,
+      "false",
+    ),
+  "boolean",
+);
+linear(
+  "%multiply-modulo",
+  4,
+  ([a, b, c, m]) =>
+    typeof m.constant === "number" && 2 ** 32 % m.constant === 0
+      ? `($imul(${codes([a, b])})+(${c.code}|0)&${m.constant - 1})>>>0`
+      : `$multiplyModulo(${codes([a, b, c, m])})`,
+  "integer",
 );
 
 // Bytevectors.

@@ -6,6 +6,7 @@ import type { Position } from "../runtime/place.ts";
 import type { Value } from "../runtime/values.ts";
 import type { Clause, GlobalName, Lambda, Local, Node } from "./core.ts";
 import { type Definition, fix, orderDefinitions } from "./letrec.ts";
+import { fuseProduct } from "./modular-products.ts";
 import { findOperation, homeOf } from "./operations.ts";
 import { type Alternative, Binding, type Procedure, type Term } from "./terms.ts";
 
@@ -191,5 +192,5 @@ function operationTerm(name: string, args: Term[], position?: Position): Term | 
     return args.reduce((left, right) => operationTerm(name, [left, right], position)!);
   }
   const operation = findOperation(name, args.length);
-  return operation && { kind: "operation", operation, args, position };
+  return operation && fuseProduct({ kind: "operation", operation, args, position });
 }

@@ -22,7 +22,7 @@ export class IntegerFormat implements NumberFormat {
 
   constructor(
     readonly size: number,
-    private readonly signed: boolean,
+    protected readonly signed: boolean,
   ) {
     this.tag = `${signed ? "s" : "u"}${8 * size}`;
     this.span = 256 ** size;
@@ -53,15 +53,39 @@ export class IntegerFormat implements NumberFormat {
     }
   }
 
-  private holds(n: ExactInteger): boolean {
+  protected holds(n: ExactInteger): boolean {
     const { signed, span } = this;
     if (typeof n === "number") return signed ? -span <= 2 * n && 2 * n < span : n >= 0 && n < span;
     return (signed ? BigInt.asIntN : BigInt.asUintN)(8 * this.size, n) === n;
   }
 }
 
-/** Floats pass through here, since making a view of the bytevector itself would cost more than the copy. */
+/** Integers of one, two or four bytes, which need no loop and no BigInt. */
+class ShortIntegerFormat extends IntegerFormat {
+  override read(bytes: Uint8Array, at: number, littleEndian: boolean): number {
+    const { size } = this;
+    const step = littleEndian ? -1 : 1;
+    const top = littleEndian ? at + size - 1 : at;
+    let n = bytes[top] << 24;
+    if (size > 1) n |= bytes[top + step] << 16;
+    if (size > 2) n |= (bytes[top + 2 * step] << 8) | bytes[top + 3 * step];
+    return this.signed ? n >> (32 - 8 * size) : n >>> (32 - 8 * size);
+  }
+
+  override write(bytes: Uint8Array, at: number, value: Value, littleEndian: boolean): void {
+    if (typeof value !== "number" || !this.holds(value)) return super.write(bytes, at, value, littleEndian);
+    const { size } = this;
+    for (let i = 0; i < size; i++) bytes[littleEndian ? at + i : at + size - 1 - i] = value >> (8 * i);
+  }
+}
+
+/** The floats of a short bytevector pass through here, since making a view of it would cost more than the copy. */
 const scratch = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
+const SHORT = 64;
+
+function viewOf(bytes: Uint8Array & { view?: DataView }): DataView {
+  return (bytes.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
+}
 
 class FloatFormat implements NumberFormat {
   readonly tag: string;
@@ -71,17 +95,25 @@ class FloatFormat implements NumberFormat {
   }
 
   read(bytes: Uint8Array, at: number, littleEndian: boolean): Flonum {
+    if (bytes.length > SHORT) return new Flonum(this.get(viewOf(bytes), at, littleEndian));
     for (let i = 0; i < this.size; i++) scratch.setUint8(i, bytes[at + i]);
-    return new Flonum(
-      this.size === 8 ? scratch.getFloat64(0, littleEndian) : scratch.getFloat32(0, littleEndian),
-    );
+    return new Flonum(this.get(scratch, 0, littleEndian));
   }
 
   write(bytes: Uint8Array, at: number, value: Value, littleEndian: boolean): void {
     if (!isReal(value)) throw wrongType(value, 0, "real number");
-    if (this.size === 8) scratch.setFloat64(0, toDouble(value), littleEndian);
-    else scratch.setFloat32(0, toDouble(value), littleEndian);
+    if (bytes.length > SHORT) return this.set(viewOf(bytes), at, toDouble(value), littleEndian);
+    this.set(scratch, 0, toDouble(value), littleEndian);
     for (let i = 0; i < this.size; i++) bytes[at + i] = scratch.getUint8(i);
+  }
+
+  private get(view: DataView, at: number, littleEndian: boolean): number {
+    return this.size === 8 ? view.getFloat64(at, littleEndian) : view.getFloat32(at, littleEndian);
+  }
+
+  private set(view: DataView, at: number, x: number, littleEndian: boolean): void {
+    if (this.size === 8) view.setFloat64(at, x, littleEndian);
+    else view.setFloat32(at, x, littleEndian);
   }
 }
 
@@ -116,10 +148,9 @@ const formats = new Map<string, NumberFormat>();
 export function formatNamed(tag: string): NumberFormat | undefined {
   if (formats.size === 0) {
     const floats = [new FloatFormat(4), new FloatFormat(8)];
-    const integers = [1, 2, 4, 8].flatMap((size) => [
-      new IntegerFormat(size, false),
-      new IntegerFormat(size, true),
-    ]);
+    const integers = [1, 2, 4, 8].flatMap((size) =>
+      [false, true].map((signed) => new (size < 8 ? ShortIntegerFormat : IntegerFormat)(size, signed)),
+    );
     for (const format of [...integers, ...floats, ...floats.map((part) => new ComplexFormat(part))]) {
       formats.set(format.tag, format);
     }

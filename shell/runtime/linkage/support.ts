@@ -13,7 +13,7 @@ import { libraryValue } from "../modules/registry.ts";
 import { add, divide, multiply, negate, subtract } from "../numbers/arithmetic.ts";
 import { bitwiseAnd, bitwiseOr, bitwiseXor, shift } from "../numbers/bits.ts";
 import { greater, greaterOrEqual, isZero, less, lessOrEqual, numbersEqual } from "../numbers/compare.ts";
-import { modulo, quotient, remainder } from "../numbers/division.ts";
+import { modulo, multiplyModulo, quotient, remainder } from "../numbers/division.ts";
 import { RecordInstance } from "../records.ts";
 import { Str } from "../string.ts";
 import { Macro, NO_MATCH, syntaxError } from "../syntax/macro.ts";
@@ -114,7 +114,16 @@ export function installSupport(): void {
     ...{ restList, fitsPositions, sortArguments, receive, returnValues, takeValues, first: firstValue },
     ...{ add, subtract, multiply, divide, negate, quotient, remainder, modulo, isNumber, isZero },
     ...{ numbersEqual, less, greater, lessOrEqual, greaterOrEqual, isEqv, isEqual },
-    ...{ bitwiseAnd, bitwiseOr, bitwiseXor, shift, Bytes: Uint8Array },
+    ...{
+      bitwiseAnd,
+      bitwiseOr,
+      bitwiseXor,
+      shift,
+      multiplyModulo,
+      imul: Math.imul,
+      floor: Math.floor,
+      Bytes: Uint8Array,
+    },
     ...{
       isArray: Array.isArray,
       char: Char.of,

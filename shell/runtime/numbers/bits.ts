@@ -16,19 +16,35 @@ function join(upper: number, lower: number): ExactInteger {
   return n < Number.MIN_SAFE_INTEGER ? BigInt(n) : n;
 }
 
+function areWords(a: number, b: number): boolean {
+  return a >>> 0 === a && b >>> 0 === b;
+}
+
 export function bitwiseAnd(a: ExactInteger, b: ExactInteger): ExactInteger {
   if (typeof a !== "number" || typeof b !== "number") return fromBigInt(BigInt(a) & BigInt(b));
-  return (a | 0) === a && (b | 0) === b ? a & b : join(high(a) & high(b), a & b);
+  return (a | 0) === a && (b | 0) === b
+    ? a & b
+    : areWords(a, b)
+      ? (a & b) >>> 0
+      : join(high(a) & high(b), a & b);
 }
 
 export function bitwiseOr(a: ExactInteger, b: ExactInteger): ExactInteger {
   if (typeof a !== "number" || typeof b !== "number") return fromBigInt(BigInt(a) | BigInt(b));
-  return (a | 0) === a && (b | 0) === b ? a | b : join(high(a) | high(b), a | b);
+  return (a | 0) === a && (b | 0) === b
+    ? a | b
+    : areWords(a, b)
+      ? (a | b) >>> 0
+      : join(high(a) | high(b), a | b);
 }
 
 export function bitwiseXor(a: ExactInteger, b: ExactInteger): ExactInteger {
   if (typeof a !== "number" || typeof b !== "number") return fromBigInt(BigInt(a) ^ BigInt(b));
-  return (a | 0) === a && (b | 0) === b ? a ^ b : join(high(a) ^ high(b), a ^ b);
+  return (a | 0) === a && (b | 0) === b
+    ? a ^ b
+    : areWords(a, b)
+      ? (a ^ b) >>> 0
+      : join(high(a) ^ high(b), a ^ b);
 }
 
 export function bitwiseNot(n: ExactInteger): ExactInteger {

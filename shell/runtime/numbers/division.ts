@@ -36,6 +36,17 @@ function smallRemainder(a: number, b: number): number {
   return a - Math.trunc(a / b) * b + 0;
 }
 
+/** `(a * b + c) mod m`, with no BigInt on the way. None is negative, and `m` is from 1 to 2^34. */
+export function multiplyModulo(a: number, b: number, c: number, m: number): number {
+  const whole = a * b + c;
+  if (whole <= Number.MAX_SAFE_INTEGER) return smallRemainder(whole, m);
+  const x = a < m ? a : smallRemainder(a, m);
+  const y = b < m ? b : smallRemainder(b, m);
+  const upper = Math.floor(y / 2 ** 17);
+  const high = smallRemainder(x * upper, m) * 2 ** 17;
+  return smallRemainder(high + x * (y - upper * 2 ** 17) + (c < m ? c : smallRemainder(c, m)), m);
+}
+
 function notIntegers(name: string, a: Value, b: Value): Real {
   return wrongOperand(name, [a, b], isInteger(a) ? 2 : 1);
 }
