@@ -1,6 +1,6 @@
 // libc's character-set converters.
 import { nativeCalls } from "./addon.ts";
-import { Weak } from "./weak.ts";
+import { collectGarbage, Weak } from "./weak.ts";
 
 const c = nativeCalls<{
   iconvOpen(to: string, from: string): bigint | number | undefined;
@@ -10,16 +10,19 @@ const c = nativeCalls<{
 
 /** Node-API's finalizers wait for the event loop, which never turns. So collected converters are looked for. */
 const opened = new Map<bigint, Weak<Converter>>();
-let nextSweep = 0;
+/** V8 does not see the kilobytes that libc holds for each, and so is in no hurry to collect them. */
+const SWEEP_EVERY = 2000;
+let nextSweep = SWEEP_EVERY;
 
 function closeCollected(): void {
+  collectGarbage();
   for (const [handle, converter] of opened) {
     if (converter.target !== undefined) continue;
     converter.drop();
     opened.delete(handle);
     c.iconvClose(handle);
   }
-  nextSweep = 2 * opened.size + 16;
+  nextSweep = 2 * opened.size + SWEEP_EVERY;
 }
 
 export class Converter {
