@@ -4,6 +4,8 @@ import { callsIn } from "./packed-frames.ts";
 import { heapRuns, machine } from "./registers.ts";
 
 const MOST_FRAMES = 12_000_000;
+/** An extent weighs as much as several frames, and a `catch` in tail position saves no frame at all. */
+const MOST_EXTENTS = 2_500_000;
 /** A continuation this short is never to blame for a full heap. */
 const FEW_FRAMES = 100_000;
 /** The frames are counted each time that they have grown by this factor. */
@@ -12,11 +14,21 @@ const GROWTH = 1.4;
 const FULLEST = 0.75;
 
 let nextCount = FEW_FRAMES;
+let allowedExtents = MOST_EXTENTS;
 /** The frames and the bytes in use, when last there were more than a few frames. */
 let previous = { count: Infinity, used: 0 };
 
 export function isTooDeep(): boolean {
-  return machine.height > nextCount && countFrames();
+  return (machine.height > nextCount && countFrames()) || hasTooManyExtents();
+}
+
+function hasTooManyExtents(): boolean {
+  const depth = machine.extent?.depth ?? 0;
+  if (depth <= MOST_EXTENTS) allowedExtents = MOST_EXTENTS;
+  if (depth <= allowedExtents) return false;
+  // The error's handler needs some room.
+  allowedExtents = depth + FEW_FRAMES;
+  return true;
 }
 
 function countFrames(): boolean {
