@@ -35,6 +35,16 @@ export function isErrno(thrown: unknown, errno: number): thrown is Errno {
   return thrown instanceof Errno && thrown.errno === errno;
 }
 
+/** The value of `call`, or `undefined` if a system call in it fails. */
+export function unlessFailing<T>(call: () => T): T | undefined {
+  try {
+    return call();
+  } catch (thrown) {
+    if (thrown instanceof Errno) return undefined;
+    throw thrown;
+  }
+}
+
 // Linux's numbers, the same on x64 and arm64. `constant` in constants.ts knows the rarer ones.
 export const EPERM = 1;
 export const ENOENT = 2;

@@ -1,6 +1,6 @@
 // The members of a process group, which only Linux's /proc can list.
 import { readFile } from "./descriptors.ts";
-import { Errno, ESRCH, isErrno } from "./errno.ts";
+import { Errno, ESRCH, isErrno, unlessFailing } from "./errno.ts";
 import { readDirectory } from "./files.ts";
 import { kill } from "./signals.ts";
 
@@ -17,12 +17,8 @@ export function hasLiveMember(group: number): boolean {
 }
 
 function isLiveMember(pid: string, group: number): boolean {
-  try {
-    const line = readFile(`/proc/${pid}/stat`).toString("latin1");
-    const [state, , itsGroup] = line.slice(line.lastIndexOf(")") + 2).split(" ", 3);
-    return state !== "Z" && Number(itsGroup) === group;
-  } catch (error) {
-    if (error instanceof Errno) return false;
-    throw error;
-  }
+  const line = unlessFailing(() => readFile(`/proc/${pid}/stat`))?.toString("latin1");
+  if (line === undefined) return false;
+  const [state, , itsGroup] = line.slice(line.lastIndexOf(")") + 2).split(" ", 3);
+  return state !== "Z" && Number(itsGroup) === group;
 }

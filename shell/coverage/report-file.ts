@@ -12,7 +12,7 @@ import {
   readFile,
   write,
 } from "../../posix/descriptors.ts";
-import { EINTR, Errno, strerror } from "../../posix/errno.ts";
+import { EINTR, Errno, isErrno, strerror } from "../../posix/errno.ts";
 import { getcwd, S_IFMT, S_IFREG, tryStat } from "../../posix/files.ts";
 import { lastWords } from "../../posix/processes.ts";
 import { decodeText, encodeText } from "../../posix/text.ts";
@@ -110,7 +110,7 @@ function lock(fd: number): void {
     try {
       return flock(fd, LOCK_EX);
     } catch (error) {
-      if (!(error instanceof Errno && error.errno === EINTR)) throw error;
+      if (!isErrno(error, EINTR)) throw error;
     }
   }
 }

@@ -1,5 +1,5 @@
 /** Asking about files. */
-import { Errno } from "../../posix/errno.ts";
+import { Errno, unlessFailing } from "../../posix/errno.ts";
 import * as files from "../../posix/files.ts";
 import { systemError } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
@@ -22,12 +22,7 @@ function statusOf(file: Value): files.FileStatus {
 
 function tryStatusOf(file: Value): files.FileStatus | undefined {
   if (file instanceof Str) return files.tryStat(file.text);
-  try {
-    return files.fstat(descriptor(file, 1));
-  } catch (thrown) {
-    if (thrown instanceof Errno) return undefined;
-    throw thrown;
-  }
+  return unlessFailing(() => files.fstat(descriptor(file, 1)));
 }
 
 library.define(

@@ -1,6 +1,6 @@
 /** Terminals. */
 import { isatty, O_CLOEXEC, O_NOCTTY, O_RDWR, open } from "../../posix/descriptors.ts";
-import { Errno } from "../../posix/errno.ts";
+import { unlessFailing } from "../../posix/errno.ts";
 import * as terminals from "../../posix/terminals.ts";
 import { retrying } from "../../shell/runtime/blocking.ts";
 import { Library } from "../../shell/runtime/library.ts";
@@ -43,12 +43,8 @@ library.define(
 );
 
 library.define("%open-terminal", [], "Return an unbuffered port on the controlling terminal, or #f.", () => {
-  try {
-    return portOnDescriptor(open(terminals.ctermid(), O_RDWR | O_NOCTTY | O_CLOEXEC), "r+0");
-  } catch (thrown) {
-    if (thrown instanceof Errno) return false;
-    throw thrown;
-  }
+  const openPort = () => portOnDescriptor(open(terminals.ctermid(), O_RDWR | O_NOCTTY | O_CLOEXEC), "r+0");
+  return unlessFailing(openPort) ?? false;
 });
 
 library.define(

@@ -1,5 +1,5 @@
 /** The likely fix for an error. */
-import { Errno } from "../../../posix/errno.ts";
+import { unlessFailing } from "../../../posix/errno.ts";
 import { isAccessible, readDirectory } from "../../../posix/files.ts";
 import { subjectOf } from "../error-subject.ts";
 import { exceptionArguments, exceptionKind } from "../exceptions/throws.ts";
@@ -188,12 +188,7 @@ function missingProgramHint(name: string): string | undefined {
 }
 
 function namesIn(folder: string): string[] {
-  try {
-    return readDirectory(folder).sort();
-  } catch (error) {
-    if (error instanceof Errno) return [];
-    throw error;
-  }
+  return unlessFailing(() => readDirectory(folder).sort()) ?? [];
 }
 
 function readHint({ cause, line }: Failure): string | undefined {

@@ -1,5 +1,5 @@
 /** Finding the files that a pattern matches. Directories that cannot be read hold no matches. */
-import { Errno } from "../../../posix/errno.ts";
+import { unlessFailing } from "../../../posix/errno.ts";
 import { lstat, readDirectory, S_IFDIR, S_IFMT } from "../../../posix/files.ts";
 import { interruptPending } from "../control/interrupts.ts";
 import { runAsyncs } from "../control/machine.ts";
@@ -13,23 +13,19 @@ export function sortedNames(directory: string): string[] {
   return names.filter((name) => name !== "." && name !== "..").sort(compareText);
 }
 
-function unlessFailing<T>(call: () => T): T | undefined {
+/** A search may be long, so signals are acted on at each look at the file system. */
+function look<T>(call: () => T): T | undefined {
   if (interruptPending()) runAsyncs();
-  try {
-    return call();
-  } catch (thrown) {
-    if (thrown instanceof Errno) return undefined;
-    throw thrown;
-  }
+  return unlessFailing(call);
 }
 
 // A prefix is the name of a directory with its final slash, or "" for the current one.
 function entries(prefix: string, wanted: (name: string) => boolean): string[] {
-  return (unlessFailing(() => sortedNames(prefix || ".")) ?? []).filter(wanted).map((name) => prefix + name);
+  return (look(() => sortedNames(prefix || ".")) ?? []).filter(wanted).map((name) => prefix + name);
 }
 
 function typeOf(path: string): number | undefined {
-  return unlessFailing(() => lstat(path).mode & S_IFMT);
+  return look(() => lstat(path).mode & S_IFMT);
 }
 
 const visible = (name: string) => name[0] !== ".";

@@ -3,7 +3,7 @@
  * has dropped can be closed before the process runs out.
  */
 import { descriptorLimit, dup } from "../../../posix/descriptors.ts";
-import { EMFILE, ENFILE, Errno, isErrno } from "../../../posix/errno.ts";
+import { EMFILE, ENFILE, isErrno, unlessFailing } from "../../../posix/errno.ts";
 import { collectGarbage, Weak } from "../../../posix/weak.ts";
 import type { DescriptorDevice } from "./descriptor-device.ts";
 import { unflushed } from "./output-buffer.ts";
@@ -90,11 +90,7 @@ export function closeDroppedPorts(): number {
   for (const device of dropped) {
     if (inUse.has(device.fd)) continue;
     inUse.add(device.fd);
-    try {
-      device.close();
-    } catch (error) {
-      if (!(error instanceof Errno)) throw error;
-    }
+    unlessFailing(() => device.close());
   }
   return dropped.length;
 }

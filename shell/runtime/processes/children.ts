@@ -2,7 +2,7 @@
  * This process's children, and the one place where they are reaped. The kernel reports an end only once, so the
  * status is kept here for whoever asks: a job, a process object, or the script's own `waitpid`.
  */
-import { ECHILD, Errno, isErrno } from "../../../posix/errno.ts";
+import { ECHILD, Errno, isErrno, unlessFailing } from "../../../posix/errno.ts";
 import {
   getpgid,
   getpid,
@@ -64,12 +64,7 @@ export class Child extends SchemeObject implements Dependent {
   }
 
   get group(): number | undefined {
-    try {
-      return this.running ? getpgid(this.pid) : undefined;
-    } catch (error) {
-      if (error instanceof Errno) return undefined;
-      throw error;
-    }
+    return this.running ? unlessFailing(() => getpgid(this.pid)) : undefined;
   }
 
   /** Has it reaped as soon as it ends, rather than when it is waited for. */

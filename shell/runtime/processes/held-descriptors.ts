@@ -3,7 +3,7 @@
  * the numbers that scripts use, and a forked child closes them all, as an exec would, lest a pipe never end.
  */
 import { close, dup, pipe } from "../../../posix/descriptors.ts";
-import { Errno } from "../../../posix/errno.ts";
+import { unlessFailing } from "../../../posix/errno.ts";
 import { withSpareDescriptor } from "../ports/descriptor-table.ts";
 
 const LOWEST = 64;
@@ -40,13 +40,8 @@ export function releaseAll(): void {
 }
 
 function raised(fd: number): number {
-  let high = fd;
-  try {
-    if (fd < LOWEST) high = dup(fd, LOWEST, true);
-  } catch (error) {
-    // Under a low limit, it stays where it is.
-    if (!(error instanceof Errno)) throw error;
-  }
+  // Under a low limit, it stays where it is.
+  const high = fd < LOWEST ? (unlessFailing(() => dup(fd, LOWEST, true)) ?? fd) : fd;
   if (high !== fd) close(fd);
   held.add(high);
   return high;

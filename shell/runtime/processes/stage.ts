@@ -1,7 +1,7 @@
 /** Starting one stage: a program by `spawn`, Scheme code by a fork, or either in place of this process. */
 import { write } from "../../../posix/descriptors.ts";
 import { environ, setEnviron } from "../../../posix/environment.ts";
-import { ENOENT, ENOTDIR, Errno, strerror } from "../../../posix/errno.ts";
+import { ENOENT, ENOTDIR, Errno, strerror, unlessFailing } from "../../../posix/errno.ts";
 import { chdir } from "../../../posix/files.ts";
 import { execvp, getpid, setpgid, spawn, SpawnFailure } from "../../../posix/processes.ts";
 import { SIGINT, SIGQUIT, SIGTSTP, SIGTTIN, SIGTTOU } from "../../../posix/signals.ts";
@@ -86,11 +86,7 @@ export function becomeStage(form: Program | SchemeStage, planned: PlannedStage):
 /** Says on the stage's own standard error why it could not start, as a forked shell would. */
 export function complain({ message }: StartFailure, planned?: PlannedStage): void {
   const fd = planned?.actions.find(([, to]) => to === 2)?.[0] ?? 2;
-  try {
-    write(fd, encodeText(`limpet: ${message.slice(0, 1000)}\n`));
-  } catch (error) {
-    if (!(error instanceof Errno)) throw error;
-  }
+  unlessFailing(() => write(fd, encodeText(`limpet: ${message.slice(0, 1000)}\n`)));
 }
 
 /** A stage that runs TypeScript code. */
@@ -122,12 +118,8 @@ function forkStage(thunk: Procedure, planned: PlannedStage, placement: Placement
         setSignalAction(signal, { handler: "default", flags: 0 });
     });
   }
-  try {
-    // Both sides set the group, so that it exists whichever runs first.
-    if (group !== undefined) setpgid(pid, group);
-  } catch (error) {
-    if (!(error instanceof Errno)) throw error;
-  }
+  // Both sides set the group, so that it exists whichever runs first.
+  if (group !== undefined) unlessFailing(() => setpgid(pid, group));
   return pid;
 }
 

@@ -6,7 +6,7 @@
  * the other way.
  */
 import { O_CLOEXEC, O_NOCTTY, O_RDWR, open } from "../../../posix/descriptors.ts";
-import { Errno } from "../../../posix/errno.ts";
+import { unlessFailing } from "../../../posix/errno.ts";
 import { getpgid } from "../../../posix/processes.ts";
 import {
   type PendingSignal,
@@ -59,7 +59,7 @@ export function giveTerminal(fd: number, group: number): void {
 
 export function shareTerminalWith(job: Job): void {
   if (terminal === undefined) {
-    terminal = unlessHungUp(() => hold(() => open("/dev/tty", O_RDWR | O_CLOEXEC | O_NOCTTY)));
+    terminal = unlessFailing(() => hold(() => open("/dev/tty", O_RDWR | O_CLOEXEC | O_NOCTTY)));
     if (terminal === undefined) return;
     for (const signal of RELAYED) if (signalAction(signal).handler !== "ignore") listenFor(signal, relay);
     listenFor(SIGCHLD, tend);
@@ -76,7 +76,7 @@ export function stopSharingTerminal(job: Job, killedBy: readonly number[]): void
     const { modes } = loan;
     takeBack();
     // A program that was killed had no chance to put the modes back.
-    if (killedBy.length > 0) unlessHungUp(() => tcsetattr(terminal!, TCSANOW, modes));
+    if (killedBy.length > 0) unlessFailing(() => tcsetattr(terminal!, TCSANOW, modes));
     const key = killedBy.find((signal) => signal === SIGINT || signal === SIGQUIT);
     if (key !== undefined && fatalSignal() === undefined) trySignal(0, key);
   }
@@ -94,7 +94,7 @@ function tend(): void {
   for (const job of attended) {
     const signal = job.stoppedBy();
     if (signal === SIGTTIN || signal === SIGTTOU) {
-      if (unlessHungUp(() => lendTo(job)) === false) retry = after(RETRY_MS, tend);
+      if (unlessFailing(() => lendTo(job)) === false) retry = after(RETRY_MS, tend);
     } else if (signal === SIGTSTP && loan?.job === job) {
       takeBack();
       trySignal(0, SIGTSTP);
@@ -118,7 +118,7 @@ function lendTo(job: Job): boolean {
 function takeBack(): void {
   if (loan === undefined) return;
   loan = undefined;
-  unlessHungUp(() => giveTerminal(terminal!, getpgid()));
+  unlessFailing(() => giveTerminal(terminal!, getpgid()));
 }
 
 function forget(): void {
@@ -128,13 +128,4 @@ function forget(): void {
   attended.clear();
   afterFork.delete(forget);
   terminal = loan = undefined;
-}
-
-function unlessHungUp<T>(use: () => T): T | undefined {
-  try {
-    return use();
-  } catch (error) {
-    if (error instanceof Errno) return undefined;
-    throw error;
-  }
 }
