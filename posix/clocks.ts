@@ -7,9 +7,7 @@ const c = nativeCalls<{
 }>();
 
 export const CLOCK_REALTIME = 0;
-export const CLOCK_MONOTONIC = 1;
 export const CLOCK_PROCESS_CPUTIME_ID = 2;
-export const CLOCK_THREAD_CPUTIME_ID = 3;
 
 export function clockTime(clock: number): [seconds: number, nanoseconds: number] {
   return checked(c.clockTime(clock));

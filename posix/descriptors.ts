@@ -42,7 +42,7 @@ export const F_GETFD = 1;
 export const F_SETFD = 2;
 export const F_GETFL = 3;
 export const F_SETFL = 4;
-export const F_DUPFD_CLOEXEC = 1030;
+const F_DUPFD_CLOEXEC = 1030;
 export const FD_CLOEXEC = 1;
 export const SEEK_SET = 0;
 export const SEEK_CUR = 1;
@@ -88,7 +88,7 @@ export function dup2(from: number, to: number): number {
   return checked(c.dup2(from, to));
 }
 
-export function dup3(from: number, to: number, flags: number): number {
+function dup3(from: number, to: number, flags: number): number {
   return checked(c.dup3(from, to, flags));
 }
 

@@ -54,7 +54,6 @@ export const AT_REMOVEDIR = 0x200;
 export const AT_FDCWD = -100;
 /** In place of a count of nanoseconds, for `utimens`. */
 export const UTIME_NOW = 2 ** 30 - 1;
-export const UTIME_OMIT = 2 ** 30 - 2;
 
 export interface FileStatus {
   dev: number;
@@ -161,7 +160,7 @@ export function chdir(path: string): void {
   checked(c.chdir(path), path);
 }
 
-export function fchdir(fd: number): void {
+function fchdir(fd: number): void {
   checked(c.fchdir(fd));
 }
 

@@ -4,7 +4,7 @@ import { checked, type Result } from "./errno.ts";
 const c = nativeCalls<{ mapFile(path: string): Result<ArrayBuffer>; graftedPack(): ArrayBuffer }>();
 
 /** The file's bytes, read-only. They stay readable with no descriptor, whatever becomes of the file's name. */
-export function mapFile(path: string): Buffer {
+function mapFile(path: string): Buffer {
   return Buffer.from(checked(c.mapFile(path), path));
 }
 

@@ -22,7 +22,6 @@ const c = nativeCalls<{
 
 export const TCSANOW = 0;
 export const TCSADRAIN = 1;
-export const TCSAFLUSH = 2;
 export const ECHO = 0o10;
 
 export interface TerminalModes {

@@ -47,7 +47,7 @@ function decodeWithEscapes(bytes: Buffer, start: number, end: number): string {
 }
 
 /** The length of the valid UTF-8 sequence at `at`, or 0 if there is none that ends by `end`. */
-export function sequenceLength(bytes: Uint8Array, at: number, end: number): number {
+function sequenceLength(bytes: Uint8Array, at: number, end: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return 1;
   if (lead < 0xc2 || lead > 0xf4) return 0;

@@ -8,9 +8,9 @@ import { createInterface } from "node:readline";
 import { limpet } from "../runner/executables.ts";
 import { root } from "../runner/selection.ts";
 
-export const SEED = Number(process.env.SEED || 1);
+const SEED = Number(process.env.SEED || 1);
 /** Multiplies the number of inputs. */
-export const SCALE = Number(process.env.SCALE || 1);
+const SCALE = Number(process.env.SCALE || 1);
 /** The processor time that one input may take. Time on the clock would blame a busy machine on the input. */
 export const PATIENCE_MS = 3000;
 /** For an input that sleeps for ever. */

@@ -1,6 +1,6 @@
 /** Finds the examples of a Markdown page. docs/testing.md describes the convention. */
 
-export const LANGUAGES = ["scheme", "sh", "js", "console", "prompt"] as const;
+const LANGUAGES = ["scheme", "sh", "js", "console", "prompt"] as const;
 
 export interface Example {
   /** `page:line` of the opening fence. */

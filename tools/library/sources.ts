@@ -7,7 +7,7 @@ export interface ModuleFiles {
 }
 
 /** The primitives in this folder need the reader or the expander, and belong to modules under `(guile)`. */
-export const ENGINE_PRIMITIVES = "shell/library";
+const ENGINE_PRIMITIVES = "shell/library";
 
 /** By module key. Paths are from the project's root, which must be the current folder. */
 export function findModuleFiles(): Map<string, ModuleFiles> {

@@ -27,7 +27,7 @@ function typeFor(key: Sym): TypeName {
 }
 
 /** The status that `(exit . args)` asks for. */
-export function exitStatusFor(args: readonly Value[]): number {
+function exitStatusFor(args: readonly Value[]): number {
   const [status] = args;
   if (typeof status === "bigint") return Number(BigInt.asUintN(8, status));
   return typeof status === "number" ? status : status === false ? 1 : 0;

@@ -77,7 +77,7 @@ export function writeSome(fd: number, bytes: Uint8Array): number {
   }
 }
 
-export function writeAll(fd: number, bytes: Uint8Array): number {
+function writeAll(fd: number, bytes: Uint8Array): number {
   for (let sent = 0; sent < bytes.length;) sent += writeSome(fd, bytes.subarray(sent));
   return bytes.length;
 }

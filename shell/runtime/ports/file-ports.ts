@@ -71,7 +71,7 @@ function configured(device: Device, mode: string): Port {
   return port;
 }
 
-export class TwoWayDevice extends Device {
+class TwoWayDevice extends Device {
   readonly kind = "file";
   readonly bufferSize = 32768;
 

@@ -16,7 +16,7 @@ import type { Job, Stage } from "./job.ts";
 import { quoteWords } from "./shell-text.ts";
 import type { StartFailure } from "./stage.ts";
 
-export const TIMED_OUT = 124;
+const TIMED_OUT = 124;
 const LONGEST_SHOWN = 500;
 
 let processError: RecordType | undefined;

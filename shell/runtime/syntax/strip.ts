@@ -152,7 +152,7 @@ class Wrapping extends Rewriting {
   }
 }
 
-export function strayDotError(position: Position | undefined): SchemeError {
+function strayDotError(position: Position | undefined): SchemeError {
   const message = new Str("a dot must come before the last item of a list, except in a process form");
   return new SchemeError("syntax-error", [
     false,

@@ -2,7 +2,6 @@
 import type * as Layout from "../../../shell/runtime/diagnostics/layout.ts";
 import { subjectOf } from "../../../shell/runtime/error-subject.ts";
 import { raisesBeingHandled } from "../../../shell/runtime/exceptions/places.ts";
-import { exitStatusOf } from "../../../shell/runtime/exceptions/report.ts";
 import { findPart, part, standardType } from "../../../shell/runtime/exceptions/types.ts";
 import { Library } from "../../../shell/runtime/library.ts";
 import { arrayToList } from "../../../shell/runtime/lists.ts";
@@ -32,13 +31,6 @@ library.define(
   [string],
   "Return the part of an exception that gives the TEXT of its report.",
   (text) => part("&report", text),
-);
-
-library.define(
-  "exception-exit-status obj",
-  [any],
-  "Return the status with which the script ends if OBJ is raised and not caught.",
-  exitStatusOf,
 );
 
 library.define(
