@@ -1,6 +1,7 @@
 ;;; Applying a procedure across a char-set, and building one with a procedure.
 
 (define-module (guile char-set-mapping)
+  #:use-module (guile internal arguments)
   #:use-module (guile internal string-checks)
   #:export (char-set-fold char-set-for-each char-set-map char-set-count
             char-set-any char-set-every char-set-filter char-set-filter!
@@ -9,7 +10,7 @@
 (define (members who proc set)
   (check-procedure who 1 proc)
   (unless (char-set? set)
-    (reject-argument who 2 set))
+    (wrong-type-argument who 2 set))
   (char-set->list set))
 
 (define (char-set-fold kons knil set)

@@ -1,6 +1,7 @@
 ;;; The core's older face of (system foreign-library).
 
 (define-module (guile dynamic-linking)
+  #:use-module (guile internal arguments)
   #:use-module (system foreign)
   #:use-module (system foreign-library)
   #:export (dynamic-link dynamic-object? dynamic-pointer dynamic-func
@@ -34,9 +35,7 @@ with no arguments and no result."
   "Be done with LIBRARY.  As in Guile it stays loaded, since pointers into it may
 still be about."
   (unless (foreign-library? library)
-    (scm-error 'wrong-type-arg "dynamic-unlink"
-               "Wrong type argument in position ~A: ~S"
-               (list 1 library) (list library))))
+    (wrong-type-argument "dynamic-unlink" 1 library)))
 
 (define* (load-extension name #:optional initializer)
   "Load NAME and call its function INITIALIZER.  NAME is a shared library, or a

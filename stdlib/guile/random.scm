@@ -1,6 +1,7 @@
 ;;; Random numbers.  The default state is a variable, which programs assign.
 
 (define-module (guile random)
+  #:use-module (guile internal arguments)
   #:export (*random-state*
             random random:uniform random:normal random:exp copy-random-state
             random:normal-vector! random:hollow-sphere! random:solid-sphere!))
@@ -35,9 +36,7 @@ deviation 1."
   "Fill VECTOR, which may be any array of one dimension, with independent
 numbers as from random:normal."
   (unless (and (array? vector) (= (array-rank vector) 1))
-    (scm-error 'wrong-type-arg "random:normal-vector!"
-               "Wrong type argument in position ~A: ~S"
-               (list 1 vector) (list vector)))
+    (wrong-type-argument "random:normal-vector!" 1 vector))
   (array-index-map! vector (lambda (index) (%random:normal state))))
 
 (define (scale-to-length! vector length)

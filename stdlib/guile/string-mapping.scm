@@ -1,7 +1,7 @@
 ;;; Applying a procedure across a string, and building a string with one.
 
 (define-module (guile string-mapping)
-  #:use-module ((guile internal arguments) #:select (check-length))
+  #:use-module (guile internal arguments)
   #:use-module (guile internal string-checks)
   #:export (string-for-each string-for-each-index string-map string-map!
             string-fold string-fold-right string-any string-every
@@ -53,7 +53,7 @@
 
 (define (check-criterion who test)
   (unless (or (char? test) (char-set? test))
-    (reject-argument who 1 test)))
+    (wrong-type-argument who 1 test)))
 
 (define* (string-any test s #:optional (start 0) end)
   "Return the first true result of TEST on a character of S, or #f.  TEST is a

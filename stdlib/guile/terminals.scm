@@ -1,6 +1,7 @@
 ;;; Asking for a password.
 
 (define-module (guile terminals)
+  #:use-module (guile internal arguments)
   #:use-module (ice-9 rdelim)
   #:export (getpass))
 
@@ -14,9 +15,7 @@
   "Show PROMPT on the terminal and return the line that is typed, which is not
 shown.  With no terminal, use the current error and input ports."
   (unless (string? prompt)
-    (scm-error 'wrong-type-arg "getpass"
-               "Wrong type argument in position ~A (expecting ~A): ~S"
-               (list 1 "string" prompt) (list prompt)))
+    (wrong-type-argument "getpass" 1 prompt "string"))
   (force-output (current-output-port))
   (let ((terminal (%open-terminal))
         (echoed? #f))

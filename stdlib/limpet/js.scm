@@ -1,6 +1,7 @@
 ;;; The door to JavaScript.
 
 (define-module (limpet js)
+  #:use-module (guile internal arguments)
   #:export (js-require js-error? js-error-value))
 
 (define (js-require name)
@@ -15,7 +16,5 @@ that is found from the script's folder."
 (define (js-error-value exception)
   "Return what JavaScript threw to cause EXCEPTION."
   (unless (js-error? exception)
-    (scm-error 'wrong-type-arg "js-error-value"
-               "Wrong type argument in position ~A (expecting ~A): ~S"
-               (list 1 "js-error" exception) (list exception)))
+    (wrong-type-argument "js-error-value" 1 exception "js-error"))
   (car (list-ref (exception-args exception) 3)))

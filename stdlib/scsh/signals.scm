@@ -1,6 +1,7 @@
 ;;; scsh's interrupts.  An interrupt's number is its signal's.
 
 (define-module (scsh signals)
+  #:use-module (guile internal arguments)
   #:export (set-interrupt-handler interrupt-handler
             with-enabled-interrupts with-enabled-interrupts*
             ignore-signal handle-signal-default))
@@ -40,9 +41,7 @@ with all interrupts disabled, on the set that was enabled."
                (cond ((procedure? handler) (action-for handler))
                      ((eq? handler #t) SIG_DFL)
                      ((not handler) SIG_IGN)
-                     (else (scm-error 'wrong-type-arg "set-interrupt-handler"
-                                      "Wrong type argument in position ~A: ~S"
-                                      (list 2 handler) (list handler)))))
+                     (else (wrong-type-argument "set-interrupt-handler" 2 handler))))
     old))
 
 (define (ignore-signal signal)
