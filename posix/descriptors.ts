@@ -10,7 +10,6 @@ const c = nativeCalls<{
   write(fd: number, bytes: Uint8Array, start: number, end: number): number;
   pipe(flags: number): Result<[number, number]>;
   dup2(from: number, to: number): number;
-  dup3(from: number, to: number, flags: number): number;
   fcntl(fd: number, command: number, argument: number): number;
   lseek(fd: number, offset: number | bigint, whence: number): number;
   ftruncate(fd: number, size: number | bigint): number;
@@ -74,6 +73,11 @@ export function write(fd: number, bytes: Uint8Array, start = 0, end = bytes.leng
   return checked(c.write(fd, bytes, start, end));
 }
 
+/** Goes on after a short write. For files, where a write does not wait. */
+export function writeFully(fd: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) done += write(fd, bytes, done);
+}
+
 /** A new pipe, close-on-exec unless other flags are given. */
 export function pipe(flags = O_CLOEXEC): [readEnd: number, writeEnd: number] {
   return checked(c.pipe(flags));
@@ -86,10 +90,6 @@ export function dup(fd: number, lowest = 0, closeOnExec = false): number {
 
 export function dup2(from: number, to: number): number {
   return checked(c.dup2(from, to));
-}
-
-function dup3(from: number, to: number, flags: number): number {
-  return checked(c.dup3(from, to, flags));
 }
 
 /** Only for the commands that take an integer or nothing. */

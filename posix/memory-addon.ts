@@ -1,6 +1,6 @@
 // Loads a native addon that has no file.
 import { constant } from "./constants.ts";
-import { close, memfdCreate, write } from "./descriptors.ts";
+import { close, memfdCreate, writeFully } from "./descriptors.ts";
 import { tryStat } from "./files.ts";
 import { getrlimit } from "./resources.ts";
 
@@ -16,7 +16,7 @@ export function loadAddonFromMemory(bytes: Uint8Array): unknown {
     throw new AddonUnavailable(`a limit on file sizes (ulimit -f) of at least ${bytes.length} bytes`);
   const fd = memfdCreate("addon");
   try {
-    for (let done = 0; done < bytes.length;) done += write(fd, bytes, done);
+    writeFully(fd, bytes);
     const addon = { exports: {} };
     // The dynamic linker knows a library by its name, and descriptors' numbers come round again.
     process.dlopen(addon, `/proc/self/fd/${"./".repeat(++loaded)}${fd}`);

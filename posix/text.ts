@@ -2,7 +2,7 @@
 // U+DC80 to U+DCFF, so any file name or stream survives a round trip. native/text.c does the same in C.
 
 const ESCAPE_BASE = 0xdc00;
-const ESCAPED_BYTE = /[\udc80-\udcff]/u;
+export const ESCAPED_BYTE = /[\udc80-\udcff]/u;
 
 export function encodeText(text: string): Buffer {
   if (!ESCAPED_BYTE.test(text)) return Buffer.from(text, "utf8");

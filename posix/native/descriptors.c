@@ -18,7 +18,6 @@ static int doomed_arg(int position) {
 CALL(open) { return outcome(open(text_arg(0), int_arg(1), (mode_t)int_arg(2))); }
 CALL(close) { return outcome(close(doomed_arg(0))); }
 CALL(dup2) { return outcome(dup2(int_arg(0), doomed_arg(1))); }
-CALL(dup3) { return outcome(dup3(int_arg(0), doomed_arg(1), int_arg(2))); }
 CALL(fcntl) { return outcome(fcntl(int_arg(0), int_arg(1), (long)int_arg(2))); }
 CALL(lseek) { return outcome(lseek(int_arg(0), int_arg(1), int_arg(2))); }
 CALL(ftruncate) { return outcome(ftruncate(int_arg(0), int_arg(1))); }

@@ -1,10 +1,9 @@
 /** From the command line to a running program. */
 import type * as Repl from "../repl/repl.ts";
 import { runAsProcess, terminate } from "../runtime/exit.ts";
-import { arrayToList } from "../runtime/lists.ts";
+import { stringList } from "../runtime/lists.ts";
 import { standardPorts } from "../runtime/ports/current.ts";
 import { programArguments, script } from "../runtime/program.ts";
-import { Str } from "../runtime/string.ts";
 import { UNSPECIFIED } from "../runtime/values.ts";
 import type * as MetaSwitch from "./meta-switch.ts";
 import { Plan, UsageError } from "./plan.ts";
@@ -42,7 +41,7 @@ function makePlan([name, ...given]: string[]): Plan {
 }
 
 function carryOut(plan: Plan): void {
-  programArguments.set(arrayToList([plan.name, ...plan.words].map((word) => new Str(word))));
+  programArguments.set(stringList([plan.name, ...plan.words]));
   const repl = () => require("../repl/repl.ts") as typeof Repl;
   if (!plan.interactive && (plan.login || plan.wantsInitFile)) repl().startUp(plan);
   script.file = plan.script;

@@ -8,7 +8,7 @@ import { readDatum } from "../reader/reader.ts";
 import type * as WholeTexts from "../repl/whole-texts.ts";
 import { call, callForValues } from "../runtime/control/machine.ts";
 import { terminate } from "../runtime/exit.ts";
-import { arrayToList, list, listToArray } from "../runtime/lists.ts";
+import { arrayToList, list, listToArray, stringList } from "../runtime/lists.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { standardPorts } from "../runtime/ports/current.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
@@ -105,7 +105,7 @@ const SWITCHES: readonly Switch[] = [
         (paths) =>
           call(
             libraryValue("limpet internal test-command", "run-test-files"),
-            arrayToList(paths.map((path) => new Str(path))),
+            stringList(paths),
             plan.tap,
           ) as number,
       ),

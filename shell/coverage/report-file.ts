@@ -11,6 +11,7 @@ import {
   open,
   readFile,
   write,
+  writeFully,
 } from "../../posix/descriptors.ts";
 import { EINTR, Errno, isErrno, strerror } from "../../posix/errno.ts";
 import { getcwd, S_IFMT, S_IFREG, tryStat } from "../../posix/files.ts";
@@ -98,7 +99,7 @@ function addToFile(path: string, counts: Counts): void {
     // genhtml stops at a source that it cannot read, such as one that a test made and removed.
     addLcov(total, toLcov(counts, fullName));
     const bytes = encodeText(toLcov(total, (file) => file));
-    for (let done = 0; done < bytes.length;) done += write(fd, bytes, done);
+    writeFully(fd, bytes);
     if (isRegular) ftruncate(fd, bytes.length);
   } finally {
     close(fd);

@@ -1,7 +1,7 @@
 /** `limpet --bundle`: makes a stand-alone executable of a script and the files that it needs. */
 import { dirname, relative } from "node:path";
 import { isGrafted } from "../../posix/addon.ts";
-import { close, readFile, write } from "../../posix/descriptors.ts";
+import { close, readFile, write, writeFully } from "../../posix/descriptors.ts";
 import { Errno, strerror } from "../../posix/errno.ts";
 import {
   fchmod,
@@ -117,7 +117,7 @@ function writeExecutable(output: string, pieces: Buffer[]): void {
   try {
     let fd;
     [fd, temporary] = mkstemp(`${output}.XXXXXX`);
-    for (const piece of pieces) for (let done = 0; done < piece.length;) done += write(fd, piece, done);
+    for (const piece of pieces) writeFully(fd, piece);
     fchmod(fd, 0o777 & ~umask());
     close(fd);
     rename(temporary, output);

@@ -9,9 +9,8 @@ import {
 } from "../coverage/counters.ts";
 import { startCounting } from "../coverage/instrument.ts";
 import { toLcov } from "../coverage/lcov.ts";
-import { toValue } from "../runtime/errors.ts";
 import { Library } from "../runtime/library.ts";
-import { arrayToList } from "../runtime/lists.ts";
+import { arrayToList, stringList } from "../runtime/lists.ts";
 import { Module } from "../runtime/modules/module.ts";
 import { signatureOf } from "../runtime/procedures.ts";
 import { any, instanceOf, listOf, orFalse, procedure, text } from "../runtime/types.ts";
@@ -40,9 +39,7 @@ library.define("%start-counting", [], "Compile all code from now on with counter
 library.define("%begin-coverage", [], "Return coverage data that starts now.", () => new CoverageData());
 library.define("%end-coverage data", [data], "End DATA now, and return it.", (one) => one.finish());
 library.define("%coverage-data? obj", [any], "", (value) => value instanceof CoverageData);
-library.define("%instrumented-source-files data", [data], "", ({ files }) =>
-  arrayToList([...files.keys()].map(toValue)),
-);
+library.define("%instrumented-source-files data", [data], "", ({ files }) => stringList([...files.keys()]));
 
 library.define("%line-execution-counts data file", [data, text], "", ({ files }, file) => {
   const lines = files.get(file)?.lines;

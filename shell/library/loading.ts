@@ -11,9 +11,8 @@ import {
 } from "../loader/load-path.ts";
 import { prepare, runFile, runSource, withModule } from "../loader/load.ts";
 import { SourceFile } from "../loader/source-file.ts";
-import { toValue } from "../runtime/errors.ts";
 import { Library } from "../runtime/library.ts";
-import { arrayToList } from "../runtime/lists.ts";
+import { arrayToList, stringList } from "../runtime/lists.ts";
 import { currentModule, Module } from "../runtime/modules/module.ts";
 import { any, instanceOf, listOf, optional, orFalse, procedure, text, truth } from "../runtime/types.ts";
 import { NIL, Pair, Sym, type Value } from "../runtime/values.ts";
@@ -21,7 +20,6 @@ import { NIL, Pair, Sym, type Value } from "../runtime/values.ts";
 export const library = new Library();
 
 const module = instanceOf(Module, "module");
-const strings = (items: readonly string[], tail?: Value) => arrayToList(items.map(toValue), tail);
 
 library.defineControl(
   "primitive-eval expression",
@@ -77,8 +75,8 @@ library.define(
   (file, name) => besideSource(file, name),
 );
 
-library.lazyConstant("%load-path", () => strings(initialLoadPath()));
-library.lazyConstant("%load-extensions", () => strings([".scm", ""]));
+library.lazyConstant("%load-path", () => stringList(initialLoadPath()));
+library.lazyConstant("%load-extensions", () => stringList([".scm", ""]));
 library.define(
   "%search-load-path name",
   [text],
@@ -98,13 +96,13 @@ library.define(
   "parse-path path tail",
   [orFalse(text), optional(any, NIL)],
   "Return the folders that PATH lists between colons, followed by TAIL.",
-  (path, tail) => strings(path ? path.split(":") : [], tail),
+  (path, tail) => stringList(path ? path.split(":") : [], tail),
 );
 library.define(
   "parse-path-with-ellipsis path base",
   [orFalse(text), listOf(text)],
   "Return the folders that PATH lists, with BASE in place of its ... or else after them.",
-  (path = "", base) => strings(parsePath(path, base)),
+  (path = "", base) => stringList(parsePath(path, base)),
 );
 
 library.define(

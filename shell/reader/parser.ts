@@ -4,6 +4,7 @@ import { listToArray } from "../runtime/lists.ts";
 import { parseNumber } from "../runtime/numbers/parse.ts";
 import type { Position } from "../runtime/place.ts";
 import { END } from "../runtime/ports/port.ts";
+import { charOrEof } from "../runtime/ports/types.ts";
 import { sourcePositions, supportsSourceProperties } from "../runtime/source-properties.ts";
 import { Str } from "../runtime/string.ts";
 import { stripSyntax, wrapDatum } from "../runtime/syntax/strip.ts";
@@ -15,7 +16,7 @@ import { fromInfix } from "./curly-infix.ts";
 import { readExtension, readHashAtom } from "./hash-syntax.ts";
 import { Labels } from "./labels.ts";
 import { endedTooSoon, type Open, type OpenList, type OpenPrefix, wrongCloser } from "./open-forms.ts";
-import { charOrEof, type Scanner } from "./scanner.ts";
+import type { Scanner } from "./scanner.ts";
 import { readQuoted } from "./text-literals.ts";
 
 /** `datum` gives plain data and `syntax` wraps it. `source` also takes stray dots, any word, and here-strings. */

@@ -6,7 +6,6 @@ import { formatPosition, type Position } from "../runtime/place.ts";
 import { END, type Port } from "../runtime/ports/port.ts";
 import { TextCursor } from "../runtime/ports/text-cursor.ts";
 import { Str } from "../runtime/string.ts";
-import { Char, EOF, type Value } from "../runtime/values.ts";
 
 export class ReadError extends StandardError {
   /** `incomplete` says that the text ended too soon, so more of it might mend the error. */
@@ -23,11 +22,6 @@ export class ReadError extends StandardError {
   addLine(text: string): void {
     this.args[1] = new Str(`${(this.args[1] as Str).text}\n${text.replaceAll("~", "~~")}`);
   }
-}
-
-/** A character that was read, as an error message shows it. */
-export function charOrEof(code: number): Value {
-  return code === END ? EOF : Char.of(code);
 }
 
 /** What a token holds, by which brackets are delimiters. Each also stops at what is not plain ASCII. */

@@ -3,8 +3,9 @@ import { charNamed } from "../runtime/char-names.ts";
 import { outOfRange } from "../runtime/errors.ts";
 import type { Position } from "../runtime/place.ts";
 import { END } from "../runtime/ports/port.ts";
+import { charOrEof } from "../runtime/ports/types.ts";
 import { Char } from "../runtime/values.ts";
-import { charOrEof, type Scanner } from "./scanner.ts";
+import type { Scanner } from "./scanner.ts";
 
 const ORDINARY = /[^"|\\\x07-\r\ud800-\udbff]*/y;
 const BACKSLASH = 92;

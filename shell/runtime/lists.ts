@@ -1,4 +1,5 @@
 /** Lists, as TypeScript code builds and takes them apart. */
+import { Str } from "./string.ts";
 import { NIL, Pair, type Value } from "./values.ts";
 
 export function list(...items: Value[]): Value {
@@ -9,6 +10,13 @@ export function arrayToList(items: readonly Value[], tail: Value = NIL, start = 
   let result = tail;
   for (let i = items.length - 1; i >= start; i--) result = new Pair(items[i], result);
   return result;
+}
+
+export function stringList(texts: readonly string[], tail?: Value): Value {
+  return arrayToList(
+    texts.map((text) => new Str(text)),
+    tail,
+  );
 }
 
 /** The length of a proper list; -1 for a circular list and for anything else. */

@@ -103,3 +103,15 @@ export const index = integerIn(0, Number.MAX_SAFE_INTEGER);
 
 /** A C `int`. */
 export const int = integerIn(-0x80000000, 0x7fffffff);
+
+/** Checks a range whose start is argument `position`, and gives its end. */
+export function endOfRange(
+  items: { length: number },
+  start: number,
+  end: number | undefined,
+  position: number,
+): number {
+  if (start < 0 || start > items.length) throw outOfRange(start, position);
+  if (end !== undefined && (end < start || end > items.length)) throw outOfRange(end, position + 1);
+  return end ?? items.length;
+}

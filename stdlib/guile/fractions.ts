@@ -16,7 +16,7 @@ import {
 import { bigGcd, fromBigInt, smallGcd } from "../../shell/runtime/numbers/integers.ts";
 import { onOne, onTwo, Operators } from "../../shell/runtime/numbers/operators.ts";
 import { abs, isNegative, isPositive } from "../../shell/runtime/numbers/reals.ts";
-import { satisfying } from "../../shell/runtime/types.ts";
+import { realNumber } from "../../shell/runtime/numbers/types.ts";
 import { type ExactInteger, Flonum, type Real } from "../../shell/runtime/values.ts";
 
 export const library = new Library();
@@ -91,11 +91,9 @@ function simplestNear(x: Exact, reach: Exact): Exact {
   return isPositive(low) ? simplestPositive(low, add(x, reach) as Exact) : 0;
 }
 
-const real = satisfying(isReal, "real");
-
 library.define(
   "rationalize x tolerance",
-  [real, real],
+  [realNumber, realNumber],
   "Return the simplest fraction that differs from X by no more than TOLERANCE.",
   (x, tolerance) => {
     const reach = abs(tolerance);

@@ -6,7 +6,7 @@ import { isReal } from "../../shell/runtime/numbers/exactness.ts";
 import { angleOf } from "../../shell/runtime/numbers/logarithms.ts";
 import { Operators } from "../../shell/runtime/numbers/operators.ts";
 import { abs } from "../../shell/runtime/numbers/reals.ts";
-import { satisfying } from "../../shell/runtime/types.ts";
+import { realNumber } from "../../shell/runtime/numbers/types.ts";
 import { Complex, Flonum, isNumber } from "../../shell/runtime/values.ts";
 
 export const library = new Library();
@@ -33,17 +33,15 @@ operators.unary(
   (x) => !(x instanceof Flonum) || Number.isFinite(x.double),
 );
 
-const real = satisfying(isReal, "real");
-
 library.define(
   "make-rectangular real imaginary",
-  [real, real],
+  [realNumber, realNumber],
   "Return the number that has the parts REAL and IMAGINARY.",
   makeRectangular,
 );
 library.define(
   "make-polar magnitude angle",
-  [real, real],
+  [realNumber, realNumber],
   "Return the number that has MAGNITUDE and ANGLE.",
   makePolar,
 );

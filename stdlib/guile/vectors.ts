@@ -3,19 +3,21 @@ import { outOfRange, wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { LONGEST_SEQUENCE } from "../../shell/runtime/limits.ts";
 import { arrayToList, listToArray } from "../../shell/runtime/lists.ts";
-import { any, index, integer, integerIn, optional, rest, vector } from "../../shell/runtime/types.ts";
+import {
+  any,
+  endOfRange,
+  index,
+  integer,
+  integerIn,
+  optional,
+  rest,
+  vector,
+} from "../../shell/runtime/types.ts";
 import { UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
 
 export const library = new Library();
 
 const range = [optional(integer, 0), optional(integer)] as const;
-
-/** Checks a range whose start is argument `position`, and gives its end. */
-function endOfRange(items: Value[], start: number, end: number | undefined, position: number): number {
-  if (start < 0 || start > items.length) throw outOfRange(start, position);
-  if (end !== undefined && (end < start || end > items.length)) throw outOfRange(end, position + 1);
-  return end ?? items.length;
-}
 
 /** Above this length V8 makes `new Array(n)` a dictionary, which is slow to fill and to read. */
 const LARGEST_PREALLOCATED = 1 << 25;

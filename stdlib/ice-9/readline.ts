@@ -8,7 +8,7 @@ import type { Completions } from "../../shell/runtime/editor/language.ts";
 import { isFolder, namesIn, schemeNames, splitPath } from "../../shell/runtime/editor/names.ts";
 import { bracketSpans } from "../../shell/runtime/editor/scheme-text.ts";
 import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
+import { stringList } from "../../shell/runtime/lists.ts";
 import { flushOutput } from "../../shell/runtime/ports/current.ts";
 import { descriptorOf } from "../../shell/runtime/ports/file-ports.ts";
 import { inputPort, outputPort } from "../../shell/runtime/ports/types.ts";
@@ -30,7 +30,7 @@ library.define("clear-history", [], "Empty the history.", () => {
 });
 
 library.define("%history", [], "Return the history's lines, oldest first.", () =>
-  strings(history.map((entry) => entry.text)),
+  stringList(history.map((entry) => entry.text)),
 );
 
 library.define(
@@ -61,12 +61,12 @@ library.define(
 );
 
 library.define("%names-starting prefix", [text], "List the visible names that start with PREFIX.", (prefix) =>
-  strings(schemeNames(prefix).sort()),
+  stringList(schemeNames(prefix).sort()),
 );
 
 library.define("%files-starting path", [text], "List the file names that start with PATH.", (path) => {
   const [folder, start] = splitPath(path);
-  return strings(
+  return stringList(
     namesIn(folder)
       .filter((name) => name.startsWith(start))
       .sort()
@@ -90,8 +90,4 @@ function completions(line: string, cursor: number, matches: Procedure): Completi
   const names = listOf(text)(call(matches, new Str(typed)), 1);
   const candidates = names.map((name) => ({ name, open: name.endsWith("/") && isFolder(name) }));
   return { start, typed, candidates, spell: (name, ends) => (ends ? `${name} ` : name) };
-}
-
-function strings(texts: readonly string[]): Value {
-  return arrayToList(texts.map((one) => new Str(one)));
 }

@@ -3,7 +3,7 @@ import { Fluid } from "../../shell/runtime/fluids.ts";
 import { tailCall } from "../../shell/runtime/control/calls.ts";
 import { miscError, toValue } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
+import { arrayToList, stringList } from "../../shell/runtime/lists.ts";
 import { hooks } from "../../shell/runtime/processes/hooks.ts";
 import { hostStage } from "../../shell/runtime/processes/stage.ts";
 import { listOf, procedure, text } from "../../shell/runtime/types.ts";
@@ -61,6 +61,6 @@ library.define(
   () => {
     const fakes = currentFakes();
     if (fakes === undefined) throw miscError("not within with-fake-commands");
-    return arrayToList(fakes.calls.map((argv) => arrayToList(argv.map(toValue))));
+    return arrayToList(fakes.calls.map((argv) => stringList(argv)));
   },
 );

@@ -9,7 +9,7 @@ import { fromBigInt, isExactInteger } from "./integers.ts";
 export const number: Type<SchemeNumber> = satisfying(isNumber);
 
 /** Any real number, as it is. */
-export const realNumber: Type<Real> = satisfying(isReal);
+export const realNumber: Type<Real> = satisfying(isReal, "real");
 
 /** An exact integer of any size, as it is. */
 export const exactInteger: Type<ExactInteger> = satisfying(isExactInteger);

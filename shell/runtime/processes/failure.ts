@@ -6,7 +6,7 @@ import { raise, SIGPIPE, strsignal } from "../../../posix/signals.ts";
 import { runAsyncs } from "../control/machine.ts";
 import { RaisedError } from "../exceptions/raise.ts";
 import { compound, makeExceptionType, part, standardType } from "../exceptions/types.ts";
-import { arrayToList, list } from "../lists.ts";
+import { arrayToList, list, stringList } from "../lists.ts";
 import type { Position } from "../place.ts";
 import type { RecordType } from "../records.ts";
 import { Str } from "../string.ts";
@@ -123,12 +123,7 @@ function jobError(job: Job, { argv, child, failure }: Stage): RaisedError {
 }
 
 function details(code: number, signal: number | undefined, argv: readonly string[], statuses: Value): Value {
-  return processErrorType().make([
-    code,
-    signal ?? false,
-    arrayToList(argv.map((word) => new Str(word))),
-    statuses,
-  ]);
+  return processErrorType().make([code, signal ?? false, stringList(argv), statuses]);
 }
 
 /** `key` and `datum` are for `catch`, whose handler gets Guile's usual arguments. */

@@ -17,7 +17,7 @@ import {
   O_TRUNC,
   O_WRONLY,
   SEEK_SET,
-  write,
+  writeFully,
 } from "../../../posix/descriptors.ts";
 import { EBADF, Errno } from "../../../posix/errno.ts";
 import { S_IFIFO, S_IFMT, tryStat } from "../../../posix/files.ts";
@@ -183,7 +183,7 @@ export class Plan {
   /** A file rather than a pipe, so that it needs no pump and outlives the shell. */
   private fileHolding(bytes: Uint8Array): number {
     const fd = this.keep(() => memfdCreate("here-document"));
-    for (let done = 0; done < bytes.length;) done += write(fd, bytes, done);
+    writeFully(fd, bytes);
     lseek(fd, 0, SEEK_SET);
     return fd;
   }

@@ -1,5 +1,5 @@
 /** The text of a CSV file, piece by piece, in the encoding that it turns out to have. */
-import { decodeText, encodeText } from "../../../posix/text.ts";
+import { decodeText, encodeText, ESCAPED_BYTE } from "../../../posix/text.ts";
 import { type Irritant, StandardError } from "../../../shell/runtime/errors.ts";
 import { utf8 } from "../../../shell/runtime/ports/codec.ts";
 import { setEncodingByName } from "../../../shell/runtime/ports/encodings.ts";
@@ -14,7 +14,6 @@ export function csvError(port: Port, line: number, message: string, ...irritants
   return new StandardError("csv-error", false, `~a: ${message}`, [place, ...irritants]);
 }
 
-const STRAY_BYTE = /[\udc80-\udcff]/u;
 const WELL_ENCODED = /[^\0-\x7f\udc80-\udcff]/u;
 const PIECE = 16384;
 
@@ -51,7 +50,7 @@ export class CsvText {
   private nextUtf8(line: number): string {
     const { port } = this;
     const text = decodeText(this.takeWholeCharacters());
-    const stray = this.guessing ? text.search(STRAY_BYTE) : -1;
+    const stray = this.guessing ? text.search(ESCAPED_BYTE) : -1;
     // Two letters of Windows-1252 may look like UTF-8 by chance, but then the file is truly ambiguous.
     this.certainlyUtf8 ||= WELL_ENCODED.test(text);
     if (stray < 0) {

@@ -1,9 +1,8 @@
 /** What the prompt's help and the reference need to know about the library and its procedures. */
 import { Library } from "../../../shell/runtime/library.ts";
-import { arrayToList } from "../../../shell/runtime/lists.ts";
+import { arrayToList, stringList } from "../../../shell/runtime/lists.ts";
 import { builtInInterface, builtInKeys, keyOf, nameOf } from "../../../shell/runtime/modules/registry.ts";
 import { type Clause, signatureOf } from "../../../shell/runtime/procedures.ts";
-import { Str } from "../../../shell/runtime/string.ts";
 import { Macro } from "../../../shell/runtime/syntax/macro.ts";
 import { isRulesTransformer } from "../../../shell/runtime/syntax/templates.ts";
 import { any, listOf, symbol } from "../../../shell/runtime/types.ts";
@@ -28,7 +27,7 @@ library.define(
   "declared-headings name value",
   [symbol, any],
   "Return a string for each way to call VALUE by NAME, as far as its definition shows them.",
-  ({ name }, value) => arrayToList(headings(name, value).map((text) => new Str(text))),
+  ({ name }, value) => stringList(headings(name, value)),
 );
 
 library.define("built-in-modules", [], "Return the names of the built-in modules, and of their parts.", () =>

@@ -1,5 +1,5 @@
 /** One call of a procedure in a forked child, whose output is held back and whose outcome is sent home. */
-import { close, lseek, memfdCreate, read, SEEK_SET, write } from "../../../posix/descriptors.ts";
+import { close, lseek, memfdCreate, read, SEEK_SET, writeFully } from "../../../posix/descriptors.ts";
 import { fstat } from "../../../posix/files.ts";
 import { miscError } from "../../../shell/runtime/errors.ts";
 import { attempt } from "../../../shell/runtime/exceptions/attempt.ts";
@@ -89,7 +89,7 @@ export class Task {
       () => pack(new Pair(false, failure), sharedTypes, true),
       (exception) => (failure = withPlace(exception)),
     );
-    for (let done = 0; done < letter.length;) done += write(this.mailbox, letter, done);
+    writeFully(this.mailbox, letter);
     return UNSPECIFIED;
   }
 }

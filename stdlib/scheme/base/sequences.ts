@@ -3,21 +3,26 @@ import { outOfRange } from "../../../shell/runtime/errors.ts";
 import { Library } from "../../../shell/runtime/library.ts";
 import { Str } from "../../../shell/runtime/string.ts";
 import { charItem, from, rangeEnd, to } from "../../../shell/runtime/text/arguments.ts";
-import { bytevector, index, integerIn, rest, string, vector } from "../../../shell/runtime/types.ts";
+import {
+  bytevector,
+  endOfRange,
+  index,
+  integerIn,
+  rest,
+  string,
+  vector,
+} from "../../../shell/runtime/types.ts";
 import { Char } from "../../../shell/runtime/values.ts";
 
 export const library = new Library();
 
-/** Checks a range whose start is argument `position`, and gives its end. */
-function endOf(items: { length: number }, start: number, end: number | undefined, position: number): number {
-  if (start < 0 || start > items.length) throw outOfRange(start, position);
-  if (end !== undefined && (end < start || end > items.length)) throw outOfRange(end, position + 1);
-  return end ?? items.length;
-}
-
 /** A plain view, whatever kind of uniform vector `bytes` is. */
 function view(bytes: Uint8Array, start: number, end: number | undefined, position: number): Uint8Array {
-  return new Uint8Array(bytes.buffer, bytes.byteOffset + start, endOf(bytes, start, end, position) - start);
+  return new Uint8Array(
+    bytes.buffer,
+    bytes.byteOffset + start,
+    endOfRange(bytes, start, end, position) - start,
+  );
 }
 
 library.define(
@@ -74,7 +79,7 @@ library.define(
   [vector, from, to],
   "Return a string of the characters in VECTOR from START up to END.",
   (items, start, end) => {
-    const chars = items.slice(start, endOf(items, start, end, 2));
+    const chars = items.slice(start, endOfRange(items, start, end, 2));
     return Str.fromCodePoints(Uint32Array.from(chars, (char) => charItem(char, 1)));
   },
 );
