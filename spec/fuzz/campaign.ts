@@ -1,11 +1,11 @@
 /** Runs generated calls in worker.scm, and notes those that crash it, hang it or show an internal error. */
 import fc from "fast-check";
 import { spawn } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { limpet } from "../runner/executables.ts";
+import { makeFolder, removeFolder } from "../runner/folders.ts";
 import { root } from "../runner/selection.ts";
 
 const SEED = Number(process.env.SEED || 1);
@@ -36,7 +36,7 @@ export function literal(text: string): string {
 
 /** Each call is a Scheme expression on one line. Gives a line for each that went wrong. */
 export async function faultsIn(calls: string[]): Promise<string[]> {
-  const folder = mkdtempSync(join(tmpdir(), "limpet-fuzz-"));
+  const folder = makeFolder();
   const faults: string[] = [];
   try {
     for (let next = 0, restarts = 0; next < calls.length && restarts < MOST_RESTARTS; restarts++) {
@@ -49,7 +49,7 @@ export async function faultsIn(calls: string[]): Promise<string[]> {
     }
     return faults;
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    removeFolder(folder);
   }
 }
 

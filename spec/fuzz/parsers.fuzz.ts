@@ -1,7 +1,6 @@
 /** Gives each of our parsers texts made of its own tokens, and some that are very long or very deep. */
 import fc from "fast-check";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect, onTestFinished, test } from "vitest";
@@ -9,6 +8,7 @@ import { expandMetaSwitch } from "../../shell/cli/meta-switch.ts";
 import { UsageError } from "../../shell/cli/plan.ts";
 import { linesOf } from "../../shell/repl/grammar/cursor.ts";
 import { parseCommandLine } from "../../shell/repl/grammar/parser.ts";
+import { makeFolder, removeFolder } from "../runner/folders.ts";
 import { faultsIn, literal, PATIENCE_MS, sample, soup } from "./campaign.ts";
 
 const NUMBERS = "0 1 2 7 300 99999999999";
@@ -128,8 +128,8 @@ test("command lines", () => {
 });
 
 test("the meta switch", () => {
-  const folder = mkdtempSync(join(tmpdir(), "limpet-fuzz-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = makeFolder();
+  onTestFinished(() => removeFolder(folder));
   tryEach(texts(soup(String.raw`\ \ -s -e a n 0 7 8 377 !#`, " ", "\t", "\n"), 3000), (text) => {
     writeFileSync(join(folder, "script"), `#!limpet \\\n${text}`);
     try {

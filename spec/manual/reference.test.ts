@@ -1,9 +1,9 @@
 import { execa } from "execa";
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { limpet } from "../runner/executables.ts";
+import { makeFolder, removeFolder } from "../runner/folders.ts";
 import { root } from "../runner/selection.ts";
 
 const linesIn = (folder) =>
@@ -12,8 +12,8 @@ const linesIn = (folder) =>
   );
 
 test("every name is documented, and the reference is up to date", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "limpet-reference-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = makeFolder();
+  onTestFinished(() => removeFolder(folder));
   await execa(limpet, ["tools/reference.scm", folder], { cwd: root });
   expect(linesIn(join(root, "docs/reference")), "Run `make docs`").toEqual(linesIn(folder));
 });

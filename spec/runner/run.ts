@@ -1,17 +1,8 @@
 /** Runs one case in a folder of its own. */
 import { execa } from "execa";
-import {
-  closeSync,
-  mkdirSync,
-  mkdtempSync,
-  openSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { closeSync, mkdirSync, openSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { makeFolder, removeFolder } from "./folders.ts";
 import type { Case } from "./parse.ts";
 import { root } from "./selection.ts";
 
@@ -24,7 +15,7 @@ export interface Outcome {
 
 /** `executable` is what the case finds on its PATH as `limpet`. */
 export async function runCase(spec: Case, executable: string, seconds = 60): Promise<Outcome> {
-  const top = mkdtempSync(join(tmpdir(), "limpet-spec-"));
+  const top = makeFolder();
   try {
     for (const folder of ["work", "bin", "home", "tmp"]) mkdirSync(join(top, folder));
     symlinkSync(executable, join(top, "bin/limpet"));
@@ -42,7 +33,7 @@ export async function runCase(spec: Case, executable: string, seconds = 60): Pro
   } finally {
     // A case may leave folders that their owner cannot enter.
     if (process.getuid?.() !== 0) await execa("chmod", ["-R", "u+rwX", top], { reject: false });
-    rmSync(top, { recursive: true, force: true, maxRetries: 3 });
+    removeFolder(top);
   }
 }
 

@@ -1,12 +1,8 @@
 /** Cases that need an sshd: one on loopback, with its own keys and settings, that ends with the case. */
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { expect, test } from "vitest";
-import { limpet } from "./executables.ts";
+import { existsSync } from "node:fs";
+import { test } from "vitest";
+import { expectSuccess, readCases } from "./fixtures.ts";
 import { freePort } from "./free-port.ts";
-import { parseCases } from "./parse.ts";
-import { runCase } from "./run.ts";
-import { root } from "./selection.ts";
 
 // Started by root, sshd insists on the folder that its service makes.
 const canServe = existsSync("/usr/sbin/sshd") && (process.getuid?.() !== 0 || existsSync("/run/sshd"));
@@ -27,10 +23,8 @@ start_sshd() {
 
 /** The case in `fixture` calls `start_sshd [SETTING]...`, and then reaches the server by `ssh -F ssh_config box`. */
 export function testWithSshd(fixture: string): void {
-  const [spec] = parseCases(readFileSync(join(root, fixture), "utf8"), fixture);
+  const [spec] = readCases(fixture);
   test.skipIf(!canServe && !process.env.CI)(spec.title, async () => {
-    const run = `PORT=${await freePort()}${START}\n${spec.run}`;
-    const { out, err, status } = await runCase({ ...spec, run }, limpet);
-    expect({ out, status }, err).toEqual({ out: spec.out, status: 0 });
+    await expectSuccess(spec, `PORT=${await freePort()}${START}`);
   });
 }

@@ -2,7 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { ctrl, executable, startShell } from "./terminal.ts";
+import { limpet } from "../runner/executables.ts";
+import { ctrl, startShell } from "./terminal.ts";
 
 // `job NAME [FIRST [PROGRAM]]` runs FIRST, leaves its pid in the file NAME, and becomes PROGRAM or sleeps.
 const files = { job: `#!/bin/sh\neval "$2"\necho $$ > $1.new; mv $1.new $1; exec \${3:-sleep 600}\n` };
@@ -173,7 +174,7 @@ test("leaving warns once of stopped jobs, ends them, and leaves running ones", a
 });
 
 test("a parent without job control gets its terminal back, and exec leaves no signal ignored", async () => {
-  const script = `${executable}; read x; echo "got $x"`;
+  const script = `${limpet}; read x; echo "got $x"`;
   const t = await startShell({ program: "/bin/sh", args: ["-c", script] });
   expect(await t.run("exec nothing-at-all")).toBe("limpet: nothing-at-all: command not found");
   t.type("exec grep SigIgn /proc/self/status\r");

@@ -1,13 +1,11 @@
 /** Runs the real executable on a pseudo-terminal, and reads its screen through a terminal emulator. */
 import xterm from "@xterm/headless";
 import { type IPty, spawn } from "node-pty";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
-import { root } from "../runner/selection.ts";
-
-export const executable = resolve(process.env.LIMPET ?? join(root, "build/limpet"));
+import { limpet } from "../runner/executables.ts";
+import { makeFolder, removeFolder } from "../runner/folders.ts";
 
 export const keys = {
   up: "\x1b[A",
@@ -43,10 +41,10 @@ export interface Options {
 
 /** Starts a shell in a home folder of its own. Both go when the test ends. */
 export async function startShell(options: Options = {}): Promise<TestTerminal> {
-  const top = realpathSync(mkdtempSync(join(tmpdir(), "limpet-terminal-")));
+  const top = makeFolder();
   const home = options.home ?? join(top, "home");
   for (const folder of [home, join(top, "bin")]) mkdirSync(folder, { recursive: true });
-  symlinkSync(executable, join(top, "bin/limpet"));
+  symlinkSync(limpet, join(top, "bin/limpet"));
   for (const [name, text] of Object.entries(options.files ?? {})) {
     const path = join(home, name);
     mkdirSync(name.endsWith("/") ? path : dirname(path), { recursive: true });
@@ -56,7 +54,7 @@ export async function startShell(options: Options = {}): Promise<TestTerminal> {
   const terminal = new TestTerminal(home, { ...options, env: { ...env, ...options.env } });
   onTestFinished(async () => {
     await terminal.close();
-    rmSync(top, { recursive: true, force: true, maxRetries: 3 });
+    removeFolder(top);
   });
   return terminal;
 }
@@ -72,7 +70,7 @@ export class TestTerminal {
 
   constructor(
     readonly home: string,
-    { program = executable, args = [], env, columns: cols = 80, rows = 24 }: Options,
+    { program = limpet, args = [], env, columns: cols = 80, rows = 24 }: Options,
   ) {
     this.emulator = new xterm.Terminal({ cols, rows, allowProposedApi: true, reflowCursorLine: true });
     this.emulator.parser.registerCsiHandler({ prefix: "?", final: "h" }, (modes) => {

@@ -1,24 +1,16 @@
 /** Everyday command lines give the same output and status in limpet as in /bin/sh. In the list, ⏎ is a newline. */
 import { execa } from "execa";
-import {
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { limpet } from "../runner/executables.ts";
+import { makeFolder, removeFolder } from "../runner/folders.ts";
 import { root } from "../runner/selection.ts";
 
 const lines = readFileSync(join(root, "spec/unit/command-lines.fixture"), "utf8").trimEnd().split("\n");
 
 async function outcome(shell: string, line: string) {
-  const top = realpathSync(mkdtempSync(join(tmpdir(), "limpet-line-")));
+  const top = makeFolder();
   try {
     for (const folder of ["work/d/e", "bin"]) mkdirSync(join(top, folder), { recursive: true });
     for (const file of ["a.txt", "b.txt", "c d.txt", ".hidden", "d/x.c"])
@@ -40,7 +32,7 @@ async function outcome(shell: string, line: string) {
     );
     return { out: stdout.replaceAll(top, "TOP"), exitCode };
   } finally {
-    rmSync(top, { recursive: true });
+    removeFolder(top);
   }
 }
 

@@ -1,16 +1,16 @@
 import fc from "fast-check";
-import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { History } from "../../shell/runtime/editor/history.ts";
+import { makeFolder, removeFolder } from "../runner/folders.ts";
 
-const folder = mkdtempSync(join(tmpdir(), "limpet-history-"));
+const folder = makeFolder();
 let count = 0;
 const newFile = () => join(folder, String(count++));
 const texts = (history: History) => history.entries().map(({ text }) => text);
 
-afterAll(() => rmSync(folder, { recursive: true }));
+afterAll(() => removeFolder(folder));
 
 test("a file of version 1 opens, as does one with additions from a later version", () => {
   const file = newFile();

@@ -1,11 +1,11 @@
 // Random programs must do what they do on Guile, also when every call moves the stack to the heap.
 import { execa } from "execa";
 import fc from "fast-check";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { guile, limpet } from "../runner/executables.ts";
+import { makeFolder, removeFolder } from "../runner/folders.ts";
 
 const PRELUDE = `
 (define trail '())
@@ -77,7 +77,7 @@ const choices = fc.array(fc.nat(9999).noBias(), { minLength: 200, maxLength: 200
 const programs = fc.sample(choices, { seed: Number(process.env.SEED ?? 1), numRuns: 300 }).map(generate);
 
 async function results(executable, wrap) {
-  const folder = mkdtempSync(join(tmpdir(), "limpet-programs-"));
+  const folder = makeFolder();
   try {
     writeFileSync(
       join(folder, "t.scm"),
@@ -86,7 +86,7 @@ async function results(executable, wrap) {
     const { stdout } = await execa(executable, ["--no-auto-compile", join(folder, "t.scm")]);
     return stdout.split("\n").map((line, i) => `${programs[i]} => ${line}`);
   } finally {
-    rmSync(folder, { recursive: true });
+    removeFolder(folder);
   }
 }
 
