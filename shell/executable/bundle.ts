@@ -1,7 +1,7 @@
 /** `limpet --bundle`: makes a stand-alone executable of a script and the files that it needs. */
 import { dirname, relative } from "node:path";
 import { isGrafted } from "../../posix/addon.ts";
-import { close, readFile, write, writeFully } from "../../posix/descriptors.ts";
+import { close, readFile, writeFully } from "../../posix/descriptors.ts";
 import { Errno, strerror } from "../../posix/errno.ts";
 import {
   fchmod,
