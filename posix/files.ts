@@ -108,6 +108,11 @@ export function tryStat(path: string): FileStatus | undefined {
   return c.stat(path, fields) < 0 ? undefined : readStatus();
 }
 
+/** One of the `S_IF` kinds, or undefined for no file: `fileType(tryStat(path)) === S_IFDIR`. */
+export function fileType(status: FileStatus | undefined): number | undefined {
+  return status && status.mode & S_IFMT;
+}
+
 export function lstat(path: string): FileStatus {
   checked(c.lstat(path, fields), path);
   return readStatus();

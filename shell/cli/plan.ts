@@ -1,6 +1,6 @@
 /** What the command line asks for. */
 import { EACCES, EISDIR, Errno, strerror } from "../../posix/errno.ts";
-import { isAccessible, R_OK, S_IFDIR, S_IFMT, stat } from "../../posix/files.ts";
+import { fileType, isAccessible, R_OK, S_IFDIR, stat } from "../../posix/files.ts";
 import { loadFile } from "../loader/load.ts";
 
 type Step = () => unknown;
@@ -58,7 +58,7 @@ export class Plan {
 /** It does not open `file`, which may be a pipe that can be read only once. */
 export function checkReadable(file: string): void {
   try {
-    if ((stat(file).mode & S_IFMT) === S_IFDIR) throw new Errno(EISDIR);
+    if (fileType(stat(file)) === S_IFDIR) throw new Errno(EISDIR);
     if (!isAccessible(file, R_OK)) throw new Errno(EACCES);
   } catch (thrown) {
     throw thrown instanceof Errno ? new UsageError(`cannot read ${file}: ${strerror(thrown.errno)}`) : thrown;

@@ -14,7 +14,7 @@ import {
   writeFully,
 } from "../../posix/descriptors.ts";
 import { EINTR, Errno, isErrno, strerror } from "../../posix/errno.ts";
-import { getcwd, S_IFMT, S_IFREG, tryStat } from "../../posix/files.ts";
+import { fileType, getcwd, S_IFREG, tryStat } from "../../posix/files.ts";
 import { lastWords } from "../../posix/processes.ts";
 import { decodeText, encodeText } from "../../posix/text.ts";
 import { UsageError } from "../cli/plan.ts";
@@ -94,7 +94,7 @@ function addToFile(path: string, counts: Counts): void {
   try {
     lock(fd);
     const total: Counts = new Map();
-    const isRegular = ((tryStat(path)?.mode ?? 0) & S_IFMT) === S_IFREG;
+    const isRegular = fileType(tryStat(path)) === S_IFREG;
     if (isRegular) addLcov(total, decodeText(readFile(path)));
     // genhtml stops at a source that it cannot read, such as one that a test made and removed.
     addLcov(total, toLcov(counts, fullName));

@@ -5,10 +5,10 @@ import { close, readFile, writeFully } from "../../posix/descriptors.ts";
 import { Errno, strerror } from "../../posix/errno.ts";
 import {
   fchmod,
+  fileType,
   mkstemp,
   realpath,
   rename,
-  S_IFMT,
   S_IFREG,
   tryRealpath,
   tryStat,
@@ -111,7 +111,7 @@ function executableWith(pack: Buffer): Buffer[] {
 
 /** The old file stays until the new one is whole, and may be running. */
 function writeExecutable(output: string, pieces: Buffer[]): void {
-  if (((tryStat(output)?.mode ?? S_IFREG) & S_IFMT) !== S_IFREG)
+  if ((fileType(tryStat(output)) ?? S_IFREG) !== S_IFREG)
     throw new UsageError(`cannot write ${output}: it is not a regular file`);
   let temporary: string | undefined;
   try {

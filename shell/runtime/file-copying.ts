@@ -1,7 +1,7 @@
 /** Copying a file's contents. */
 import * as io from "../../posix/descriptors.ts";
 import { EINVAL, EISDIR, Errno } from "../../posix/errno.ts";
-import { fstat, S_IFDIR, S_IFMT, S_IFREG } from "../../posix/files.ts";
+import { fileType, fstat, S_IFDIR, S_IFREG } from "../../posix/files.ts";
 import { retrying } from "./blocking.ts";
 import { interruptPending } from "./control/interrupts.ts";
 import { runAsyncs } from "./control/machine.ts";
@@ -35,10 +35,10 @@ function copyBytes(from: number, to: number, expected: number): void {
 export function copyFile(source: string, target: string): void {
   withOpenFile(source, io.O_RDONLY, 0, (from) => {
     const original = fstat(from);
-    if ((original.mode & S_IFMT) === S_IFDIR) throw new Errno(EISDIR, source);
+    if (fileType(original) === S_IFDIR) throw new Errno(EISDIR, source);
     withOpenFile(target, io.O_WRONLY | io.O_CREAT, original.mode & 0o7777, (to) => {
       const copy = fstat(to);
-      if ((copy.mode & S_IFMT) === S_IFREG) {
+      if (fileType(copy) === S_IFREG) {
         if (copy.dev === original.dev && copy.ino === original.ino) throw new Errno(EINVAL, target);
         io.ftruncate(to, 0);
       }

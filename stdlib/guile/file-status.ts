@@ -53,7 +53,7 @@ library.define(
   "file-is-directory? name",
   [any],
   "Return #t if the file NAME, which must exist, is a directory.",
-  (file) => (statusOf(file).mode & files.S_IFMT) === files.S_IFDIR,
+  (file) => files.fileType(statusOf(file)) === files.S_IFDIR,
 );
 
 library.define(

@@ -2,7 +2,7 @@
 import { breakDownTime, inZone, OFFSET_FIELD } from "../../posix/calendar.ts";
 import { CLOCK_REALTIME, clockTime } from "../../posix/clocks.ts";
 import { getenv } from "../../posix/environment.ts";
-import { S_IFMT, S_IFREG, tryStat } from "../../posix/files.ts";
+import { fileType, S_IFREG, tryStat } from "../../posix/files.ts";
 import { miscError, outOfRange } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { real } from "../../shell/runtime/numbers/types.ts";
@@ -51,7 +51,7 @@ const zoneName: Type<string> = (value, position) => {
   const name = text(value, position);
   const file = name[0] === "/" ? name : `${getenv("TZDIR") || "/usr/share/zoneinfo"}/${name}`;
   const isRule = /^(UTC$|([A-Za-z]{3,}|<[^>]+>)[-+]?\d)/.test(name);
-  if (isRule || ((tryStat(file)?.mode ?? 0) & S_IFMT) === S_IFREG) return name;
+  if (isRule || fileType(tryStat(file)) === S_IFREG) return name;
   throw miscError("Unknown time zone: ~S", [value]);
 };
 

@@ -1,5 +1,5 @@
 /** Making, copying and removing trees of files. */
-import { S_IFDIR, S_IFMT, tryStat } from "../../posix/files.ts";
+import { fileType, S_IFDIR, tryStat } from "../../posix/files.ts";
 import { call } from "../../shell/runtime/control/machine.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { Str } from "../../shell/runtime/string.ts";
@@ -12,7 +12,7 @@ export const library = new Library();
 
 function ensureDirectory(path: string, mode = 0o777): void {
   // Mostly it is there, and fs-extra need not load.
-  if (((tryStat(path)?.mode ?? 0) & S_IFMT) !== S_IFDIR) fsExtra().ensureDirSync(path, mode);
+  if (fileType(tryStat(path)) !== S_IFDIR) fsExtra().ensureDirSync(path, mode);
 }
 
 library.define(

@@ -1,6 +1,6 @@
 /** Replacing this process with a program. */
 import { getenv } from "../../posix/environment.ts";
-import { isAccessible, S_IFMT, S_IFREG, tryStat, X_OK } from "../../posix/files.ts";
+import { fileType, isAccessible, S_IFREG, tryStat, X_OK } from "../../posix/files.ts";
 import { execve, execvp } from "../../posix/processes.ts";
 import { systemError } from "../../shell/runtime/errors.ts";
 import { Fluid } from "../../shell/runtime/fluids.ts";
@@ -21,9 +21,7 @@ const environment: Type<string[] | undefined> = (value) =>
 
 function search(name: string, folders: readonly string[]): string | undefined {
   const candidates = name.includes("/") ? [name] : folders.map((folder) => `${folder || "."}/${name}`);
-  return candidates.find(
-    (path) => ((tryStat(path)?.mode ?? 0) & S_IFMT) === S_IFREG && isAccessible(path, X_OK),
-  );
+  return candidates.find((path) => fileType(tryStat(path)) === S_IFREG && isAccessible(path, X_OK));
 }
 
 function exec(file: string, env: string[] | undefined, args: string[]): never {

@@ -1,6 +1,6 @@
 /** Finding the files that a pattern matches. Directories that cannot be read hold no matches. */
 import { unlessFailing } from "../../../posix/errno.ts";
-import { lstat, readDirectory, S_IFDIR, S_IFMT } from "../../../posix/files.ts";
+import { fileType, lstat, readDirectory, S_IFDIR } from "../../../posix/files.ts";
 import { interruptPending } from "../control/interrupts.ts";
 import { runAsyncs } from "../control/machine.ts";
 import { withSpareDescriptor } from "../ports/descriptor-table.ts";
@@ -25,7 +25,7 @@ function entries(prefix: string, wanted: (name: string) => boolean): string[] {
 }
 
 function typeOf(path: string): number | undefined {
-  return look(() => lstat(path).mode & S_IFMT);
+  return fileType(look(() => lstat(path)));
 }
 
 const visible = (name: string) => name[0] !== ".";

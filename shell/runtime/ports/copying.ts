@@ -1,7 +1,7 @@
 /** Copying from one descriptor to another, with signal handlers and pumps served on the way. */
 import { lseek, SEEK_CUR, SEEK_SET, sendfile } from "../../../posix/descriptors.ts";
 import { EINVAL, isErrno } from "../../../posix/errno.ts";
-import { fstat, S_IFMT, S_IFREG } from "../../../posix/files.ts";
+import { fileType, fstat, S_IFREG } from "../../../posix/files.ts";
 import { readNow, writeNow } from "../../../posix/transfer.ts";
 import { retrying, waitUntilReady } from "../blocking.ts";
 import { runAsyncs } from "../control/machine.ts";
@@ -35,7 +35,7 @@ function copyReadAhead(to: number, from: number, count: number): number {
 }
 
 function copy(to: number, from: number, count: number): number {
-  const isFile = (fd: number) => (fstat(fd).mode & S_IFMT) === S_IFREG;
+  const isFile = (fd: number) => fileType(fstat(fd)) === S_IFREG;
   let inKernel = isFile(to) && isFile(from);
   const bytes = Buffer.allocUnsafe(Math.min(count, STEP));
   let copied = 0;

@@ -15,12 +15,12 @@ import {
 } from "../../../posix/descriptors.ts";
 import { Errno } from "../../../posix/errno.ts";
 import {
+  fileType,
   fstat,
   S_IFBLK,
   S_IFCHR,
   S_IFDIR,
   S_IFIFO,
-  S_IFMT,
   S_IFREG,
   S_IFSOCK,
 } from "../../../posix/files.ts";
@@ -190,7 +190,7 @@ export class DescriptorDevice extends Device {
 }
 
 function mediumOf(fd: number): Medium {
-  const type = fstat(fd).mode & S_IFMT;
+  const type = fileType(fstat(fd));
   if (type === S_IFREG || type === S_IFBLK || type === S_IFDIR) return "file";
   if (type === S_IFIFO) return "pipe";
   if (type === S_IFSOCK) return "socket";

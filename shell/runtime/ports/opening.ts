@@ -12,7 +12,7 @@ import {
   readFile,
 } from "../../../posix/descriptors.ts";
 import { ENXIO, isErrno } from "../../../posix/errno.ts";
-import { S_IFIFO, S_IFMT, tryStat } from "../../../posix/files.ts";
+import { fileType, S_IFIFO, tryStat } from "../../../posix/files.ts";
 import { peekPipe } from "../../../posix/transfer.ts";
 import { retrying, sharing, sleepFor, waitUntilReady } from "../blocking.ts";
 import { withSpareDescriptor } from "./descriptor-table.ts";
@@ -31,7 +31,7 @@ export function readWholeFile(path: string): Buffer {
 
 export function openWaiting(path: string, flags: number, mode?: number): number {
   const mayHoldUpThreads = sharing.runOthers !== undefined && (flags & (O_RDWR | O_NONBLOCK)) === 0;
-  if (!mayHoldUpThreads || ((tryStat(path)?.mode ?? 0) & S_IFMT) !== S_IFIFO) {
+  if (!mayHoldUpThreads || fileType(tryStat(path)) !== S_IFIFO) {
     return retrying(() => open(path, flags, mode));
   }
   const fd = (flags & O_WRONLY ? awaitReader : awaitWriter)(() => open(path, flags | O_NONBLOCK, mode));

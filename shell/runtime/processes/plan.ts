@@ -20,7 +20,7 @@ import {
   writeFully,
 } from "../../../posix/descriptors.ts";
 import { EBADF, Errno } from "../../../posix/errno.ts";
-import { S_IFIFO, S_IFMT, tryStat } from "../../../posix/files.ts";
+import { fileType, S_IFIFO, tryStat } from "../../../posix/files.ts";
 import { CLOSE, type DescriptorAction } from "../../../posix/processes.ts";
 import { currentErrorPort, currentInputPort, currentOutputPort } from "../ports/current.ts";
 import { descriptorOf } from "../ports/file-ports.ts";
@@ -227,5 +227,5 @@ function resolveDeviceName(redirection: Redirection): Redirection {
 
 function opensFifo(redirection: Redirection, { directory }: Surroundings): boolean {
   if (redirection.kind !== "file") return false;
-  return ((tryStat(pathFrom(directory, redirection.path))?.mode ?? 0) & S_IFMT) === S_IFIFO;
+  return fileType(tryStat(pathFrom(directory, redirection.path))) === S_IFIFO;
 }

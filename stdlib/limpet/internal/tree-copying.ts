@@ -18,7 +18,7 @@ export interface CopyOptions {
 }
 
 export function copyTree(source: string, target: string, options: CopyOptions): void {
-  const isDirectory = typeOf(files.lstat(source)) === files.S_IFDIR;
+  const isDirectory = files.fileType(files.lstat(source)) === files.S_IFDIR;
   if (!isDirectory && target.endsWith("/")) throw new Errno(ENOTDIR, target);
   const from = plainName(source, isDirectory);
   const to = plainName(target, isDirectory);
@@ -60,10 +60,10 @@ class Copy {
     if (this.options.skip(from)) return false;
     const status = files.lstat(from);
     const taken = tryLstat(to);
-    if (typeOf(status) === files.S_IFDIR) {
-      if (taken !== undefined && typeOf(taken) !== files.S_IFDIR) throw new Errno(ENOTDIR, to);
+    if (files.fileType(status) === files.S_IFDIR) {
+      if (taken !== undefined && files.fileType(taken) !== files.S_IFDIR) throw new Errno(ENOTDIR, to);
     } else if (taken !== undefined) {
-      if (typeOf(taken) === files.S_IFDIR) throw new Errno(EISDIR, to);
+      if (files.fileType(taken) === files.S_IFDIR) throw new Errno(EISDIR, to);
       if (!this.options.overwrite) throw new Errno(EEXIST, to);
       replace(to, (fresh) => this.copyLeaf(from, fresh, status));
       return this.note(to, status);
@@ -78,7 +78,7 @@ class Copy {
   private copyLeaf(from: string, to: string, status: files.FileStatus): void {
     const first = this.firstCopies.get(identity(status));
     if (first !== undefined) return files.link(first, to);
-    if (isSpecial(status)) files.mknod(to, typeOf(status) | 0o600, status.rdev);
+    if (isSpecial(status)) files.mknod(to, files.fileType(status) | 0o600, status.rdev);
     else fsExtra().copySync(from, to);
     setAttributes(to, status);
   }
@@ -121,7 +121,7 @@ function setAttributes(path: string, status: files.FileStatus): void {
     // The set-id bits would now give away the wrong owner's rights.
     mode &= 0o1777;
   }
-  if (typeOf(status) !== files.S_IFLNK) files.chmod(path, mode);
+  if (files.fileType(status) !== files.S_IFLNK) files.chmod(path, mode);
   const { atime, atimeNsec, mtime, mtimeNsec } = status;
   files.utimens(path, [atime, atimeNsec], [mtime, mtimeNsec], files.AT_SYMLINK_NOFOLLOW);
 }
@@ -135,12 +135,8 @@ function tryLstat(path: string): files.FileStatus | undefined {
   }
 }
 
-function typeOf(status: files.FileStatus): number {
-  return status.mode & files.S_IFMT;
-}
-
 function isSpecial(status: files.FileStatus): boolean {
-  return ![files.S_IFDIR, files.S_IFREG, files.S_IFLNK].includes(typeOf(status));
+  return ![files.S_IFDIR, files.S_IFREG, files.S_IFLNK].includes(files.fileType(status));
 }
 
 function identity({ dev, ino }: files.FileStatus): string {
