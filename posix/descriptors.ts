@@ -30,13 +30,12 @@ export const O_WRONLY = 1;
 export const O_RDWR = 2;
 export const O_ACCMODE = 3;
 export const O_CREAT = 0o100;
-export const O_EXCL = 0o200;
 export const O_NOCTTY = 0o400;
 export const O_TRUNC = 0o1000;
 export const O_APPEND = 0o2000;
 export const O_NONBLOCK = 0o4000;
 export const O_CLOEXEC = 0o2000000;
-export const F_DUPFD = 0;
+const F_DUPFD = 0;
 export const F_GETFD = 1;
 export const F_SETFD = 2;
 export const F_GETFL = 3;
@@ -53,7 +52,6 @@ export const LOCK_UN = 8;
 export const F_RDLCK = 0;
 export const F_WRLCK = 1;
 export const F_UNLCK = 2;
-export const PIPE_BUF = 4096;
 
 export function open(path: string, flags: number, mode = 0o666): number {
   return checked(c.open(path, flags, mode), path);
@@ -144,7 +142,7 @@ export function memfdCreate(label: string): number {
 }
 
 /** Copies up to `count` bytes from one pipe to another without consuming them. Fails with EAGAIN rather than wait. */
-export function tee(from: number, to: number, count: number): number {
+function tee(from: number, to: number, count: number): number {
   return checked(c.tee(from, to, count));
 }
 

@@ -64,7 +64,6 @@ export const ENFILE = 23;
 export const EMFILE = 24;
 export const EPIPE = 32;
 export const ENAMETOOLONG = 36;
-export const ENOSYS = 38;
 export const EILSEQ = 84;
 export const EAFNOSUPPORT = 97;
 export const EINPROGRESS = 115;

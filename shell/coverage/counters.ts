@@ -20,7 +20,7 @@ export class Counter extends SchemeObject {
   }
 }
 
-export const counters: Counter[] = [];
+const counters: Counter[] = [];
 
 /** By the very position that a procedure's signature gives. */
 export const procedureCounters = new WeakMap<Position, Counter>();

@@ -9,8 +9,8 @@
   #:use-module (oop goops internal invocation)
   #:use-module ((srfi srfi-1) #:select (append-map delete-duplicates find fold))
   #:export (start-generic! basic-generic basic-method generic-function-methods specializer-list
-            install-method! remove-method! same-specializers? more-specific?
-            applicable-methods chain-methods))
+            install-method! remove-method! more-specific?
+            applicable-methods))
 
 (define (start-generic! generic name)
   (set-generic-name! generic name)

@@ -10,7 +10,7 @@
   #:export (get-keyword slot-option slot-definition-allocation slot-definition-getter
             slot-definition-setter slot-definition-accessor slot-definition-init-value
             slot-definition-init-form slot-definition-init-thunk slot-definition-init-keyword
-            class-slot-definition slot-init-function shared-slot?
+            class-slot-definition slot-init-function
             make-slot-access find-access access-index access-reader access-writer
             slot-ref slot-set! slot-bound? slot-exists? class-slot-ref class-slot-set!
             initialize-slots! copy-slots!))
