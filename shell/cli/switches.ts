@@ -16,6 +16,7 @@ import { traceCommands } from "../runtime/processes/hooks.ts";
 import { programArguments } from "../runtime/program.ts";
 import { Str } from "../runtime/string.ts";
 import { EOF, intern, Sym, type Value } from "../runtime/values.ts";
+import { helpText } from "./help.ts";
 import { checkReadable, type Plan, UsageError } from "./plan.ts";
 import { SCSH_SWITCHES, useScsh } from "./scsh-switches.ts";
 
@@ -185,7 +186,11 @@ const SWITCHES: readonly Switch[] = [
     help: "likewise",
     apply() {},
   },
-  { names: ["-h", "--help"], help: "print this help", apply: () => printAndExit(helpText()) },
+  {
+    names: ["-h", "--help"],
+    help: "print this help",
+    apply: () => printAndExit(helpText(SWITCHES, SCSH_SWITCHES)),
+  },
   {
     names: ["-v", "--version"],
     help: "print the version",
@@ -261,25 +266,4 @@ function extendLoadPath(folders: readonly string[]): void {
 function printAndExit(text: string): never {
   standardPorts[1].writeString(text);
   return terminate({ code: 0 });
-}
-
-const HELP_COLUMN = 22;
-
-function helpText(): string {
-  const row = (heading: string, help: string) =>
-    heading.length < HELP_COLUMN
-      ? `  ${heading.padEnd(HELP_COLUMN)}${help}\n`
-      : `  ${heading}\n  ${" ".repeat(HELP_COLUMN)}${help}\n`;
-  const rowOf = ({ names, argument, help }: Switch) => {
-    const joint = names[0].startsWith("--") ? "=" : " ";
-    return row(names.join(", ") + (argument === undefined ? "" : joint + argument), help);
-  };
-  return (
-    "Usage: limpet [SWITCH]... [FILE [ARGUMENT]...]\n" +
-    "Run the Scheme script FILE or, with no FILE, start the prompt.\n\n" +
-    SWITCHES.map(rowOf).join("") +
-    row("\\ FILE", "read switches from the second line of FILE") +
-    "\nAfter --scsh, or under the name scsh:\n" +
-    SCSH_SWITCHES.map(rowOf).join("")
-  );
 }

@@ -97,7 +97,7 @@ test.skipIf(!guile)("random programs give what Guile gives", async () => {
 });
 
 test("random programs give the same with a depth budget of 1", async () => {
-  const tightly = (thunk) => `((@ (guile internal machine) call-with-depth-budget) 1 ${thunk})`;
+  const tightly = (thunk) => `((@ (guile internal depth-budget) call-with-depth-budget) 1 ${thunk})`;
   const expected = await results(limpet, plainly);
   expect(expected).toHaveLength(programs.length);
   expect(await results(limpet, tightly)).toEqual(expected);
