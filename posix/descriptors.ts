@@ -19,7 +19,6 @@ const c = nativeCalls<{
   isatty(fd: number): boolean;
   descriptorLimit(): number;
   memfdCreate(name: string): number;
-  tee(from: number, to: number, count: number): number;
   bytesAvailable(fd: number): number;
   sendfile(to: number, from: number, count: number, offset: number | undefined): number;
 }>();
@@ -139,11 +138,6 @@ export function isatty(fd: number): boolean {
 /** A nameless file in memory, close-on-exec. `label` shows in /proc only. */
 export function memfdCreate(label: string): number {
   return checked(c.memfdCreate(label));
-}
-
-/** Copies up to `count` bytes from one pipe to another without consuming them. Fails with EAGAIN rather than wait. */
-function tee(from: number, to: number, count: number): number {
-  return checked(c.tee(from, to, count));
 }
 
 /** How many bytes a read would find (FIONREAD). */

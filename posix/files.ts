@@ -109,6 +109,8 @@ export function tryStat(path: string): FileStatus | undefined {
 }
 
 /** One of the `S_IF` kinds, or undefined for no file: `fileType(tryStat(path)) === S_IFDIR`. */
+export function fileType(status: FileStatus): number;
+export function fileType(status: FileStatus | undefined): number | undefined;
 export function fileType(status: FileStatus | undefined): number | undefined {
   return status && status.mode & S_IFMT;
 }

@@ -26,7 +26,6 @@ CALL(flock) { return outcome(flock(int_arg(0), int_arg(1))); }
 CALL(isatty) { return boolean(isatty(int_arg(0))); }
 CALL(descriptorLimit) { return outcome(sysconf(_SC_OPEN_MAX)); }
 CALL(memfdCreate) { return outcome(memfd_create(text_arg(0), MFD_CLOEXEC)); }
-CALL(tee) { return outcome(tee(int_arg(0), int_arg(1), int_arg(2), SPLICE_F_NONBLOCK)); }
 
 CALL(read) {
   Bytes bytes = span_arg(1);
