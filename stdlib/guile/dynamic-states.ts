@@ -1,3 +1,4 @@
+/** Taking the values of all the fluids, and running under them. */
 import { withSwap } from "../../shell/runtime/control/within.ts";
 import { DynamicState, StateSwap } from "../../shell/runtime/dynamic-states.ts";
 import { Library } from "../../shell/runtime/library.ts";

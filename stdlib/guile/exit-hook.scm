@@ -1,3 +1,5 @@
+;;; The hook that runs when the prompt ends.
+
 (define-module (guile exit-hook)
   #:export (exit-hook))
 

@@ -1,3 +1,4 @@
+/** The test for cycles that pretty-print.scm makes before it lays out a datum. */
 import { Library } from "../../shell/runtime/library.ts";
 import { any } from "../../shell/runtime/types.ts";
 import { Pair, type Value } from "../../shell/runtime/values.ts";

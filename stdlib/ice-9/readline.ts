@@ -1,3 +1,4 @@
+/** What readline.scm needs of the line editor. */
 import { isatty } from "../../posix/descriptors.ts";
 import { raise, SIGINT } from "../../posix/signals.ts";
 import { sleepFor } from "../../shell/runtime/blocking.ts";

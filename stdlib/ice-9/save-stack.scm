@@ -1,3 +1,5 @@
+;;; Keeping a stack to look at later.
+
 (define-module (ice-9 save-stack)
   #:export (the-last-stack save-stack))
 

@@ -1,3 +1,5 @@
+;;; A `catch' that keeps the stack of the throw.
+
 (define-module (ice-9 stack-catch)
   #:use-module (ice-9 save-stack)
   #:export (stack-catch))

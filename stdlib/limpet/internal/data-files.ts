@@ -1,3 +1,4 @@
+/** Opening a file of data, for data-files.scm. */
 import { Library } from "../../../shell/runtime/library.ts";
 import { text } from "../../../shell/runtime/types.ts";
 import { openDataFile } from "./data-ports.ts";
