@@ -3,7 +3,7 @@ import manifest from "../../package.json" with { type: "json" };
 import type * as Bundle from "../executable/bundle.ts";
 import type * as Check from "../check/command.ts";
 import type * as ReportFile from "../coverage/report-file.ts";
-import { evaluate, evaluateText, loadFile } from "../loader/load.ts";
+import { COMMAND_LINE, evaluate, evaluateText, loadFile } from "../loader/load.ts";
 import { readDatum } from "../reader/reader.ts";
 import type * as WholeTexts from "../repl/whole-texts.ts";
 import { call, callForValues } from "../runtime/control/machine.ts";
@@ -226,7 +226,7 @@ function isShellSwitch(word: string, next: string | undefined): boolean {
 
 /** What is plainly Scheme runs without any of the prompt's code being loaded. */
 function runCode(code: string, plan: Plan): void {
-  if (/^\s*(?:[(;]|$)/.test(code)) return void evaluateText(code, undefined);
+  if (/^\s*(?:[(;]|$)/.test(code)) return void evaluateText(code, COMMAND_LINE);
   const { runArgument } = require("../repl/whole-texts.ts") as typeof WholeTexts;
   runArgument(code, plan.words, plan.entryPoint === undefined && plan.actions.length === 1);
 }

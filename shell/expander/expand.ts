@@ -8,6 +8,7 @@ import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { type Identifier, isIdentifier, Syntax, unwrap } from "../runtime/syntax/syntax.ts";
 import { applyRules, isRulesTransformer } from "../runtime/syntax/templates.ts";
 import { intern, NIL, Pair, Sym, type Value } from "../runtime/values.ts";
+import { refusesCount } from "./argument-counts.ts";
 
 /** A use of a special form. */
 export interface Form {
@@ -146,6 +147,8 @@ function nodeFor(head: Head, scope: Scope): Node {
     if (meaning?.kind === "macro") return (meaning.macro as SpecialForm).expand(specialUse(head, scope));
     const args = listItems(datum.cdr);
     if (args === undefined) throw errorAt(position, false, NO_MATCH, form);
+    if (meaning !== undefined && refusesCount(meaning, args.length))
+      throw errorAt(position, unwrap(datum.car), "Wrong number of arguments", form);
     const callee = meaning
       ? variable(datum.car, meaning, scope, position)
       : expandExpression({ ...expandHead(datum.car, scope, position), isOperator: true }, scope);

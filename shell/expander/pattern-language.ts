@@ -18,7 +18,8 @@ export function ellipsisTest(start: Scope, custom?: Identifier): EllipsisTest {
     if (!isIdentifier(form)) return false;
     // An ellipsis that one macro chose is not that of the code which another one wrote.
     if (own !== undefined && own.context?.mark === form.context?.mark) return sameBinder(form, own);
-    return form.datum.name === "..." && resolve(form, start).kind === "global";
+    if (form.datum.name !== "...") return isKeyword(form, "...", start);
+    return resolve(form, start).kind === "global";
   };
 }
 

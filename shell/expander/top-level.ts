@@ -6,6 +6,7 @@ import { Macro } from "../runtime/syntax/macro.ts";
 import { expansion, type Global, NO_MACRO, resolve, Scope } from "../runtime/syntax/scopes.ts";
 import type { Identifier } from "../runtime/syntax/syntax.ts";
 import { intern, type Value } from "../runtime/values.ts";
+import { forgetArgumentCount } from "./argument-counts.ts";
 import { scanForms, type Scanner } from "./bodies.ts";
 import { type Form, observers } from "./expand.ts";
 
@@ -41,6 +42,7 @@ class TopLevelScanner implements Scanner {
   variable(identifier: Identifier, value: () => Node, { scope, position }: Form): void {
     const { module, name } = globalFor(identifier, scope);
     module.announced.add(name);
+    forgetArgumentCount(module.local(name));
     const old = module.declared(name);
     if (old !== undefined && (old.origin ? old.origin.macro : old.peekForMacro() instanceof Macro)) {
       module.ensureLocal(name).set(undefined);

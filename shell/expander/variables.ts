@@ -14,7 +14,8 @@ import {
 import { syntaxError, variableTransformers } from "../runtime/syntax/macro.ts";
 import { type Identifier, isIdentifier, unwrap } from "../runtime/syntax/syntax.ts";
 import { Pair, type Value } from "../runtime/values.ts";
-import { DefiningForm, expandBody } from "./bodies.ts";
+import { fixArgumentCount, forgetArgumentCount } from "./argument-counts.ts";
+import { DefiningForm, expandBody, type Scanner } from "./bodies.ts";
 import {
   expand,
   expandAll,
@@ -33,6 +34,7 @@ import { bindVariable, bindVariables, expandLambda } from "./procedures.ts";
 export const variableForms = [
   definitionForm("define", false),
   definitionForm("define*", true),
+  new DefiningForm("define-inlinable", scanInlinable),
   bindingForm("let", expandLet),
   bindingForm("letrec", (form) => expandLetrec(form, "letrec")),
   bindingForm("letrec*", (form) => expandLetrec(form, "letrec*")),
@@ -61,6 +63,14 @@ function definitionForm(name: string, extended: boolean): DefiningForm {
       throw malformed(form);
     }
   });
+}
+
+function scanInlinable(form: Form, scanner: Scanner): void {
+  const [header, ...body] = form.args;
+  const [name = false, ...parameters] = listItems(header) ?? [];
+  if (!isIdentifier(name) || body.length === 0) throw malformed(form);
+  scanner.variable(name, () => expandLambda((unwrap(header) as Pair).cdr, body, false, form), form);
+  fixArgumentCount(meaningOf(name, form.scope), parameters.length);
 }
 
 export interface Bindings {
@@ -162,6 +172,7 @@ function expandAssignment(form: Form): Node {
     case "variable": {
       const local = localIn(scope, meaning, target);
       local.assigned = true;
+      forgetArgumentCount(local);
       return { kind: "set-local", local, value: named(local.name, expand(source, scope, position)) };
     }
     case "global": {
@@ -169,6 +180,7 @@ function expandAssignment(form: Form): Node {
       if (module.sealed && module.declared(name) !== module.local(name))
         throw malformed(form, "set!", "cannot assign an imported variable", target);
       if (module.declared(name) !== undefined) module.announced.add(name);
+      forgetArgumentCount(module.declared(name));
       return {
         kind: "set-global",
         module,

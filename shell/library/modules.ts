@@ -72,6 +72,15 @@ library.define(
   },
 );
 
+library.define(
+  "%add-imports! module clauses",
+  [module, listOf(any)],
+  "Make the imports that CLAUSES, as for define-module, describe.",
+  (one, clauses) => {
+    for (const spec of parseHeader(clauses).imports) importInto(one, spec);
+  },
+);
+
 function replace(target: Module, names: ReturnType<typeof renamings>): void {
   for (const [, outer] of names) target.ensureInterface().replacements.add(outer);
 }
@@ -206,6 +215,18 @@ library.define(
   [module],
   "Return the file that MODULE was defined in, or #f.",
   ({ filename }) => filename,
+);
+library.define(
+  "set-module-filename! module file",
+  [module, any],
+  "Note that MODULE was defined in FILE.",
+  (one, file) => void (one.filename = file),
+);
+library.define(
+  "set-module-version! module version",
+  [module, any],
+  "Give MODULE the VERSION.",
+  (one, version) => void (one.version = version),
 );
 library.define(
   "module-version module",

@@ -18,6 +18,9 @@ import { SourceFile } from "./source-file.ts";
 
 type Source = Pick<SourceFile, "stale" | "remaining" | "take">;
 
+/** What stands for a file name in the places of the code that `-c` gives. */
+export const COMMAND_LINE = "<command line>";
+
 /** The expander and compiler load only here, so a command line never pays for them. */
 export const prepare: typeof Prepare.prepare = (...args) =>
   (require("./prepare.ts") as typeof Prepare).prepare(...args);

@@ -1,6 +1,6 @@
 /** Texts that are known whole before they run: the argument of `-c`, and files that are sourced. */
 import { decodeText } from "../../posix/text.ts";
-import { evaluateText } from "../loader/load.ts";
+import { COMMAND_LINE, evaluateText } from "../loader/load.ts";
 import { terminate } from "../runtime/exit.ts";
 import { readWholeFile } from "../runtime/ports/opening.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
@@ -17,7 +17,7 @@ import { isScheme } from "./rule.ts";
 
 /** `-c`. As in sh, `words` are `$0`, `$1` and the rest. It returns if it is not `last`, and nothing failed. */
 export function runArgument(text: string, words: readonly string[], last: boolean): void {
-  if (isScheme(text.trimStart().split("\n", 1)[0])) return void evaluateText(text, undefined);
+  if (isScheme(text.trimStart().split("\n", 1)[0])) return void evaluateText(text, COMMAND_LINE);
   setArguments(words[0] ?? "limpet", words.slice(1));
   if (asShScript(text)) becomeSh(text);
   const status = runEntries(openInputString(text), { prints: false, last });

@@ -1,7 +1,7 @@
 ;;; Kinds of definition.
 
 (define-module (guile definitions)
-  #:export (define-values define-public define-once define-inlinable
+  #:export (define-values define-public define-once
             define-macro defmacro defmacro-public identifier-syntax begin-deprecated λ))
 
 (define-syntax define-values
@@ -41,10 +41,6 @@ Define the names in FORMALS, a lambda list, as the values of EXPRESSION."
       (if (and variable (variable-bound? variable))
           (variable-ref variable)
           value))))
-
-(define-syntax-rule (define-inlinable (name parameter ...) body ...)
-  "Define a procedure that is small enough to be worth inlining."
-  (define (name parameter ...) body ...))
 
 (define-syntax define-macro
   (lambda (form)

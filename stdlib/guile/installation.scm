@@ -1,11 +1,15 @@
 ;;; Where Guile's third-party libraries are, and what code can ask about deprecation.
 
 (define-module (guile installation)
-  #:export (%guile-build-info
+  #:export (%compile-fallback-path
+            %fresh-auto-compile
+            %guile-build-info
             %global-site-dir
             %library-dir
             %load-compiled-path
+            %load-should-auto-compile
             %package-data-dir
+            %site-ccache-dir
             %site-dir
             include-deprecated-features
             issue-deprecation-warning))
@@ -29,8 +33,27 @@
 ;; A program that is installed for Guile adds to this beside %load-path.  It is never searched.
 (define %load-compiled-path '())
 
+(define system-libraries
+  (let ((folder (string-append "/usr/lib/" (car (string-split %host-type #\-)) "-linux-gnu")))
+    (if (file-exists? folder) folder "/usr/lib")))
+
+(define (%site-ccache-dir)
+  "Return the folder where Guile keeps the compiled forms of third-party modules."
+  (string-append system-libraries "/guile/" (effective-version) "/site-ccache"))
+
+;; Scripts turn these off to keep Guile from writing compiled files.  limpet writes none.
+(define %load-should-auto-compile #f)
+(define %fresh-auto-compile #f)
+(define %compile-fallback-path #f)
+
 (define %guile-build-info
-  `((pkgdatadir . ,(%package-data-dir))
+  `((prefix . "/usr")
+    (exec_prefix . "/usr")
+    (bindir . "/usr/bin")
+    (datadir . "/usr/share")
+    (libdir . ,system-libraries)
+    (pkglibdir . ,(in-vicinity system-libraries "guile"))
+    (pkgdatadir . ,(%package-data-dir))
     (sitedir . ,(%site-dir))
     (guileversion . ,(version))))
 

@@ -18,6 +18,13 @@ export const library = new Library();
 
 let collections = 0;
 let nanosecondsCollecting = 0;
+let allocatedAtCollection = 0;
+
+function heapFigures() {
+  const heap = (require("node:v8") as typeof import("node:v8")).getHeapStatistics();
+  const allocated = (heap as { total_allocated_bytes?: number }).total_allocated_bytes ?? heap.used_heap_size;
+  return { size: heap.total_heap_size, used: heap.used_heap_size, allocated };
+}
 
 function collect(): void {
   const start = process.hrtime.bigint();
@@ -25,6 +32,7 @@ function collect(): void {
   releaseUnreachable();
   nanosecondsCollecting += Number(process.hrtime.bigint() - start);
   collections++;
+  allocatedAtCollection = heapFigures().allocated;
 }
 
 // Frames on the heap hold only live variables, where those on the JavaScript stack keep their dead ones too.
@@ -63,17 +71,26 @@ library.define(
   [],
   "Return an association list of figures about memory. The time and count are those of calls to gc.",
   () => {
-    const heap = (require("node:v8") as typeof import("node:v8")).getHeapStatistics();
+    const { size, used, allocated } = heapFigures();
     const figures = {
       "gc-time-taken": nanosecondsCollecting,
-      "heap-size": heap.total_heap_size,
-      "heap-free-size": heap.total_heap_size - heap.used_heap_size,
-      "heap-total-allocated":
-        (heap as { total_allocated_bytes?: number }).total_allocated_bytes ?? heap.used_heap_size,
+      "heap-size": size,
+      "heap-free-size": size - used,
+      "heap-total-allocated": allocated,
+      "heap-allocated-since-gc": Math.max(0, allocated - allocatedAtCollection),
+      // Guile counts those that C code has pinned, which none can do here.
+      "protected-objects": 0,
       "gc-times": collections,
     };
     return arrayToList(Object.entries(figures).map(([name, figure]) => new Pair(intern(name), figure)));
   },
+);
+
+library.define(
+  "gc-run-time",
+  [],
+  "Return the nanoseconds spent in calls to gc.",
+  () => nanosecondsCollecting,
 );
 
 library.define("object-address x", [any], "Return an integer that stays with X for life.", (x) => {

@@ -1,6 +1,7 @@
 /** Structures: records seen as numbered fields. A vtable is a record type that is a structure itself. */
-import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
+import { miscError, notApplicable, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
+import { signatureOf, variadic, withSignature } from "../../shell/runtime/procedures.ts";
 import {
   type Fielded,
   fieldNames,
@@ -18,7 +19,15 @@ import {
   text,
   type Type,
 } from "../../shell/runtime/types.ts";
-import { addressOf, intern, isProcedure, type Printer, Sym, type Value } from "../../shell/runtime/values.ts";
+import {
+  addressOf,
+  intern,
+  isProcedure,
+  type Printer,
+  type Procedure,
+  Sym,
+  type Value,
+} from "../../shell/runtime/values.ts";
 
 export const library = new Library();
 
@@ -108,8 +117,36 @@ function fill(type: RecordType, values: Value[]): RecordInstance {
   return type.make(contents);
 }
 
+/** A vtable of vtables whose structures can be called. */
+class ApplicableKind extends Vtable {
+  constructor(
+    name: string,
+    readonly hasSetter: boolean,
+  ) {
+    super(VTABLE_FIELDS);
+    vtableFields.set(this, fill(standardVtable(), [intern(VTABLE_FIELDS)]));
+    ownFields(this).set(NAME, intern(name));
+  }
+}
+
+/** `struct` as a procedure that calls its first field. Its second is the setter. */
+function applicable(struct: RecordInstance, hasSetter: boolean): Value {
+  if (struct.rtd.fields.length < (hasSetter ? 2 : 1))
+    throw miscError("too few fields for an applicable struct: ~S", [struct.rtd]);
+  const forward: Procedure = (depth, count, ...args) => {
+    if (!isProcedure(made.f0)) throw notApplicable(made.f0);
+    return made.f0(depth - 1, count, ...args);
+  };
+  const made: Procedure & Fielded = Object.assign(forward, struct as Fielded);
+  if (hasSetter)
+    Object.defineProperties(made, { getter: { get: () => made.f0 }, setter: { get: () => made.f1 } });
+  return withSignature(made, isProcedure(made.f0) ? signatureOf(made.f0) : variadic());
+}
+
 function makeStruct(type: RecordType, values: Value[]): Value {
   const struct = fill(type, values);
+  const kind = type instanceof Vtable && ownFields(type).rtd;
+  if (kind instanceof ApplicableKind) return applicable(struct, kind.hasSetter);
   if (!(type instanceof Vtable && type.layout.startsWith(VTABLE_FIELDS))) return struct;
   const layout = struct.get(LAYOUT);
   if (!(layout instanceof Sym)) throw miscError("invalid layout for new vtable: ~a", [layout]);
@@ -133,6 +170,13 @@ const struct: Type<Fielded> = (value, position) => {
 };
 
 library.lazyConstant("<standard-vtable>", standardVtable);
+
+for (const [name, hasSetter] of [
+  ["<applicable-struct-vtable>", false],
+  ["<applicable-struct-with-setter-vtable>", true],
+] as const) {
+  library.lazyConstant(name, () => new ApplicableKind(name, hasSetter));
+}
 
 library.define(
   "make-struct-layout fields",
@@ -169,6 +213,10 @@ library.define(
   "Return the type or class of STRUCT.",
   ({ rtd }) => rtd.owner || rtd,
 );
+
+library.define("struct-layout struct", [struct], "Return the layout of STRUCT, as a symbol.", ({ rtd }) => {
+  return ownFields(rtd).get(LAYOUT);
+});
 
 function fieldName({ rtd }: Fielded, at: number): `f${number}` {
   if (at < 0 || at >= rtd.fields.length) throw outOfRange(at, 2);

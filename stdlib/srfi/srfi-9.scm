@@ -5,7 +5,7 @@
   #:export (define-record-type))
 
 (define (modifier-definition setter getter type index)
-  #`(define (#,setter record value)
+  #`(define-inlinable (#,setter record value)
       ((@@ (guile records) %record-set!) record #,type #,index value '#,setter)
       value))
 

@@ -36,7 +36,7 @@ const EVERYDAY = [
 const COMPOSITE = "rnrs";
 
 const SPECIAL_FORMS = "guile special-forms";
-const MACRO_DEFINERS = /^(define-syntax|define-macro$|define-inlinable$|defmacro$)/;
+const MACRO_DEFINERS = /^(define-syntax|define-macro$|defmacro$)/;
 
 export interface SchemeSource {
   readonly text: string;

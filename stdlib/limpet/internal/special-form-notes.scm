@@ -11,6 +11,8 @@
 documentation.")
     (define* "(define* (name parameter ...) body ...)"
       "Bind NAME to a procedure whose parameters are as for lambda*.")
+    (define-inlinable "(define-inlinable (name parameter ...) body ...)"
+      "As define, but a call with the wrong number of arguments is a syntax error.")
     (set! "(set! name value)" "(set! (getter argument ...) value)"
       "Give the variable NAME a new VALUE, or call the setter of GETTER.")
     (let "(let ((name value) ...) body ...)" "(let loop ((name value) ...) body ...)"

@@ -36,7 +36,7 @@ field's setter from the identifiers of the setter, getter and type, and the inde
         '()
         (syntax-case (car specs) ()
           ((_ getter . setter)
-           (cons #`(define (getter record)
+           (cons #`(define-inlinable (getter record)
                      ((@@ (guile records) %record-ref) record #,type #,index 'getter))
                  (let ((others (field-procedures type (cdr specs) (+ index 1))))
                    (note-getter! #'getter type)
@@ -57,14 +57,14 @@ field's setter from the identifiers of the setter, getter and type, and the inde
       #`(begin
           (define #,type
             ((@@ (guile records) %make-record-type) '#,type '#,names '#,filled #,mutable?))
-          (define (#,constructor #,@parameters)
+          (define-inlinable (#,constructor #,@parameters)
             ((@@ (guile records) %make-record)
              #,type
              #,@(map (lambda (name)
                        (let ((index (position name arguments)))
                          (and index (list-ref parameters index))))
                      names)))
-          (define (#,predicate object)
+          (define-inlinable (#,predicate object)
             ((@@ (guile records) %record?) object #,type))
           #,@(field-procedures type specs 0))))
 

@@ -6,7 +6,7 @@
   #:export (define-immutable-record-type set-field set-fields set-record-type-printer!))
 
 (define (functional-setter-definition setter getter type index)
-  #`(define (#,setter record value)
+  #`(define-inlinable (#,setter record value)
       ((@@ (guile records) %record-ref) record #,type #,index '#,setter) ;checks the type
       (%record-with record #,index value)))
 
