@@ -68,11 +68,9 @@ test("Ctrl-Z, jobs, bg, fg and kill", async () => {
   expect(await t.run("jobs; fg")).toBe("limpet: fg: no current job");
 });
 
-test("a background job that ends or wants the terminal is told of at the next prompt", async () => {
+test("a background job that ends or wants the terminal is told of", async () => {
   const t = await startShell({ files });
   const reader = await start(t, "./job a : 'sed s/ing.in/ing-out/' &", "a");
-  await reaches(t, reader, "T");
-  await t.run("");
   await t.shows(/\[1\]\+ +Stopped \(tty input\)/);
   t.type("fg\r");
   await t.until(() => status(reader).hasTerminal);
@@ -80,9 +78,22 @@ test("a background job that ends or wants the terminal is told of at the next pr
   await t.showsLine("going-out");
   await press(t, "d");
   await reaches(t, await start(t, "true && ./job b : false &", "b"), "Z");
-  await t.until(() => readFileSync(`/proc/${t.pid}/task/${t.pid}/children`, "utf8") === "");
-  await t.run("");
   await t.shows(/\[1\]\+ +Exit 1 +true && \.\/job b/);
+});
+
+test("news of a job, and what a handler prints, go above the entry that is being typed", async () => {
+  const t = await startShell({ files });
+  await t.run('(begin (sigaction SIGUSR1 (lambda (_) (display "heard\\n"))) (values))');
+  const a = await start(t, "./job a &", "a");
+  await t.atPrompt();
+  t.type("(list 1\r");
+  await t.shows("(list 1");
+  process.kill(a, "SIGTERM");
+  await t.shows(/\d\n\[1\]\+ +Terminated +\.\/job a\n~. \(list 1$/);
+  process.kill(t.pid, "SIGUSR1");
+  await t.shows(/job a\nheard\n~. \(list 1$/);
+  t.type("2)\r");
+  await t.showsLine("$1 = (1 2)");
 });
 
 test("the terminal's modes are the job's own while it runs, and come back if it stops or is killed", async () => {

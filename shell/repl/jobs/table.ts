@@ -98,10 +98,13 @@ export function describeJobs(entries: readonly Listed[], withPid = false): strin
   });
 }
 
-/** Tells of the jobs that have ended or stopped since they were last heard of. */
+/** The jobs that have ended or stopped since they were last heard of. */
+export function changedJobs(): Listed[] {
+  return allJobs().filter(({ job, told }) => stateOf(job) !== told);
+}
+
 export function announceChanges(): void {
-  const changed = allJobs().filter(({ job, told }) => stateOf(job) !== told);
-  for (const line of describeJobs(changed)) notify(line);
+  for (const line of describeJobs(changedJobs())) notify(line);
 }
 
 export function hangUp(job: Job): void {

@@ -1,7 +1,9 @@
 /** The line editor: reads one entry, of one line or several, from a terminal. */
 import { isatty } from "../../../posix/descriptors.ts";
+import { getpid } from "../../../posix/processes.ts";
 import { kill, SIGTSTP } from "../../../posix/signals.ts";
 import { sleepFor } from "../blocking.ts";
+import { standardPorts } from "../ports/current.ts";
 import { commandFor } from "./bindings.ts";
 import { coloursWanted, terminalIsDumb } from "./colours.ts";
 import { Entry } from "./entry.ts";
@@ -30,6 +32,8 @@ export interface Request {
   /** Whether Ctrl-Z stops this process's group. */
   readonly suspends?: boolean;
   readonly bracketsPastes?: boolean;
+  /** What there may come to be said meanwhile. `tell` writes it to a standard port. */
+  readonly news?: { waiting(): boolean; tell(): void };
 }
 
 export type Outcome =
@@ -47,6 +51,10 @@ export function readEntry(request: Request): Outcome {
   }
 }
 
+function watchStandardPorts(beforeWrite: (() => void) | undefined): void {
+  for (const fd of [1, 2]) standardPorts[fd].device.beforeWrite = isatty(fd) ? beforeWrite : undefined;
+}
+
 /** Its public parts are for bindings.ts. */
 export class Editor {
   readonly entry = new Entry();
@@ -57,6 +65,7 @@ export class Editor {
   private readonly history: Past;
   private readonly language: Language;
   private readonly coloured = coloursWanted();
+  private readonly pid = getpid();
   private menu: Menu | undefined = undefined;
   private search: Search | undefined = undefined;
   private ending: Outcome["kind"] | undefined = undefined;
@@ -73,16 +82,21 @@ export class Editor {
 
   run(): Outcome {
     const { terminal } = this;
-    this.open(this.request.column);
+    const { column, news } = this.request;
+    this.open(column);
     try {
+      watchStandardPorts(() => this.makeWay());
       // A long history is read now, while the user thinks, and not at the first key.
       this.history.entries();
       while (this.ending === undefined) {
+        this.recover();
         if (!terminal.hasInput()) this.draw();
-        if (terminal.waitForKey()) this.handle(readKey(terminal, Boolean(this.search ?? this.menu)));
-        else this.recover();
+        if (terminal.waitForKey(news?.waiting))
+          this.handle(readKey(terminal, Boolean(this.search ?? this.menu)));
+        else news?.tell();
       }
     } finally {
+      watchStandardPorts(undefined);
       // Also when a signal's handler escapes: what it prints should start below the entry.
       this.close(this.ending === "interrupted" ? "^C" : "");
     }
@@ -156,7 +170,15 @@ export class Editor {
     const { disturbance } = this.terminal;
     this.terminal.disturbance = undefined;
     if (disturbance === "resized") this.screen.resized();
-    else this.open();
+    else if (disturbance === "continued") this.open();
+    else if (disturbance === "written") this.screen.open();
+  }
+
+  /** What a thread or a signal's handler prints takes the entry's place, and the entry is drawn again below it. */
+  private makeWay(): void {
+    if (this.terminal.disturbance !== undefined || getpid() !== this.pid) return;
+    this.screen.erase();
+    this.terminal.disturbance = "written";
   }
 
   private handle(key: Key): void {

@@ -52,6 +52,12 @@ export class Screen {
     this.forget();
   }
 
+  /** Leaves the cursor where the prompt began. */
+  erase(): void {
+    this.paint([{ text: "", width: this.taken, wrapped: false }], { row: 0, column: this.taken });
+    this.forget();
+  }
+
   /** Erases what was shown, taking it that the terminal has wrapped its lines anew, as nearly all do. */
   resized(): void {
     const { columns } = this.terminal.size();

@@ -28,7 +28,7 @@ let guardedProcess: number | undefined;
 
 export class Terminal {
   /** What has happened to the screen since the editor last cleared this. */
-  disturbance: "resized" | "continued" | undefined = undefined;
+  disturbance: "resized" | "continued" | "written" | undefined = undefined;
   private saved: TerminalModes | undefined = undefined;
   private readonly byte = new Uint8Array(1);
   private putBack: number | undefined = undefined;
@@ -86,12 +86,12 @@ export class Terminal {
     return this.putBack !== undefined || this.waiting > 0;
   }
 
-  /** Waits for input, and gives false if there is a `disturbance` first. */
-  waitForKey(): boolean {
+  /** Waits for input, and gives false if there is a `disturbance` first, or `wakes` comes to hold. */
+  waitForKey(wakes?: () => boolean): boolean {
     const entry = { fd: this.input, events: POLLIN, revents: 0 };
     const isReady = () => this.putBack !== undefined || entry.revents !== 0;
-    blockUntil(() => isReady() || this.disturbance !== undefined, Infinity, [entry]);
-    return this.disturbance === undefined;
+    blockUntil(() => isReady() || this.disturbance !== undefined || wakes?.() === true, Infinity, [entry]);
+    return isReady() && this.disturbance === undefined;
   }
 
   /**

@@ -44,6 +44,8 @@ export class DescriptorDevice extends Device {
   readonly bufferSize = 32768;
   /** Whether the shell, not the script, made the descriptor close-on-exec. */
   hidden = false;
+  /** Lets the line editor clear the way on a terminal. */
+  beforeWrite: (() => void) | undefined = undefined;
   /** Output to flush before this device is written to or waited for. */
   follows: OutputBuffer | undefined = undefined;
   /** Called whenever a read finds the end of the file. It may block or throw. */
@@ -81,6 +83,7 @@ export class DescriptorDevice extends Device {
   }
 
   override write(bytes: Buffer, start: number, end: number): number {
+    this.beforeWrite?.();
     try {
       if (this.follows?.tryFlush() === false) return NOT_READY;
       return (this.medium === "file" ? write : writeNow)(this.fd, bytes, start, end) ?? NOT_READY;
