@@ -44,3 +44,14 @@ test("a login shell whose start-up files fail or hang still gives a prompt", asy
   await t.shows(/start-up file .*login\.scm[^]*start-up file .*init\.scm/);
   expect(await t.run("echo $A")).toBe("1");
 });
+
+test("a first word that is no command is a folder to enter, or gets a hint", async () => {
+  const t = await startShell({ files: { "work/true/": "", "work/tool": "#!/bin/sh\n", "work/text": "" } });
+  expect(await t.run("work/; true; pwd")).toBe(`${t.home}/work`);
+  expect(await t.run("histroy")).toBe("limpet: histroy: command not found\n  hint: did you mean history?");
+  expect(await t.run("tool")).toContain("write ./tool");
+  expect(await t.run("./text")).toContain("chmod +x ./text");
+  expect(await t.run("string-append a b")).toContain("write (string-append ...)");
+  expect(await t.run("sh -c 'exit 127'; histroy 2> /dev/null")).toBe("");
+  expect(await t.run("..; pwd")).toBe(t.home);
+});

@@ -31,7 +31,7 @@ test("what is parsed, sh can parse too", () => {
   const names = { alias: () => undefined, isBound: () => false };
   const parsed = fc.sample(soup, 2000).map((text) => parseCommandLine(linesOf(text), names));
   const ours = parsed.filter(
-    ({ list, usesScheme, text }) => list?.length && !usesScheme && !/<<<|&>|time/.test(text),
+    ({ list, usesScheme, text }) => list?.length && !usesScheme && !/<<<|&>|time|\|&|[<>]\(|\$'/.test(text),
   );
   expect(ours.length).toBeGreaterThan(50);
   expect(

@@ -1,4 +1,4 @@
-/** `cd` and `pwd`. */
+/** `cd`, `pwd` and the stack of folders. */
 import { posix } from "node:path";
 import { Errno } from "../../../posix/errno.ts";
 import { chdir, getcwd, S_IFDIR, S_IFMT, stat, tryStat } from "../../../posix/files.ts";
@@ -27,6 +27,40 @@ export function cd(args: readonly string[]): void {
 
 export function pwd(args: readonly string[]): void {
   printLine(withOptions(args, "LP")[0].endsWith("P") ? getcwd() : logicalDirectory());
+}
+
+/** The folders that `pushd` has left, the latest first. */
+const stack: string[] = [];
+
+/** With no folder, swaps the current one with the top of the stack. */
+export function pushd(args: readonly string[]): void {
+  const given = atMostOne(withOptions(args, "")[1]);
+  const old = logicalDirectory();
+  cd(["--", given ?? topOfStack()]);
+  stack.splice(0, given === undefined ? 1 : 0, old);
+  dirs([]);
+}
+
+export function popd(args: readonly string[]): void {
+  if (args.length > 0) throw new CommandError("too many arguments", 2);
+  const folder = topOfStack();
+  // Even if it has gone, or it would block the way to the others.
+  stack.shift();
+  cd([folder]);
+  dirs([]);
+}
+
+export function dirs(args: readonly string[]): void {
+  const home = homeOf("");
+  const short = (path: string) =>
+    home && `${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path;
+  if (withOptions(args, "c")[0] !== "") stack.length = 0;
+  else printLine([logicalDirectory(), ...stack].map(short).join(" "));
+}
+
+function topOfStack(): string {
+  if (stack.length === 0) throw new CommandError("the stack of folders is empty");
+  return stack[0];
 }
 
 function tryToEnter(path: string): boolean {

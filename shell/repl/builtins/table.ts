@@ -1,6 +1,6 @@
 /** The commands that the shell runs itself. */
 import { printHelp } from "../comma-commands.ts";
-import { cd, pwd } from "./directories.ts";
+import { cd, dirs, popd, pushd, pwd } from "./directories.ts";
 import { evalText, exec, exit, source } from "./flow.ts";
 import { history } from "./history.ts";
 import { bg, disown, fg, jobs, kill, wait } from "./jobs.ts";
@@ -21,6 +21,7 @@ export function builtins(): ReadonlyMap<string, Builtin> {
       alias,
       bg,
       cd,
+      dirs,
       disown,
       eval: evalText,
       exec,
@@ -32,6 +33,8 @@ export function builtins(): ReadonlyMap<string, Builtin> {
       jobs,
       kill,
       logout: exit,
+      popd,
+      pushd,
       pwd,
       set,
       shift,

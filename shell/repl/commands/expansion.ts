@@ -21,7 +21,12 @@ export interface Expanded {
   readonly status: number;
 }
 
-export type Substitute = (list: List) => { readonly output: string; readonly status: number };
+/** Runs the commands that a word holds. */
+export interface Substitute {
+  capture(list: List): { readonly output: string; readonly status: number };
+  /** Starts `list` with a pipe as its `fd`, and gives the other end. */
+  connect(list: List, fd: 0 | 1): number;
+}
 
 export function expandCommand(command: SimpleCommand, substitute: Substitute): Expanded {
   const expander = new Expander(substitute);
@@ -33,7 +38,7 @@ export function expandCommand(command: SimpleCommand, substitute: Substitute): E
       name,
       withVariables(variables, () => expander.assigned(value)),
     );
-  return { argv, variables, redirections, status: expander.status };
+  return { argv, variables, redirections: expander.pipes.concat(redirections), status: expander.status };
 }
 
 export function homeOf(user: string): string | undefined {
@@ -42,6 +47,7 @@ export function homeOf(user: string): string | undefined {
 
 class Expander {
   status = 0;
+  readonly pipes: Redirection[] = [];
 
   constructor(private readonly substitute: Substitute) {}
 
@@ -82,7 +88,7 @@ class Expander {
     if (part.kind === "text") return fields.add(part.text, part.quoted);
     for (const [index, value] of this.valuesOf(part).entries()) {
       if (index > 0) fields.end();
-      if (part.kind === "scheme" || part.quoted) fields.add(value, true);
+      if (part.kind === "scheme" || part.kind === "pipe" || part.quoted) fields.add(value, true);
       else fields.addSplit(value);
     }
   }
@@ -102,8 +108,13 @@ class Expander {
         const value = firstValue(evaluateText(part.code, "<argument>"));
         return (part.splices ? itemsOf(value, "a list to splice") : [value]).map(spelling);
       }
+      case "pipe": {
+        const fd = this.substitute.connect(part.list, part.fd);
+        this.pipes.push({ kind: "descriptor", fd, from: fd });
+        return [`/dev/fd/${fd}`];
+      }
       case "substitution": {
-        const { output, status } = this.substitute(part.list);
+        const { output, status } = this.substitute.capture(part.list);
         this.status = status;
         let end = output.length;
         while (output[end - 1] === "\n") end--;

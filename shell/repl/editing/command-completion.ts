@@ -12,7 +12,7 @@ import type { Word } from "./pieces.ts";
 
 /** Commands whose first argument, after any options, is a command. */
 const RUNNERS = "command doas env exec man nice nohup setsid strace sudo type watch which xargs".split(" ");
-const TAKE_FOLDERS = ["cd", "rmdir"];
+const TAKE_FOLDERS = ["cd", "pushd", "rmdir"];
 const TAKE_VARIABLES = ["export", "printenv", "unset"];
 
 /** The names that start with the text from `start` on, and need no quoting. */
@@ -60,10 +60,14 @@ function commandOf({ before }: Word): string | undefined {
   return before.find(({ value }) => !RUNNERS.includes(value) && !/^-|^\w+=/.test(value))?.value ?? "";
 }
 
+export function commandNames(typed: string): string[] {
+  const own = [...builtins().keys(), ...SH_BUILTINS, ...aliases.keys(), ...functions.keys()];
+  return own.filter((name) => name.startsWith(typed)).concat(programs(typed));
+}
+
 function completeCommand(text: string, word: Word): Completions {
   const typed = word.value;
-  const own = [...builtins().keys(), ...SH_BUILTINS, ...aliases.keys(), ...functions.keys()];
-  let names = own.filter((name) => name.startsWith(typed)).concat(programs(typed));
+  let names = commandNames(typed);
   // A lone Scheme name is an entry too.
   if (names.length === 0 && text.trimStart() === typed) names = schemeNames(typed);
   const candidates = names.map((name) => ({ name }));

@@ -1,6 +1,7 @@
 /** Colours for an entry. Nothing is loaded or run to find them. */
 import type { Style } from "../../runtime/editor/colours.ts";
 import type { Span } from "../../runtime/editor/language.ts";
+import { isFolder } from "../../runtime/editor/names.ts";
 import { bracketSpans, tokens } from "../../runtime/editor/scheme-text.ts";
 import { currentModule } from "../../runtime/modules/module.ts";
 import { Macro } from "../../runtime/syntax/macro.ts";
@@ -37,7 +38,7 @@ function addWord(spans: Span[], text: string, word: Word, commands: Map<string, 
 }
 
 function commandStyle(name: string): Style {
-  if (commandMeanings(withHome(name)).length > 0) return "command";
+  if (commandMeanings(withHome(name)).length > 0 || isFolder(withHome(name))) return "command";
   const isValue = CONSTANT.test(name) || currentModule().variable(intern(name.replace(/^,@?/, "")));
   return isValue ? "constant" : "error";
 }

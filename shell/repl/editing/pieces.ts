@@ -35,8 +35,8 @@ const VARIABLE = /\$(?:\{\w*\}?|[\d?$!#@*]|\w*)/y;
 const OPENING_KEYWORDS = ["!", "{", "do", "elif", "else", "if", "then", "time", "until", "while"];
 const OTHER_KEYWORDS = ["}", "case", "done", "esac", "fi", "for"];
 
-const REDIRECTION = /\d*(?:<<-?|[<>]&|>>|>\||<>|[<>])|&>>?/y;
-const SEPARATOR = /\$\(|&&|\|\||[;&|()`]/y;
+const REDIRECTION = /\d*(?![<>]\()(?:<<-?|[<>]&|>>|>\||<>|[<>])|&>>?/y;
+const SEPARATOR = /[$<>]\(|&&|\|\||[;&|()`]/y;
 /** Enough to tell what a word is for, while a command of thousands of words still takes linear time. */
 const MOST_WORDS_BEFORE = 8;
 

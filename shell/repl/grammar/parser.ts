@@ -39,7 +39,8 @@ const DEEPEST = 100;
 const BARE_WORD = /[^ \t\n;&|<>()'"`\\$]+(?![^ \t\n;&|<>()])/y;
 const CLOSING = /(?:then|elif|else|fi|do|done|esac|\})(?![^ \t\n;&|<>()])|\)|;;/y;
 const FUNCTION_HEAD = /[A-Za-z_]\w*[ \t]*\([ \t]*\)/y;
-const REDIRECTION = /&>>?|\d?(?:<<<|<<-?|<[&>]?|>[>&|]?)/y;
+const REDIRECTION = /&>>?|\d?(?![<>]\()(?:<<<|<<-?|<[&>]?|>[>&|]?)/y;
+const ERRORS_AS_OUTPUT: Redirect = { fd: 2, operator: ">&", target: [bare("1")] };
 
 /** Parses one line, and as many more as it takes to end what that starts. */
 export function parseCommandLine(lines: Lines, names: Names): Parsed {
@@ -67,6 +68,10 @@ export function parseCommandLine(lines: Lines, names: Names): Parsed {
     usesScheme,
     functions,
   };
+}
+
+function withErrorsAsOutput(command: SimpleCommand): SimpleCommand {
+  return { ...command, redirections: [...command.redirections, ERRORS_AS_OUTPUT] };
 }
 
 class Parser implements WordContext {
@@ -142,7 +147,8 @@ class Parser implements WordContext {
     const timed = cursor.take(/time[ \t]+(?=[^\s-])/y) !== undefined;
     const negated = this.takeKeyword("!");
     const commands = [this.command()];
-    while (cursor.take(/\|(?!\|)/y)) {
+    for (let pipe; (pipe = cursor.take(/\|(?!\|)&?/y));) {
+      if (pipe === "|&") commands.push(withErrorsAsOutput(commands.pop()!));
       this.skipLines();
       commands.push(this.command());
     }
@@ -205,7 +211,7 @@ class Parser implements WordContext {
     if (meant === "<" || meant === ">" || meant === ">>" || meant === ">&" || meant === "<<<")
       into.push({ fd, operator: meant, target });
     else this.foreign = true;
-    if (token[0] === "&") into.push({ fd: 2, operator: ">&", target: [bare("1")] });
+    if (token[0] === "&") into.push(ERRORS_AS_OUTPUT);
     return true;
   }
 

@@ -41,6 +41,8 @@ export type Part =
   | { readonly kind: "text"; readonly text: string; readonly quoted: boolean }
   | { readonly kind: "parameter"; readonly name: string; readonly quoted: boolean }
   | { readonly kind: "substitution"; readonly list: List; readonly quoted: boolean }
+  /** `<(list)` if `fd`, the list's own end of the pipe, is 1, and `>(list)` if it is 0. */
+  | { readonly kind: "pipe"; readonly list: List; readonly fd: 0 | 1 }
   | { readonly kind: "scheme"; readonly code: string; readonly splices: boolean };
 
 export function bare(text: string): Part {

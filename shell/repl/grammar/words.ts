@@ -1,5 +1,6 @@
 /** Reading one word: quotes, parameters, substitutions and Scheme values. */
 import { type Cursor, Stop } from "./cursor.ts";
+import { readEscaped } from "./escapes.ts";
 import type { List, Part, Word } from "./tree.ts";
 
 /** What reading a word needs of the parser around it. */
@@ -26,12 +27,16 @@ export function readWord(context: WordContext): Word | undefined {
     cursor.take(SCHEME_NAME);
     return [schemePart(context, name.replace(/^,@?/, ""), name[1] === "@")];
   }
+  const arrow = cursor.take(/[<>]\(/y);
+  if (arrow !== undefined)
+    return [{ kind: "pipe", list: context.parenthesized(), fd: arrow === "<(" ? 1 : 0 }];
   const parts: Part[] = [];
   // The end of the input, "", is in every string.
   while (!WORD_END.includes(cursor.peek())) {
     const comma = cursor.take(/,@?(?=\()/y);
     if (comma !== undefined) parts.push(schemePart(context, readParentheses(cursor), comma === ",@"));
     else if (cursor.take(/'/y)) addText(parts, readSingleQuoted(cursor), true);
+    else if (cursor.take(/\$'/y)) addText(parts, readEscaped(cursor), true);
     else if (cursor.take(/"/y)) readDoubleQuoted(context, parts);
     else if (cursor.takeContinuation()) continue;
     else if (cursor.take(/\\/y)) addText(parts, cursor.peek() === "" ? "\\" : cursor.next(), true);
