@@ -3,13 +3,14 @@ import { Library } from "../../shell/runtime/library.ts";
 import {
   BASIC,
   EXTENDED,
+  firstMatch,
   IGNORE_CASE,
   NEWLINE,
   posixRegexp,
 } from "../../shell/runtime/regexp/posix-regexp.ts";
 import { Regexp } from "../../shell/runtime/regexp/regexp.ts";
 import { NOT_END, NOT_START } from "../../shell/runtime/regexp/search.ts";
-import { from, rangeEnd } from "../../shell/runtime/text/arguments.ts";
+import { from } from "../../shell/runtime/text/arguments.ts";
 import { any, instanceOf, int, optional, rest, string, text } from "../../shell/runtime/types.ts";
 
 export const library = new Library();
@@ -36,10 +37,7 @@ library.define(
 
 library.define(
   "regexp-exec regexp s start flags",
-  [instanceOf(Regexp, "regexp"), string, from, optional(int, 0)],
+  [instanceOf<Regexp>(Regexp, "regexp"), string, from, optional(int, 0)],
   "Return the first match of REGEXP in S from START on, or #f. FLAGS combines regexp/notbol and regexp/noteol.",
-  (regexp, s, start, flags) => {
-    if (start !== 0) rangeEnd(s, start, undefined);
-    return regexp.match(s, start, flags);
-  },
+  firstMatch,
 );

@@ -1,7 +1,7 @@
 /** Matching a pattern, and taking a match apart. */
 import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
-import { pattern, quotePosix } from "../../shell/runtime/regexp/posix-regexp.ts";
+import { firstMatch, pattern, quotePosix } from "../../shell/runtime/regexp/posix-regexp.ts";
 import { groupNames } from "../../shell/runtime/regexp/regexp.ts";
 import { Str } from "../../shell/runtime/string.ts";
 import { from, rangeEnd } from "../../shell/runtime/text/arguments.ts";
@@ -21,10 +21,7 @@ library.define(
   "string-match pattern s start flags",
   [pattern, string, from, optional(int, 0)],
   "Return the first match in S, from START on, of PATTERN, a regexp or a string in POSIX's extended notation; or #f.",
-  (regexp, s, start, flags) => {
-    if (start !== 0) rangeEnd(s, start, undefined);
-    return regexp.match(s, start, flags);
-  },
+  firstMatch,
 );
 
 library.define(

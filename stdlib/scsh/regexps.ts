@@ -1,6 +1,6 @@
 /** Searching with a regexp. */
 import { Library } from "../../shell/runtime/library.ts";
-import { pattern } from "../../shell/runtime/regexp/posix-regexp.ts";
+import { firstMatch, pattern } from "../../shell/runtime/regexp/posix-regexp.ts";
 import { from, rangeEnd } from "../../shell/runtime/text/arguments.ts";
 import { any, int, optional, string } from "../../shell/runtime/types.ts";
 import { looksLikeSre } from "./sre/parse.ts";
@@ -13,10 +13,7 @@ library.define(
   "regexp-search regexp s start flags",
   searching,
   "Return the first match of REGEXP in S from START on, or #f.",
-  (regexp, s, start, flags) => {
-    if (start !== 0) rangeEnd(s, start, undefined);
-    return regexp.match(s, start, flags);
-  },
+  firstMatch,
 );
 
 library.define(

@@ -1,6 +1,9 @@
 /** Regexps made from POSIX's notation. */
 import type { RegexOptions } from "../../../posix/regex.ts";
+import type { Str } from "../string.ts";
+import { rangeEnd } from "../text/arguments.ts";
 import { text, type Type } from "../types.ts";
+import type { Value } from "../values.ts";
 import { BackReferenceMatcher } from "./back-references.ts";
 import { Matcher } from "./matcher.ts";
 import { parsePosix } from "./parse-posix.ts";
@@ -62,4 +65,10 @@ export const pattern: Type<Regexp> = (value, position) =>
 /** A pattern that matches just `literal`, in either notation. */
 export function quotePosix(literal: string): string {
   return literal.replace(/[[*.\\^$]/g, "\\$&").replace(/[()+?{}|]/g, "[$&]");
+}
+
+/** What `regexp-exec`, `string-match` and `regexp-search` do: `start` is checked, and no match gives `#f`. */
+export function firstMatch(regexp: Regexp, s: Str, start: number, flags: number): Value {
+  if (start !== 0) rangeEnd(s, start, undefined);
+  return regexp.match(s, start, flags);
 }
