@@ -13,13 +13,19 @@ import type { Switch } from "./switches.ts";
 /** The structures of scsh and Scheme 48 whose names (scsh) and (guile) have already. */
 const ALWAYS_OPEN =
   "ascii bitwise crypt defrec-package dot-locking error-package formats md5 re-exports receiving " +
-  "scheme scheme-with-scsh scsh signals sort syslog";
+  "scheme scheme-with-scsh scsh scsh-user signals simple-signals sort srfi-23 syslog";
 
 const MODULES: Record<string, string> = {
   pp: "ice-9 pretty-print",
   "list-lib": "srfi srfi-1",
   "string-lib": "srfi srfi-13",
   "char-set-lib": "srfi srfi-14",
+  conditions: "scsh structures handle",
+  "define-record-types": "scsh structures define-record-types",
+  handle: "scsh structures handle",
+  "let-opt": "scsh structures let-opt",
+  tables: "scsh structures tables",
+  threads: "scsh structures threads",
   fluids: "scsh structures fluids",
   "thread-fluids": "scsh structures fluids",
 };
