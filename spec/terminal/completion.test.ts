@@ -45,6 +45,18 @@ test("command lines", async () => {
   ]);
 });
 
+test("git's commands, remotes and branches", async () => {
+  const t = await startEditor({ files });
+  await t.run("git init -qb 'topic/a$b'; git remote add upstream .");
+  await t.run("git -c user.name=t -c user.email=t commit -qm t --allow-empty");
+  await checkKeys(t, [
+    ["git swi\ttop\t", "git switch topic/a\\$b ‸"],
+    ["git push -f ups\ttopic/\t", "git push -f upstream topic/a\\$b ‸"],
+    ["git diff no\tsou\t\t", "git diff notes.txt source/main.c ‸"],
+    ["git add top\t!", "git add top!‸"],
+  ]);
+});
+
 test("Scheme", async () => {
   const t = await startEditor({ files, env: { LIMPET_LOAD_PATH: "library" } });
   await t.run("PATH=$HOME/tools:$PATH");

@@ -8,6 +8,7 @@ import { COMMA_COMMANDS } from "../comma-commands.ts";
 import { aliases, functions, locals, variable } from "../commands/state.ts";
 import { SH_BUILTINS } from "../grammar/parser.ts";
 import { type FileKind, filesIn, programs, withHome } from "./files.ts";
+import { gitWords } from "./git.ts";
 import type { Word } from "./pieces.ts";
 
 /** Commands whose first argument, after any options, is a command. */
@@ -47,11 +48,19 @@ export function completeWord(text: string, word: Word): Completions {
   }
   const isCommand = word.role === "command" || word.role === "keyword" || command === "";
   if (isCommand && !word.value.includes("/")) return completeCommand(text, word);
-  return completeFile(
-    text,
-    word,
-    isCommand ? "program" : TAKE_FOLDERS.includes(command ?? "") ? "folder" : "any",
-  );
+  const kind = isCommand ? "program" : TAKE_FOLDERS.includes(command ?? "") ? "folder" : "any";
+  const files = completeFile(text, word, kind);
+  return command === "git" ? completeForGit(text, word, files) : files;
+}
+
+function completeForGit(text: string, word: Word, files: Completions): Completions {
+  const words = word.before.map(({ value }) => value);
+  const before = words.slice(words.indexOf("git") + 1);
+  const names = gitWords(before).filter((name) => name.startsWith(word.value));
+  if (names.length === 0) return files;
+  const candidates: Candidate[] = names.map((name) => ({ name }));
+  const alsoFiles = before.length > 0 && files.typed === word.value;
+  return quoting(text, word, word.value, alsoFiles ? candidates.concat(files.candidates) : candidates);
 }
 
 /** The command that will get `word`, or "" if the word is itself a command for another to run. */
