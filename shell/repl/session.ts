@@ -5,6 +5,7 @@ import { call } from "../runtime/control/machine.ts";
 import { defaultPrompt } from "../runtime/default-prompt.ts";
 import { terminalIsDumb } from "../runtime/editor/colours.ts";
 import { atExit } from "../runtime/exit.ts";
+import { sourceTexts } from "../runtime/place.ts";
 import { openStandardPorts, standardPorts } from "../runtime/ports/current.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
 import { displayToString } from "../runtime/printer/printer.ts";
@@ -23,6 +24,8 @@ import { reportingErrors } from "./scheme.ts";
 import { readTypedText } from "./terminal-input.ts";
 
 const INTERRUPTED = 130;
+
+let entriesRun = 0;
 
 export function runSession(startUp: () => void): never {
   shell.interactive = true;
@@ -51,7 +54,9 @@ function takeTurn(): void {
   if (outcome.kind === "end" && mayLeave()) leave(promptState.status);
   if (outcome.kind !== "entry") return;
   const port = openInputString(`${outcome.text}\n`);
-  port.filename = new Str("<prompt>");
+  promptState.entryName = `<entry ${++entriesRun}>`;
+  port.filename = new Str(promptState.entryName);
+  sourceTexts.set(promptState.entryName, outcome.text);
   runEntries(port, { prints: true });
 }
 

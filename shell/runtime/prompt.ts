@@ -8,4 +8,6 @@ export const promptState: {
   status: number;
   /** Whether the prompt reads with the line editor. */
   editing: boolean;
+  /** What stands for a file's name in the places of the entry that was last typed. */
+  entryName?: string;
 } = { procedure: undefined, status: 0, editing: false };

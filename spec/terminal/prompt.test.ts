@@ -10,7 +10,7 @@ test("the default prompt shows the folder and the last failure", async () => {
   expect(await promptAfter("cd a")).toBe("~/a");
   expect(await promptAfter("sh -c 'exit 3'")).toBe("~/a [3]");
   expect(await promptAfter('(chdir "/")')).toBe("/");
-  expect(await t.run("(car (using-readline?))")).toMatch(/^<prompt>:1:1: .*car.*: #t/);
+  expect(await t.run("(car (using-readline?))")).toMatch(/^<entry \d+>:1:1: .*car.*: #t/);
   expect(await t.run("(* 6 7)")).toBe("$1 = 42");
   expect(await t.run("echo ,$1; history 2")).toMatch(/^42\n +5  \(\* 6 7\)\n +6  echo ,\$1; history 2$/);
   t.type(ctrl("d"));
@@ -54,4 +54,15 @@ test("a first word that is no command is a folder to enter, or gets a hint", asy
   expect(await t.run("string-append a b")).toContain("write (string-append ...)");
   expect(await t.run("sh -c 'exit 127'; histroy 2> /dev/null")).toBe("");
   expect(await t.run("..; pwd")).toBe(t.home);
+});
+
+test("an error gets the hints that it would in a script, and quotes an earlier entry", async () => {
+  const t = await startShell({ columns: 200 });
+  await t.run("(define (first-of x) (car x))");
+  expect(await t.run("(first-of 1)")).toMatch(
+    /^<entry 1>:1:22: .*\n +1 \| \(define \(first-of x\) \(car x\)\)\n/,
+  );
+  expect(await t.run("(run (ls *.md))")).toMatch(/\n<entry 3>:1:6: .*\n +hint: .*glob/);
+  expect(await t.run("(display “a”)")).toContain("curly quote");
+  expect(await t.run("(display nothing)")).not.toContain("curly quote");
 });

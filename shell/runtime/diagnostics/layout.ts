@@ -4,6 +4,7 @@ import { placesOfRaise } from "../exceptions/places.ts";
 import { exceptionKind } from "../exceptions/throws.ts";
 import { pastedCharacterNote } from "../pasted-characters.ts";
 import { formatPosition, type Place, type Position } from "../place.ts";
+import { promptState } from "../prompt.ts";
 import { intern, type Value } from "../values.ts";
 import { excerpt } from "./excerpt.ts";
 import { hintFor } from "./hints.ts";
@@ -28,7 +29,7 @@ export function layOutReport(
   const lines = [
     `${head === undefined ? "limpet" : formatPosition(head)}: ${paint(STYLES.error, read?.cause ?? cause)}`,
   ];
-  const quoted = head && excerpt(head);
+  const quoted = head?.file !== undefined && head.file !== promptState.entryName && excerpt(head);
   if (quoted) lines.push(quoted.line, quoted.indent + paint(STYLES.error, quoted.mark));
   lines.push(...callerLines(callers));
   const note = head && !read && pastedCharacterNote(head.file, head.line);
