@@ -50,7 +50,7 @@ test("git's commands, remotes and branches", async () => {
   await t.run("git init -qb 'topic/a$b'; git remote add upstream .");
   await t.run("git -c user.name=t -c user.email=t commit -qm t --allow-empty");
   await checkKeys(t, [
-    ["git swi\ttop\t", "git switch topic/a\\$b ‸"],
+    ["git swi\t\t", "git switch topic/a\\$b ‸"],
     ["git push -f ups\ttopic/\t", "git push -f upstream topic/a\\$b ‸"],
     ["git diff no\tsou\t\t", "git diff notes.txt source/main.c ‸"],
     ["git add top\t!", "git add top!‸"],

@@ -8,7 +8,7 @@ import { COMMA_COMMANDS } from "../comma-commands.ts";
 import { aliases, functions, locals, variable } from "../commands/state.ts";
 import { SH_BUILTINS } from "../grammar/parser.ts";
 import { type FileKind, filesIn, programs, withHome } from "./files.ts";
-import { gitWords } from "./git.ts";
+import { gitWords, TAKE_REFS_AND_FILES } from "./git.ts";
 import type { Word } from "./pieces.ts";
 
 /** Commands whose first argument, after any options, is a command. */
@@ -59,8 +59,9 @@ function completeForGit(text: string, word: Word, files: Completions): Completio
   const names = gitWords(before).filter((name) => name.startsWith(word.value));
   if (names.length === 0) return files;
   const candidates: Candidate[] = names.map((name) => ({ name }));
-  const alsoFiles = before.length > 0 && files.typed === word.value;
-  return quoting(text, word, word.value, alsoFiles ? candidates.concat(files.candidates) : candidates);
+  const alsoFiles = TAKE_REFS_AND_FILES.includes(before[0]) && files.typed === word.value;
+  const sameCase = files.candidates.filter(({ name }) => name.startsWith(word.value));
+  return quoting(text, word, word.value, alsoFiles ? candidates.concat(sameCase) : candidates);
 }
 
 /** The command that will get `word`, or "" if the word is itself a command for another to run. */

@@ -4,7 +4,17 @@ import { runCapturing } from "../../runtime/processes/capture.ts";
 import { programCommand } from "../../runtime/processes/command.ts";
 
 const PATIENCE_MS = 3000;
-const TAKE_REFS = "branch checkout cherry-pick diff log merge rebase reset revert show switch tag".split(" ");
+export const TAKE_REFS_AND_FILES = ["checkout", "diff", "log", "reset", "show"];
+const TAKE_REFS = [
+  ...TAKE_REFS_AND_FILES,
+  "branch",
+  "cherry-pick",
+  "merge",
+  "rebase",
+  "revert",
+  "switch",
+  "tag",
+];
 const TAKE_REMOTES = ["fetch", "pull", "push"];
 
 /** `before` is the words between `git` and the one to complete. */
