@@ -66,3 +66,8 @@ test("an error gets the hints that it would in a script, and quotes an earlier e
   expect(await t.run("(display “a”)")).toContain("curly quote");
   expect(await t.run("(display nothing)")).not.toContain("curly quote");
 });
+
+test("sh's complaints bear its own name", async () => {
+  const t = await startShell();
+  expect(await t.run("fi")).toMatch(/^\/bin\/sh: /);
+});

@@ -106,7 +106,9 @@ function shForm(text: string, report?: number): Form {
     report !== undefined && "exit $limpet_status",
   ];
   if (report !== undefined) redirections.push({ kind: "descriptor", fd: outward, from: report });
-  const argv = [SH, "-c", steps.filter(Boolean).join("; "), shell.name].concat(shell.args);
+  // sh signs its complaints with this name, and a person should see whose they are.
+  const name = shell.interactive ? SH : shell.name;
+  const argv = [SH, "-c", steps.filter(Boolean).join("; "), name].concat(shell.args);
   return { kind: "scope", form: { kind: "program", argv }, redirections };
 }
 
