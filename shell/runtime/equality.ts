@@ -24,7 +24,7 @@ export function isEqual(a: Value, b: Value): boolean {
   if (a instanceof Str && b instanceof Str) return a.text === b.text;
   if (a instanceof Sym) return false;
   if (!hasParts(a)) return sameLeaf(a, b);
-  const fuel = compareSmall(a, b, SMALL);
+  const fuel = compareShallow(a, b, MOST_NODES, MOST_DEPTH);
   return fuel === UNDECIDED ? compareLarge(a, b) : fuel !== DIFFERENT;
 }
 
@@ -48,16 +48,18 @@ function sameAsView(flat: Value, other: Value, same: (a: Value, b: Value) => boo
   return other instanceof SchemeObject && (other.equals?.(flat, same) ?? false);
 }
 
-const SMALL = 200;
+const MOST_NODES = 1_000_000;
+const MOST_DEPTH = 200;
 const DIFFERENT = -1;
 const UNDECIDED = -2;
 
 /** Plain recursion over at most `fuel` nodes, which allocates nothing. For equal data it gives the fuel left. */
-function compareSmall(a: Value, b: Value, fuel: number): number {
+function compareShallow(a: Value, b: Value, fuel: number, depth: number): number {
+  if (depth-- === 0) return UNDECIDED;
   for (; a !== b && a instanceof Pair; a = a.cdr, b = b.cdr) {
     if (!(b instanceof Pair)) return DIFFERENT;
     if (fuel-- === 0) return UNDECIDED;
-    if (a.car !== b.car && (fuel = compareSmall(a.car, b.car, fuel)) < 0) return fuel;
+    if (a.car !== b.car && (fuel = compareShallow(a.car, b.car, fuel, depth)) < 0) return fuel;
   }
   if (a === b) return fuel;
   if (typeof a !== "object" || a instanceof Sym) return DIFFERENT;
@@ -66,13 +68,14 @@ function compareSmall(a: Value, b: Value, fuel: number): number {
   if (Array.isArray(a)) {
     if (!Array.isArray(b)) return b instanceof SchemeObject && b.equals ? UNDECIDED : DIFFERENT;
     if (a.length !== b.length) return DIFFERENT;
-    for (let i = 0; i < a.length && fuel >= 0; i++) fuel = compareSmall(a[i], b[i], fuel);
+    for (let i = 0; i < a.length && fuel >= 0; i++) fuel = compareShallow(a[i], b[i], fuel, depth);
     return fuel;
   }
   if (!(a instanceof RecordInstance)) return UNDECIDED;
   if (!(b instanceof RecordInstance) || a.rtd !== b.rtd) return DIFFERENT;
   if (a.rtd.same !== undefined) return a.rtd.same(a, b) ? fuel : DIFFERENT;
-  for (let i = 0; i < a.rtd.fields.length && fuel >= 0; i++) fuel = compareSmall(a.get(i), b.get(i), fuel);
+  for (let i = 0; i < a.rtd.fields.length && fuel >= 0; i++)
+    fuel = compareShallow(a.get(i), b.get(i), fuel, depth);
   return fuel;
 }
 
