@@ -98,7 +98,8 @@
 
 (define (file-results file)
   "Run FILE, and return its results and the lines that it printed."
-  (let* ((port (mkstemp (in-vicinity (or (getenv "TMPDIR") "/tmp") "limpet-test-XXXXXX")))
+  (let* ((chosen (or (getenv "TMPDIR") ""))
+         (port (mkstemp (in-vicinity (if (string-null? chosen) "/tmp" chosen) "limpet-test-XXXXXX")))
          (notes (port-filename port))
          (outcome (dynamic-wind
                     (const #f)
