@@ -1,5 +1,6 @@
 /** The workloads of a shell: starting, running programs, and text and files in bulk. Their scripts are in shell/. */
-import { readFileSync } from "node:fs";
+import { execaSync } from "execa";
+import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Workload } from "./compare.ts";
 import { guile, warmGuile } from "./guile.ts";
@@ -11,13 +12,23 @@ function onLimpet(name: string, ...args: string[]): Workload["command"] {
   return (limpet) => [limpet, script(name), ...args];
 }
 
+const carriedNode = resolve(`build/toolchain/node_modules/node-linux-${process.arch}/bin/node`);
+
 /** dist/limpet carries the Node that the build installs; build/limpet runs on the one on the PATH. */
 function bareNode(limpet: string): string[] {
-  const carried = resolve(`build/toolchain/node_modules/node-linux-${process.arch}/bin/node`);
-  return [limpet.endsWith("dist/limpet") ? carried : "node", "empty.js"];
+  return [limpet.endsWith("dist/limpet") ? carriedNode : "node", "empty.js"];
 }
 
-const startUp = { against: "bare Node", reference: bareNode, repeat: 9, prepare: writeEmptyScripts };
+/** A file that was just written lies in the page cache in large pieces, which map sooner and count as more memory. */
+function prepareStart(folder: string): void {
+  for (const path of [resolve("dist/limpet"), carriedNode].filter((file) => existsSync(file))) {
+    execaSync("sync", [path]);
+    execaSync("dd", [`if=${path}`, "iflag=nocache", "count=0"]);
+  }
+  writeEmptyScripts(folder);
+}
+
+const startUp = { against: "bare Node", reference: bareNode, repeat: 9, prepare: prepareStart };
 
 function spawning(count: number, limit: number): Workload {
   return {
@@ -68,7 +79,7 @@ export const shellWorkloads: readonly Workload[] = [
     command: (limpet) => [limpet, "long.scm"],
     limit: 2,
     prepare: (folder) => {
-      writeEmptyScripts(folder);
+      prepareStart(folder);
       writeLongScript(folder, readFileSync(script("long-part.scm"), "utf8"));
     },
   },
