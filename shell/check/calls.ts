@@ -1,5 +1,5 @@
 /** Calls whose arguments do not fit: their number, their keywords, or a format string. */
-import type { Lambda, Local, Node } from "../compiler/core.ts";
+import { type Lambda, type Local, type Node, signatureOfLambda } from "../compiler/core.ts";
 import { callForValues } from "../runtime/control/machine.ts";
 import { FORMAT_DESTINATION, notProcedureHint, usageOf } from "../runtime/diagnostics/hints.ts";
 import { nearest } from "../runtime/diagnostics/names.ts";
@@ -91,17 +91,7 @@ function signatureFor(callee: Node, procedures: ReadonlyMap<Local, Lambda>): Sig
         ? undefined
         : definition.value;
   }
-  if (source?.kind !== "lambda") return undefined;
-  return {
-    name: source.name,
-    clauses: source.clauses.map(({ required, optional, keywords, allowOtherKeys, rest }) => ({
-      required: required.map(({ name }) => name),
-      optional: optional.map(({ local }) => local.name),
-      keywords: keywords.map(({ keyword }) => keyword.symbol.name),
-      allowOtherKeys,
-      rest: rest?.name,
-    })),
-  };
+  return source?.kind === "lambda" ? signatureOfLambda(source, false) : undefined;
 }
 
 function checkFormat({ args, position }: Call, report: Report): void {

@@ -4,12 +4,11 @@ import { sourceUrl } from "../runtime/backtrace.ts";
 import { isStackOverflow } from "../runtime/limits.ts";
 import { Unit, type UnitDetails } from "../runtime/linkage/unit.ts";
 import type { Position } from "../runtime/place.ts";
-import type { Signature } from "../runtime/procedures.ts";
 import { syntaxError } from "../runtime/syntax/macro.ts";
 import { Syntax } from "../runtime/syntax/syntax.ts";
 import { type Procedure, UNSPECIFIED, type Value } from "../runtime/values.ts";
 import { analyze } from "./analyze.ts";
-import { type GlobalName, type Lambda, lambda, type Node } from "./core.ts";
+import { type GlobalName, type Lambda, lambda, type Node, signatureOfLambda } from "./core.ts";
 import { type Emitted, emitResumer, emitUnit, type PauseEntry } from "./emit.ts";
 import { findLiveSlots } from "./liveness.ts";
 import { lower } from "./lower.ts";
@@ -37,31 +36,12 @@ export function compile(node: Node, hasPlaces: boolean, outer?: OuterVariables):
     lines.length > 0 ? `${text}\n//# sourceURL=${sourceUrl(lines)}` : text;
   const code = finish(emitUnit(pool, pauses));
   const details: UnitDetails = {
-    signature: (routine) => signatureOf(pool.sources.get(routine)!, hasPlaces),
+    signature: (routine) => signatureOfLambda(pool.sources.get(routine)!, hasPlaces),
     routineOf: (pause) => pauses[pause - 1].routine.index,
     resumer: (pause) => finish(emitResumer(pauses[pause - 1].routine, pauses, pool)),
     place: (pause) => pauses[pause - 1].statement.pause.place,
   };
   return { code, constants: pool.constants, entry, pauseCount: pauses.length, details };
-}
-
-function signatureOf(
-  { name, documentation, properties, clauses, position }: Lambda,
-  hasPlaces: boolean,
-): Signature {
-  return {
-    name,
-    documentation,
-    properties,
-    position: hasPlaces ? position : undefined,
-    clauses: clauses.map(({ required, optional, keywords, allowOtherKeys, rest }) => ({
-      required: required.map((local) => local.name),
-      optional: optional.map(({ local }) => local.name),
-      keywords: keywords.map(({ keyword }) => keyword.symbol.name),
-      allowOtherKeys,
-      rest: rest?.name,
-    })),
-  };
 }
 
 export function link(constants: readonly Constant[]): unknown[] {

@@ -1,6 +1,7 @@
 /** The core language: what the expander writes and the compiler reads. */
 import type { Module } from "../runtime/modules/module.ts";
 import type { Position } from "../runtime/place.ts";
+import type { Signature } from "../runtime/procedures.ts";
 import { type Keyword, type Sym, UNSPECIFIED, type Value } from "../runtime/values.ts";
 
 /** A lexical variable. Each binder makes its own, so names play no part after expansion. */
@@ -121,4 +122,23 @@ export function lambda(required: readonly Local[], body: Node, position?: Positi
 export function named(name: string, node: Node): Node {
   if (node.kind === "lambda") node.name ??= name;
   return node;
+}
+
+export function signatureOfLambda(
+  { name, documentation, properties, clauses, position }: Lambda,
+  hasPlaces: boolean,
+): Signature {
+  return {
+    name,
+    documentation,
+    properties,
+    position: hasPlaces ? position : undefined,
+    clauses: clauses.map(({ required, optional, keywords, allowOtherKeys, rest }) => ({
+      required: required.map((local) => local.name),
+      optional: optional.map(({ local }) => local.name),
+      keywords: keywords.map(({ keyword }) => keyword.symbol.name),
+      allowOtherKeys,
+      rest: rest?.name,
+    })),
+  };
 }
