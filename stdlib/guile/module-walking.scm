@@ -28,9 +28,14 @@ MODULE's own bindings."
     table))
 
 (define (module-reverse-lookup module variable)
-  "Return the name that VARIABLE has among MODULE's own bindings, or #f."
-  (or-map (lambda (entry) (and (eq? (cdr entry) variable) (car entry)))
-          (entries (or module the-root-module))))
+  "Return the name that VARIABLE has in MODULE, by a definition or an import, or #f."
+  (unless (variable? variable)
+    (scm-error 'wrong-type-arg "module-reverse-lookup" "Wrong type argument in position ~A: ~S"
+               (list 2 variable) (list variable)))
+  (let ((start (or module the-root-module)))
+    (or-map (lambda (holder)
+              (or-map (lambda (entry) (and (eq? (cdr entry) variable) (car entry))) (entries holder)))
+            (cons start (module-uses start)))))
 
 (define (module-import-interface module name)
   "Return the interface that MODULE gets NAME from, MODULE if it is its own, or #f."
