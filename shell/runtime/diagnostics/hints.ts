@@ -223,10 +223,15 @@ function syntaxHint({ args, cause, line }: Failure): string | undefined {
   return shape ? `write ${shape}` : undefined;
 }
 
+const GUILE_FOLDER = "/usr/share/guile/3.0";
+
 function otherHint({ cause, irritants }: Failure): string | undefined {
   if (cause.includes("format: bad destination")) return FORMAT_DESTINATION;
   if (!cause.startsWith("no code for module")) return undefined;
-  const near = nearest(displayToString(irritants[0] ?? false).slice(1, -1), publicModules());
+  const name = displayToString(irritants[0] ?? false).slice(1, -1);
+  if (isAccessible(`${GUILE_FOLDER}/${name.replaceAll(" ", "/")}.scm`))
+    return `limpet lacks this module of Guile's; -L ${GUILE_FOLDER} loads Guile's own, which works if it is all Scheme`;
+  const near = nearest(name, publicModules());
   return near
     ? `did you mean (${near})?`
     : "name its folder with -L FOLDER, or with (add-to-load-path folder) above the import";
