@@ -13,6 +13,7 @@ import { type Emitted, emitResumer, emitUnit, type PauseEntry } from "./emit.ts"
 import { findLiveSlots } from "./liveness.ts";
 import { lower } from "./lower.ts";
 import { type Constant, Link, Pool } from "./pool.ts";
+import { savedArguments } from "./saved-arguments.ts";
 import { type OuterVariables, simplify } from "./simplify.ts";
 
 export interface Compiled {
@@ -39,7 +40,16 @@ export function compile(node: Node, hasPlaces: boolean, outer?: OuterVariables):
     signature: (routine) => signatureOfLambda(pool.sources.get(routine)!, hasPlaces),
     routineOf: (pause) => pauses[pause - 1].routine.index,
     resumer: (pause) => finish(emitResumer(pauses[pause - 1].routine, pauses, pool)),
-    place: (pause) => pauses[pause - 1].statement.pause.place,
+    place(pause, frame) {
+      const paused = pauses[pause - 1];
+      const { place } = paused.statement.pause;
+      return (
+        place && {
+          ...place,
+          arguments: () => savedArguments(pool.sources.get(paused.routine.index)!, paused, frame),
+        }
+      );
+    },
   };
   return { code, constants: pool.constants, entry, pauseCount: pauses.length, details };
 }

@@ -89,7 +89,7 @@ function emitRoutine(routine: Routine, pauses: PauseEntry[]): string {
     : code;
 }
 
-function slotNames(live: Slots): string[] {
+export function slotNames(live: Slots): string[] {
   const names: string[] = [];
   const bits = live.toString(2);
   for (let at = bits.lastIndexOf("1"); at >= 0; at = at === 0 ? -1 : bits.lastIndexOf("1", at - 1)) {

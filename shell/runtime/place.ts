@@ -1,3 +1,5 @@
+import type { Value } from "./values.ts";
+
 /** A position in a source file. As in Guile's source properties, lines and columns count from 0. */
 export interface Position {
   readonly file: string | undefined;
@@ -10,6 +12,8 @@ export interface Place extends Position {
   readonly procedure?: string;
   /** Whether it is a whole top-level form that is being loaded, rather than a call. */
   readonly loading?: boolean;
+  /** For a call that waits on the heap: its arguments, as `frame-arguments` gives them. */
+  readonly arguments?: () => Value;
 }
 
 /** The text of each source file as it was loaded, for reports to quote. */

@@ -1,7 +1,14 @@
-;;; Printing stacks.
+;;; Taking and printing stacks.
 
 (define-module (guile stacks)
-  #:export (start-stack backtrace display-backtrace display-application))
+  #:export (make-stack start-stack backtrace display-backtrace display-application))
+
+(define (make-stack from . cuts)
+  "Return the stack of the calls under way if FROM is #t, or of those in the frame
+or continuation FROM; #f if there are none.  CUTS, inner and outer by turns, are
+numbers of frames to drop or procedures to drop up to."
+  ;; Taking the continuation moves the calls to the heap, where their variables can be read.
+  (call/cc (lambda (_) (apply %make-stack from cuts))))
 
 (define-syntax-rule (start-stack id expression)
   "Evaluate EXPRESSION, giving the name ID to the stacks made meanwhile."
@@ -9,7 +16,7 @@
 
 (define* (display-application frame #:optional (port (current-output-port))
                               indent)
-  "Print to PORT the call that FRAME stands for.  Its arguments are not kept."
+  "Print to PORT the call that FRAME stands for, without its arguments."
   (simple-format port "(~a ...)" (or (frame-procedure-name frame) '_)))
 
 (define (display-frame frame number port)

@@ -66,10 +66,9 @@ function cut(places: Place[], limit: Value): Place[] {
 }
 
 library.define(
-  "make-stack from cuts",
+  "%make-stack from cuts",
   [calls, rest(any)],
-  "Return the stack of the calls under way if FROM is #t, or of those in the frame or continuation FROM; #f if there " +
-    "are none. CUTS, inner and outer by turns, are numbers of frames to drop or procedures to drop up to.",
+  "As make-stack, but only the calls that are already on the heap have their arguments.",
   (places, cuts) => {
     for (const [i, limit] of cuts.entries()) {
       const remaining = i % 2 === 0 ? cut(places, limit) : cut(places.toReversed(), limit).reverse();
@@ -122,6 +121,13 @@ library.define(
   [frame],
   "Return the name of the procedure that FRAME is a call of, or #f.",
   ({ place }) => place.procedure !== undefined && intern(place.procedure),
+);
+
+library.define(
+  "frame-arguments frame",
+  [frame],
+  "Return the arguments of the call that FRAME stands for, with _ in place of those that are no longer kept.",
+  ({ place }) => place.arguments?.() ?? intern("_"),
 );
 
 library.define(

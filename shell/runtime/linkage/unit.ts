@@ -11,7 +11,7 @@ export interface UnitDetails {
   routineOf(pause: number): number;
   /** The code that resumes the routine that holds `pause`. */
   resumer(pause: number): string;
-  place(pause: number): Place | undefined;
+  place(pause: number, frame: Frame): Place | undefined;
 }
 
 export type UnitCode<T = void> = (unit: Unit, constants: unknown[]) => T;
@@ -66,7 +66,7 @@ class CompiledSite implements Site {
     return (this.resumer ??= this.unit.resumerFor(this.pause))(depth, this.pause, frame, value);
   }
 
-  place(): Place | undefined {
-    return this.unit.details.place(this.pause);
+  place(frame: Frame): Place | undefined {
+    return this.unit.details.place(this.pause, frame);
   }
 }
