@@ -1,6 +1,6 @@
 /** Where source files are looked for. */
 import { getenv } from "../../posix/environment.ts";
-import { S_IFDIR, S_IFMT, tryGetcwd, tryStat } from "../../posix/files.ts";
+import { fileType, S_IFDIR, tryGetcwd, tryStat } from "../../posix/files.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { listOf, text } from "../runtime/types.ts";
 import { bundledNames } from "./bundled-files.ts";
@@ -43,7 +43,7 @@ export function searchPath(
     for (const ending of endings) {
       const path = (folder === "" || folder.endsWith("/") ? folder : `${folder}/`) + name + ending;
       const status = tryStat(path);
-      if (status !== undefined && (status.mode & S_IFMT) !== S_IFDIR) return path;
+      if (status !== undefined && fileType(status) !== S_IFDIR) return path;
     }
   }
   return undefined;

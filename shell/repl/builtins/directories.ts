@@ -1,7 +1,7 @@
 /** `cd`, `pwd` and the stack of folders. */
 import { posix } from "node:path";
 import { Errno } from "../../../posix/errno.ts";
-import { chdir, getcwd, S_IFDIR, S_IFMT, stat, tryStat } from "../../../posix/files.ts";
+import { chdir, fileType, getcwd, S_IFDIR, stat, tryStat } from "../../../posix/files.ts";
 import { logicalDirectory } from "../../runtime/logical-directory.ts";
 import { homeOf } from "../commands/expansion.ts";
 import { exportVariable, variable } from "../commands/state.ts";
@@ -78,5 +78,5 @@ function inSearchPath(name: string): string | undefined {
   return variable("CDPATH")
     ?.split(":")
     .map((folder) => (folder === "" || folder === "." ? name : `${folder}/${name}`))
-    .find((path) => ((tryStat(path)?.mode ?? 0) & S_IFMT) === S_IFDIR);
+    .find((path) => fileType(tryStat(path)) === S_IFDIR);
 }

@@ -1,5 +1,5 @@
 /** `alias`, `unalias` and `type`. */
-import { isAccessible, S_IFMT, S_IFREG, tryStat, X_OK } from "../../../posix/files.ts";
+import { fileType, isAccessible, S_IFREG, tryStat, X_OK } from "../../../posix/files.ts";
 import { quoteWord } from "../../runtime/processes/shell-text.ts";
 import { aliases, functions, variable } from "../commands/state.ts";
 import { SH_BUILTINS } from "../grammar/parser.ts";
@@ -49,7 +49,7 @@ export function commandMeanings(name: string): string[] {
     KEYWORDS.includes(name) && "a shell keyword",
     functions.has(name) && "a shell function",
     (findBuiltin(name) !== undefined || SH_BUILTINS.includes(name)) && "a shell builtin",
-    ...paths.filter((path) => ((tryStat(path)?.mode ?? 0) & S_IFMT) === S_IFREG && isAccessible(path, X_OK)),
+    ...paths.filter((path) => fileType(tryStat(path)) === S_IFREG && isAccessible(path, X_OK)),
   ].filter((meaning) => meaning !== false);
 }
 

@@ -1,5 +1,5 @@
 /** What a person may have meant by a first word that is no command. */
-import { S_IFMT, S_IFREG, tryStat } from "../../../posix/files.ts";
+import { fileType, S_IFREG, tryStat } from "../../../posix/files.ts";
 import { nearest } from "../../runtime/diagnostics/names.ts";
 import { isFolder } from "../../runtime/editor/names.ts";
 import { quoteWord } from "../../runtime/processes/shell-text.ts";
@@ -23,7 +23,7 @@ export function hintAtCommand(name: string, status: number): void {
 }
 
 function hintFor(name: string): string | undefined {
-  const isFile = ((tryStat(name)?.mode ?? 0) & S_IFMT) === S_IFREG;
+  const isFile = fileType(tryStat(name)) === S_IFREG;
   if (name.includes("/"))
     return isFile ? `if it is a script, make it executable: chmod +x ${quoteWord(name)}` : undefined;
   if (isFile) return `the current folder is not searched; write ./${quoteWord(name)}`;

@@ -1,6 +1,6 @@
 /** The controlling terminal, which an interactive shell holds between jobs and lends to the one in the foreground. */
 import { dup } from "../../../posix/descriptors.ts";
-import { Errno } from "../../../posix/errno.ts";
+import { unlessFailing } from "../../../posix/errno.ts";
 import { getpgid, getpid, setpgid } from "../../../posix/processes.ts";
 import { kill, SIGTSTP, SIGTTIN, SIGTTOU } from "../../../posix/signals.ts";
 import { tcgetattr, tcgetpgrp, TCSADRAIN, tcsetattr, type TerminalModes } from "../../../posix/terminals.ts";
@@ -24,12 +24,12 @@ export class Terminal {
 
   /** `undefined` once it has hung up. */
   modes(): TerminalModes | undefined {
-    return unlessGone(() => tcgetattr(this.fd));
+    return unlessFailing(() => tcgetattr(this.fd));
   }
 
   giveTo(group: number, modes?: TerminalModes): void {
-    unlessGone(() => giveTerminal(this.fd, group));
-    if (modes !== undefined) unlessGone(() => tcsetattr(this.fd, TCSADRAIN, modes));
+    unlessFailing(() => giveTerminal(this.fd, group));
+    if (modes !== undefined) unlessFailing(() => tcsetattr(this.fd, TCSADRAIN, modes));
   }
 
   takeBack(modes?: TerminalModes): void {
@@ -39,7 +39,7 @@ export class Terminal {
   /** For a parent without job control, which would otherwise be left in the background. */
   giveUp(): void {
     this.giveTo(this.firstGroup);
-    unlessGone(() => setpgid(0, this.firstGroup));
+    unlessFailing(() => setpgid(0, this.firstGroup));
     setStopSignals("default");
   }
 
@@ -58,7 +58,7 @@ export function controllingTerminal(): Terminal | undefined {
 /** Waits to be in the foreground, and takes the terminal of standard input. Gives false if it cannot be had. */
 export function startJobControl(): boolean {
   setSignalAction(SIGTTIN, { handler: "default", flags: 0 });
-  for (let tries = 0, owner; (owner = unlessGone(() => tcgetpgrp(0))) !== getpgid(); tries++) {
+  for (let tries = 0, owner; (owner = unlessFailing(() => tcgetpgrp(0))) !== getpgid(); tries++) {
     if (owner === undefined || tries === MOST_TRIES) return false;
     kill(0, SIGTTIN);
   }
@@ -74,13 +74,4 @@ export function startJobControl(): boolean {
 
 function setStopSignals(handler: "default" | "ignore"): void {
   for (const signal of [SIGTSTP, SIGTTIN, SIGTTOU]) setSignalAction(signal, { handler, flags: 0 });
-}
-
-function unlessGone<T>(use: () => T): T | undefined {
-  try {
-    return use();
-  } catch (thrown) {
-    if (thrown instanceof Errno) return undefined;
-    throw thrown;
-  }
 }

@@ -7,14 +7,14 @@
 import { CLOCK_REALTIME, clockTime } from "../../../posix/clocks.ts";
 import * as io from "../../../posix/descriptors.ts";
 import { getenv } from "../../../posix/environment.ts";
-import { Errno } from "../../../posix/errno.ts";
+import { unlessFailing } from "../../../posix/errno.ts";
 import {
   fchmod,
   type FileStatus,
+  fileType,
   fstat,
   getcwd,
   mkdir,
-  S_IFMT,
   S_IFREG,
   tryStat,
 } from "../../../posix/files.ts";
@@ -41,7 +41,8 @@ const NEWLINE = 0x0a;
 export function historyFile(): string | undefined {
   const [chosen, state, home] = ["LIMPET_HISTORY", "XDG_STATE_HOME", "HOME"].map((name) => getenv(name));
   if (chosen === "") return undefined;
-  if (chosen !== undefined) return chosen.startsWith("/") ? chosen : quietly(() => `${getcwd()}/${chosen}`);
+  if (chosen !== undefined)
+    return chosen.startsWith("/") ? chosen : unlessFailing(() => `${getcwd()}/${chosen}`);
   if (state?.startsWith("/")) return `${state}/limpet/history`;
   return home?.startsWith("/") ? `${home}/.local/state/limpet/history` : undefined;
 }
@@ -57,7 +58,7 @@ export class History implements Past {
   private lastRead: Buffer = Buffer.alloc(0);
 
   constructor(private readonly file?: string) {
-    this.sizeAtStart = file === undefined ? 0 : (quietly(() => tryStat(file))?.size ?? 0);
+    this.sizeAtStart = file === undefined ? 0 : (unlessFailing(() => tryStat(file))?.size ?? 0);
   }
 
   entries(): readonly HistoryEntry[] {
@@ -72,7 +73,7 @@ export class History implements Past {
     this.entries();
     const entry = { time: clockTime(CLOCK_REALTIME)[0], text };
     this.list.push(entry);
-    if (this.file !== undefined) quietly(() => makeFoldersFor(this.file!));
+    if (this.file !== undefined) unlessFailing(() => makeFoldersFor(this.file!));
     this.using(io.O_RDWR | io.O_APPEND | io.O_CREAT, (fd, { size, mode }) => {
       if (mode & 0o077) fchmod(fd, 0o600);
       const line = JSON.stringify(entry);
@@ -100,11 +101,11 @@ export class History implements Past {
   private using(flags: number, action: (fd: number, status: FileStatus) => void): void {
     const { file } = this;
     if (file === undefined) return;
-    quietly(() => {
+    unlessFailing(() => {
       const fd = io.open(file, flags | io.O_CLOEXEC | io.O_NONBLOCK | io.O_NOCTTY, 0o600);
       try {
         const status = fstat(fd);
-        if ((status.mode & S_IFMT) === S_IFREG) action(fd, status);
+        if (fileType(status) === S_IFREG) action(fd, status);
       } finally {
         io.close(fd);
       }
@@ -154,14 +155,5 @@ function makeFoldersFor(file: string): void {
   const folder = file.slice(0, Math.max(0, file.lastIndexOf("/")));
   if (folder === "" || tryStat(folder) !== undefined) return;
   makeFoldersFor(folder);
-  quietly(() => mkdir(folder, 0o700));
-}
-
-function quietly<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (thrown) {
-    if (thrown instanceof Errno) return undefined;
-    throw thrown;
-  }
+  unlessFailing(() => mkdir(folder, 0o700));
 }

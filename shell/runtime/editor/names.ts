@@ -1,20 +1,17 @@
 /** The names that files and Scheme variables offer for completion. */
-import { Errno } from "../../../posix/errno.ts";
-import { readDirectory, S_IFDIR, S_IFMT, tryStat } from "../../../posix/files.ts";
+import { unlessFailing } from "../../../posix/errno.ts";
+import { fileType, readDirectory, S_IFDIR, tryStat } from "../../../posix/files.ts";
 import { currentModule } from "../modules/module.ts";
 
 /** None, if it cannot be read. */
 export function namesIn(folder: string): string[] {
-  try {
-    return readDirectory(folder || ".").filter((name) => name !== "." && name !== "..");
-  } catch (thrown) {
-    if (thrown instanceof Errno) return [];
-    throw thrown;
-  }
+  return (unlessFailing(() => readDirectory(folder || ".")) ?? []).filter(
+    (name) => name !== "." && name !== "..",
+  );
 }
 
 export function isFolder(path: string): boolean {
-  return ((tryStat(path)?.mode ?? 0) & S_IFMT) === S_IFDIR;
+  return fileType(tryStat(path)) === S_IFDIR;
 }
 
 /** The folder, with its last slash, and the rest. */

@@ -1,6 +1,6 @@
 /** The terminal, while an entry is being read. */
 import { bytesAvailable, read, write } from "../../../posix/descriptors.ts";
-import { EAGAIN, EIO, Errno, isErrno } from "../../../posix/errno.ts";
+import { EAGAIN, EIO, isErrno, unlessFailing } from "../../../posix/errno.ts";
 import { POLLIN } from "../../../posix/poll.ts";
 import { getpid } from "../../../posix/processes.ts";
 import { SIGCONT, SIGWINCH } from "../../../posix/signals.ts";
@@ -55,7 +55,7 @@ export class Terminal {
     taken.add(this);
     listenFor(SIGWINCH, this.onResize);
     listenFor(SIGCONT, this.onContinue);
-    unlessHungUp(() => {
+    unlessFailing(() => {
       this.saved ??= tcgetattr(this.input);
       retrying(() => tcsetattr(this.input, TCSANOW, editingModes(this.saved!)));
       this.typedAhead = this.waiting = bytesAvailable(this.input);
@@ -72,17 +72,17 @@ export class Terminal {
     stopListening(SIGWINCH, this.onResize);
     stopListening(SIGCONT, this.onContinue);
     // Not after a flush: what has been typed ahead is for the next reader.
-    unlessHungUp(() => this.saved && retrying(() => tcsetattr(this.input, TCSANOW, this.saved!)));
+    unlessFailing(() => this.saved && retrying(() => tcsetattr(this.input, TCSANOW, this.saved!)));
     if (this.bracketsPastes) this.write("\x1b[?2004l");
   }
 
   size(): { rows: number; columns: number } {
-    const [rows, columns] = unlessHungUp(() => windowSize(this.input)) ?? [0, 0];
+    const [rows, columns] = unlessFailing(() => windowSize(this.input)) ?? [0, 0];
     return { rows: rows || 24, columns: Math.max(2, columns || 80) };
   }
 
   hasInput(): boolean {
-    if (this.waiting <= 0) this.waiting = unlessHungUp(() => bytesAvailable(this.input)) ?? 0;
+    if (this.waiting <= 0) this.waiting = unlessFailing(() => bytesAvailable(this.input)) ?? 0;
     return this.putBack !== undefined || this.waiting > 0;
   }
 
@@ -145,14 +145,4 @@ function editingModes(modes: TerminalModes): TerminalModes {
     local: modes.local & ~(ISIG | ICANON | ECHO | IEXTEN),
     characters,
   };
-}
-
-/** Every call fails once the terminal has hung up. The next read will tell the editor so. */
-function unlessHungUp<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (thrown) {
-    if (thrown instanceof Errno) return undefined;
-    throw thrown;
-  }
 }
