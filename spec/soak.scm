@@ -4,9 +4,11 @@
 (define scale (match (command-line) ((_) 1) ((_ text) (string->number text))))
 (define rounds 10)
 (define steps (inexact->exact (ceiling (* scale 1000))))
-;; The heap's young space and the compiler's work have settled by then.
+;; The compiler's work has settled by then.
 (define settled-round 3)
-(define most-growth-kb 10000)
+;; Resident memory is the looser measure: V8 grows and shrinks its young space by 32 MB.
+(define most-live-growth-kb 3000)
+(define most-resident-growth-kb 50000)
 
 (define (expect wanted found)
   (unless (equal? wanted found)
@@ -29,8 +31,12 @@
     (expect 0 (wait (& (true) (> /dev/null))))
     (expect "" (result-stderr (run/result (true))))))
 
-(define (resident-kb)
+(define (live-kb)
   (gc)
+  (let ((heap (gc-stats)))
+    (quotient (- (assq-ref heap 'heap-size) (assq-ref heap 'heap-free-size)) 1024)))
+
+(define (resident-kb)
   (let ((status (call-with-input-file "/proc/self/status" read-string)))
     (string->number (match:substring (string-match "VmRSS:\\s*([0-9]+)" status) 1))))
 
@@ -43,14 +49,16 @@
 (define (run-round round)
   (for-each step (iota steps (* round steps)))
   (let* ((open (descriptors))
-         (figures (list open (children) (resident-kb))))
-    (format #t "~8d ~6d ~{~11d ~8d ~11d~}~%" (* 10 steps round) (* steps round) figures)
+         (live (live-kb))
+         (figures (list open (children) live (resident-kb))))
+    (format #t "~8d ~6d ~{~11d ~8d ~7d ~11d~}~%" (* 10 steps round) (* steps round) figures)
     (force-output)
     figures))
 
-(format #t "commands  forks descriptors children resident-kB~%")
+(format #t "commands  forks descriptors children live-kB resident-kB~%")
 (match (drop (map-in-order run-round (iota rounds 1)) (- settled-round 1))
-  (((open children memory) ...)
+  (((open children live resident) ...)
    (unless (apply = open) (error "descriptors leak"))
    (unless (every zero? children) (error "children are left"))
-   (when (> (- (last memory) (first memory)) most-growth-kb) (error "memory grows"))))
+   (when (> (- (last live) (first live)) most-live-growth-kb) (error "the heap grows"))
+   (when (> (- (last resident) (first resident)) most-resident-growth-kb) (error "memory grows"))))
