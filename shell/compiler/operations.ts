@@ -349,6 +349,21 @@ checked("bytevector-u8-set!", 3, ([bytes, i, x], { slow }) =>
   ),
 );
 
+function hasDouble(vector: Expression, index: Expression, t: string): string[] {
+  return [`(${t}=(${vector.code}).doubles)!==void 0`, ...inRange(index, { ...vector, code: t })];
+}
+
+checked("f64vector-ref", 2, ([v, i], { t, slow }) =>
+  when(hasDouble(v, i, t), `new $Flonum(${t}[${i.code}])`, slow),
+);
+checked("f64vector-set!", 3, ([v, i, x], { t, slow }) =>
+  when(
+    [...hasDouble(v, i, t), `${x.code} instanceof $Flonum`],
+    `(${t}[${i.code}]=(${x.code}).double,$VOID)`,
+    slow,
+  ),
+);
+
 // Records.
 
 const field = (record: Expression, index: Expression) => `${record.code}.f${Number(index.constant)}`;

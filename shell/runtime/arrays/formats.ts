@@ -83,8 +83,12 @@ class ShortIntegerFormat extends IntegerFormat {
 const scratch = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
 const SHORT = 64;
 
-function viewOf(bytes: Uint8Array & { view?: DataView }): DataView {
-  return (bytes.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
+/** Compiled code reads and writes `doubles` itself, once it is there. No other value may have a field of that name. */
+function viewOf(bytes: Uint8Array & { view?: DataView; doubles?: Float64Array }): DataView {
+  if (bytes.view !== undefined) return bytes.view;
+  const { buffer, byteOffset, length } = bytes;
+  if (byteOffset % 8 === 0) bytes.doubles = new Float64Array(buffer, byteOffset, Math.floor(length / 8));
+  return (bytes.view = new DataView(buffer, byteOffset, length));
 }
 
 class FloatFormat implements NumberFormat {
