@@ -6,11 +6,8 @@ const c = nativeCalls<{
   takeHeapFilled(): boolean;
 }>();
 
-/**
- * A script's young objects mostly die, or else all live, so the space for them should grow in few steps. One
- * constructor makes both kinds, so how its first objects fared says nothing of the later ones.
- */
-const EVERY_VERSION = "--semi-space-growth-factor=4 --no-allocation-site-pretenuring";
+/** One constructor makes objects of every lifetime, so how its first ones fared says nothing of the later. */
+const EVERY_VERSION = "--no-allocation-site-pretenuring";
 
 const BY_MAJOR_VERSION: Record<string, string | undefined> = {
   // V8's optimizer runs on our one thread, so code must be hotter than usual to be worth it.
