@@ -29,6 +29,7 @@ export class Plan {
   readonly actions: Step[] = [];
   /** Where among the `actions` the script is loaded, if not after them. */
   scriptPosition: number | undefined = undefined;
+  private placingSwitch = "";
   script: string | undefined = undefined;
   entryPoint: Step | undefined = undefined;
 
@@ -45,12 +46,20 @@ export class Plan {
     this.interactive = false;
   }
 
+  /** Has the script loaded after the actions so far, as the switch `name` asks. */
+  placeScript(name: string): void {
+    if (name === this.placingSwitch) throw new UsageError(`the ${name} switch may be given only once`);
+    if (this.placingSwitch) throw new UsageError(`the ${name} switch cannot go with ${this.placingSwitch}`);
+    this.placingSwitch = name;
+    this.scriptPosition = this.actions.length;
+  }
+
   steps(): Step[] {
     const { script, scriptPosition, entryPoint } = this;
     const actions = [...this.actions];
     if (script !== undefined) actions.splice(scriptPosition ?? actions.length, 0, () => loadFile(script));
     else if (scriptPosition !== undefined)
-      throw new UsageError("the -ds switch needs a script, given with -s");
+      throw new UsageError(`the ${this.placingSwitch} switch needs a script, given with -s`);
     return [...this.setUp, ...actions, ...(entryPoint ? [entryPoint] : [])];
   }
 }

@@ -4,46 +4,16 @@ import { decodeText } from "../../posix/text.ts";
 import { evaluate, evaluateText } from "../loader/load.ts";
 import { retrying, waitUntilReady } from "../runtime/blocking.ts";
 import { call } from "../runtime/control/machine.ts";
-import { arrayToList, list } from "../runtime/lists.ts";
+import { list } from "../runtime/lists.ts";
 import { Str } from "../runtime/string.ts";
 import { intern, type Value } from "../runtime/values.ts";
+import { PACKAGE_SWITCHES } from "./package-switches.ts";
 import { type Plan, UsageError } from "./plan.ts";
 import type { Switch } from "./switches.ts";
 
-/** The structures of scsh and Scheme 48 whose names (scsh) and (guile) have already. */
-const ALWAYS_OPEN =
-  "ascii bitwise crypt defrec-package dot-locking error-package formats md5 re-exports receiving " +
-  "scheme scheme-with-scsh scsh scsh-user signals simple-signals sort srfi-23 syslog";
-
-const MODULES: Record<string, string> = {
-  pp: "ice-9 pretty-print",
-  "list-lib": "srfi srfi-1",
-  "string-lib": "srfi srfi-13",
-  "char-set-lib": "srfi srfi-14",
-  conditions: "scsh structures handle",
-  "define-record-types": "scsh structures define-record-types",
-  handle: "scsh structures handle",
-  "let-opt": "scsh structures let-opt",
-  tables: "scsh structures tables",
-  threads: "scsh structures threads",
-  fluids: "scsh structures fluids",
-  "thread-fluids": "scsh structures fluids",
-};
-
-function importModule(name: string): void {
-  evaluate(list(intern("use-modules"), arrayToList(name.split(" ").map(intern))));
-}
-
 export function useScsh(plan: Plan): void {
-  if (!plan.scsh) plan.setUp.push(() => importModule("scsh"));
+  if (!plan.scsh) plan.setUp.push(() => evaluate(list(intern("use-modules"), list(intern("scsh")))));
   plan.scsh = true;
-}
-
-function openStructure(plan: Plan, name: string): void {
-  if (ALWAYS_OPEN.split(" ").includes(name)) return;
-  const module = /^srfi-\d+$/.test(name) ? `srfi ${name}` : Object.hasOwn(MODULES, name) && MODULES[name];
-  if (!module) throw new UsageError(`unknown structure: ${name}`);
-  plan.actions.push(() => importModule(module));
 }
 
 function readToEnd(fd: number): string {
@@ -105,7 +75,7 @@ function addingSwitches(end: "prepend" | "append", spell: (word: string) => stri
 }
 
 export const SCSH_SWITCHES: readonly Switch[] = [
-  { names: ["-o"], argument: "STRUCTURE", help: "import STRUCTURE, such as srfi-13", apply: openStructure },
+  ...PACKAGE_SWITCHES,
   {
     names: ["-sfd"],
     argument: "N",
@@ -123,12 +93,5 @@ export const SCSH_SWITCHES: readonly Switch[] = [
     names: ["-lp-default"],
     help: "reset (lib-dirs)",
     apply: (plan) => plan.actions.push(() => callScsh("reset-lib-dirs!")),
-  },
-  {
-    names: ["-m", "-n", "-lm", "-ll", "-le", "-lel", "-dm", "-de"],
-    help: "refused: there is no Scheme 48 module language",
-    apply() {
-      throw new UsageError("Scheme 48's module language is not supported: use define-module and -L");
-    },
   },
 ];

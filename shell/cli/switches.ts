@@ -70,10 +70,7 @@ const SWITCHES: readonly Switch[] = [
   {
     names: ["-ds"],
     help: "load the script at this point among the switches",
-    apply(plan) {
-      if (plan.scriptPosition !== undefined) throw new UsageError("the -ds switch may be given only once");
-      plan.scriptPosition = plan.actions.length;
-    },
+    apply: (plan) => plan.placeScript("-ds"),
   },
   {
     names: ["-L"],
@@ -219,9 +216,9 @@ export function applySwitch(word: string, plan: Plan): void {
   found.apply(plan, argument);
 }
 
-/** What terminals and editors pass to a shell: `-l` with no file, or a cluster such as `-ilc`. */
+/** What terminals and editors pass to a shell: `-l` with no file, or a cluster such as `-ilc`. `-ll` is scsh's. */
 function isShellSwitch(word: string, next: string | undefined): boolean {
-  return word === "-l" ? (next?.startsWith("-") ?? true) : word.length > 2 && /^-[il]+c?$/.test(word);
+  return word === "-l" ? (next?.startsWith("-") ?? true) : word.length > 2 && /^-(?!ll$)[il]+c?$/.test(word);
 }
 
 /** What is plainly Scheme runs without any of the prompt's code being loaded. */
