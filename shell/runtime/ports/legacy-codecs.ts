@@ -22,6 +22,9 @@ class TableCodec extends Codec {
   readonly plainBelow: number;
   /** What each sequence of bytes that has been met decodes to. */
   private readonly known = new Map<number, number>();
+  /** Big5-HKSCS has sequences for a letter and an accent. The accents, by sequence; the last byte stands for it. */
+  private readonly accents = new Map<number, number>();
+  private accentAhead: { readonly at: number; readonly code: number } | undefined = undefined;
 
   constructor(
     private readonly tables: Tables,
@@ -34,13 +37,18 @@ class TableCodec extends Codec {
   }
 
   decode(bytes: Buffer, start: number, end: number): number {
+    const accent = this.accentAt(bytes, start);
+    this.size = 1;
+    if (accent !== undefined) return accent;
     for (let size = 1, key = 1; size <= LONGEST_SEQUENCE; size++) {
       this.size = 0;
       if (start + size > end) return INCOMPLETE;
       key = key * 256 + bytes[start + size - 1];
       let code = this.known.get(key);
-      if (code === undefined) this.known.set(key, (code = this.lookUp(bytes.subarray(start, start + size))));
+      if (code === undefined)
+        this.known.set(key, (code = this.lookUp(key, bytes.subarray(start, start + size))));
       this.size = code === INVALID ? 1 : size;
+      if (this.accents.has(key)) this.accentAhead = { at: start + --this.size, code: this.accents.get(key)! };
       if (code !== INCOMPLETE) return code;
     }
     this.size = 1;
@@ -57,12 +65,20 @@ class TableCodec extends Codec {
   }
 
   override decodeRun(bytes: Buffer, start: number, end: number): string | undefined {
+    if (this.accentAt(bytes, start) !== undefined) return undefined;
     const text = this.tables.decode(bytes.subarray(start, end), this.name, { stripBOM: false });
     return text.includes("\ufffd") ? undefined : text;
   }
 
-  private lookUp(sequence: Buffer): number {
+  /** The buffer may have been filled again since the letter, and then plain bytes lead up to the same place. */
+  private accentAt(bytes: Buffer, start: number): number | undefined {
+    if (this.accentAhead?.at !== start || bytes[start - 1] < 0x80) this.accentAhead = undefined;
+    return this.accentAhead?.code;
+  }
+
+  private lookUp(key: number, sequence: Buffer): number {
     const text = this.tables.getDecoder(this.name, { stripBOM: false }).write(sequence);
+    if (/^[^\ufffd]\p{M}$/u.test(text)) this.accents.set(key, text.codePointAt(1)!);
     return text === "" ? INCOMPLETE : text[0] === "\ufffd" ? INVALID : text.codePointAt(0)!;
   }
 }
