@@ -30,6 +30,8 @@ import { Sources } from "./sources.ts";
 
 /** These would have the program do something else, or load files from wherever it is run. */
 const UNFIT_SWITCHES = ["-c", "-s", "-l", "--", "--bundle", "-h", "--help", "-v", "--version"];
+/** Scheme 48's packages are loaded from files that the search for a program's sources does not follow. */
+const PACKAGE_SWITCHES = ["-lm", "-ll", "-dm", "-le", "-lel", "-de"];
 
 interface Request {
   output?: string;
@@ -64,7 +66,7 @@ export function bundle(script: string, words: string[]): void {
 
 function takeSwitches(words: string[], request: Request, areOwn: boolean): void {
   for (let word; (word = words.shift()) !== undefined;) {
-    if (UNFIT_SWITCHES.includes(word))
+    if (UNFIT_SWITCHES.includes(word) || PACKAGE_SWITCHES.includes(word))
       throw new UsageError(`a bundled program cannot have the ${word} switch`);
     if (word !== "-L" && !(areOwn && (word === "-o" || word === "--include"))) {
       request.switches.push(word);

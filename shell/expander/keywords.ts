@@ -20,6 +20,7 @@ import {
   observers,
   SpecialForm,
 } from "./expand.ts";
+import { adaptExplicitRenaming } from "./explicit-renaming.ts";
 import { makeRules } from "./syntax-case.ts";
 import { parseBindings } from "./variables.ts";
 
@@ -48,7 +49,7 @@ export const keywordForms = [
 ];
 
 function expandTransformer(source: Value, scope: Scope, { position }: Form): Node {
-  return expand(source, scope.extend(scope.phase + 1), position);
+  return expand(adaptExplicitRenaming(source) ?? source, scope.extend(scope.phase + 1), position);
 }
 
 function makeMacro(name: Identifier, transformer: Node, isParameter = false): Macro {
