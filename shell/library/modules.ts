@@ -20,10 +20,11 @@ import {
   moduleName,
   resolveInterface,
 } from "../loader/modules.ts";
+import { outOfRange } from "../runtime/errors.ts";
 import { Library } from "../runtime/library.ts";
 import { arrayToList } from "../runtime/lists.ts";
 import { defaultDuplicateHandlers } from "../runtime/modules/duplicates.ts";
-import { currentModule, currentModuleFluid, Module } from "../runtime/modules/module.ts";
+import { currentModule, currentModuleFluid, Module, MODULE_KINDS } from "../runtime/modules/module.ts";
 import {
   builtInInterface,
   createModule,
@@ -210,6 +211,13 @@ library.define(
   "Return the kind of MODULE, such as directory or interface.",
   ({ kind }) => kind !== "module" && intern(kind),
 );
+library.define("set-module-kind! module kind", [module, orFalse(symbol)],
+"Make MODULE of KIND: directory, interface, custom-interface, autoload, or #f for a plain module.",
+(one, kind) => {
+const known = MODULE_KINDS.find((each) => each === (kind?.name ?? "module"));
+if (known === undefined) throw outOfRange(kind!, 2);
+one.kind = known;
+});
 library.define(
   "module-filename module",
   [module],

@@ -16,6 +16,10 @@ function noVariable(one: Module, key: Sym): StandardError {
   return miscError("No variable named ~S ~S ~S", [key, intern("in"), one], false);
 }
 
+function ownVariable(one: Module, key: Sym): Variable | undefined {
+  return one.local(key) ?? one.binder?.(key);
+}
+
 function isBound(one: Module, key: Sym): boolean {
   return one.variable(key)?.peek() !== undefined;
 }
@@ -30,7 +34,7 @@ library.define(
   "module-local-variable module name",
   [module, symbol],
   "Return MODULE's own variable called NAME, or #f.",
-  (one, key) => one.local(key) ?? false,
+  (one, key) => ownVariable(one, key) ?? false,
 );
 library.define(
   "module-ensure-local-variable! module name",
@@ -49,7 +53,7 @@ library.define(
   "module-locally-bound? module name",
   [module, symbol],
   "Return #t if MODULE itself gives NAME a value.",
-  (one, key) => one.local(key)?.peek() !== undefined,
+  (one, key) => ownVariable(one, key)?.peek() !== undefined,
 );
 library.define(
   "defined? name module",
@@ -81,7 +85,12 @@ library.define(
   "module-define! module name value",
   [module, symbol, any],
   "Define NAME as VALUE in MODULE.",
-  (one, key, value) => one.define(key, value),
+  (one, key, value) => {
+const supplied = one.local(key) === undefined ? one.binder?.(key) : undefined;
+if (supplied === undefined) return one.define(key, value);
+supplied.set(value);
+one.onChange?.();
+},
 );
 library.define(
   "define! name value",

@@ -11,9 +11,11 @@ export interface Supplier {
   variable(name: string): Variable | undefined;
 }
 
+export const MODULE_KINDS = ["module", "directory", "interface", "custom-interface", "autoload"] as const;
+
 export class Module extends SchemeObject {
   name: readonly Sym[] | undefined = undefined;
-  kind: "module" | "directory" | "interface" | "custom-interface" | "autoload" = "module";
+  kind: (typeof MODULE_KINDS)[number] = "module";
   filename: Value = false;
   version: Value = false;
   /** Whether it is part of the built-in library. */
@@ -26,6 +28,12 @@ export class Module extends SchemeObject {
   /** The interface of last resort: `(limpet)`, for scripts and the prompt. */
   fallback: Module | undefined = undefined;
   supplier: Supplier | undefined = undefined;
+  /** A script's last resort for a name that is neither defined nor imported. */
+  binder: ((name: Sym) => Variable | undefined) | undefined = undefined;
+  /** A script's maker of the modules whose names are one part longer than this one's. */
+  submoduleBinder: ((name: Sym) => Module | undefined) | undefined = undefined;
+  /** Called after a definition, a removal or an import. */
+  onChange: (() => void) | undefined = undefined;
   /** For an interface, the names that are meant to replace other imports. */
   readonly replacements = new Set<Sym>();
   /** How to choose between imports of one name. By default, `defaultDuplicateHandlers`. */
@@ -76,9 +84,9 @@ export class Module extends SchemeObject {
     return variable;
   }
 
-  /** The variable that `name` has by a definition or an import. */
+  /** The variable that `name` has by a definition, an import or the binder. */
   declared(name: Sym): Variable | undefined {
-    return this.local(name) ?? (this.uses.length > 0 ? this.imported(name) : undefined);
+    return this.local(name) ?? (this.uses.length > 0 ? this.imported(name) : undefined) ?? this.binder?.(name);
   }
 
   variable(name: Sym): Variable | undefined {
@@ -96,6 +104,12 @@ export class Module extends SchemeObject {
   }
 
   ensureLocal(name: Sym): Variable {
+    const variable = this.localOrNew(name);
+    this.onChange?.();
+    return variable;
+  }
+
+  private localOrNew(name: Sym): Variable {
     let variable = this.local(name);
     if (variable === undefined) {
       variable = this.links.get(name) ?? new Variable(name.name);
@@ -107,17 +121,20 @@ export class Module extends SchemeObject {
   }
 
   define(name: Sym, value: Value): void {
-    this.ensureLocal(name).set(value);
+    this.localOrNew(name).set(value);
+this.onChange?.();
   }
 
   add(name: Sym, variable: Variable): void {
     this.variables.set(name, variable);
     this.relink(name);
+this.onChange?.();
   }
 
   remove(name: Sym): void {
     this.variables.delete(name);
     this.relink(name);
+this.onChange?.();
   }
 
   /** All of its own variables. */
@@ -134,6 +151,7 @@ export class Module extends SchemeObject {
     this.uses = uses;
     this.imports.clear();
     for (const name of this.links.keys()) this.relink(name);
+this.onChange?.();
   }
 
   /** Gives it an interface, if it has none. */

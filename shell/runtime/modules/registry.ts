@@ -50,18 +50,28 @@ export function builtInKeys(): string[] {
   return source.keys();
 }
 
-/** The module of that name, if it is built in or has been made. */
+/** The module of that name, if it is built in, has been made, or is given by its parent's binder. */
 export function findModule(key: string): Module | undefined {
-  return modules.get(key) ?? (source.has(key) ? loadBuiltIn(key) : undefined);
+  return modules.get(key) ?? (source.has(key) ? loadBuiltIn(key) : askParent(key));
 }
 
-export function registerModule(module: Module): void {
-  modules.set(keyOf(module.name!), module);
+function askParent(key: string): Module | undefined {
+  const cut = key.lastIndexOf(" ");
+  return modules.get(key.slice(0, Math.max(cut, 0)))?.submoduleBinder?.(intern(key.slice(cut + 1)));
+}
+
+export function registerModule(module: Module, name = module.name!): void {
+  modules.set(keyOf(name), module);
+}
+
+/** The keys of the modules that have been made or loaded so far. */
+export function knownKeys(): string[] {
+  return [...modules.keys()];
 }
 
 /** The modules that have been made or loaded so far. */
 export function knownModules(): Module[] {
-  return [...modules.values()];
+  return [...new Set(modules.values())];
 }
 
 /** Makes an empty module, which sees nothing. */
