@@ -211,13 +211,16 @@ library.define(
   "Return the kind of MODULE, such as directory or interface.",
   ({ kind }) => kind !== "module" && intern(kind),
 );
-library.define("set-module-kind! module kind", [module, orFalse(symbol)],
-"Make MODULE of KIND: directory, interface, custom-interface, autoload, or #f for a plain module.",
-(one, kind) => {
-const known = MODULE_KINDS.find((each) => each === (kind?.name ?? "module"));
-if (known === undefined) throw outOfRange(kind!, 2);
-one.kind = known;
-});
+library.define(
+  "set-module-kind! module kind",
+  [module, orFalse(symbol)],
+  "Make MODULE of KIND: directory, interface, custom-interface, autoload, or #f for a plain module.",
+  (one, kind) => {
+    const known = MODULE_KINDS.find((each) => each === (kind?.name ?? "module"));
+    if (known === undefined) throw outOfRange(kind!, 2);
+    one.kind = known;
+  },
+);
 library.define(
   "module-filename module",
   [module],

@@ -27,8 +27,10 @@ export function evaluateAndPrint(form: Value): void {
 /** As in Guile, each value that is printed gets a name. */
 export function printResult(value: Value): void {
   if (value === UNSPECIFIED) return;
+  if (!promptState.namesValues) return printOnFreshLine(writeToString(value));
   const name = `$${++valuesPrinted}`;
   currentModule().define(intern(name), value);
+  promptState.named.push([currentModule(), intern(name)]);
   printOnFreshLine(`${name} = ${writeToString(value)}`);
 }
 

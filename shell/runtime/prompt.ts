@@ -1,5 +1,6 @@
 /** What the prompt shares with the library. */
-import type { Procedure } from "./values.ts";
+import type { Module } from "./modules/module.ts";
+import type { Procedure, Sym } from "./values.ts";
 
 export const promptState: {
   /** Gives the prompt's text, in place of the default. */
@@ -8,6 +9,10 @@ export const promptState: {
   status: number;
   /** Whether the prompt reads with the line editor. */
   editing: boolean;
+  /** Whether each value that is printed gets a name: `$1`, `$2`. */
+  namesValues: boolean;
+  /** The names so given, and where. */
+  readonly named: [Module, Sym][];
   /** What stands for a file's name in the places of the entry that was last typed. */
   entryName?: string;
-} = { procedure: undefined, status: 0, editing: false };
+} = { procedure: undefined, status: 0, editing: false, namesValues: true, named: [] };

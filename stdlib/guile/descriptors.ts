@@ -1,9 +1,10 @@
 /** File descriptors: opening, closing, copying and moving them. */
-import { close, O_ACCMODE, O_CLOEXEC, O_RDONLY, O_WRONLY, pipe } from "../../posix/descriptors.ts";
+import { O_ACCMODE, O_CLOEXEC, O_RDONLY, O_WRONLY, pipe } from "../../posix/descriptors.ts";
 import { EBADF, isErrno } from "../../posix/errno.ts";
 import { onFile } from "../../shell/runtime/error-subject.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import {
+  closeDescriptor,
   evictPorts,
   setRevealedCount,
   withSpareDescriptor,
@@ -77,7 +78,7 @@ library.define(
     const fd = int(object, 1);
     try {
       evictPorts(fd);
-      close(fd);
+      closeDescriptor(fd);
       return true;
     } catch (error) {
       if (isErrno(error, EBADF)) return false;
@@ -88,7 +89,7 @@ library.define(
 
 library.define("close-fdes fd", [int], "Close FD, even if a port is on it.", (fd) => {
   settlePorts(fd);
-  close(fd);
+  closeDescriptor(fd);
 });
 
 library.define(

@@ -86,11 +86,11 @@ library.define(
   [module, symbol, any],
   "Define NAME as VALUE in MODULE.",
   (one, key, value) => {
-const supplied = one.local(key) === undefined ? one.binder?.(key) : undefined;
-if (supplied === undefined) return one.define(key, value);
-supplied.set(value);
-one.onChange?.();
-},
+    const supplied = one.local(key) === undefined ? one.binder?.(key) : undefined;
+    if (supplied === undefined) return one.define(key, value);
+    supplied.set(value);
+    one.onChange?.();
+  },
 );
 library.define(
   "define! name value",

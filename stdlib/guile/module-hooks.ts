@@ -25,7 +25,12 @@ library.define(
   },
 );
 
-library.define("module-binder module", [module], "Return the binder of MODULE, or #f.", (one) => binders.get(one) ?? false);
+library.define(
+  "module-binder module",
+  [module],
+  "Return the binder of MODULE, or #f.",
+  (one) => binders.get(one) ?? false,
+);
 
 library.define(
   "set-module-submodule-binder! module binder",

@@ -3,7 +3,13 @@ import { anonymousName } from "../../shell/loader/modules.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { arrayToList } from "../../shell/runtime/lists.ts";
 import { Module } from "../../shell/runtime/modules/module.ts";
-import { createModule, findModule, keyOf, knownKeys, registerModule } from "../../shell/runtime/modules/registry.ts";
+import {
+  createModule,
+  findModule,
+  keyOf,
+  knownKeys,
+  registerModule,
+} from "../../shell/runtime/modules/registry.ts";
 import { instanceOf, symbol } from "../../shell/runtime/types.ts";
 import { intern, type Sym } from "../../shell/runtime/values.ts";
 
@@ -44,6 +50,9 @@ library.define(
   },
 );
 
-library.define("%submodule-names module", [module], "Return the names of the submodules of MODULE.", (parent) =>
-  arrayToList(childNames(parent)),
+library.define(
+  "%submodule-names module",
+  [module],
+  "Return the names of the submodules of MODULE.",
+  (parent) => arrayToList(childNames(parent)),
 );

@@ -14,7 +14,7 @@ import type { Barrier, Extent, Prompt } from "./extents.ts";
 import { hostFrame } from "./frames.ts";
 import { interruptPending, nextAsync } from "./interrupts.ts";
 import { packFrames } from "./packed-frames.ts";
-import { isTooDeep } from "./recursion-limit.ts";
+import { depthWatch, isTooDeep } from "./recursion-limit.ts";
 import { dropSavedFrames, enterExtent, linkSavedFrames, machine, type Step } from "./registers.ts";
 
 export { enterExtent, machine, saveFrame, suspend } from "./registers.ts";
@@ -113,6 +113,7 @@ function settle(): Result {
   if (machine.first !== machine.last) packFrames(machine.first!, machine.last!);
   linkSavedFrames();
   if (isTooDeep()) throw stackOverflow();
+  depthWatch.look?.();
   const thunk = interruptPending() ? nextAsync() : undefined;
   return thunk === undefined ? step() : callThen(thunk, step);
 }

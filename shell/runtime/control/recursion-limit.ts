@@ -18,6 +18,15 @@ let allowedExtents = MOST_EXTENTS;
 /** The frames and the bytes in use, when last there were more than a few frames. */
 let previous = { count: Infinity, used: 0 };
 
+/** Set once a script has a limit of its own. It is called whenever the stack has been moved to the heap. */
+export const depthWatch: { look?: () => void } = {};
+
+export function framesOnHeap(): number {
+  let count = 0;
+  for (let frame of heapRuns()) for (; frame !== undefined; frame = frame.next) count += callsIn(frame);
+  return count;
+}
+
 export function isTooDeep(): boolean {
   return (machine.height > nextCount && countFrames()) || hasTooManyExtents();
 }
@@ -32,8 +41,7 @@ function hasTooManyExtents(): boolean {
 }
 
 function countFrames(): boolean {
-  let count = 0;
-  for (let frame of heapRuns()) for (; frame !== undefined; frame = frame.next) count += callsIn(frame);
+  const count = framesOnHeap();
   const tooDeep = count >= MOST_FRAMES || (count >= FEW_FRAMES && heapIsFilling(count));
   // Starting again from nothing gives the error's handler some room, and watches the next recursion from its start.
   machine.height = tooDeep ? 0 : count;

@@ -86,7 +86,9 @@ export class Module extends SchemeObject {
 
   /** The variable that `name` has by a definition, an import or the binder. */
   declared(name: Sym): Variable | undefined {
-    return this.local(name) ?? (this.uses.length > 0 ? this.imported(name) : undefined) ?? this.binder?.(name);
+    return (
+      this.local(name) ?? (this.uses.length > 0 ? this.imported(name) : undefined) ?? this.binder?.(name)
+    );
   }
 
   variable(name: Sym): Variable | undefined {
@@ -122,19 +124,19 @@ export class Module extends SchemeObject {
 
   define(name: Sym, value: Value): void {
     this.localOrNew(name).set(value);
-this.onChange?.();
+    this.onChange?.();
   }
 
   add(name: Sym, variable: Variable): void {
     this.variables.set(name, variable);
     this.relink(name);
-this.onChange?.();
+    this.onChange?.();
   }
 
   remove(name: Sym): void {
     this.variables.delete(name);
     this.relink(name);
-this.onChange?.();
+    this.onChange?.();
   }
 
   /** All of its own variables. */
@@ -151,7 +153,7 @@ this.onChange?.();
     this.uses = uses;
     this.imports.clear();
     for (const name of this.links.keys()) this.relink(name);
-this.onChange?.();
+    this.onChange?.();
   }
 
   /** Gives it an interface, if it has none. */

@@ -1,7 +1,6 @@
 /** The device of a file port: a file, pipe, socket or terminal. */
 import {
   bytesAvailable,
-  close,
   F_GETFL,
   F_SETFD,
   fcntl,
@@ -29,7 +28,7 @@ import { peekPipe, peekSocket, readNow, writeNow } from "../../../posix/transfer
 import { waitForAny } from "../blocking.ts";
 import { interruptPending } from "../control/interrupts.ts";
 import { systemError } from "../errors.ts";
-import { unregister } from "./descriptor-table.ts";
+import { closeDescriptor, unregister } from "./descriptor-table.ts";
 import { Device, NOT_READY } from "./device.ts";
 import type { OutputBuffer } from "./output-buffer.ts";
 
@@ -144,7 +143,7 @@ export class DescriptorDevice extends Device {
   override close(): void {
     unregister(this);
     try {
-      close(this.fd);
+      closeDescriptor(this.fd);
     } finally {
       this.afterClose?.();
     }

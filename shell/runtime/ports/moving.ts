@@ -1,7 +1,8 @@
 /** Copying and moving descriptors under the ports that stand on them. */
-import { close, dup, dup2, F_GETFD, fcntl } from "../../../posix/descriptors.ts";
+import { dup, dup2, F_GETFD, fcntl } from "../../../posix/descriptors.ts";
 import { retrying } from "../blocking.ts";
 import {
+  closeDescriptor,
   devicesOn,
   evictPorts,
   filePorts,
@@ -52,7 +53,7 @@ export function movePort({ device }: FilePort, target: number): boolean {
   duplicate(old, target);
   device.fd = target;
   device.hidden = false;
-  if (devicesOn(old).length === 0) close(old);
+  if (devicesOn(old).length === 0) closeDescriptor(old);
   return true;
 }
 
@@ -63,6 +64,6 @@ export function moveTo(source: FilePort | number, target: number): void {
     setRevealedCount(source.device, 1);
   } else if (duplicate(source, target) !== source) {
     evictPorts(source);
-    close(source);
+    closeDescriptor(source);
   }
 }
