@@ -12,20 +12,14 @@ import {
   parseRenamings,
   reExportFrom,
 } from "../loader/module-headers.ts";
-import {
-  anonymousName,
-  freshUserModule,
-  furnish,
-  loadModule,
-  moduleName,
-  resolveInterface,
-} from "../loader/modules.ts";
+import { freshUserModule, furnish, loadModule, moduleName, resolveInterface } from "../loader/modules.ts";
 import { outOfRange } from "../runtime/errors.ts";
 import { Library } from "../runtime/library.ts";
 import { arrayToList } from "../runtime/lists.ts";
 import { defaultDuplicateHandlers } from "../runtime/modules/duplicates.ts";
 import { currentModule, currentModuleFluid, Module, MODULE_KINDS } from "../runtime/modules/module.ts";
 import {
+  anonymousName,
   builtInInterface,
   createModule,
   findModule,

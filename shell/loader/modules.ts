@@ -2,14 +2,20 @@
 import { miscError, wrongType } from "../runtime/errors.ts";
 import { arrayToList, listToArray } from "../runtime/lists.ts";
 import { currentModuleFluid, Module } from "../runtime/modules/module.ts";
-import { builtInInterface, createModule, findModule, keyOf, nameOf } from "../runtime/modules/registry.ts";
+import {
+  anonymousName,
+  builtInInterface,
+  createModule,
+  findModule,
+  keyOf,
+  nameOf,
+} from "../runtime/modules/registry.ts";
 import { Sym, type Value } from "../runtime/values.ts";
 import { loadFile } from "./load.ts";
 import { asLoader, awaitOtherLoaders } from "./load-lock.ts";
 import { searchLoadPath } from "./load-path.ts";
 
 const loading = new Set<string>();
-let anonymous = 0;
 
 export function moduleName(value: Value, mayBeEmpty = false): Sym[] {
   const parts = listToArray(value);
@@ -47,11 +53,6 @@ export function resolveInterface(name: readonly Sym[]): Module {
   const face = findInterface(name);
   if (face === undefined) throw miscError("no code for module ~S", [arrayToList(name)], false);
   return face;
-}
-
-/** A name for a module that was made without one. */
-export function anonymousName(): Sym[] {
-  return [new Sym(` g${++anonymous}`)];
 }
 
 /** Gives `module` an interface, and has it see the core. */

@@ -1,9 +1,9 @@
 /** The tree of modules. It is not stored, but read off their names: (a b) is the submodule b of (a). */
-import { anonymousName } from "../../shell/loader/modules.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { arrayToList } from "../../shell/runtime/lists.ts";
 import { Module } from "../../shell/runtime/modules/module.ts";
 import {
+  anonymousName,
   createModule,
   findModule,
   keyOf,

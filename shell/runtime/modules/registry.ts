@@ -6,7 +6,7 @@
  */
 import { blockAsyncs, withoutOtherThreads } from "../control/interrupts.ts";
 import type { Library } from "../library.ts";
-import { intern, type Sym, type Value } from "../values.ts";
+import { intern, Sym, type Value } from "../values.ts";
 import { Module, type Supplier } from "./module.ts";
 import { type Origin, Variable } from "./variable.ts";
 
@@ -26,6 +26,7 @@ export interface LibrarySource {
 }
 
 let source: LibrarySource;
+let anonymous = 0;
 const modules = new Map<string, Module>();
 const interfaces = new Map<string, Module>();
 const exported = new Map<string, Variable>();
@@ -40,6 +41,11 @@ export function keyOf(name: readonly Sym[]): string {
 
 export function nameOf(key: string): Sym[] {
   return key.split(" ").map(intern);
+}
+
+/** A name for a module that was made without one. */
+export function anonymousName(): Sym[] {
+  return [new Sym(` g${++anonymous}`)];
 }
 
 export function isBuiltIn(key: string): boolean {
