@@ -42,3 +42,11 @@
   (when (file-exists? (dirname (car (command-line))))
     (run (true))
     (run/strings (| (echo ,line) (cat)))))
+
+(define-record-type <size> (make-size name bytes) size? (name size-name) (bytes size-bytes))
+
+(let* ((found (string-match "^([^ ]+) +([0-9.]+)$" (run/line (cat) (<< "a 1.5"))))
+       (size (make-size (match:substring found 1) (string->number (match:substring found 2)))))
+  (match (assq 'size `((size . ,size)))
+    (('size . (? size? size))
+     (format #f "~8a ~,1f byte~:p~%" (size-name size) (/ (size-bytes size) 2)))))
