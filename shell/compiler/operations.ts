@@ -207,14 +207,17 @@ for (const [name, operator, general] of [
   );
 }
 
+/** Puts `result` into `t`. V8 drops the first test where it computes in 32 bits, and with it the others. */
+function isSafe(t: string, result: string): string {
+  return `(((${t}=${result})|0)===${t}||${t}<=${MAX}&&${t}>=-${MAX})`;
+}
+
 function sum(operator: string, a: Expression, b: Expression, t: string, slow: string): string {
   if (a.constant instanceof Flonum || b.constant instanceof Flonum) return slow;
   const result = `${a.code}${operator}${b.code}`;
-  if (typeof b.constant !== "number")
-    return when([isInteger(a), isInteger(b), `(${t}=${result})<=${MAX}`, `${t}>=-${MAX}`], t, slow);
-  const room = MAX - Math.abs(b.constant);
-  const rises = b.constant > 0 === (operator === "+");
-  return when([isInteger(a), rises ? `${a.code}<=${room}` : `${a.code}>=-${room}`], result, slow);
+  if (typeof b.constant !== "number") return when([isInteger(a), isInteger(b), isSafe(t, result)], t, slow);
+  const bound = b.constant > 0 === (operator === "+") ? `<=${MAX}` : `>=-${MAX}`;
+  return when([isInteger(a), `(((${t}=${result})|0)===${t}||${t}${bound})`], t, slow);
 }
 
 const ONE: Expression = { code: "1", reads: 0n, scratch: 0, simple: true, type: "int32", constant: 1 };
@@ -230,7 +233,7 @@ checked("-", 1, ([a], { at }) => when([isInteger(a)], `0-${a.code}`, `${at}$nega
 // Adding 0 turns the -0 of a product such as 0 * -1 into 0.
 checked("*", 2, ([a, b], { t, at }) =>
   when(
-    [isInteger(a), isInteger(b), `(${t}=${a.code}*${b.code})<=${MAX}`, `${t}>=-${MAX}`],
+    [isInteger(a), isInteger(b), isSafe(t, `${a.code}*${b.code}`)],
     `${t}+0`,
     `${at}$multiply(${codes([a, b])})`,
   ),
@@ -296,8 +299,7 @@ checked("ash", 2, ([n, count], { t, at, slow }) => {
   const places = count.constant;
   if (typeof places !== "number" || Math.abs(places) > 31)
     return when([isInteger(n), isInteger(count)], `${at}$shift(${codes([n, count])})`, slow);
-  if (places > 0)
-    return when([isInteger(n), `(${t}=${n.code}*${2 ** places})<=${MAX}`, `${t}>=-${MAX}`], t, slow);
+  if (places > 0) return when([isInteger(n), isSafe(t, `${n.code}*${2 ** places}`)], t, slow);
   const down = `(${n.code}|0)===${n.code}?${n.code}>>${-places}:$floor(${n.code}*${2 ** places})`;
   return when([isInteger(n)], `(${down})`, slow);
 });
