@@ -24,6 +24,7 @@ export class Plan {
   tap = false;
   /** The folders of `-L`, in order. */
   readonly loadPath: string[] = [];
+  readonly extensions: string[] = [];
   /** Steps that come before all others, wherever their switches stand. */
   readonly setUp: Step[] = [];
   readonly actions: Step[] = [];

@@ -77,13 +77,17 @@ const SWITCHES: readonly Switch[] = [
     argument: "FOLDER",
     help: "look for modules in FOLDER first",
     apply(plan, folder) {
-      if (plan.loadPath.push(folder) === 1) plan.setUp.push(() => extendLoadPath(plan.loadPath));
+      if (plan.loadPath.push(folder) === 1) plan.setUp.push(() => putFirst("%load-path", plan.loadPath));
     },
   },
   {
     names: ["-x"],
-    help: "show each command on standard error before it runs",
-    apply: () => traceCommands(),
+    help: "show each command on standard error before it runs; before .EXT, look for modules in *.EXT too",
+    apply(plan) {
+      if (!/^\.[^/]+$/.test(plan.words[0] ?? "")) return traceCommands();
+      if (plan.extensions.push(plan.words.shift()!) === 1)
+        plan.setUp.push(() => putFirst("%load-extensions", plan.extensions));
+    },
   },
   {
     names: ["--check"],
@@ -254,10 +258,11 @@ function entryPoint(text: string): Value {
   return isModuleName ? list(intern("@"), first, second === EOF ? intern("main") : second) : first;
 }
 
-function extendLoadPath(folders: readonly string[]): void {
-  const path = list(intern("@"), list(intern("guile")), intern("%load-path"));
-  const extended = arrayToList([intern("cons*"), ...folders.map((folder) => new Str(folder)), path]);
-  evaluate(list(intern("set!"), path, extended));
+/** Puts `words` in front of the list in the core's variable `name`. */
+function putFirst(name: string, words: readonly string[]): void {
+  const variable = list(intern("@"), list(intern("guile")), intern(name));
+  const extended = arrayToList([intern("cons*"), ...words.map((word) => new Str(word)), variable]);
+  evaluate(list(intern("set!"), variable, extended));
 }
 
 function printAndExit(text: string): never {

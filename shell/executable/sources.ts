@@ -5,7 +5,7 @@ import { readFile } from "../../posix/descriptors.ts";
 import { isAccessible } from "../../posix/files.ts";
 import { UsageError } from "../cli/plan.ts";
 import { evaluate } from "../loader/load.ts";
-import { besideSource, searchLoadPath } from "../loader/load-path.ts";
+import { besideSource, searchLoadPath, withSourceExtension } from "../loader/load-path.ts";
 import { SourceFile } from "../loader/source-file.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
 import { isBuiltIn } from "../runtime/modules/registry.ts";
@@ -88,7 +88,7 @@ export class Sources {
     } else if (BESIDE.includes(keyword)) {
       // A full name means a file on the machine where the program runs.
       const beside = strings.filter((name) => !name.startsWith("/")).map((name) => besideSource(file, name));
-      for (const path of beside) if (certain || isAccessible(path)) this.add(path);
+      for (const path of beside.map(withSourceExtension)) if (certain || isAccessible(path)) this.add(path);
     } else if (ON_PATH.includes(keyword)) {
       for (const name of strings) this.addFromPath(name, name, file, certain);
     } else if (keyword === "js-require" || keyword === "load-extension") {

@@ -8,6 +8,7 @@ import {
   searchLoadPath,
   searchPath,
   sourcePath,
+  withSourceExtension,
 } from "../loader/load-path.ts";
 import { prepare, runFile, runSource, withModule } from "../loader/load.ts";
 import { SourceFile } from "../loader/source-file.ts";
@@ -73,6 +74,12 @@ library.define(
   [orFalse(text), text],
   "Return NAME as seen from the folder of the source FILE.",
   (file, name) => besideSource(file, name),
+);
+library.define(
+  "%with-source-extension name",
+  [text],
+  "Return NAME, or if there is no such file, the one that has .scm after that.",
+  withSourceExtension,
 );
 
 library.lazyConstant("%load-path", () => stringList(initialLoadPath()));

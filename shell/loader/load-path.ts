@@ -3,7 +3,7 @@ import { getenv } from "../../posix/environment.ts";
 import { fileType, S_IFDIR, tryGetcwd, tryStat } from "../../posix/files.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { listOf, text } from "../runtime/types.ts";
-import { bundledNames } from "./bundled-files.ts";
+import { bundledFile, bundledNames } from "./bundled-files.ts";
 
 /** Where Guile's third-party libraries are installed. Its own modules are never loaded: limpet has its own. */
 const SITE_FOLDERS = ["/usr/share/guile/site/3.0", "/usr/share/guile/site"];
@@ -47,6 +47,11 @@ export function searchPath(
     }
   }
   return undefined;
+}
+
+/** `name`, or if there is no such file, the one that has .scm after that. */
+export function withSourceExtension(name: string): string {
+  return [name, `${name}.scm`].find((path) => bundledFile(path) ?? searchPath([""], path, [])) ?? name;
 }
 
 /** The folder that each relative source name was opened in. */

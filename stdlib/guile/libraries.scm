@@ -94,18 +94,28 @@
         ((and-map symbol? spec) (list (cons (cadr spec) (caddr spec))))
         (else (map (lambda (pair) (cons (car pair) (cadr pair))) (cdr spec)))))
 
+(define (export-from! module renamings)
+  (for-each (lambda (renaming)
+              (if (and (module-variable module (car renaming))
+                       (not (module-local-variable module (car renaming))))
+                  (module-re-export! module (list renaming) #:replace? #t)
+                  (module-export! module (list renaming) #:replace? #t)))
+            renamings))
+
 (define (make-library name exports imports body)
-  (save-module-excursion
-   (lambda ()
-     (let ((module ((@@ (guile modules) %define-module) (list (library->module-name name) #:pure))))
-       (import-into! module imports)
-       ((@@ (guile loading) %evaluate-forms) body)
-       (for-each (lambda (renaming)
-                   (if (and (module-variable module (car renaming))
-                            (not (module-local-variable module (car renaming))))
-                       (module-re-export! module (list renaming) #:replace? #t)
-                       (module-export! module (list renaming) #:replace? #t)))
-                 (apply append (map export-renamings exports)))))))
+  "A library with no body, and an export that it does not import, is a header:
+like define-module, it takes in the forms that follow it."
+  (define (define-it)
+    (let ((module ((@@ (guile modules) %define-module) (list (library->module-name name) #:pure))))
+      (import-into! module imports)
+      ((@@ (guile loading) %evaluate-forms) body)
+      module))
+  (let* ((renamings (apply append (map export-renamings exports)))
+         (module (save-module-excursion define-it)))
+    (when (and (null? body)
+               (or-map (lambda (renaming) (not (module-variable module (car renaming)))) renamings))
+      (set-current-module module))
+    (export-from! module renamings)))
 
 (define-syntax library
   (lambda (form)

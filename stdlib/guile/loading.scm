@@ -49,14 +49,15 @@ a procedure, return #f if that is #f, and otherwise raise an error."
   (primitive-load-path name))
 
 (define* (load-in-vicinity folder file #:optional reader)
-  "Load FILE, which if it is relative is in FOLDER, and put the current module back."
+  "Load FILE, which if it is relative is in FOLDER, and put the current module back.
+Its .scm may be left out."
   (save-module-excursion
    (lambda ()
      (with-fluid* current-reader reader
        (lambda ()
-         (primitive-load (if (and folder (not (absolute-file-name? file)))
-                             (in-vicinity folder file)
-                             file)))))))
+         (primitive-load (%with-source-extension (if (and folder (not (absolute-file-name? file)))
+                                                     (in-vicinity folder file)
+                                                     file))))))))
 
 (define (load-user-init)
   "Load ~/.guile, if there is one."

@@ -31,6 +31,13 @@ library.define(
   () => interactive.get() === false,
 );
 
+library.define(
+  "ensure-batch-mode!",
+  [],
+  "Have batch-mode? return true from now on, as a forked child of the prompt should.",
+  () => interactive.set(false),
+);
+
 library.constant("EXIT_SUCCESS", 0);
 library.constant("EXIT_FAILURE", 1);
 

@@ -3,11 +3,11 @@
 (define-module (ice-9 peg)
   #:use-module (ice-9 peg notation)
   #:use-module (ice-9 peg parsers)
-  #:use-module ((srfi srfi-1) #:select (append-map))
+  #:use-module (ice-9 peg simplify-tree)
   #:use-module (srfi srfi-9)
-  #:export (compile-peg-pattern context-flatten define-peg-pattern define-peg-string-patterns
-            keyword-flatten match-pattern peg-record? peg:end peg:start peg:string peg:substring
-            peg:tree search-for-pattern))
+  #:re-export (context-flatten keyword-flatten)
+  #:export (compile-peg-pattern define-peg-pattern define-peg-string-patterns match-pattern
+            peg-record? peg:end peg:start peg:string peg:substring peg:tree search-for-pattern))
 
 (define-record-type peg
   (make-match start end string tree)
@@ -106,15 +106,3 @@ Return the first match in TEXT of PATTERN, a parser or a pattern in either notat
                             'body)
                          text
                          (string-length text))))))))
-
-(define (context-flatten keep? tree)
-  "Flatten TREE, except for the lists in it that pass KEEP?."
-  (define (items tree)
-    (cond ((null? tree) '())
-          ((or (not (list? tree)) (and (pair? (cdr tree)) (keep? tree))) (list tree))
-          (else (append-map items tree))))
-  (if (list? tree) (items tree) tree))
-
-(define (keyword-flatten keywords tree)
-  "Flatten TREE, except for the lists in it that start with one of KEYWORDS."
-  (context-flatten (lambda (node) (member (car node) keywords)) tree))

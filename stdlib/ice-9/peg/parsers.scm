@@ -2,6 +2,7 @@
 
 (define-module (ice-9 peg parsers)
   #:use-module (ice-9 match)
+  #:use-module (ice-9 peg simplify-tree)
   #:export (choice-parser ignoring-parser literal-parser look-ahead-parser range-parser
             remembering-parser repeating-parser run-parser sequence-parser tagging-parser))
 
@@ -85,17 +86,6 @@
            ((_ . result) result))))
       (_ (part text size at)))))
 
-(define (compressed tree)
-  "Join the strings that stand together in TREE, and replace each list of one by its item."
-  (define (flush strings done)
-    (if (null? strings) done (cons (string-concatenate-reverse strings) done)))
-  (if (list? tree)
-      (let loop ((items (map compressed tree)) (strings '()) (done '()))
-        (cond ((null? items) (unwrapped (reverse (flush strings done))))
-              ((string? (car items)) (loop (cdr items) (cons (car items) strings) done))
-              (else (loop (cdr items) '() (cons (car items) (flush strings done))))))
-      tree))
-
 (define (run-parser parser text last-start found)
   "Try PARSER at each index of TEXT up to LAST-START.  Call FOUND on the start, end and
 tree of the first match, or return #f."
@@ -103,4 +93,4 @@ tree of the first match, or return #f."
     (let loop ((at 0))
       (match (parser text (string-length text) at)
         (#f (and (< at last-start) (loop (+ at 1))))
-        ((end tree) (found at end (compressed tree)))))))
+        ((end tree) (found at end (string-collapse tree)))))))
