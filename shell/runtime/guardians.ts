@@ -11,6 +11,10 @@ import { Char, Keyword, type Procedure, Sym, Unique, UNSPECIFIED, type Value } f
 const SPACING = 10;
 /** A look takes seconds for a heap of this size, so beyond that it is taken only when `gc` asks. */
 const LARGEST_UNASKED_HEAP = 32 << 20;
+/** About what a look takes. It spaces the first one too, so that a short script pays for none. */
+const MILLISECONDS_PER_BYTE = 60 / (1 << 20);
+/** So many guarded objects may hold something scarce, such as descriptors, and bring the first look forward. */
+const MANY_OBJECTS = 100;
 
 type Guarded = Value & object;
 
@@ -57,7 +61,9 @@ function isTimeToLook(): boolean {
   if (objects.length === 0 || collectionCount() === lookedAt || monotonicMilliseconds() < nextLook)
     return false;
   lookedAt = collectionCount();
-  return process.memoryUsage().heapUsed < LARGEST_UNASKED_HEAP;
+  const { heapUsed } = process.memoryUsage();
+  const hasRunLong = process.uptime() * 1000 > SPACING * MILLISECONDS_PER_BYTE * heapUsed;
+  return heapUsed < LARGEST_UNASKED_HEAP && (hasRunLong || objects.length >= MANY_OBJECTS);
 }
 
 /** Hands the guardians those of their objects that nothing else holds. */
