@@ -366,7 +366,7 @@ checked("f64vector-set!", 3, ([v, i, x], { t, slow }) =>
   ),
 );
 
-// Records.
+// Records. A script may have defined the name of the type again, as anything.
 
 const field = (record: Expression, index: Expression) => `${record.code}.f${Number(index.constant)}`;
 const isOfType = (record: Expression, type: Expression, index: Expression) =>
@@ -375,7 +375,7 @@ const isOfType = (record: Expression, type: Expression, index: Expression) =>
 checked(
   "%record?",
   2,
-  ([x, type]) => `${x.code} instanceof $Record&&(${x.code}.rtd===${type.code}||${type.code}.has(${x.code}))`,
+  ([x, type]) => `${x.code} instanceof $Record&&(${x.code}.rtd===${type.code}||${type.code}.has?.(${x.code})===true)`,
   "boolean",
 );
 checked("%record-ref", 4, ([x, type, index], { slow }) =>
@@ -384,7 +384,9 @@ checked("%record-ref", 4, ([x, type, index], { slow }) =>
 checked("%record-set!", 5, ([x, type, index, value], { slow }) =>
   when([isOfType(x, type, index)], `(${field(x, index)}=${value.code},$VOID)`, slow),
 );
-checked("%make-record", ANY_COUNT, (operands) => `new ${operands[0].code}.Instance(${codes(operands)})`);
+checked("%make-record", ANY_COUNT, (operands, { t, slow }) =>
+  when([`(${t}=${operands[0].code}.Instance)!==void 0`], `new ${t}(${codes(operands)})`, slow),
+);
 
 // What the expander's own forms need.
 

@@ -91,9 +91,11 @@ clauses are not exported, so a top-level variable of the same name must not hide
                                (and=> (assq-ref clauses 'parent-rtd) cadr)))
         (uid (and=> (assq-ref clauses 'nongenerative)
                     (lambda (operands)
-                      (if (null? operands) (datum->syntax type (gensym)) (car operands))))))
+                      (if (null? operands) (datum->syntax type (gensym)) (car operands)))))
+        ;; The procedures must go on working if the name of the type is defined again.
+        (hidden #'descriptor))
     #`(begin
-        (define #,type
+        (define #,hidden
           (described (make-record-type-descriptor
                       '#,type #,parent '#,uid #,(operand 'sealed) #,(operand 'opaque)
                       '#(#,@(map (lambda (field)
@@ -101,16 +103,17 @@ clauses are not exported, so a top-level variable of the same name must not hide
                                  fields)))
                      #,parent-descriptor
                      #,(operand 'protocol)))
+        (define #,type #,hidden)
         (define (#,predicate object)
-          ((@@ (guile records) %record?) object #,type))
-        #,@(append-map (lambda (field k) (field-procedures type field k parent))
+          ((@@ (guile records) %record?) object #,hidden))
+        #,@(append-map (lambda (field k) (field-procedures hidden field k parent))
                        fields
                        (iota (length fields)))
         #,(if (or parent (operand 'protocol))
-              #`(define #,constructor (record-constructor (defined-descriptor #,type)))
+              #`(define #,constructor (record-constructor (defined-descriptor #,hidden)))
               (let ((parameters (generate-temporaries fields)))
                 #`(define (#,constructor #,@parameters)
-                    ((@@ (guile records) %make-record) #,type #,@parameters)))))))
+                    ((@@ (guile records) %make-record) #,hidden #,@parameters)))))))
 
 (define (expand-record-definition form)
   "Return the definitions that FORM, a use of define-record-type, stands for."
