@@ -22,7 +22,11 @@ export interface Emitted {
 export function emitUnit(pool: Pool, pauses: PauseEntry[]): Emitted {
   let text = "";
   const names: string[] = [];
-  for (const routine of pool.routines) text += emitRoutine(routine, pauses);
+  for (const routine of pool.routines) {
+    const code = emitRoutine(routine, pauses);
+    // V8 compiles a function in parentheses as it reads it, and any other in a second reading.
+    text += routine === pool.routines.at(-1) ? `var k${routine.index}=(${code});` : code;
+  }
   pool.constants.forEach((constant, i) => {
     if (constant === undefined) text += `k[${i}]=k${i};`;
     else names.push(`k${i}=k[${i}]`);
