@@ -12,7 +12,7 @@ export const library = new Library();
 function findEntry(key: Value, alist: Value, equivalence: Sameness, strict: boolean): Pair | false {
   const same = narrowed(equivalence, key);
   let tail = alist;
-  let mark: Value = false;
+  let mark: Value = NIL; // An object, so that V8 compares it inline.
   for (let steps = 1; tail instanceof Pair && tail !== mark; steps++) {
     const entry = tail.car;
     if (entry instanceof Pair) {

@@ -18,7 +18,7 @@ export function narrowed(same: Sameness, key: Value): Sameness {
 
 function member(item: Value, list: Value, same: Sameness, expected?: string): Value {
   let tail = list;
-  let mark: Value = false;
+  let mark: Value = NIL; // An object, so that V8 compares it inline.
   for (let steps = 1; tail instanceof Pair && tail !== mark; steps++) {
     if (tail.car === item || same?.(item, tail.car)) return tail;
     if ((steps & (steps - 1)) === 0) mark = tail; // Meeting it again shows a circular list.

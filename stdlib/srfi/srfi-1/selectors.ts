@@ -9,7 +9,7 @@ export const library = new Library();
 
 /** How many pairs `list` has and what follows them; `undefined` if it is circular. */
 function measure(list: Value): { length: number; end: Value } | undefined {
-  let mark: Value = false;
+  let mark: Value = NIL; // An object, so that V8 compares it inline.
   let length = 0;
   for (; list instanceof Pair; list = list.cdr) {
     if (list === mark) return undefined;
