@@ -1,4 +1,5 @@
 /** Vectors. */
+import { ArrayView } from "../../shell/runtime/arrays/view.ts";
 import { outOfRange, wrongType } from "../../shell/runtime/errors.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { LONGEST_SEQUENCE } from "../../shell/runtime/limits.ts";
@@ -18,6 +19,13 @@ import { UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
 export const library = new Library();
 
 const range = [optional(integer, 0), optional(integer)] as const;
+
+/** As in Guile, a shared array of one dimension will do. */
+function vectorOrRow(value: Value, position: number): Value[] {
+  if (!(value instanceof ArrayView && value.axes.length === 1 && Array.isArray(value.root)))
+    return vector(value, position);
+  return Array.from({ length: value.size }, (_, k) => value.item(k));
+}
 
 /** Above this length V8 makes `new Array(n)` a dictionary, which is slow to fill and to read. */
 const LARGEST_PREALLOCATED = 1 << 25;
@@ -72,7 +80,7 @@ library.define("list->vector list", [any], "Return a new vector of the items of 
 
 library.define(
   "vector->list vector start end",
-  [vector, ...range],
+  [vectorOrRow, ...range],
   "Return a list of the items of VECTOR from START up to END.",
   (items, start, end) => {
     const stop = endOfRange(items, start, end, 2);

@@ -6,7 +6,7 @@
 ;; Those whose names (guile) and (scsh) have already.
 (define covered
   '(ascii awk-package bitwise crypt defrec-package dot-locking error-package
-    field-reader-package formats md5 re-exports receiving scheme-with-scsh scsh
+    extended-ports field-reader-package formats md5 re-exports receiving scheme-with-scsh scsh
     scsh-level-0 scsh-user signals simple-signals sort srfi-23 syslog))
 
 (define modules
