@@ -375,7 +375,8 @@ const isOfType = (record: Expression, type: Expression, index: Expression) =>
 checked(
   "%record?",
   2,
-  ([x, type]) => `${x.code} instanceof $Record&&(${x.code}.rtd===${type.code}||${type.code}.has?.(${x.code})===true)`,
+  ([x, type]) =>
+    `${x.code} instanceof $Record&&(${x.code}.rtd===${type.code}||${type.code}.has?.(${x.code})===true)`,
   "boolean",
 );
 checked("%record-ref", 4, ([x, type, index], { slow }) =>

@@ -3,7 +3,7 @@ import { dup2, isatty, isOpen } from "../../posix/descriptors.ts";
 import { SIGCHLD } from "../../posix/signals.ts";
 import { call } from "../runtime/control/machine.ts";
 import { defaultPrompt } from "../runtime/default-prompt.ts";
-import { terminalIsDumb } from "../runtime/editor/colours.ts";
+import { terminalIsDumb } from "../runtime/terminal/colours.ts";
 import { atExit } from "../runtime/exit.ts";
 import { sourceTexts } from "../runtime/place.ts";
 import { openStandardPorts, standardPorts } from "../runtime/ports/current.ts";

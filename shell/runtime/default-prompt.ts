@@ -1,8 +1,8 @@
 /** The prompt that a person gets without asking for another. */
 import { getenv } from "../../posix/environment.ts";
 import { getId, uname } from "../../posix/identity.ts";
-import { visible } from "./editor/characters.ts";
-import { coloursWanted } from "./editor/colours.ts";
+import { visible } from "./terminal/characters.ts";
+import { coloursWanted } from "./terminal/colours.ts";
 import { logicalDirectory } from "./logical-directory.ts";
 import { currentModule } from "./modules/module.ts";
 import { displayToString } from "./printer/printer.ts";

@@ -11,7 +11,7 @@
 (define (provides? interface feature)
   (let ((name (module-name interface)))
     (or (equal? name (list 'srfi feature))
-        (memq feature ((@@ (guile modules) %module-features) interface)))))
+        (memq feature ((@@ (guile module-parts) %module-features) interface)))))
 
 (define (holds? requirement form)
   (define (all-of parts) (and-map (lambda (part) (holds? part form)) parts))

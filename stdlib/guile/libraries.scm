@@ -48,7 +48,7 @@
                 (if (eq? (car spec) 'only)
                     (map (lambda (name) (cons name (module-variable source name))) names)
                     (bindings source)))
-      ((@@ (guile modules) %make-view!) view source)
+      ((@@ (guile module-parts) %make-view!) view source)
       view))
   (unless (and (pair? spec) (list? spec))
     (syntax-violation 'import "bad import set" spec))
@@ -78,7 +78,7 @@
     (when (and (batch-mode?)
                (or-map (lambda (interface) (memq (car (module-name interface)) '(scheme rnrs)))
                        interfaces))
-      ((@@ (guile modules) %drop-shell-vocabulary!) (current-module)))
+      ((@@ (guile module-parts) %drop-shell-vocabulary!) (current-module)))
     (module-use-interfaces! (current-module) interfaces)))
 
 (define-syntax-rule (import spec ...)

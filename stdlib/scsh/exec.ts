@@ -1,11 +1,11 @@
 /** Replacing this process with a program. */
 import { getenv } from "../../posix/environment.ts";
-import { fileType, isAccessible, S_IFREG, tryStat, X_OK } from "../../posix/files.ts";
 import { execve, execvp } from "../../posix/processes.ts";
 import { systemError } from "../../shell/runtime/errors.ts";
 import { Fluid } from "../../shell/runtime/fluids.ts";
 import { Library } from "../../shell/runtime/library.ts";
 import { flushAllPorts } from "../../shell/runtime/ports/current.ts";
+import { candidatesFor, isProgram, pathFolders } from "../../shell/runtime/processes/search-path.ts";
 import { listOf, rest, type Type } from "../../shell/runtime/types.ts";
 import { ENOENT } from "../../posix/errno.ts";
 import { listFrom } from "../guile/internal/system-data.ts";
@@ -20,8 +20,7 @@ const environment: Type<string[] | undefined> = (value) =>
     : [...variables(value)].flatMap(([name, text]) => (text === undefined ? [] : `${name}=${text}`));
 
 function search(name: string, folders: readonly string[]): string | undefined {
-  const candidates = name.includes("/") ? [name] : folders.map((folder) => `${folder || "."}/${name}`);
-  return candidates.find((path) => fileType(tryStat(path)) === S_IFREG && isAccessible(path, X_OK));
+  return candidatesFor(name, folders).find(isProgram);
 }
 
 function exec(file: string, env: string[] | undefined, args: string[]): never {
@@ -34,7 +33,7 @@ let pathList: Fluid | undefined;
 /** The folders of PATH, unless the script has put others in `exec-path-list`. */
 function searchPath(): string[] {
   if (pathList !== undefined && pathList.value !== pathList.initial) return listOf(word)(pathList.get(), 0);
-  return (getenv("PATH") ?? "/bin:/usr/bin").split(":");
+  return pathFolders(getenv("PATH"));
 }
 
 library.lazyConstant("exec-path-list", () => (pathList = new Fluid(listFrom(searchPath()))));

@@ -1,5 +1,5 @@
 /** `history`. */
-import { visible } from "../../runtime/editor/characters.ts";
+import { visible } from "../../runtime/terminal/characters.ts";
 import { History, historyFile } from "../../runtime/editor/history.ts";
 import { printLine } from "../messages.ts";
 import { atMostOne, count, withOptions } from "./arguments.ts";

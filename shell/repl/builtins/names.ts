@@ -1,5 +1,5 @@
 /** `alias`, `unalias` and `type`. */
-import { fileType, isAccessible, S_IFREG, tryStat, X_OK } from "../../../posix/files.ts";
+import { candidatesFor, isProgram, pathFolders } from "../../runtime/processes/search-path.ts";
 import { quoteWord } from "../../runtime/processes/shell-text.ts";
 import { aliases, functions, variable } from "../commands/state.ts";
 import { SH_BUILTINS } from "../grammar/parser.ts";
@@ -41,15 +41,12 @@ export function type(args: readonly string[]): number {
 
 /** What `name` could be as a command, the one that counts first. */
 export function commandMeanings(name: string): string[] {
-  const paths = name.includes("/")
-    ? [name]
-    : (variable("PATH") ?? "/bin:/usr/bin").split(":").map((folder) => `${folder || "."}/${name}`);
   return [
     aliases.has(name) && `an alias for ${quoteWord(aliases.get(name)!)}`,
     KEYWORDS.includes(name) && "a shell keyword",
     functions.has(name) && "a shell function",
     (findBuiltin(name) !== undefined || SH_BUILTINS.includes(name)) && "a shell builtin",
-    ...paths.filter((path) => fileType(tryStat(path)) === S_IFREG && isAccessible(path, X_OK)),
+    ...candidatesFor(name, pathFolders(variable("PATH"))).filter(isProgram),
   ].filter((meaning) => meaning !== false);
 }
 

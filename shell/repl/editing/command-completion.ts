@@ -1,6 +1,6 @@
 /** Completing a word of a command line. `text` is the entry up to the cursor. */
 import { environ } from "../../../posix/environment.ts";
-import { visible } from "../../runtime/editor/characters.ts";
+import { visible } from "../../runtime/terminal/characters.ts";
 import type { Candidate, Completions } from "../../runtime/editor/language.ts";
 import { isFolder, schemeNames, splitPath } from "../../runtime/editor/names.ts";
 import { builtins } from "../builtins/table.ts";

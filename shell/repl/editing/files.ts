@@ -3,6 +3,7 @@ import { lookUp } from "../../../posix/databases.ts";
 import { isAccessible, X_OK } from "../../../posix/files.ts";
 import type { Candidate } from "../../runtime/editor/language.ts";
 import { isFolder, namesIn } from "../../runtime/editor/names.ts";
+import { pathFolders } from "../../runtime/processes/search-path.ts";
 import { variable } from "../commands/state.ts";
 
 export type FileKind = "any" | "folder" | "program";
@@ -21,7 +22,7 @@ export function filesIn(folder: string, typed: string, kind: FileKind): Candidat
 }
 
 export function programs(typed: string): string[] {
-  const folders = new Set((variable("PATH") ?? "/bin:/usr/bin").split(":").map((one) => `${one || "."}/`));
+  const folders = new Set(pathFolders(variable("PATH")).map((one) => `${one || "."}/`));
   return [...folders].flatMap((folder) =>
     namesIn(folder).filter(
       (name) => name.startsWith(typed) && isAccessible(folder + name, X_OK) && !isFolder(folder + name),

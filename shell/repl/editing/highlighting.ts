@@ -1,5 +1,5 @@
 /** Colours for an entry. Nothing is loaded or run to find them. */
-import type { Style } from "../../runtime/editor/colours.ts";
+import type { Style } from "../../runtime/terminal/colours.ts";
 import type { Span } from "../../runtime/editor/language.ts";
 import { isFolder } from "../../runtime/editor/names.ts";
 import { bracketSpans, tokens } from "../../runtime/editor/scheme-text.ts";

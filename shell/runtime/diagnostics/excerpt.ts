@@ -1,5 +1,5 @@
 /** Quoting the source in a report. */
-import { visible, widthOf } from "../editor/characters.ts";
+import { visible, widthOf } from "../terminal/characters.ts";
 import { datumEnd } from "../editor/scheme-text.ts";
 import { type Position, sourceTexts } from "../place.ts";
 

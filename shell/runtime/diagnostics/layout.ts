@@ -1,5 +1,5 @@
 /** The report of an uncaught exception: its place and cause, the source line, the callers and a likely fix. */
-import { coloursWanted, RESET, STYLES } from "../editor/colours.ts";
+import { coloursWanted, RESET, STYLES } from "../terminal/colours.ts";
 import { placesOfRaise } from "../exceptions/places.ts";
 import { exceptionKind } from "../exceptions/throws.ts";
 import { pastedCharacterNote } from "../pasted-characters.ts";

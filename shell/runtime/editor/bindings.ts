@@ -1,5 +1,5 @@
 /** What each key does. docs/editing.md lists them for the user. */
-import { nextBoundary, previousBoundary } from "./characters.ts";
+import { nextBoundary, previousBoundary } from "../terminal/characters.ts";
 import type { Editor } from "./editor.ts";
 import { argumentStart, lineEnd, lineStart, nextLine, wordEnd, wordStart } from "./motion.ts";
 import { datumEnd, datumStart, listStart } from "./scheme-text.ts";

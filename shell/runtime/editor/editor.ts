@@ -5,7 +5,7 @@ import { kill, SIGTSTP } from "../../../posix/signals.ts";
 import { sleepFor } from "../blocking.ts";
 import { standardPorts } from "../ports/current.ts";
 import { commandFor } from "./bindings.ts";
-import { coloursWanted, terminalIsDumb } from "./colours.ts";
+import { coloursWanted, terminalIsDumb } from "../terminal/colours.ts";
 import { Entry } from "./entry.ts";
 import type { Past } from "./history.ts";
 import { type Key, readKey, readLiteral } from "./keys.ts";

@@ -1,5 +1,5 @@
 /** What the editor is told about the text that it edits. Every place is an index into the JavaScript string. */
-import type { Style } from "./colours.ts";
+import type { Style } from "../terminal/colours.ts";
 
 export interface Language {
   /** Whether Enter ends the entry, or starts another line of it. */

@@ -1,6 +1,6 @@
 /** Sets a prompt and an entry in rows of the terminal's width. */
-import { nextBoundary, standIn, visible, widthOf } from "./characters.ts";
-import { RESET, STYLES } from "./colours.ts";
+import { nextBoundary, standIn, visible, widthOf } from "../terminal/characters.ts";
+import { RESET, STYLES } from "../terminal/colours.ts";
 import type { Span } from "./language.ts";
 
 export interface Row {

@@ -1,5 +1,5 @@
 /** Completing a word, and the list that shows when there is a choice. */
-import { clip, visible, widthOf } from "./characters.ts";
+import { clip, visible, widthOf } from "../terminal/characters.ts";
 import type { Entry } from "./entry.ts";
 import type { Candidate, Completions } from "./language.ts";
 import type { Layout } from "./layout.ts";

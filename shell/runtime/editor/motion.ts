@@ -1,5 +1,5 @@
 /** Places in a text, by words and by lines. */
-import { clip, nextBoundary, previousBoundary, widthOf } from "./characters.ts";
+import { clip, nextBoundary, previousBoundary, widthOf } from "../terminal/characters.ts";
 
 const WORD = /^[\p{L}\p{N}]/u;
 const NOT_BLANK = /^\S/;

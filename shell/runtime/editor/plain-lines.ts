@@ -1,6 +1,6 @@
 /** Reading an entry on a terminal that cannot move its cursor. The kernel does what editing there is. */
 import { decodeText } from "../../../posix/text.ts";
-import { visible } from "./characters.ts";
+import { visible } from "../terminal/characters.ts";
 import type { Outcome, Request } from "./editor.ts";
 import { promptParts } from "./layout.ts";
 import type { Terminal } from "./terminal.ts";

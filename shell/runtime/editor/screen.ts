@@ -2,7 +2,7 @@
  * Keeps the terminal showing a layout. All motion is relative, so the terminal is never asked where its cursor is:
  * the answer would have to be picked out of what the user has typed ahead.
  */
-import { coloursWanted, RESET, STYLES } from "./colours.ts";
+import { coloursWanted, RESET, STYLES } from "../terminal/colours.ts";
 import type { Layout, Place, Row } from "./layout.ts";
 import type { Terminal } from "./terminal.ts";
 

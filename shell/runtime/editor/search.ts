@@ -1,5 +1,5 @@
 /** Searching the history as the user types. */
-import { previousBoundary } from "./characters.ts";
+import { previousBoundary } from "../terminal/characters.ts";
 import type { Entry } from "./entry.ts";
 import type { Past } from "./history.ts";
 import type { Key } from "./keys.ts";
