@@ -91,6 +91,22 @@ test("the file is private, shared, and written before a command runs", async () 
   expect(readFileSync(`${first.home}/${FILE}`, "utf8")).not.toContain("secret");
 });
 
+test("a shell that is killed amid a burst of entries has kept, once each, all that it ran", async () => {
+  const busy = await startEditor({ files: { ran: "", ...withHistory().files } });
+  const read = (name: string) => readFileSync(`${busy.home}/${name}`, "utf8").split("\n").slice(0, -1);
+  const entries = Array.from({ length: 150 }, (_, n) => `echo ${n} >> ran`);
+  busy.type(entries.map((entry) => `${entry}\r`).join(""));
+  await expect.poll(() => read("ran").length, { interval: 1, timeout: 20_000 }).toBeGreaterThan(20);
+  process.kill(busy.pid, "SIGKILL");
+  await busy.exited();
+
+  const kept = read(FILE).flatMap((line) => JSON.parse(line).text ?? []);
+  expect(kept).toEqual(entries.slice(0, kept.length));
+  expect(kept.length).toBeGreaterThanOrEqual(read("ran").length);
+  const next = await startEditor({ home: busy.home });
+  await checkKeys(next, [[up, `${kept.at(-1)}‸`]]);
+});
+
 test("history works where it cannot be saved", async () => {
   const t = await startEditor({ files: { ".local": "a file, where a folder is needed" } });
   expect(await t.run("echo kept")).toBe("kept");
