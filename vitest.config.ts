@@ -8,6 +8,8 @@ export default defineConfig({
   test: {
     include: [...selectedFiles(".test.ts"), ...(runsCases ? ["spec/runner/cases.ts"] : [])],
     setupFiles: ["spec/runner/find-addon.ts"],
+    // For the tests that pass this environment on, with the user's own HOME.
+    env: { LIMPET_NO_CACHE: "1" },
     maxConcurrency: availableParallelism() + 1,
     // Longer than the runner's own limit, which ends the case's processes and shows their output.
     testTimeout: 90_000,

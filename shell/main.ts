@@ -1,12 +1,15 @@
 /** Wires the interpreter to its library, and starts it. */
 import primitives from "limpet:primitives";
+import { getpid } from "../posix/processes.ts";
 import { restoreStartState, startArguments } from "../posix/start.ts";
+import type * as Cache from "./cache/cache.ts";
 import { runCommandLine } from "./cli/command-line.ts";
 import type * as Guest from "./embedding/guest.ts";
 import type * as Program from "./executable/program.ts";
 import { enterUserModule } from "./loader/modules.ts";
-import { type Pack, PROGRAM } from "./loader/pack.ts";
+import { BUILD, CODE, type Pack, PROGRAM } from "./loader/pack.ts";
 import { PackedLibrary } from "./loader/packed-library.ts";
+import { sources } from "./loader/source.ts";
 import { guardHeap } from "./runtime/control/heap-limit.ts";
 import { terminate } from "./runtime/exit.ts";
 import { setLibrarySource } from "./runtime/modules/registry.ts";
@@ -14,14 +17,18 @@ import { openStandardPorts } from "./runtime/ports/current.ts";
 import { installDefaultHandlers } from "./runtime/signals.ts";
 
 export { loadAddonFromMemory } from "../posix/memory-addon.ts";
-export { atExit } from "./runtime/exit.ts";
+export { loadFile } from "./loader/load.ts";
+export { atExit, beforeLeaving } from "./runtime/exit.ts";
 
 export function main(pack: Pack, argv?: string[]): never {
   restoreStartState();
   Error.stackTraceLimit = 40;
   setUp(pack);
   guardHeap();
-  if (!pack.has(PROGRAM)) return runCommandLine(argv ?? startArguments());
+  if (!pack.has(PROGRAM)) {
+    useCache(pack);
+    return runCommandLine(argv ?? startArguments());
+  }
   const { planProgram } = require("./executable/program.ts") as typeof Program;
   return runCommandLine(startArguments(), (words) => planProgram(pack, words));
 }
@@ -32,6 +39,19 @@ export function embed(pack: Pack): typeof Guest {
   guest.becomeGuest();
   setUp(pack);
   return guest;
+}
+
+/** A shorter script is compiled about as soon as the cache is opened. */
+const LEAST_CACHED = 200;
+
+function useCache(pack: Pack): void {
+  const owner = getpid();
+  let opened: [Cache.Cache | undefined] | undefined;
+  sources.cached = (file, path) => {
+    if (file.text.length < LEAST_CACHED) return undefined;
+    opened ??= [(require("./cache/cache.ts") as typeof Cache).Cache.open(pack.text(BUILD, CODE), owner)];
+    return opened[0]?.sourceFor(file, path);
+  };
 }
 
 function setUp(pack: Pack): void {

@@ -2,11 +2,13 @@
  * Writes the pack (see shell/loader/pack.ts) from build/chunks.json and build/library.json. It must run on the
  * Node, and with the flags, that will use the pack, or V8 ignores the code caches.
  */
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { Script } from "node:vm";
 import { tuneEngine } from "../posix/engine.ts";
 import { chunkLoader, CORE } from "../shell/loader/chunks.ts";
-import { CODE, CODE_CACHE, Pack } from "../shell/loader/pack.ts";
+import { BUILD, CODE, CODE_CACHE, Pack } from "../shell/loader/pack.ts";
 import { assemble, type Entries } from "../shell/loader/pack-writer.ts";
 import type * as Main from "../shell/main.ts";
 import type { CompiledModule } from "./library/compile.ts";
@@ -15,12 +17,16 @@ function readJson<T>(path: string): Record<string, T> {
   return JSON.parse(readFileSync(path, "utf8")) as Record<string, T>;
 }
 
+const WARM_UP = "tools/warm-up.scm";
 const [target] = process.argv.slice(2);
 const entries: Entries = new Map();
 for (const [key, code] of Object.entries(readJson<string>("build/chunks.json"))) entries.set(key, [code, ""]);
 for (const [key, { exports, scheme }] of Object.entries(readJson<CompiledModule>("build/library.json"))) {
   entries.set(key, [scheme?.code ?? "", "", exports, scheme?.constants ?? "", scheme?.details ?? ""]);
 }
+const digest = createHash("sha256");
+for (const part of [...entries].flat(2)) digest.update(part);
+entries.set(BUILD, [digest.digest("hex")]);
 
 /** Keeps its scripts, so that their code caches can be taken once they have run. */
 class WarmingPack extends Pack {
@@ -33,15 +39,26 @@ class WarmingPack extends Pack {
   }
 }
 
-// A code cache holds only the functions that have run, so the interpreter first runs a typical script.
+// A code cache holds only the functions that have run, so the interpreter first runs a typical script: from
+// its text, and again from the cache of compiled scripts.
 tuneEngine();
 const pack = new WarmingPack(assemble(entries));
-const { main, atExit } = chunkLoader(pack, require, __dirname)(`./${CORE}`) as typeof Main;
+const cache = (process.env.XDG_CACHE_HOME = mkdtempSync(`${tmpdir()}/limpet-build-`));
+delete process.env.LIMPET_NO_CACHE;
+const { main, atExit, beforeLeaving, loadFile } = chunkLoader(
+  pack,
+  require,
+  __dirname,
+)(`./${CORE}`) as typeof Main;
 atExit(() => {
+  beforeLeaving.run?.();
+  loadFile(WARM_UP);
+  beforeLeaving.run = undefined;
+  rmSync(cache, { recursive: true });
   for (const [key, parts] of entries)
-    if (parts[CODE] !== "") parts[CODE_CACHE] = pack.script(key).createCachedData();
+    if (parts[CODE] !== "" && key !== BUILD) parts[CODE_CACHE] = pack.script(key).createCachedData();
   // A running limpet has the old pack mapped, so it must be replaced and never overwritten.
   writeFileSync(`${target}.new`, assemble(entries));
   renameSync(`${target}.new`, target);
 });
-main(pack, ["limpet", "tools/warm-up.scm"]);
+main(pack, ["limpet", WARM_UP]);

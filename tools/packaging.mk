@@ -32,7 +32,7 @@ dist/limpet: build/dist/node build/graft.so build/dist/limpet.pack
 	node build/tools/dist.mjs $^ $@
 
 test-dist: dist
-	LIMPET=dist/limpet ONLY="$(ONLY)" $(BIN)/vitest run
+	LIMPET=dist/limpet CACHED=1 ONLY="$(ONLY)" $(BIN)/vitest run
 
 # The makes that it starts are a user's, and take none of this one's flags.
 test-installs: dist

@@ -6,6 +6,7 @@ import { observers } from "../expander/expand.ts";
 import { expandTopLevel } from "../expander/top-level.ts";
 import { loadFile } from "../loader/load.ts";
 import { preparation } from "../loader/prepare.ts";
+import { sources } from "../loader/source.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
 import { exceptionArguments, exceptionKind } from "../runtime/exceptions/throws.ts";
 import { currentModule, type Module } from "../runtime/modules/module.ts";
@@ -87,6 +88,7 @@ export function expandFile(file: string): Expansion {
     }
   }
 
+  sources.cached = undefined;
   observers.beforeRunning = (node) => {
     declare(node);
     return confine(node);

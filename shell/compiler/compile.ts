@@ -1,15 +1,16 @@
 /** The compiler: its passes in order, and running what it makes. */
 import { call } from "../runtime/control/machine.ts";
-import { sourceUrl } from "../runtime/backtrace.ts";
+import { withPlaces } from "../runtime/backtrace.ts";
 import { isStackOverflow } from "../runtime/limits.ts";
-import { Unit, type UnitDetails } from "../runtime/linkage/unit.ts";
-import type { Position } from "../runtime/place.ts";
+import { defineLater, Unit, type UnitDetails } from "../runtime/linkage/unit.ts";
+import type { Place, Position } from "../runtime/place.ts";
 import { syntaxError } from "../runtime/syntax/macro.ts";
 import { Syntax } from "../runtime/syntax/syntax.ts";
 import { type Procedure, UNSPECIFIED, type Value } from "../runtime/values.ts";
 import { analyze } from "./analyze.ts";
+import { findCallee } from "./callees.ts";
 import { type GlobalName, type Lambda, lambda, type Node, signatureOfLambda } from "./core.ts";
-import { type Emitted, emitResumer, emitUnit, type PauseEntry } from "./emit.ts";
+import { emitResumer, emitUnit, type PauseEntry } from "./emit.ts";
 import { findLiveSlots } from "./liveness.ts";
 import { lower } from "./lower.ts";
 import { type Constant, Link, Pool } from "./pool.ts";
@@ -19,6 +20,8 @@ import { type OuterVariables, simplify } from "./simplify.ts";
 export interface Compiled {
   /** The body of a function of the unit and its constants. */
   readonly code: string;
+  /** The place of each line of `code` after the first. */
+  readonly lines: readonly Place[];
   readonly constants: readonly Constant[];
   /** The constant that becomes a thunk for the whole. */
   readonly entry: number;
@@ -26,20 +29,26 @@ export interface Compiled {
   readonly details: UnitDetails;
 }
 
-export function compile(node: Node, hasPlaces: boolean, outer?: OuterVariables): Compiled {
-  const procedure = simplify(lambda([], node), outer);
+export function compile(
+  node: Node,
+  hasPlaces: boolean,
+  outer?: OuterVariables,
+  callees = findCallee,
+): Compiled {
+  const procedure = simplify(lambda([], node), callees, outer);
   analyze(procedure);
   const pool = new Pool(hasPlaces);
   const entry = lower(procedure, pool);
   pool.routines.forEach(findLiveSlots);
   const pauses: PauseEntry[] = [];
-  const finish = ({ text, lines }: Emitted) =>
-    lines.length > 0 ? `${text}\n//# sourceURL=${sourceUrl(lines)}` : text;
-  const code = finish(emitUnit(pool, pauses));
+  const { text: code, lines } = emitUnit(pool, pauses);
   const details: UnitDetails = {
     signature: (routine) => signatureOfLambda(pool.sources.get(routine)!, hasPlaces),
     routineOf: (pause) => pauses[pause - 1].routine.index,
-    resumer: (pause) => finish(emitResumer(pauses[pause - 1].routine, pauses, pool)),
+    resumer(pause) {
+      const resumer = emitResumer(pauses[pause - 1].routine, pauses, pool);
+      return withPlaces(resumer.text, resumer.lines);
+    },
     place(pause, frame) {
       const paused = pauses[pause - 1];
       const { place } = paused.statement.pause;
@@ -51,43 +60,50 @@ export function compile(node: Node, hasPlaces: boolean, outer?: OuterVariables):
       );
     },
   };
-  return { code, constants: pool.constants, entry, pauseCount: pauses.length, details };
+  return { code, lines, constants: pool.constants, entry, pauseCount: pauses.length, details };
 }
 
-export function link(constants: readonly Constant[]): unknown[] {
-  return constants.map((constant) =>
+/** Gives the thunk that was compiled. */
+export function start({ code, lines, constants, entry, details }: Compiled): Procedure {
+  const linked = constants.map((constant) =>
     constant instanceof Link ? constant.module.link(constant.name) : constant,
   );
+  return new Unit(linked, details).start(withPlaces(code, lines), entry);
 }
 
 /** A procedure of no arguments that evaluates `node`. */
 export function toThunk(node: Node, outer?: OuterVariables): Procedure {
   if (node.kind === "constant") return () => node.value;
+  const definitions = plainDefinitions(node);
+  if (definitions === undefined) return compileThunk(node, outer);
+  return () => {
+    for (const { module, name, value } of definitions)
+      if (value.kind === "constant") module.define(name, value.value);
+      else defineLater(module, name, () => compileThunk(value));
+    return UNSPECIFIED;
+  };
+}
+
+type PlainDefinition = Node & GlobalName & { kind: "define"; value: Lambda | (Node & { kind: "constant" }) };
+
+/** The steps of `node`, if they only define procedures and constants. Those need no compiling to be run. */
+export function plainDefinitions(node: Node): readonly PlainDefinition[] | undefined {
   const steps = node.kind === "sequence" ? node.steps : [node];
-  if (steps.every(definesProcedure)) return () => defineLater(steps);
-  return compileThunk(node, outer);
+  return steps.every(isPlainDefinition) ? steps : undefined;
 }
 
-type ProcedureDefinition = Node & GlobalName & { kind: "define"; value: Lambda };
-
-function definesProcedure(node: Node): node is ProcedureDefinition {
-  return node.kind === "define" && node.value.kind === "lambda";
-}
-
-/** Most runs of a script call only some of its procedures, so each is compiled when it is first needed. */
-function defineLater(definitions: readonly ProcedureDefinition[]): Value {
-  for (const definition of definitions) {
-    // With no calls in it, the thunk needs no budget.
-    const make = () => compileThunk(definition.value)(0, 0)!;
-    definition.module.ensureLocal(definition.name).defer(make);
-  }
-  return UNSPECIFIED;
+function isPlainDefinition(node: Node): node is PlainDefinition {
+  return node.kind === "define" && (node.value.kind === "lambda" || node.value.kind === "constant");
 }
 
 function compileThunk(node: Node, outer?: OuterVariables): Procedure {
+  return guardingDepth(node, () => start(compile(node, true, outer)));
+}
+
+/** A procedure is compiled long after its form was prepared, and so must answer for its own depth. */
+export function guardingDepth(node: Node, compileIt: () => Procedure): Procedure {
   try {
-    const { code, constants, entry, details } = compile(node, true, outer);
-    return new Unit(link(constants), details).start(code, entry);
+    return compileIt();
   } catch (thrown) {
     throw node.kind === "lambda" && isStackOverflow(thrown) ? nestedTooDeeply(node.position) : thrown;
   }

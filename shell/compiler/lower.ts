@@ -297,7 +297,7 @@ class Lowering extends RoutineBuilder {
       const { module, name } = callee.global;
       const link = this.pool.link(module, name);
       // An unbound operator is often a macro that was not imported, and is then more to blame than its operands.
-      if (this.pool.hasPlaces && module.variable(name) === undefined) this.into(callee, "ignore", out);
+      if (this.pool.hasPlaces && term.unbound) this.into(callee, "ignore", out);
       args = this.values(term.args, out);
       if (again && this.procedure.source.name === name.name)
         args = this.restartIfSame(link, again, args, position, out);

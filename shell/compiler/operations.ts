@@ -3,6 +3,7 @@
  * else goes to the runtime or to the primitive of the same name, which gives the result or the error.
  */
 import { Char, Flonum, Keyword, NIL, Sym, type Value } from "../runtime/values.ts";
+import { homeOf } from "./callees.ts";
 import { type Expression, type StaticType, truthOf } from "./statements.ts";
 
 export interface Use {
@@ -29,10 +30,6 @@ const operations = new Map<string, Operation>();
 
 export function findOperation(name: string, count: number): Operation | undefined {
   return operations.get(`${count} ${name}`) ?? operations.get(`${ANY_COUNT} ${name}`);
-}
-
-export function homeOf(name: string): string {
-  return name.startsWith("bytevector") ? "rnrs bytevectors" : name[0] === "%" ? "guile records" : "guile";
 }
 
 function linear(name: string, count: number, emit: Operation["emit"], type?: StaticType): void {

@@ -4,23 +4,18 @@
  */
 import type { Position } from "../runtime/place.ts";
 import type { Value } from "../runtime/values.ts";
-import type { Clause, GlobalName, Lambda, Local, Node } from "./core.ts";
+import type { CalleeFinder } from "./callees.ts";
+import type { Clause, Lambda, Local, Node } from "./core.ts";
 import { type Definition, fix, orderDefinitions } from "./letrec.ts";
 import { fuseProduct } from "./modular-products.ts";
-import { findOperation, homeOf } from "./operations.ts";
+import { findOperation } from "./operations.ts";
 import { type Alternative, Binding, type Procedure, type Term } from "./terms.ts";
 
 /** Variables of code that is already running, each with a procedure that reads or assigns it. */
 export type OuterVariables = ReadonlyMap<Local, Value>;
 
-export function simplify(node: Lambda, outer?: OuterVariables): Procedure {
-  return new Simplifier(outer).procedure(node);
-}
-
-/** The name of the core procedure that `global` means, unless the module binds or assigns that name itself. */
-function coreName({ module, name }: GlobalName): string | undefined {
-  const origin = module.announced.has(name) ? undefined : module.variable(name)?.origin;
-  return origin?.module.startsWith(homeOf(origin.name)) ? origin.name : undefined;
+export function simplify(node: Lambda, findCallee: CalleeFinder, outer?: OuterVariables): Procedure {
+  return new Simplifier(findCallee, outer).procedure(node);
 }
 
 /** These take any number of operands, and are inlined two at a time. */
@@ -31,7 +26,10 @@ class Simplifier {
   /** For the variables of a `letrec*` whose inits are being visited: the needs of the current one, and their index. */
   private readonly defining = new Map<Local, { current: { needs: Set<number> }; index: number }>();
 
-  constructor(private readonly outer: OuterVariables | undefined) {}
+  constructor(
+    private readonly findCallee: CalleeFinder,
+    private readonly outer: OuterVariables | undefined,
+  ) {}
 
   procedure(source: Lambda): Procedure {
     return {
@@ -104,15 +102,15 @@ class Simplifier {
     if (applied?.required.length === operands.length && applied.rest === undefined) {
       return this.let(applied.required, operands, applied.body);
     }
-    const name = callee.kind === "global" ? coreName(callee) : undefined;
+    const name = callee.kind !== "global" || this.findCallee(callee.module, callee.name);
     if (name === "call-with-values" && operands.length === 2) {
       const consumer = plainClauseOf(operands[1]);
       if (consumer !== undefined) return this.receive(operands[0], consumer, position);
     }
     const args = this.all(operands);
     if (name === "values" && args.length !== 1) return { kind: "values", args };
-    const inlined = name === undefined ? undefined : operationTerm(name, args, position);
-    return inlined ?? { kind: "call", callee: this.term(callee), args, position };
+    const inlined = typeof name === "string" ? operationTerm(name, args, position) : undefined;
+    return inlined ?? { kind: "call", callee: this.term(callee), args, position, unbound: name === false };
   }
 
   private receive(thunk: Node, { required, rest, body }: Clause, position: Position | undefined): Term {

@@ -64,6 +64,8 @@ export interface Call {
   readonly callee: Term;
   readonly args: readonly Term[];
   readonly position: Position | undefined;
+  /** Whether the callee is a top-level name that has no binding yet. */
+  readonly unbound?: boolean;
 }
 
 /** Binds procedures that all need each other, or just one. */

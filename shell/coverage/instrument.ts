@@ -3,6 +3,7 @@ import { constant, type Lambda, type Node, NOTHING, operation, sequence } from "
 import { forEachChild, mapChildren, mapClause } from "../compiler/walk.ts";
 import { isWritten, observers } from "../expander/expand.ts";
 import { preparation } from "../loader/prepare.ts";
+import { sources } from "../loader/source.ts";
 import { sourceAround } from "../runtime/diagnostics/excerpt.ts";
 import type { Position } from "../runtime/place.ts";
 import { Syntax } from "../runtime/syntax/syntax.ts";
@@ -14,6 +15,7 @@ const origins = new WeakMap<Node, Position | false>();
 /** From now on, all code is compiled with counters. */
 export function startCounting(): void {
   if (preparation.instrument ?? preparation.replacement) return;
+  sources.cached = undefined;
   observers.onExpression = (node, { form, position }) => {
     if (node !== NOTHING && !origins.has(node)) origins.set(node, isWritten(form) && position!);
   };

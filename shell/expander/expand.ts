@@ -2,13 +2,15 @@
 import { call, constant, type Local, type Node } from "../compiler/core.ts";
 import { call as callScheme, runAsyncs } from "../runtime/control/machine.ts";
 import type { Position } from "../runtime/place.ts";
+import { accepts } from "../runtime/procedures.ts";
+import { journals } from "../runtime/syntax/journal.ts";
 import { Macro, NO_MATCH, syntaxError } from "../runtime/syntax/macro.ts";
 import { expansion, type Global, type Lexical, Mark, resolve, type Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { type Identifier, isIdentifier, Syntax, unwrap } from "../runtime/syntax/syntax.ts";
 import { applyRules, isRulesTransformer } from "../runtime/syntax/templates.ts";
 import { intern, NIL, Pair, Sym, type Value } from "../runtime/values.ts";
-import { refusesCount } from "./argument-counts.ts";
+import { argumentCounts } from "./declarations.ts";
 
 /** A use of a special form. */
 export interface Form {
@@ -56,6 +58,7 @@ export function meaningOf(identifier: Identifier, scope: Scope): Meaning {
   const meaning = resolve(identifier, scope) as Meaning;
   if (meaning.kind !== "global") return meaning;
   const value = meaning.module.variable(meaning.name)?.peekForMacro();
+  journals.current?.asked("meaning", meaning.module, meaning.name);
   if (!(value instanceof Macro)) return meaning;
   observers.onMacro?.(meaning);
   return { kind: "macro", macro: value };
@@ -160,6 +163,18 @@ function nodeFor(head: Head, scope: Scope): Node {
   return constant(stripSyntax(form));
 }
 
+function refusesCount(meaning: Meaning, count: number): boolean {
+  const holder =
+    meaning.kind === "global"
+      ? meaning.module.declared(meaning.name)
+      : meaning.kind === "variable" && meaning.local;
+  if (!holder || (argumentCounts.get(holder) ?? count) === count) return false;
+  journals.current?.spoil();
+  // `module-define!` and `define-method` change a value without the expander's knowledge.
+  const value = "peek" in holder ? holder.peek() : undefined;
+  return !(typeof value === "function" && accepts(value, count));
+}
+
 export function specialUse({ form, position, meaning, from, isOperator = false }: Head, scope: Scope): Form {
   const pair = unwrap(form) as Pair;
   const args = listItems(pair.cdr);
@@ -225,6 +240,7 @@ export function isKeyword(form: Value | undefined, name: string, scope: Scope): 
   if (form === undefined || !isIdentifier(form)) return false;
   const meaning = resolve(form, scope);
   if (meaning.kind !== "global") return false;
+  journals.current?.asked("identity", meaning.module, meaning.name);
   const variable = meaning.module.declared(meaning.name);
   return variable === undefined ? meaning.name.name === name : variable.origin?.name === name;
 }

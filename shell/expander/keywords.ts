@@ -2,6 +2,7 @@
 import { run } from "../compiler/compile.ts";
 import { constant, type Node, NOTHING, operation } from "../compiler/core.ts";
 import { Str } from "../runtime/string.ts";
+import { journals } from "../runtime/syntax/journal.ts";
 import { Macro, syntaxError } from "../runtime/syntax/macro.ts";
 import type { Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
@@ -53,6 +54,7 @@ function expandTransformer(source: Value, scope: Scope, { position }: Form): Nod
 }
 
 function makeMacro(name: Identifier, transformer: Node, isParameter = false): Macro {
+  if (transformer.kind !== "constant") journals.current?.spoil();
   const value =
     transformer.kind === "constant"
       ? transformer.value

@@ -2,12 +2,13 @@
 import { run } from "../compiler/compile.ts";
 import { named, type Node, NOTHING, sequence } from "../compiler/core.ts";
 import { currentModule } from "../runtime/modules/module.ts";
-import { Macro } from "../runtime/syntax/macro.ts";
+import { journals } from "../runtime/syntax/journal.ts";
+import type { Macro } from "../runtime/syntax/macro.ts";
 import { expansion, type Global, NO_MACRO, resolve, Scope } from "../runtime/syntax/scopes.ts";
 import type { Identifier } from "../runtime/syntax/syntax.ts";
 import { intern, type Value } from "../runtime/values.ts";
-import { forgetArgumentCount } from "./argument-counts.ts";
 import { scanForms, type Scanner } from "./bodies.ts";
+import { declare } from "./declarations.ts";
 import { type Form, observers } from "./expand.ts";
 
 export interface TopLevelForm {
@@ -17,11 +18,12 @@ export interface TopLevelForm {
   readonly whole: Node;
 }
 
-export function expandTopLevel(form: Value): TopLevelForm {
+/** `runEarly` runs what must act during expansion: imports, exports and `eval-when`. */
+export function expandTopLevel(form: Value, runEarly: (node: Node) => unknown = run): TopLevelForm {
   const outer = expansion.use;
   expansion.use = undefined;
   try {
-    const scanner = new TopLevelScanner();
+    const scanner = new TopLevelScanner(runEarly);
     scanForms([form], new Scope(currentModule()), undefined, scanner);
     return scanner.finish();
   } finally {
@@ -32,6 +34,8 @@ export function expandTopLevel(form: Value): TopLevelForm {
 class TopLevelScanner implements Scanner {
   private readonly steps: { readonly expand: () => Node; readonly done: boolean }[] = [];
 
+  constructor(private readonly runEarly: (node: Node) => unknown) {}
+
   /** A `define-module` changes the module for the forms that follow it. */
   scopeFor(scope: Scope): Scope {
     return scope.parent === undefined && scope.module !== currentModule()
@@ -41,12 +45,7 @@ class TopLevelScanner implements Scanner {
 
   variable(identifier: Identifier, value: () => Node, { scope, position }: Form): void {
     const { module, name } = globalFor(identifier, scope);
-    module.announced.add(name);
-    forgetArgumentCount(module.local(name));
-    const old = module.declared(name);
-    if (old !== undefined && (old.origin ? old.origin.macro : old.peekForMacro() instanceof Macro)) {
-      module.ensureLocal(name).set(undefined);
-    }
+    declare("define", module, name);
     this.expression(() => ({
       kind: "define",
       module,
@@ -58,6 +57,7 @@ class TopLevelScanner implements Scanner {
 
   macro(identifier: Identifier, macro: Macro, value: Node, { scope, position }: Form): void {
     const { module, name } = globalFor(identifier, scope);
+    journals.current?.spoil();
     module.define(name, macro);
     this.steps.push({ expand: () => ({ kind: "define", module, name, position, value }), done: true });
   }
@@ -67,10 +67,10 @@ class TopLevelScanner implements Scanner {
   }
 
   early(scan: (scanner: Scanner) => void, alsoLater: boolean): void {
-    const inner = new TopLevelScanner();
+    const inner = new TopLevelScanner(this.runEarly);
     scan(inner);
     const { now, whole } = inner.finish();
-    run(observers.beforeRunning?.(now) ?? now);
+    this.runEarly(observers.beforeRunning?.(now) ?? now);
     if (alsoLater) this.steps.push({ expand: () => whole, done: true });
   }
 
@@ -89,7 +89,9 @@ function globalFor(identifier: Identifier, { module }: Scope): Global {
   const known = resolve(identifier, new Scope(module));
   const definitions = (context.mark.definitions ??= []);
   if (definitions.some(({ global }) => global === known)) return known as Global;
-  const global: Global = { kind: "global", module, name: intern(`${datum.name}-${++module.introduced}m`) };
+  journals.current?.asked("introduced", module, intern(""));
+  declare("introduce", module, intern(""));
+  const global: Global = { kind: "global", module, name: intern(`${datum.name}-${module.introduced}m`) };
   definitions.push({ name: datum, context, global });
   return global;
 }

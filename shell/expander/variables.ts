@@ -14,8 +14,8 @@ import {
 import { syntaxError, variableTransformers } from "../runtime/syntax/macro.ts";
 import { type Identifier, isIdentifier, unwrap } from "../runtime/syntax/syntax.ts";
 import { Pair, type Value } from "../runtime/values.ts";
-import { fixArgumentCount, forgetArgumentCount } from "./argument-counts.ts";
 import { DefiningForm, expandBody, type Scanner } from "./bodies.ts";
+import { argumentCounts, declare } from "./declarations.ts";
 import {
   expand,
   expandAll,
@@ -70,7 +70,9 @@ function scanInlinable(form: Form, scanner: Scanner): void {
   const [name = false, ...parameters] = listItems(header) ?? [];
   if (!isIdentifier(name) || body.length === 0) throw malformed(form);
   scanner.variable(name, () => expandLambda((unwrap(header) as Pair).cdr, body, false, form), form);
-  fixArgumentCount(meaningOf(name, form.scope), parameters.length);
+  const meaning = meaningOf(name, form.scope);
+  if (meaning.kind === "global") declare("fixCount", meaning.module, meaning.name, parameters.length);
+  else if (meaning.kind === "variable") argumentCounts.set(meaning.local, parameters.length);
 }
 
 export interface Bindings {
@@ -172,15 +174,14 @@ function expandAssignment(form: Form): Node {
     case "variable": {
       const local = localIn(scope, meaning, target);
       local.assigned = true;
-      forgetArgumentCount(local);
+      argumentCounts.delete(local);
       return { kind: "set-local", local, value: named(local.name, expand(source, scope, position)) };
     }
     case "global": {
       const { module, name } = meaning;
       if (module.sealed && module.declared(name) !== module.local(name))
         throw malformed(form, "set!", "cannot assign an imported variable", target);
-      if (module.declared(name) !== undefined) module.announced.add(name);
-      forgetArgumentCount(module.declared(name));
+      declare("assign", module, name);
       return {
         kind: "set-global",
         module,

@@ -2,7 +2,7 @@
 import { type Finding, formatFindings, type Kind, reportsTo } from "../check/findings.ts";
 import { checkForms } from "../check/variables.ts";
 import { Written } from "../check/written.ts";
-import { prepare } from "../loader/load.ts";
+import { prepare } from "../loader/source.ts";
 import { Library } from "../runtime/library.ts";
 import { Str } from "../runtime/string.ts";
 import { any, index, listOf, symbol } from "../runtime/types.ts";

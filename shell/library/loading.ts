@@ -10,7 +10,8 @@ import {
   sourcePath,
   withSourceExtension,
 } from "../loader/load-path.ts";
-import { prepare, runFile, runSource, withModule } from "../loader/load.ts";
+import { runFile, runSource, withModule } from "../loader/load.ts";
+import { prepare } from "../loader/source.ts";
 import { SourceFile } from "../loader/source-file.ts";
 import { Library } from "../runtime/library.ts";
 import { arrayToList, stringList } from "../runtime/lists.ts";

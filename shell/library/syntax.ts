@@ -1,9 +1,11 @@
 /** Syntax objects and macros, as Scheme sees them. */
 import { unparse } from "../compiler/unparse.ts";
+import { declare, getterTypes } from "../expander/declarations.ts";
 import { meaningOf } from "../expander/expand.ts";
 import { expandTopLevel } from "../expander/top-level.ts";
 import { Library } from "../runtime/library.ts";
 import { arrayToList } from "../runtime/lists.ts";
+import { currentModule } from "../runtime/modules/module.ts";
 import { variadic, withSignature } from "../runtime/procedures.ts";
 import { sourcePositions } from "../runtime/source-properties.ts";
 import { Macro, positionOf, sourceOf, syntaxError, variableTransformers } from "../runtime/syntax/macro.ts";
@@ -209,4 +211,17 @@ library.define(
   [],
   "Return the position of the macro use that is being expanded, or #f.",
   () => sourceOf(expansion.use?.position),
+);
+
+library.define(
+  "%note-getter! getter type",
+  [symbol, symbol],
+  "Remember that the record type called TYPE has a getter called GETTER.",
+  (getter, type) => declare("getter", currentModule(), getter, type.name),
+);
+library.define(
+  "%getter-types getter",
+  [symbol],
+  "Return the names of the record types expanded so far that have a getter called GETTER.",
+  (getter) => arrayToList(getterTypes.get(getter) ?? []),
 );

@@ -8,11 +8,11 @@ import type { Module } from "../runtime/modules/module.ts";
 import { Str } from "../runtime/string.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { isIdentifier, type Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
-import { Keyword, Pair, type Value } from "../runtime/values.ts";
+import { Keyword, Pair, type Sym, type Value } from "../runtime/values.ts";
 import { besideSource } from "./load-path.ts";
 import { customize, parseImport } from "./module-headers.ts";
 import { resolveInterface } from "./modules.ts";
-import { SourceFile } from "./source-file.ts";
+import { openSource } from "./source.ts";
 
 const DEFINER = /^def(ine|macro|un$|-)/;
 const SPLICING = new Set(["begin", "eval-when", "when", "unless", "if"]);
@@ -31,61 +31,79 @@ function slotProcedures(slot: Value): Value[] {
   });
 }
 
-export function announce(forms: readonly Value[], module: Module): void {
+/** What a form shows of the names to come. It depends on the text alone, and is Scheme data so that it can be stored. */
+export type Sign =
+  | [kind: typeof DEFINED | typeof ASSIGNED, name: Sym]
+  | [kind: typeof IMPORTED, spec: Value]
+  | [kind: typeof LOADED, file: Str, from: Str | false];
+
+const DEFINED = 0;
+const ASSIGNED = 1;
+const IMPORTED = 2;
+const LOADED = 3;
+
+/** The signs in `forms`, up to the first that starts another module. */
+export function survey(forms: readonly Value[], signs: Sign[] = []): Sign[] {
+  for (const form of forms) {
+    const head = headOf(form);
+    if (head === "define-module") break;
+    if (head !== undefined) surveyForm(head, syntaxItems(form).items.slice(1), signs);
+  }
+  return signs;
+}
+
+function surveyForm(head: string, args: Value[], signs: Sign[]): void {
+  const parts = (item: Value) => syntaxItems(item).items;
+  function name(form: Value): void {
+    for (let pair; (pair = unwrap(form)) instanceof Pair;) form = pair.car;
+    if (isIdentifier(form)) signs.push([DEFINED, form.datum]);
+  }
+
+  if (args.length === 0) return;
+  const [first] = args;
+  if (head === "define-record-type")
+    args.forEach((arg, i) => (i < 3 ? name(arg) : parts(arg).slice(1).forEach(name)));
+  else if (head === "define-values") [...parts(first), syntaxItems(first).tail].forEach(name);
+  else if (head === "define-class") [first, ...args.slice(2).flatMap(slotProcedures)].forEach(name);
+  else if (DEFINER.test(head)) name(first);
+  else if (SPLICING.has(head)) survey(args, signs);
+  else if (head === "cond-expand") for (const clause of args) survey(parts(clause), signs);
+  else if (head === "use-modules") for (const spec of args) signs.push([IMPORTED, stripSyntax(spec, true)]);
+  else if (head === "set!" && isIdentifier(first)) signs.push([ASSIGNED, first.datum]);
+  else if (head === "load" || head === "include") {
+    const file = unwrap(first);
+    const from = (first as Syntax).position?.file;
+    if (file instanceof Str) signs.push([LOADED, file, from !== undefined && new Str(from)]);
+  }
+}
+
+export function announce(signs: readonly Sign[], module: Module): void {
   const imports: Value[] = [];
   const seen = new Set<string>();
 
-  function name(form: Value | undefined): void {
-    for (let pair; form !== undefined && (pair = unwrap(form)) instanceof Pair;) form = pair.car;
-    if (form !== undefined && isIdentifier(form)) module.announced.add(form.datum);
+  function heed(sign: Sign): void {
+    if (sign[0] === IMPORTED) imports.push(sign[1]);
+    else if (sign[0] === LOADED) heedFile(besideSource(sign[2] ? sign[2].text : undefined, sign[1].text));
+    else if (sign[0] === DEFINED || module.declared(sign[1])) module.announced.add(sign[1]);
   }
 
-  function visitAll(all: readonly Value[]): void {
-    for (const form of all) {
-      const head = headOf(form);
-      if (head === "define-module") return;
-      if (head !== undefined) visit(head, form);
-    }
-  }
-
-  function visit(head: string, form: Value): void {
-    const args = syntaxItems(form).items.slice(1);
-    const parts = (item: Value) => syntaxItems(item).items;
-    if (args.length === 0) return;
-    if (head === "define-record-type")
-      args.forEach((arg, i) => (i < 3 ? name(arg) : parts(arg).slice(1).forEach(name)));
-    else if (head === "define-values") [...parts(args[0]), syntaxItems(args[0]).tail].forEach(name);
-    else if (head === "define-class") [args[0], ...args.slice(2).flatMap(slotProcedures)].forEach(name);
-    else if (DEFINER.test(head)) name(args[0]);
-    else if (SPLICING.has(head)) visitAll(args);
-    else if (head === "cond-expand") for (const clause of args) visitAll(parts(clause));
-    else if (head === "use-modules") imports.push(...args);
-    else if (head === "load" || head === "include") visitFile(args[0]);
-    else if (head === "set!" && isIdentifier(args[0]) && module.declared(args[0].datum)) name(args[0]);
-  }
-
-  function visitFile(operand: Value): void {
-    const literal = unwrap(operand);
-    if (!(literal instanceof Str) || module.fallback === undefined) return;
-    const path = besideSource((operand as Syntax).position?.file, literal.text);
+  function heedFile(path: string): void {
     // Reading a pipe would use it up.
-    if (seen.has(path) || !tryStat(path)?.size) return;
+    if (module.fallback === undefined || seen.has(path) || !tryStat(path)?.size) return;
     seen.add(path);
-    visitAll(
-      attempt(
-        () => SourceFile.open(path).remaining(),
-        () => [],
-      ),
-    );
+    attempt(
+      () => openSource(path).signs(),
+      () => [],
+    ).forEach(heed);
   }
 
-  visitAll(forms);
+  signs.forEach(heed);
   if (imports.length === 0) return;
   // These are loaded ahead of their turn only if one of (limpet)'s macros is used above them.
   module.upcomingImport = (wanted) => {
     for (const spec of imports) {
       const find = () => {
-        const parsed = parseImport(stripSyntax(spec));
+        const parsed = parseImport(spec);
         return parsed.renamer ? undefined : customize(resolveInterface(parsed.name), parsed).declared(wanted);
       };
       const variable = attempt(find, () => undefined);

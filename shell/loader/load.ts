@@ -10,20 +10,13 @@ import { currentLoadPort } from "../runtime/ports/current.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
 import { Str } from "../runtime/string.ts";
 import type { Global } from "../runtime/syntax/scopes.ts";
-import { Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
-import { Pair, type Procedure, type Result, UNSPECIFIED, type Value } from "../runtime/values.ts";
-import { announce, headOf } from "./announce.ts";
-import type * as Prepare from "./prepare.ts";
+import { type Procedure, type Result, UNSPECIFIED, type Value } from "../runtime/values.ts";
+import { announce } from "./announce.ts";
+import { type Forms, openSource, prepare, type Source, plainSource, type Step, stepOf } from "./source.ts";
 import { SourceFile } from "./source-file.ts";
-
-type Source = Pick<SourceFile, "stale" | "remaining" | "take">;
 
 /** What stands for a file name in the places of the code that `-c` gives. */
 export const COMMAND_LINE = "<command line>";
-
-/** The expander and compiler load only here, so a command line never pays for them. */
-export const prepare: typeof Prepare.prepare = (...args) =>
-  (require("./prepare.ts") as typeof Prepare).prepare(...args);
 
 /** These three are for TypeScript code, and may give a `Values`. */
 export function evaluate(form: Value): Value {
@@ -42,10 +35,12 @@ export function loadFile(path: string, module?: Module): Value {
 
 /** The file is read ahead, so the current load port has its name and none of its text. */
 export function runFile(depth: number, path: string): Result {
-  const source = SourceFile.open(path);
+  const source = openSource(path);
   const port = openInputString("");
   port.filename = new Str(path);
-  return withSwap(depth, new Binding(currentLoadPort, port), (inner) => runSource(inner, source));
+  return withSwap(depth, new Binding(currentLoadPort, port), (inner) =>
+    new Loading(source).carryOn(inner, UNSPECIFIED),
+  );
 }
 
 export function withModule(depth: number, module: Module, thunk: Procedure): Result {
@@ -53,55 +48,58 @@ export function withModule(depth: number, module: Module, thunk: Procedure): Res
 }
 
 /** Runs the forms as part of the caller's continuation. Entering one again goes on with the first not yet run. */
-export function runSource(depth: number, source: Source): Result {
-  return new Loading(source).carryOn(depth, UNSPECIFIED);
+export function runSource(depth: number, forms: Forms): Result {
+  return new Loading(plainSource(forms)).carryOn(depth, UNSPECIFIED);
 }
 
 const betweenForms = hostSite(
   (depth, frame, value) => (frame.a as Loading).carryOn(depth, value),
-  ({ b: form }) =>
-    form instanceof Syntax && form.position ? { ...form.position, loading: true } : undefined,
+  (frame) => {
+    const { position } = frame.b as Step;
+    return position && { ...position, loading: true };
+  },
 );
 
 class Loading {
   private announcedTo: Module | undefined = undefined;
-  /** Procedure definitions that used a macro of `(limpet)`, whose name the file may yet turn out to bind. */
-  private provisional: { readonly form: Value; readonly macro: Global }[] = [];
+  /** The macros of `(limpet)` whose names the file may yet turn out to bind, with the procedures that used them. */
+  private readonly provisional: { readonly macro: Global; readonly steps: Set<Step> }[] = [];
 
   constructor(private readonly source: Source) {}
 
   carryOn(depth: number, value: Value): Result {
-    for (let form; (form = this.next()) !== undefined;) {
-      const result = this.prepare(form)(depth - 4, 0) ?? takeValues();
-      if (result === undefined) return saveFrame(new Frame(betweenForms, this, form));
+    for (let step; (step = this.next()) !== undefined;) {
+      const result = this.prepare(step)(depth - 4, 0) ?? takeValues();
+      if (result === undefined) return saveFrame(new Frame(betweenForms, this, step));
       value = result;
     }
     if (this.announcedTo !== undefined) this.announcedTo.upcomingImport = undefined;
     return returnAll(value);
   }
 
-  private next(): Value | undefined {
+  private next(): Step | undefined {
     const module = currentModule();
     if (module !== this.announcedTo || this.source.stale)
-      announce(this.source.remaining(), (this.announcedTo = module));
-    const overtaken = this.provisional.find(({ macro }) => macro.module === module && isOvertaken(macro));
-    if (overtaken === undefined) return this.source.take();
-    this.provisional = this.provisional.filter(({ form }) => form !== overtaken.form);
-    return overtaken.form;
+      announce(this.source.signs(), (this.announcedTo = module));
+    for (const { macro, steps } of this.provisional) {
+      if (steps.size === 0 || macro.module !== module || !isOvertaken(macro)) continue;
+      const [step] = steps;
+      for (const other of this.provisional) other.steps.delete(step);
+      return stepOf(step.form());
+    }
+    return this.source.take();
   }
 
-  private prepare(form: Value): Procedure {
-    if (!definesProcedure(form) || currentModule().fallback === undefined) return prepare(form);
-    return prepare(form, (macro) => {
-      if (macro.module.declared(macro.name) === undefined) this.provisional.push({ form, macro });
+  private prepare(step: Step): Procedure {
+    if (!step.definesProcedure || currentModule().fallback === undefined) return step.prepare();
+    return step.prepare((macro) => {
+      const { module, name } = macro;
+      if (module.declared(name) !== undefined) return;
+      const known = this.provisional.find((one) => one.macro.module === module && one.macro.name === name);
+      if (known === undefined) this.provisional.push({ macro, steps: new Set([step]) });
+      else known.steps.add(step);
     });
   }
-}
-
-function definesProcedure(form: Value): boolean {
-  if (!headOf(form)?.startsWith("define")) return false;
-  const [, target = false, value = false] = syntaxItems(form).items;
-  return unwrap(target) instanceof Pair || headOf(value) === "lambda";
 }
 
 function isOvertaken({ module, name }: Global): boolean {

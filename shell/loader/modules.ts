@@ -10,6 +10,7 @@ import {
   keyOf,
   nameOf,
 } from "../runtime/modules/registry.ts";
+import { withJournal } from "../runtime/syntax/journal.ts";
 import { Sym, type Value } from "../runtime/values.ts";
 import { loadFile } from "./load.ts";
 import { asLoader, awaitOtherLoaders } from "./load-lock.ts";
@@ -33,7 +34,7 @@ export function loadModule(name: readonly Sym[]): Module | undefined {
   if (file === undefined) return known;
   loading.add(key);
   try {
-    asLoader(() => loadFile(file, freshUserModule()));
+    withJournal(undefined, () => asLoader(() => loadFile(file, freshUserModule())));
   } finally {
     loading.delete(key);
   }

@@ -19,6 +19,9 @@ export const DETAILS = 4;
 /** The key of the user's program, in a pack that `--bundle` made. */
 export const PROGRAM = "./bundled program";
 
+/** The key of a digest of all the code in the pack. */
+export const BUILD = "./build";
+
 export class Pack {
   private readonly index: PackIndex;
   private readonly start: number;

@@ -1,8 +1,8 @@
-/** Reads the constants of a compiled library module. tools/library/constants.ts writes them. */
+/** Reads the constants of compiled code. packer.ts writes them. */
 import { SourceReader } from "../reader/reader.ts";
 import { arrayToList } from "../runtime/lists.ts";
 import type { Module } from "../runtime/modules/module.ts";
-import { builtInInterface, findModule } from "../runtime/modules/registry.ts";
+import { builtInInterface, exportedVariable, findModule, isBuiltIn } from "../runtime/modules/registry.ts";
 import { Str } from "../runtime/string.ts";
 import { type Context, Mark, NO_MACRO, Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
@@ -24,6 +24,8 @@ export type Packed =
   | ["uninterned", id: number, name: string]
   | ["syntax", datum: Packed, context: number, spelling?: string | null, afterDot?: boolean]
   | ["rules", rules: Packed, module: string, help: RulesHelp | null]
+  | ["own module"]
+  | ["library", module: string, name: string]
   | ["link", name: string, module?: Packed];
 
 export interface PackedUnit {
@@ -44,8 +46,8 @@ export class Unpacker {
   private readonly symbols: Sym[] = [];
 
   constructor(
-    { contexts, introduced }: PackedUnit,
     private readonly module: Module,
+    { contexts = [], introduced = [] }: Partial<PackedUnit> = {},
   ) {
     const marks: Mark[] = [];
     for (const [mark, key, parent] of contexts) {
@@ -66,6 +68,10 @@ export class Unpacker {
         return (packed[2] === undefined ? this.module : (this.value(packed[2]) as Module)).link(
           intern(packed[1]),
         );
+      case "library":
+        return exportedVariable({ module: packed[1], name: packed[2], macro: false });
+      case "own module":
+        return this.module;
       case "list":
         return arrayToList(this.values(packed, 2), this.value(packed[1]));
       case "vector":
@@ -87,7 +93,7 @@ export class Unpacker {
       case "module":
         return findModule(packed[1])!;
       case "interface":
-        return builtInInterface(packed[1]);
+        return isBuiltIn(packed[1]) ? builtInInterface(packed[1]) : findModule(packed[1])!.publicInterface!;
       case "scope":
         return this.scope(packed[1]);
       case "rules":

@@ -56,6 +56,7 @@ export class PackedLibrary implements LibrarySource {
  * newline, and they are sorted: the name, its module, "macro" or nothing, and its name there if that differs.
  */
 function unpackExports(table: string): Exports {
+  const absent = new Set<string>();
   return {
     names: () =>
       table
@@ -63,6 +64,7 @@ function unpackExports(table: string): Exports {
         .slice(1)
         .map((row) => row.slice(0, row.indexOf("\t"))),
     origin(name) {
+      if (absent.has(name)) return undefined;
       for (let low = 0, high = table.length; low < high;) {
         const start = table.lastIndexOf("\n", (low + high) >> 1);
         const key = table.slice(start + 1, table.indexOf("\t", start));
@@ -74,6 +76,7 @@ function unpackExports(table: string): Exports {
           return { module: fields[1], name: fields[3] || name, macro: fields[2] !== "" };
         }
       }
+      absent.add(name);
       return undefined;
     },
   };
@@ -85,7 +88,7 @@ export function runPacked(
   packed: PackedUnit,
   detailsText: () => string,
 ): void {
-  const unpacker = new Unpacker(packed, module);
+  const unpacker = new Unpacker(module, packed);
   applyImports(module, parseHeader(listToArray(unpacker.value(packed.header))!));
   const constants = packed.constants.map((constant) =>
     constant === null ? undefined : unpacker.value(constant),

@@ -4,6 +4,7 @@ import type { Node } from "../compiler/core.ts";
 import { observers } from "../expander/expand.ts";
 import { expandTopLevel } from "../expander/top-level.ts";
 import { isStackOverflow } from "../runtime/limits.ts";
+import { type Journal, withJournal } from "../runtime/syntax/journal.ts";
 import type { Global } from "../runtime/syntax/scopes.ts";
 import { wrapDatum } from "../runtime/syntax/strip.ts";
 import { Syntax } from "../runtime/syntax/syntax.ts";
@@ -22,14 +23,26 @@ export function prepare(
   onMacro?: (macro: Global) => void,
   onExpanded?: (node: Node) => void,
 ): Procedure {
-  const outer = observers.onMacro;
-  observers.onMacro = onMacro ?? outer;
-  try {
+  return expanding(form, onMacro, undefined, () => {
     const syntax = form instanceof Syntax ? form : wrapDatum(form, undefined);
     if (preparation.replacement !== undefined) return preparation.replacement(syntax);
     const { now } = expandTopLevel(syntax);
     onExpanded?.(now);
     return toThunk(preparation.instrument?.(now, syntax) ?? now);
+  });
+}
+
+/** Calls `action`, which prepares `form`, with these two listening. */
+export function expanding<T>(
+  form: Value,
+  onMacro: ((macro: Global) => void) | undefined,
+  journal: Journal | undefined,
+  action: () => T,
+): T {
+  const outer = observers.onMacro;
+  observers.onMacro = onMacro ?? outer;
+  try {
+    return withJournal(journal, action);
   } catch (thrown) {
     throw isStackOverflow(thrown)
       ? nestedTooDeeply(form instanceof Syntax ? form.position : undefined)

@@ -19,7 +19,10 @@ export class SourceFile {
   private next = 0;
   private version = -1;
 
-  constructor(text: string, file: string | undefined) {
+  constructor(
+    readonly text: string,
+    file: string | undefined,
+  ) {
     if (file !== undefined) sourceTexts.set(file, text);
     // Counters go in when code is compiled, which for the imports before this one is too early to wait for it.
     if (text.includes("(system vm coverage)"))
@@ -59,6 +62,25 @@ export class SourceFile {
     return this.forms[this.next++];
   }
 
+  /** All the forms, each with the point where it starts, unless one of them cannot be read yet. */
+  whole(): { form: Value; mark: ReaderMark }[] | undefined {
+    if (!this.readAhead()) return undefined;
+    return this.forms.map((form, i) => ({ form, mark: this.marks[i] }));
+  }
+
+  /** The form at a point that `whole` gave. */
+  formAt(mark: ReaderMark): Value {
+    this.reader.reset(mark);
+    return this.reader.read()!;
+  }
+
+  /** Goes on from a point that `whole` gave. */
+  skipTo(mark: ReaderMark): void {
+    this.marks = [mark];
+    this.next = 0;
+    this.version = -1;
+  }
+
   private readOne(): boolean {
     const form = this.reader.read();
     if (form === undefined) return false;
@@ -67,15 +89,18 @@ export class SourceFile {
     return true;
   }
 
-  private readAhead(): void {
+  /** Says whether it reached the end. */
+  private readAhead(): boolean {
     this.marks = [this.marks[this.next]];
     this.forms = [];
     this.next = 0;
     this.reader.reset(this.marks[0]);
     const readAll = () => {
       while (this.readOne());
+      return true;
     };
-    attempt(readAll, () => {});
+    const complete = attempt(readAll, () => false);
     this.version = readerVersion();
+    return complete;
   }
 }

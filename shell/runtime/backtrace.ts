@@ -23,11 +23,13 @@ function numberOf(name: string | undefined): number {
   return number;
 }
 
-export function sourceUrl(lines: readonly Place[]): string {
+/** `code`, which has a line for each of `lines`, with its URL. */
+export function withPlaces(code: string, lines: readonly Place[]): string {
+  if (lines.length === 0) return code;
   let url = SCHEME;
   for (const { file, line, column, procedure } of lines)
     url += `${numberOf(file)}.${line}.${column}.${numberOf(procedure)},`;
-  return url;
+  return `${code}\n//# sourceURL=${url}`;
 }
 
 /** The script's own calls that are under way, innermost first: as they were when `error` was made, or as they are. */

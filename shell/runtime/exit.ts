@@ -31,6 +31,15 @@ export function atExit(run: () => void): () => void {
   };
 }
 
+/** The shell's own work that is left until the process ends or runs another program. */
+export const beforeLeaving: { run?: () => void } = {};
+
+/** Call it just before this process runs another program. */
+export function prepareForExec(): void {
+  flushAllPorts();
+  beforeLeaving.run?.();
+}
+
 /**
  * Runs `thunk` as a whole program. The winds, handlers and prompts in force are another process's, and are
  * forgotten; fluids keep their values.
@@ -86,6 +95,7 @@ function finish(): never {
     if (hook.pid === getpid()) cleanUp(hook.run);
   }
   cleanUp(flushAllPorts);
+  beforeLeaving.run?.();
   return "signal" in outcome ? dieOfSignal(outcome.signal) : exitNow(outcome.code & 0xff);
 }
 

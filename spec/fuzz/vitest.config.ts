@@ -7,6 +7,7 @@ export default defineConfig({
   test: {
     include: selectedFiles(".fuzz.ts"),
     setupFiles: ["spec/runner/find-addon.ts"],
+    env: { LIMPET_NO_CACHE: "1" },
     maxConcurrency: availableParallelism(),
     fileParallelism: false,
     testTimeout: 600_000,

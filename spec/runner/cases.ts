@@ -4,17 +4,21 @@ import { join } from "node:path";
 import { describe, test } from "vitest";
 import { guile, limpet } from "./executables.ts";
 import { type Case, parseCases } from "./parse.ts";
-import { runCase } from "./run.ts";
+import { runCase, runCaseCached } from "./run.ts";
 import { root, selectedFiles } from "./selection.ts";
 
 function testCase(spec: Case, title: string, executable: string): void {
+  const cached = executable === limpet && process.env.CACHED;
   test.skipIf(!executable)(title, async ({ expect }) => {
-    const { status, out, err } = await runCase(spec, executable);
-    const absentFromErr = spec.err.filter((line) => !err.includes(line));
-    expect({ out, status, absentFromErr }, `${spec.place}\n${err.slice(-2000)}`).toEqual({
-      out: spec.out,
-      status: spec.status,
-      absentFromErr: [],
+    const outcomes = cached ? await runCaseCached(spec, executable) : [await runCase(spec, executable)];
+    outcomes.forEach(({ status, out, err }, round) => {
+      const absentFromErr = spec.err.filter((line) => !err.includes(line));
+      const place = round === 0 ? spec.place : `${spec.place}, from the cache`;
+      expect({ out, status, absentFromErr }, `${place}\n${err.slice(-2000)}`).toEqual({
+        out: spec.out,
+        status: spec.status,
+        absentFromErr: [],
+      });
     });
   });
 }

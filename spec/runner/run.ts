@@ -1,6 +1,14 @@
 /** Runs one case in a folder of its own. */
 import { execa } from "execa";
-import { closeSync, mkdirSync, openSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { makeFolder, removeFolder } from "./folders.ts";
 import type { Case } from "./parse.ts";
@@ -17,28 +25,56 @@ export interface Outcome {
 export async function runCase(spec: Case, executable: string, seconds = 60): Promise<Outcome> {
   const top = makeFolder();
   try {
-    for (const folder of ["work", "bin", "home", "tmp"]) mkdirSync(join(top, folder));
-    symlinkSync(executable, join(top, "bin/limpet"));
-    for (const [name, text] of spec.files) {
-      const path = join(top, "work", name);
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, text);
-    }
-    const status = await runBash(spec.run, top, seconds);
-    return {
-      status,
-      out: readFileSync(join(top, "out"), "utf8"),
-      err: readFileSync(join(top, "err"), "utf8"),
-    };
+    return await runIn(top, spec, executable, seconds);
   } finally {
-    // A case may leave folders that their owner cannot enter.
-    if (process.getuid?.() !== 0) await execa("chmod", ["-R", "u+rwX", top], { reject: false });
-    removeFolder(top);
+    await remove(top);
   }
 }
 
+/** Runs it with a cache of compiled scripts and then, unless that was left empty, afresh with the same cache. */
+export async function runCaseCached(spec: Case, executable: string): Promise<Outcome[]> {
+  const [top, cache] = [makeFolder(), makeFolder()];
+  try {
+    const first = await runIn(top, spec, executable, 60, cache);
+    if (readdirSync(cache).length === 0) return [first];
+    await remove(top);
+    mkdirSync(top, { mode: 0o700 });
+    return [first, await runIn(top, spec, executable, 60, cache)];
+  } finally {
+    await remove(top);
+    await remove(cache);
+  }
+}
+
+async function runIn(top: string, spec: Case, executable: string, seconds: number, cache?: string) {
+  for (const folder of ["work", "bin", "home", "tmp"]) mkdirSync(join(top, folder));
+  symlinkSync(executable, join(top, "bin/limpet"));
+  for (const [name, text] of spec.files) {
+    const path = join(top, "work", name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  }
+  const status = await runBash(spec.run, top, seconds, cache);
+  return {
+    status,
+    out: readFileSync(join(top, "out"), "utf8"),
+    err: readFileSync(join(top, "err"), "utf8"),
+  };
+}
+
+async function remove(folder: string): Promise<void> {
+  // A case may leave folders that their owner cannot enter.
+  if (process.getuid?.() !== 0) await execa("chmod", ["-R", "u+rwX", folder], { reject: false });
+  removeFolder(folder);
+}
+
 /** The output goes to files, not pipes, so that a process left in the background cannot hold the case open. */
-async function runBash(script: string, top: string, seconds: number): Promise<number | string> {
+async function runBash(
+  script: string,
+  top: string,
+  seconds: number,
+  cache?: string,
+): Promise<number | string> {
   const outputs = ["out", "err"].map((name) => openSync(join(top, name), "w"));
   const bash = execa("bash", ["-c", script], {
     cwd: join(top, "work"),
@@ -46,6 +82,7 @@ async function runBash(script: string, top: string, seconds: number): Promise<nu
       PATH: `${top}/bin:${process.env.PATH}`,
       HOME: join(top, "home"),
       TMPDIR: join(top, "tmp"),
+      ...(cache && { XDG_CACHE_HOME: cache }),
       LANG: "C.UTF-8",
       TZ: "UTC",
       GUILE_AUTO_COMPILE: "0",

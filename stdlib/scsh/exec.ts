@@ -4,7 +4,7 @@ import { execve, execvp } from "../../posix/processes.ts";
 import { systemError } from "../../shell/runtime/errors.ts";
 import { Fluid } from "../../shell/runtime/fluids.ts";
 import { Library } from "../../shell/runtime/library.ts";
-import { flushAllPorts } from "../../shell/runtime/ports/current.ts";
+import { prepareForExec } from "../../shell/runtime/exit.ts";
 import { candidatesFor, isProgram, pathFolders } from "../../shell/runtime/processes/search-path.ts";
 import { listOf, rest, type Type } from "../../shell/runtime/types.ts";
 import { ENOENT } from "../../posix/errno.ts";
@@ -24,7 +24,7 @@ function search(name: string, folders: readonly string[]): string | undefined {
 }
 
 function exec(file: string, env: string[] | undefined, args: string[]): never {
-  flushAllPorts();
+  prepareForExec();
   return execve(file, [file, ...args], env);
 }
 
@@ -42,7 +42,7 @@ library.lazyConstant("exec-path-list", () => (pathList = new Fluid(listFrom(sear
 function execPath(name: string, env: string[] | undefined, args: string[]): never {
   const file = name.includes("/") ? name : search(name, searchPath());
   if (file === undefined) throw systemError(ENOENT, name);
-  flushAllPorts();
+  prepareForExec();
   return execvp(file, [name, ...args], env);
 }
 

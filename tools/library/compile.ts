@@ -10,7 +10,8 @@ import { compile, run } from "../../shell/compiler/compile.ts";
 import { sequence } from "../../shell/compiler/core.ts";
 import { observers } from "../../shell/expander/expand.ts";
 import { expandTopLevel } from "../../shell/expander/top-level.ts";
-import { announce } from "../../shell/loader/announce.ts";
+import { announce, survey } from "../../shell/loader/announce.ts";
+import { packUnit } from "../../shell/loader/packer.ts";
 import { applyImports } from "../../shell/loader/module-headers.ts";
 import type { PackedUnit } from "../../shell/loader/packed-constants.ts";
 import { inModule, type PackedDetails, runPacked } from "../../shell/loader/packed-library.ts";
@@ -31,7 +32,6 @@ import { openStandardPorts } from "../../shell/runtime/ports/current.ts";
 import { writeToString } from "../../shell/runtime/printer/printer.ts";
 import { Macro, positionOf } from "../../shell/runtime/syntax/macro.ts";
 import { intern, Keyword, type Value } from "../../shell/runtime/values.ts";
-import { packUnit } from "./constants.ts";
 import { ExportTables, GATHERED, packExports, type SchemeSource } from "./exports.ts";
 import { findModuleFiles } from "./sources.ts";
 
@@ -46,11 +46,18 @@ interface CompiledScheme {
   readonly details: string;
   /** The modules whose macros it used, and a digest of all that it was made from. */
   readonly needs: string[];
-  readonly digest: string;
+  digest: string;
 }
 
 const OUTPUT = "build/library.json";
-const ENGINE = ["shell/compiler", "shell/expander", "shell/reader", "shell/runtime/syntax", "tools/library"];
+const ENGINE = [
+  "shell/compiler",
+  "shell/expander",
+  "shell/loader",
+  "shell/reader",
+  "shell/runtime/syntax",
+  "tools/library",
+];
 
 const files = findModuleFiles();
 const tables = new ExportTables(files, (key) => primitives[key]?.());
@@ -112,7 +119,7 @@ function compileModule(key: string, module: Module, source: SchemeSource): Compi
   let current: Value = false;
   try {
     applyImports(module, source.header);
-    announce(source.forms, module);
+    announce(survey(source.forms), module);
     const nodes = source.forms.map((form) => {
       const { now, whole } = expandTopLevel((current = form));
       run(now);
@@ -251,6 +258,8 @@ for (const key of library.keys()) {
 }
 for (const [key, { scheme }] of Object.entries(result))
   if (scheme) guarded(key, () => checkLinks(key, scheme));
+// A module that compiled may have missed a macro of one that did not, so the next build must not trust it.
+if (problems.length > 0) for (const scheme of compiled.values()) scheme.digest = "";
 writeFileSync(OUTPUT, JSON.stringify(result));
 for (const problem of problems) console.error(problem);
 process.exitCode = problems.length > 0 ? 1 : 0;

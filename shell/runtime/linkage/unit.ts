@@ -1,8 +1,9 @@
 /** A unit: the code that one run of the compiler made, linked to its constants. */
 import type { Frame, Site } from "../control/frames.ts";
+import type { Module } from "../modules/module.ts";
 import type { Place } from "../place.ts";
 import type { Signature } from "../procedures.ts";
-import type { Procedure, Result, Value } from "../values.ts";
+import type { Procedure, Result, Sym, Value } from "../values.ts";
 import { installSupport } from "./support.ts";
 
 /** What is seldom needed, and so is made or read only on demand. */
@@ -52,6 +53,12 @@ export class Unit {
       this.constants,
     );
   }
+}
+
+/** Most runs of a script call only some of its procedures, so the thunk that makes one is got when it is first needed. */
+export function defineLater(module: Module, name: Sym, getThunk: () => Procedure): void {
+  // With no calls in it, the thunk needs no budget.
+  module.ensureLocal(name).defer(() => getThunk()(0, 0)!);
 }
 
 class CompiledSite implements Site {

@@ -114,7 +114,7 @@ export function libraryValue(key: string, name: string): Value {
 }
 
 /** One for each definition, however many modules export it, so that importing it twice is no clash. */
-function exportedVariable(origin: Origin): Variable {
+export function exportedVariable(origin: Origin): Variable {
   const id = `${origin.module}/${origin.name}`;
   let variable = exported.get(id);
   if (variable === undefined) {

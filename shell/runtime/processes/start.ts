@@ -1,6 +1,6 @@
 /** The engine's front door: starts a command as a job, or in place of this process. */
 import { Errno } from "../../../posix/errno.ts";
-import { terminate } from "../exit.ts";
+import { prepareForExec, terminate } from "../exit.ts";
 import { flushAllPorts } from "../ports/current.ts";
 import { expectChildren } from "./children.ts";
 import type { Command, Form, Program, SchemeStage } from "./command.ts";
@@ -43,6 +43,7 @@ export function execCommand(command: Command): never {
   const plan = planFor(command, false, true);
   if (plan.feeds.size + plan.drains.size > 0 || command.timeoutMs !== undefined)
     return standInFor(command, plan);
+  prepareForExec();
   const last = plan.stages.pop()!;
   for (const planned of plan.stages) {
     const placement = { group: undefined, terminal: undefined, jobControl: false, visible: false };

@@ -9,6 +9,7 @@ import { currentModule, type Module } from "../modules/module.ts";
 import type { Variable } from "../modules/variable.ts";
 import type { Position } from "../place.ts";
 import { type Printer, SchemeObject, type Sym, type Value } from "../values.ts";
+import { journals } from "./journal.ts";
 import type { Macro } from "./macro.ts";
 import type { Identifier } from "./syntax.ts";
 
@@ -158,6 +159,12 @@ export function sameMeaning(a: Identifier, b: Identifier, scope: Scope): boolean
   const y = resolve(b, scope);
   if (x.kind !== "global" || y.kind !== "global") return x === y;
   if (x.name === y.name && x.module === y.module) return true;
+  const same = sameGlobal(x, y);
+  journals.current?.compared(x, y, same);
+  return same;
+}
+
+export function sameGlobal(x: Global, y: Global): boolean {
   const same = (p: Variable | undefined, q: Variable | undefined) =>
     p === q && (p !== undefined || x.name === y.name);
   // A library's literal, such as `date`, matches in a script although (limpet) has a binding of that name.

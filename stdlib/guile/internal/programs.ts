@@ -1,7 +1,7 @@
 /** What the procedures that start programs share. */
 import { Errno } from "../../../posix/errno.ts";
 import { miscError, wrongType } from "../../../shell/runtime/errors.ts";
-import { flushAllPorts } from "../../../shell/runtime/ports/current.ts";
+import { prepareForExec } from "../../../shell/runtime/exit.ts";
 import { type Command, programCommand } from "../../../shell/runtime/processes/command.ts";
 import { Str } from "../../../shell/runtime/string.ts";
 import type { Type } from "../../../shell/runtime/types.ts";
@@ -19,7 +19,7 @@ export function shellCommand(line: string): Command {
 
 /** Flushes, and calls `exec`. As in Guile, its error names no file. */
 export function replaceProcess(exec: () => never): never {
-  flushAllPorts();
+  prepareForExec();
   try {
     return exec();
   } catch (error) {

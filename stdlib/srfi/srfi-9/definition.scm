@@ -1,17 +1,10 @@
 ;;; The expansion of record definitions, mutable and immutable.
 
 (define-module (srfi srfi-9 definition)
-  #:export (expand-record-definition getter-types))
-
-(define types-by-getter (make-hash-table))
-
-(define (getter-types name)
-  "Return the names of the types defined so far that have a getter called NAME."
-  (hashq-ref types-by-getter name '()))
+  #:export (expand-record-definition))
 
 (define (note-getter! getter type)
-  (let ((name (syntax->datum getter)))
-    (hashq-set! types-by-getter name (cons (syntax->datum type) (getter-types name)))))
+  ((@@ (guile syntax) %note-getter!) (syntax->datum getter) (syntax->datum type)))
 
 (define (expand-record-definition who form make-setter mutable?)
   "Expand FORM, a use of the macro WHO.  MAKE-SETTER gives the definition of a

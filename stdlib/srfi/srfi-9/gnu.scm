@@ -36,18 +36,21 @@ a plain procedure: to learn which field it reads, it is shown a numbered record.
       (and (eq? kind 'global)
            (module-bound? (resolve-module (cdr place)) (car place))))))
 
+(define (getter-types getter)
+  ((@@ (guile syntax) %getter-types) (syntax->datum getter)))
+
 (define (check-getters form path)
   (for-each (lambda (getter)
               (unless (and (identifier? getter)
-                           (or (pair? (getter-types (syntax->datum getter)))
+                           (or (pair? (getter-types getter))
                                (imported-or-defined? getter)))
                 (syntax-violation 'set-fields "unknown getter" form getter)))
             path))
 
 (define (check-same-type form earlier later a b)
   "Reject FORM if the getters A and B, where two paths part, are known to be of two types."
-  (let ((a-types (getter-types (syntax->datum a)))
-        (b-types (getter-types (syntax->datum b))))
+  (let ((a-types (getter-types a))
+        (b-types (getter-types b)))
     (when (and (pair? a-types) (pair? b-types)
                (not (or-map (lambda (type) (memq type b-types)) a-types)))
       (syntax-violation

@@ -1,14 +1,14 @@
-/** Writes the constants of a compiled library module, for shell/loader/packed-constants.ts to read. */
-import { type Constant, Link } from "../../shell/compiler/pool.ts";
-import { type Packed, type PackedUnit, UNIQUES } from "../../shell/loader/packed-constants.ts";
-import { Module } from "../../shell/runtime/modules/module.ts";
-import { keyOf } from "../../shell/runtime/modules/registry.ts";
-import { writeToString } from "../../shell/runtime/printer/printer.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { type Context, type Mark, NO_MACRO, Scope } from "../../shell/runtime/syntax/scopes.ts";
-import { Syntax } from "../../shell/runtime/syntax/syntax.ts";
-import { isRulesTransformer, wholeTemplates } from "../../shell/runtime/syntax/templates.ts";
-import { Char, Keyword, Pair, Sym, type Value } from "../../shell/runtime/values.ts";
+/** Writes the constants of compiled code, for packed-constants.ts to read. */
+import { type Constant, Link } from "../compiler/pool.ts";
+import { type Packed, type PackedUnit, UNIQUES } from "./packed-constants.ts";
+import { Module } from "../runtime/modules/module.ts";
+import { keyOf } from "../runtime/modules/registry.ts";
+import { writeToString } from "../runtime/printer/printer.ts";
+import { Str } from "../runtime/string.ts";
+import { type Context, type Mark, NO_MACRO, Scope } from "../runtime/syntax/scopes.ts";
+import { Syntax } from "../runtime/syntax/syntax.ts";
+import { isRulesTransformer, wholeTemplates } from "../runtime/syntax/templates.ts";
+import { Char, Keyword, Pair, Sym, type Value } from "../runtime/values.ts";
 
 export function packUnit(
   module: Module,
@@ -26,15 +26,14 @@ export function packUnit(
   };
 }
 
-/** A scope keeps only its module: the library's macros are all defined at top level. */
-class Packer {
+export class Packer {
   readonly contexts: PackedUnit["contexts"] = [];
   readonly introduced: PackedUnit["introduced"] = [];
   private readonly contextIds = new Map<Context, number>();
   private readonly marks: Mark[] = [];
   private readonly symbols: Sym[] = [];
 
-  constructor(private readonly module: Module) {}
+  constructor(protected readonly module: Module) {}
 
   value(value: Value | Link): Packed {
     if (typeof value === "number" || typeof value === "boolean") return value;
@@ -56,15 +55,20 @@ class Packer {
     if (UNIQUES.includes(value)) return ["unique", UNIQUES.indexOf(value)];
     if (value instanceof Module)
       return [value.kind === "interface" ? "interface" : "module", keyOf(value.name!)];
-    if (value instanceof Scope) return ["scope", keyOf(value.module.name!)];
+    if (value instanceof Scope) return ["scope", this.scope(value)];
     if (value instanceof Syntax) return this.syntax(value);
     if (isRulesTransformer(value)) {
-      return ["rules", this.value(value.rules), keyOf(value.scope.module.name!), value.help ?? null];
+      return ["rules", this.value(value.rules), this.scope(value.scope), value.help ?? null];
     }
     const written = writeToString(value);
     if (written.startsWith("#<"))
       throw new Error(`a macro put ${written} into the code, which cannot be stored`);
     return ["written", written];
+  }
+
+  /** A scope keeps only its module: the library's macros are all defined at top level. */
+  protected scope({ module }: Scope): string {
+    return keyOf(module.name!);
   }
 
   private list(list: Value): Packed {
@@ -89,11 +93,7 @@ class Packer {
     const parent = this.context(context.parent);
     const isNew = !this.marks.includes(mark);
     const id =
-      this.contexts.push([
-        mark === NO_MACRO ? -1 : indexIn(this.marks, mark),
-        keyOf(scope.module.name!),
-        parent,
-      ]) - 1;
+      this.contexts.push([mark === NO_MACRO ? -1 : indexIn(this.marks, mark), this.scope(scope), parent]) - 1;
     this.contextIds.set(context, id);
     for (const { name, context: own, global } of (isNew && mark.definitions) || []) {
       this.introduced.push([name.name, this.context(own), keyOf(global.module.name!), global.name.name]);

@@ -1,0 +1,30 @@
+/**
+ * The modules of the library whose procedural macros may be cached. Such a macro depends on nothing but its form,
+ * the place of that, and what the expander tells it of names; and it does nothing but return code. `include`,
+ * `cond-expand` and `import` are some that fail this. Macros made of rules always pass, and need no listing.
+ */
+export const PURE_MACROS = new Set([
+  "guile definitions",
+  "guile fluids",
+  "guile loading/load",
+  "guile loading/current-source-location",
+  "guile while",
+  "ice-9 and-let-star",
+  "ice-9 curried-definitions",
+  "ice-9 match",
+  "ice-9 optargs",
+  "limpet command-line",
+  "limpet flow",
+  "limpet internal process-forms",
+  "limpet jobs",
+  "limpet locks",
+  "scsh awk",
+  "scsh records",
+  "scsh regexps",
+  "srfi srfi-9",
+  "srfi srfi-11",
+  "srfi srfi-26",
+  "srfi srfi-41",
+  "srfi srfi-71",
+  "system base pmatch",
+]);

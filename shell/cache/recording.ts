@@ -1,0 +1,182 @@
+/** Reads and expands forms for the cache. */
+import { plainDefinitions, run, toThunk } from "../compiler/compile.ts";
+import type { Node } from "../compiler/core.ts";
+import { expandTopLevel } from "../expander/top-level.ts";
+import { headOf, survey } from "../loader/announce.ts";
+import { expanding } from "../loader/prepare.ts";
+import { prepare, stepOf } from "../loader/source.ts";
+import type { SourceFile } from "../loader/source-file.ts";
+import { interrupts } from "../runtime/control/interrupts.ts";
+import { call } from "../runtime/control/machine.ts";
+import { currentModule, type Module } from "../runtime/modules/module.ts";
+import { keyOf } from "../runtime/modules/registry.ts";
+import { pastedCharacterNote } from "../runtime/pasted-characters.ts";
+import { type Change, type Journal, type Question, withJournal } from "../runtime/syntax/journal.ts";
+import { Macro } from "../runtime/syntax/macro.ts";
+import type { Global } from "../runtime/syntax/scopes.ts";
+import { isRulesTransformer } from "../runtime/syntax/templates.ts";
+import type { Procedure, Sym, Value } from "../runtime/values.ts";
+import { DataPacker, ifStorable, Unstorable } from "./data-packer.ts";
+import type { Definition, Event, Result, Site, StoredForm } from "./format.ts";
+import { PURE_MACROS } from "./pure-macros.ts";
+import { answers, MACRO } from "./questions.ts";
+import { lastingKey } from "./references.ts";
+import { thunkFor } from "./replay.ts";
+import { writeTree } from "./trees.ts";
+
+/** Shared and circular constants would not come back as they were. */
+const DATUM_LABEL = /#\d+=/;
+
+/** The file's forms, and what is stored of each before it is expanded. */
+export function startEntry(
+  file: SourceFile,
+  path: string,
+): { forms: Value[]; stored: StoredForm[] } | undefined {
+  const whole = DATUM_LABEL.test(file.text) ? undefined : file.whole();
+  // It is the reader that notices these, for the report of an error.
+  if (pastedCharacterNote(path, 0, Infinity) !== undefined) return undefined;
+  const packer = new DataPacker(currentModule());
+  const stored = ifStorable(() =>
+    whole?.map(({ form, mark: { at, line, lineStart, overrides } }): StoredForm => {
+      const { position, definesProcedure } = stepOf(form);
+      if (!position || Object.values(overrides ?? {}).some((value) => typeof value !== "boolean"))
+        throw new Unstorable();
+      return {
+        mark: { at, line, lineStart, overrides },
+        line: position.line,
+        column: position.column,
+        definesProcedure,
+        signs: headOf(form) === "define-module" ? null : packer.value(survey([form])),
+      };
+    }),
+  );
+  return stored && { forms: whole!.map(({ form }) => form), stored };
+}
+
+/** As `prepare`, and puts the expansion in `stored`. */
+export function record(
+  form: Value,
+  stored: StoredForm,
+  site: Site,
+  onMacro: ((macro: Global) => void) | undefined,
+): Procedure {
+  if (hasThreads()) return prepare(form, onMacro);
+  const recorder = new Recorder(site);
+  const module = lastingKey(site.module);
+  return expanding(form, onMacro, recorder, () => {
+    const { now } = expandTopLevel(form, (node) => recorder.runEarly(node));
+    const result = hasThreads() ? undefined : recorder.resultFor(now);
+    stored.expansion = result ? { module, events: recorder.events, result } : null;
+    site.touch!();
+    return withJournal(undefined, () => (result ? thunkFor(result, site) : toThunk(now)));
+  });
+}
+
+/** There is one current journal, so expansions that took turns would write in each other's. */
+function hasThreads(): boolean {
+  return interrupts.preemption !== undefined;
+}
+
+/** The library is taken never to change, so only questions about the script's own modules are kept. */
+class Recorder implements Journal {
+  readonly events: Event[] = [];
+  private readonly packer: DataPacker;
+  /** The questions that have been asked since the last change. */
+  private readonly known = new Map<Module, Set<string>>();
+  private spoiled = false;
+  /** Whether code has been run that must not be run twice, as it would be if a later answer had changed. */
+  private committed = false;
+
+  constructor(private readonly site: Site) {
+    this.packer = new DataPacker(site.module);
+  }
+
+  asked(question: Question, module: Module, name: Sym): void {
+    if (!this.isNew(module, question + name.name)) return;
+    if (question === "meaning" && isImpure(module, name)) return this.spoil();
+    if (module.builtIn) return;
+    const answer = answers[question](module, name);
+    if (answer === MACRO) this.spoil();
+    this.note(() => [question, this.packer.reference(module), this.packer.name(name), answer]);
+  }
+
+  compared(a: Global, b: Global, same: boolean): void {
+    if (a.module.builtIn || b.module.builtIn) {
+      this.asked("identity", a.module, a.name);
+      this.asked("identity", b.module, b.name);
+    } else if (this.isNew(a.module, JSON.stringify([a.name.name, b.name.name, keyOf(b.module.name ?? [])]))) {
+      const { packer } = this;
+      const [first, second] = [a, b].map(
+        ({ module }) =>
+          () =>
+            packer.reference(module),
+      );
+      this.note(() => ["same", first(), packer.name(a.name), same, second(), packer.name(b.name)]);
+    }
+  }
+
+  changed(change: Change, module: Module, name: Sym, detail: string | number): void {
+    this.known.clear();
+    this.note(() => [change, this.packer.reference(module), this.packer.name(name), detail]);
+  }
+
+  spoil(): void {
+    this.spoiled = true;
+  }
+
+  runEarly(node: Node): void {
+    const result = this.resultFor(node);
+    if (result !== undefined) this.note(() => ["run", result]);
+    this.known.clear();
+    this.committed ||= !(node.kind === "call" && isExporter(node.callee));
+    withJournal(undefined, () => (result ? call(thunkFor(result, this.site)) : run(node)));
+  }
+
+  resultFor(node: Node): Result | undefined {
+    return this.storing((): Result => {
+      const { packer, site } = this;
+      if (node.kind === "constant") return ["value", packer.value(node.value)];
+      const definitions = plainDefinitions(node);
+      if (definitions === undefined) return ["thunk", { tree: writeTree(node, site) }];
+      return [
+        "definitions",
+        definitions.map(({ module, name, value }): Definition => [
+          packer.reference(module),
+          packer.name(name),
+          value.kind === "constant" ? [packer.value(value.value)] : { tree: writeTree(value, site) },
+        ]),
+      ];
+    });
+  }
+
+  private isNew(module: Module, question: string): boolean {
+    let questions = this.known.get(module);
+    if (questions === undefined) this.known.set(module, (questions = new Set()));
+    return !this.spoiled && questions.size < questions.add(question).size;
+  }
+
+  private note(event: () => Event): void {
+    if (this.committed) this.spoil();
+    this.storing(() => this.events.push(event()));
+  }
+
+  private storing<T>(store: () => T): T | undefined {
+    const stored = this.spoiled ? undefined : ifStorable(store);
+    if (stored === undefined) this.spoil();
+    return stored;
+  }
+}
+
+/** Whether the name means a procedural macro that is not known to be pure. */
+function isImpure(module: Module, name: Sym): boolean {
+  const variable = module.variable(name);
+  const macro = variable?.peekForMacro();
+  if (!(macro instanceof Macro) || !macro.transformer || isRulesTransformer(macro.transformer)) return false;
+  const home = variable!.origin ?? (module.builtIn && { module: keyOf(module.name!), name: name.name });
+  return !(home && (PURE_MACROS.has(home.module) || PURE_MACROS.has(`${home.module}/${home.name}`)));
+}
+
+/** An export, as in `define-public`, does no harm if it is done twice. */
+function isExporter(callee: Node): boolean {
+  return callee.kind === "global" && callee.module.builtIn && callee.name.name === "%export";
+}

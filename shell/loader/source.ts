@@ -1,0 +1,67 @@
+/** What the loader runs: a series of top-level forms, which may come from the text or from the cache. */
+import type { Position } from "../runtime/place.ts";
+import type { Global } from "../runtime/syntax/scopes.ts";
+import { Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
+import { Pair, type Procedure, type Value } from "../runtime/values.ts";
+import { headOf, type Sign, survey } from "./announce.ts";
+import type * as Prepare from "./prepare.ts";
+import { SourceFile } from "./source-file.ts";
+
+export interface Source {
+  /** Whether `signs` may have changed for any reason but that steps were taken. */
+  readonly stale: boolean;
+  /** Those of the forms still to come. */
+  signs(): Sign[];
+  take(): Step | undefined;
+}
+
+/** One top-level form. */
+export interface Step {
+  readonly position: Position | undefined;
+  readonly definesProcedure: boolean;
+  form(): Value;
+  /** As `prepare`. */
+  prepare(onMacro?: (macro: Global) => void): Procedure;
+}
+
+export type Forms = Pick<SourceFile, "stale" | "remaining" | "take">;
+
+/** The expander and compiler load only here, so a command line or a cached script never pays for them. */
+export const prepare: typeof Prepare.prepare = (...args) =>
+  (require("./prepare.ts") as typeof Prepare).prepare(...args);
+
+/** Set while there is a cache. Gives `undefined` for a file that it does not keep. */
+export const sources: { cached?: (file: SourceFile, path: string) => Source | undefined } = {};
+
+export function openSource(path: string): Source {
+  const file = SourceFile.open(path);
+  return sources.cached?.(file, path) ?? plainSource(file);
+}
+
+export function plainSource(forms: Forms): Source {
+  return {
+    get stale() {
+      return forms.stale;
+    },
+    signs: () => survey(forms.remaining()),
+    take() {
+      const form = forms.take();
+      return form === undefined ? undefined : stepOf(form);
+    },
+  };
+}
+
+export function stepOf(form: Value): Step {
+  return {
+    position: form instanceof Syntax ? form.position : undefined,
+    definesProcedure: definesProcedure(form),
+    form: () => form,
+    prepare: (onMacro) => prepare(form, onMacro),
+  };
+}
+
+function definesProcedure(form: Value): boolean {
+  if (!headOf(form)?.startsWith("define")) return false;
+  const [, target = false, value = false] = syntaxItems(form).items;
+  return unwrap(target) instanceof Pair || headOf(value) === "lambda";
+}
