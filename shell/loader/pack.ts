@@ -2,12 +2,11 @@
  * The pack: one file that holds the interpreter and the compiled library. It is mapped into memory at start-up, so
  * a module still loads after a `chroot`, with no descriptor to spare, or once an upgrade has replaced the file.
  *
- * It is the length of the index (four bytes), the index as JSON, then the entries. An entry is a run of parts, and
- * the index gives its offset followed by their lengths.
+ * It is the length of the index (four bytes), the index, then the entries. An entry is a run of parts. Its row in the
+ * index is a newline, its key, a tab, and its offset and the lengths of its parts with commas between. A run uses few
+ * of the rows, so the index is searched where it lies.
  */
 import { Script } from "node:vm";
-
-export type PackIndex = Record<string, number[]>;
 
 /** The parts of an entry. A chunk of the interpreter has only the first two. The code and the JSON are ASCII. */
 export const CODE = 0;
@@ -23,35 +22,48 @@ export const PROGRAM = "./bundled program";
 export const BUILD = "./build";
 
 export class Pack {
-  private readonly index: PackIndex;
+  private readonly index: string;
   private readonly start: number;
+  private readonly rows = new Map<string, number[] | undefined>();
 
   constructor(private readonly bytes: Buffer) {
     this.start = 4 + bytes.readUInt32LE(0);
-    this.index = JSON.parse(bytes.toString("latin1", 4, this.start)) as PackIndex;
+    this.index = bytes.toString("latin1", 4, this.start);
   }
 
   has(key: string): boolean {
-    return Object.hasOwn(this.index, key);
+    return this.row(key) !== undefined;
   }
 
   keys(): string[] {
-    return Object.keys(this.index);
+    return this.index.match(/(?<=\n).*(?=\t)/g)!;
   }
 
   part(key: string, part: number): Buffer {
-    const entry = this.index[key];
-    let start = this.start + entry[0];
-    for (let i = 1; i <= part; i++) start += entry[i];
-    return this.bytes.subarray(start, start + entry[part + 1]);
+    const row = this.row(key)!;
+    let start = this.start + row[0];
+    for (let i = 1; i <= part; i++) start += row[i];
+    return this.bytes.subarray(start, start + row[part + 1]);
   }
 
   parts(key: string): Buffer[] {
-    return this.index[key].slice(1).map((_, part) => this.part(key, part));
+    return this.row(key)!
+      .slice(1)
+      .map((_, part) => this.part(key, part));
   }
 
   text(key: string, part: number): string {
     return this.part(key, part).toString("latin1");
+  }
+
+  private row(key: string): number[] | undefined {
+    if (!this.rows.has(key)) {
+      const { index } = this;
+      const start = key.includes("\n") ? -1 : index.indexOf(`\n${key}\t`);
+      const numbers = start >= 0 && index.slice(start + key.length + 2, index.indexOf("\n", start + 1));
+      this.rows.set(key, numbers ? numbers.split(",").map(Number) : undefined);
+    }
+    return this.rows.get(key);
   }
 
   /** V8 compiles the text afresh if the cache was made by another version. */
