@@ -2,6 +2,7 @@ import { nativeCalls } from "./addon.ts";
 
 const c = nativeCalls<{
   setEngineFlags(flags: string): void;
+  paceYoungSpace(): string;
   watchHeap(): void;
   takeHeapFilled(): boolean;
 }>();
@@ -16,12 +17,17 @@ const BY_MAJOR_VERSION: Record<string, string | undefined> = {
   13: "--no-maglev-osr",
 };
 
+/** The newest that is known to have the flag of native/young-space.c. V8 complains aloud of one that it lacks. */
+const LAST_PACED_VERSION = 13;
+
 /**
  * Sets the flags that differ between versions of V8, which the launcher cannot know. Call it before loading any
  * code from a cache, and likewise before making one: V8 rejects a cache that was made under other flags.
  */
 export function tuneEngine(): void {
-  c.setEngineFlags(`${EVERY_VERSION} ${BY_MAJOR_VERSION[parseInt(process.versions.v8)] ?? ""}`);
+  const version = parseInt(process.versions.v8);
+  const pace = version <= LAST_PACED_VERSION ? c.paceYoungSpace() : "";
+  c.setEngineFlags(`${EVERY_VERSION} ${BY_MAJOR_VERSION[version] ?? ""} ${pace}`);
 }
 
 /**

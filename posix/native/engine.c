@@ -13,9 +13,14 @@
 
 enum { HEADROOM = 256 << 20, MOST_REPRIEVES = 4, YOUNG_SPACE = 64 << 20 };
 
+void set_engine_flags(const char *flags) {
+  static void (*set)(const char *);
+  if (!set) set = dlsym(RTLD_DEFAULT, "_ZN2v82V818SetFlagsFromStringEPKc");
+  if (set) set(flags);
+}
+
 CALL(setEngineFlags) {
-  void (*set)(const char *) = dlsym(RTLD_DEFAULT, "_ZN2v82V818SetFlagsFromStringEPKc");
-  if (set) set(text_arg(0));
+  set_engine_flags(text_arg(0));
   return nothing();
 }
 
@@ -36,9 +41,7 @@ static size_t near_heap_limit(void *data, size_t limit, size_t initial_limit) {
   return limit < first_limit + MOST_REPRIEVES * headroom ? limit + headroom : limit;
 }
 
-// What `ulimit -v` and `ulimit -d` leave for the heap, or SIZE_MAX. V8 itself heeds only the machine and the
-// cgroup.
-static size_t memory_left(void) {
+size_t memory_left(void) {
   struct rlimit space, data;
   getrlimit(RLIMIT_AS, &space);
   getrlimit(RLIMIT_DATA, &data);
@@ -113,6 +116,19 @@ CALL(takeHeapFilled) {
   return boolean(filled);
 }
 
+bool listen_to_collections(CollectionListener *before, CollectionListener *after, int types) {
+  typedef void Add(void *, CollectionListener *, int);
+  Add *add_before = dlsym(
+      RTLD_DEFAULT, "_ZN2v87Isolate21AddGCPrologueCallbackEPFvPS0_NS_6GCTypeENS_15GCCallbackFlagsEES2_");
+  Add *add_after = dlsym(RTLD_DEFAULT,
+                         "_ZN2v87Isolate21AddGCEpilogueCallbackEPFvPS0_NS_6GCTypeENS_15GCCallbackFlagsEES2_");
+  void *isolate = current_isolate();
+  if (!isolate || !add_before || !add_after) return false;
+  if (before) add_before(isolate, before, types);
+  add_after(isolate, after, types);
+  return true;
+}
+
 static uint32_t collections;
 static bool announces_collections;
 
@@ -125,14 +141,10 @@ static void after_collection(void *isolate, int type, int flags) {
 }
 
 CALL(collectionCount) {
-  enum { SCAVENGE = 1, MINOR_MARK_SWEEP = 2, MARK_SWEEP_COMPACT = 4 };
-  static void (*add)(void *, typeof(after_collection), int);
-  if (!add) {
-    add = dlsym(RTLD_DEFAULT,
-                "_ZN2v87Isolate21AddGCEpilogueCallbackEPFvPS0_NS_6GCTypeENS_15GCCallbackFlagsEES2_");
-    void *isolate = current_isolate();
-    if (add && isolate) add(isolate, after_collection, SCAVENGE | MINOR_MARK_SWEEP | MARK_SWEEP_COMPACT);
-  }
+  static bool counting;
+  if (!counting)
+    listen_to_collections(NULL, after_collection, SCAVENGE | MINOR_MARK_SWEEP | MARK_SWEEP_COMPACT);
+  counting = true;
   return number(collections);
 }
 
