@@ -43,6 +43,8 @@ export interface Handler {
   readonly kind: "handler";
   readonly procedure: Procedure;
   readonly key: Value | undefined;
+  /** For that of a `guard`, which never looks at the stack: whether it may pass an exception on. */
+  readonly takes?: "all" | "some";
 }
 
 /** The time during which `handler` runs. */

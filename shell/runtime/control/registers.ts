@@ -105,7 +105,8 @@ export function enterExtent(guard: Guard): Extent {
 export function isCaughtUnseen(key: string): boolean {
   for (let extent = machine.extent; extent !== undefined; extent = extent.outer) {
     const { guard } = extent;
-    if (guard.kind === "handler" || guard.kind === "handling") return false;
+    if (guard.kind === "handling") return false;
+    if (guard.kind === "handler" && guard.takes !== "some") return guard.takes === "all";
     if (guard.kind === "prompt" && (guard.catches === true || guard.catches === intern(key))) return true;
   }
   return false;

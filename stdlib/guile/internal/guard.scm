@@ -7,18 +7,18 @@
 ;; SELECT runs where the exception was raised, so one that no clause wants goes
 ;; on as if there were no guard, and no dynamic-wind is left and entered again.
 ;; It gives #f, or the thunk to call once BODY is left.
-(define (call-with-guard select body)
+(define (call-with-guard select body all?)
   ((call/ec
     (lambda (leave)
       (call-with-values
           (lambda ()
-            (with-exception-handler
-                (lambda (exception)
-                  (let ((action (select exception)))
-                    (if action
-                        (leave action)
-                        (raise-exception exception #:continuable? #t))))
-              body))
+            (%with-guard (lambda (exception)
+                           (let ((action (select exception)))
+                             (if action
+                                 (leave action)
+                                 (raise-exception exception #:continuable? #t))))
+                         body
+                         all?))
         (case-lambda
           ((result) (lambda () result))
           (results (lambda () (apply values results)))))))))
@@ -36,8 +36,15 @@
     ((_ (test body ...) clause ...)
      (if test (lambda () body ...) (select-clause clause ...)))))
 
+(define-syntax takes-all?
+  (syntax-rules (else)
+    ((_ clause ... (else . body)) #t)
+    ((_ clause ... (#t . body)) #t)
+    ((_ clause ...) #f)))
+
 (define-syntax-rule (guard (variable clause ...) body more ...)
   "Evaluate BODY.  If it raises an exception, bind VARIABLE to that and choose a
 CLAUSE as `cond' does.  If there is none to choose, raise the exception again."
   (call-with-guard (lambda (variable) (select-clause clause ...))
-                   (lambda () body more ...)))
+                   (lambda () body more ...)
+                   (takes-all? clause ...)))
