@@ -34,7 +34,7 @@ export function emitUnit(pool: Pool, pauses: PauseEntry[]): Emitted {
   return takePlaces(`"use strict";${declare("var", names)}${text}`, pool);
 }
 
-/** The body of a function of `u` and `k`, which gives a function of the budget, a pause's number, its frame and a value. */
+/** The body of a function of `u` and `k`, which gives the `resume` method for the sites of `routine`. */
 export function emitResumer(routine: Routine, pauses: readonly PauseEntry[], pool: Pool): Emitted {
   const writer = new Writer(routine, []);
   const body = writer.resuming(routine.body);
@@ -46,7 +46,7 @@ export function emitResumer(routine: Routine, pauses: readonly PauseEntry[], poo
   const used = new Set(code.match(/\bk\d+\b/g));
   const names = Array.from(used, (name) => `${name}=k[${name.slice(1)}]`);
   return takePlaces(
-    `"use strict";${declare("var", names)}return(function(d,p,f,v){d-=${weight(routine)};${code}})`,
+    `"use strict";${declare("var", names)}return(function(d,f,v){let p=this.pause;d-=${weight(routine)};${code}})`,
     pool,
   );
 }

@@ -3,10 +3,13 @@ import type { Place } from "../place.ts";
 import type { Result, Value } from "../values.ts";
 
 /** A point where a procedure waits for a call to return. */
-export interface Site {
-  /** Goes on from here. `value` may be a `Values`. */
-  resume(depth: number, frame: Frame, value: Value): Result;
-  place(frame: Frame): Place | undefined;
+export class Site {
+  /** `resume` goes on from here, with a value that may be a `Values`. `pause` is the point's number in compiled code. */
+  constructor(
+    public resume: (this: Site, depth: number, frame: Frame, value: Value) => Result,
+    readonly place: (frame: Frame) => Place | undefined,
+    readonly pause: number,
+  ) {}
 }
 
 /**
@@ -26,7 +29,7 @@ export class Frame {
 
 /** A site in TypeScript code. Backtraces leave it out, unless it has a `place`. */
 export function hostSite(resume: Site["resume"], place: Site["place"] = nowhere): Site {
-  return { resume, place };
+  return new Site(resume, place, 0);
 }
 
 function nowhere(): undefined {

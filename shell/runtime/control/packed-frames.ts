@@ -12,6 +12,7 @@ const PER_PACK = 256;
 
 /** Its frame holds the array in `a`, and in `b` how many places of it each frame takes. */
 const packed = hostSite((_depth, frame, value) => {
+  machine.refresh();
   machine.frames = unpacked(frame);
   machine.height++;
   return value;

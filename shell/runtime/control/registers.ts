@@ -8,9 +8,19 @@ export type Step = () => Result;
 /** What an escape does, in tail position, once it has left its prompt. */
 export type Landing = (depth: number) => Result;
 
+/**
+ * The registers that change with each frame that is saved or resumed. V8 makes a note whenever a young object is stored
+ * in an old one, so these are kept in an object that is made afresh from time to time.
+ */
+class BusyRegisters {
+  constructor(
+    public frames: Frame | undefined,
+    public last: Frame | undefined,
+  ) {}
+}
+
 class Machine {
-  /** The frames on the heap, up to the innermost settled prompt or barrier. */
-  frames: Frame | undefined = undefined;
+  private busy = new BusyRegisters(undefined, undefined);
   extent: Extent | undefined = undefined;
   /** The budget that the driver gives to each call. */
   budget = 0;
@@ -28,10 +38,32 @@ class Machine {
 
   /** The frames saved by the unwinding that is under way, since `passed` if it has passed a prompt. */
   first: Frame | undefined = undefined;
-  last: Frame | undefined = undefined;
   passed: Prompt | undefined = undefined;
   /** The frames that were on the heap before it began, once it has passed a prompt. */
   older: Frame | undefined = undefined;
+
+  /** The frames on the heap, up to the innermost settled prompt or barrier. */
+  get frames(): Frame | undefined {
+    return this.busy.frames;
+  }
+
+  set frames(frame: Frame | undefined) {
+    this.busy.frames = frame;
+  }
+
+  /** The end of the run that starts at `first`. */
+  get last(): Frame | undefined {
+    return this.busy.last;
+  }
+
+  set last(frame: Frame | undefined) {
+    this.busy.last = frame;
+  }
+
+  /** Call it before many frames are saved or resumed. */
+  refresh(): void {
+    this.busy = new BusyRegisters(this.busy.frames, this.busy.last);
+  }
 }
 
 export const machine = new Machine();
@@ -51,6 +83,7 @@ export function saveFrame(frame: Frame): undefined {
 }
 
 function startRun(frame: Frame): void {
+  machine.refresh();
   machine.first = frame;
   const values = machine.returning;
   if (values === undefined) return;

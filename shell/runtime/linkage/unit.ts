@@ -1,9 +1,9 @@
 /** A unit: the code that one run of the compiler made, linked to its constants. */
-import type { Frame, Site } from "../control/frames.ts";
+import { type Frame, Site } from "../control/frames.ts";
 import type { Module } from "../modules/module.ts";
 import type { Place } from "../place.ts";
 import type { Signature } from "../procedures.ts";
-import type { Procedure, Result, Sym, Value } from "../values.ts";
+import type { Procedure, Sym } from "../values.ts";
 import { installSupport } from "./support.ts";
 
 /** What is seldom needed, and so is made or read only on demand. */
@@ -17,7 +17,7 @@ export interface UnitDetails {
 
 export type UnitCode<T = void> = (unit: Unit, constants: unknown[]) => T;
 
-type Resumer = (depth: number, pause: number, frame: Frame, value: Value) => Result;
+type Resumer = Site["resume"];
 
 export class Unit {
   readonly sites: (Site | undefined)[] = [];
@@ -36,10 +36,15 @@ export class Unit {
   }
 
   makeSite(pause: number): Site {
-    return (this.sites[pause] = new CompiledSite(this, pause));
+    const resumeFirst: Resumer = (depth, frame, value) => {
+      site.resume = this.resumerFor(pause);
+      return site.resume(depth, frame, value);
+    };
+    const site = new Site(resumeFirst, (frame) => this.details.place(pause, frame), pause);
+    return (this.sites[pause] = site);
   }
 
-  resumerFor(pause: number): Resumer {
+  private resumerFor(pause: number): Resumer {
     const routine = this.details.routineOf(pause);
     let resumer = this.resumers.get(routine);
     if (resumer === undefined)
@@ -59,21 +64,4 @@ export class Unit {
 export function defineLater(module: Module, name: Sym, getThunk: () => Procedure): void {
   // With no calls in it, the thunk needs no budget.
   module.ensureLocal(name).defer(() => getThunk()(0, 0)!);
-}
-
-class CompiledSite implements Site {
-  private resumer: Resumer | undefined = undefined;
-
-  constructor(
-    private readonly unit: Unit,
-    private readonly pause: number,
-  ) {}
-
-  resume(depth: number, frame: Frame, value: Value): Result {
-    return (this.resumer ??= this.unit.resumerFor(this.pause))(depth, this.pause, frame, value);
-  }
-
-  place(frame: Frame): Place | undefined {
-    return this.unit.details.place(this.pause, frame);
-  }
 }
