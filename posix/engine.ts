@@ -2,32 +2,34 @@ import { nativeCalls } from "./addon.ts";
 
 const c = nativeCalls<{
   setEngineFlags(flags: string): void;
+  takeBackgroundTasks(): boolean;
   paceYoungSpace(): string;
   watchHeap(): void;
   takeHeapFilled(): boolean;
 }>();
 
-/** One constructor makes objects of every lifetime, so how its first ones fared says nothing of the later. */
-const EVERY_VERSION = "--no-allocation-site-pretenuring";
-
-const BY_MAJOR_VERSION: Record<string, string | undefined> = {
-  // V8's optimizer runs on our one thread, so code must be hotter than usual to be worth it.
-  11: "--interrupt-budget=200000 --ticks-before-optimization=10 --max-bytecode-size-for-early-opt=0",
-  // A long loop that enters the middle tier never leaves it for the best.
-  13: "--no-maglev-osr",
-};
+const EVERY_VERSION = [
+  // One constructor makes objects of every lifetime, so how its first ones fared says nothing of the later.
+  "--no-allocation-site-pretenuring",
+  // Node's event loop does not know of our thread, and would take a script that waited for it to be stuck.
+  "--no-wasm-async-compilation --wasm-num-compilation-tasks=0",
+];
 
 /** The newest that is known to have the flag of native/young-space.c. V8 complains aloud of one that it lacks. */
-const LAST_PACED_VERSION = 13;
+const LAST_PACED_VERSION = 14;
+
+/** On a thread that we cannot stop, the optimizers might be in the middle of a task at a fork. */
+const NO_OPTIMIZERS = "--max-opt=1";
 
 /**
- * Sets the flags that differ between versions of V8, which the launcher cannot know. Call it before loading any
- * code from a cache, and likewise before making one: V8 rejects a cache that was made under other flags.
+ * Takes over V8's background thread and sets its flags. Call it before loading any code from a cache, and likewise
+ * before making one: V8 rejects a cache that was made under other flags.
  */
 export function tuneEngine(): void {
-  const version = parseInt(process.versions.v8);
-  const pace = version <= LAST_PACED_VERSION ? c.paceYoungSpace() : "";
-  c.setEngineFlags(`${EVERY_VERSION} ${BY_MAJOR_VERSION[version] ?? ""} ${pace}`);
+  const flags = [...EVERY_VERSION];
+  if (!c.takeBackgroundTasks()) flags.push(NO_OPTIMIZERS);
+  if (parseInt(process.versions.v8) <= LAST_PACED_VERSION) flags.push(c.paceYoungSpace());
+  c.setEngineFlags(flags.join(" "));
 }
 
 /**

@@ -15,6 +15,7 @@ const c = nativeCalls<{
     defaultSignals: Uint8Array | undefined,
   ): number | [errno: number, step: number, pid: number];
   exec(file: string, argv: Strings, environment: Strings | undefined, search: boolean): number;
+  pauseBackground(): boolean;
   fork(): number;
   waitpid(pid: number, flags: number): Result<[number, number]>;
   pidfdOpen(pid: number): number;
@@ -94,6 +95,7 @@ export function execve(path: string, argv: Strings, environment?: Strings): neve
  * asynchronous, ask `getpid` rather than `process.pid`, and leave by `exitNow`.
  */
 export function fork(): number {
+  while (!c.pauseBackground());
   return checked(c.fork());
 }
 

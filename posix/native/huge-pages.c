@@ -4,11 +4,12 @@
 #include "huge-pages.h"
 
 #include "../start-state.h"
+#include "methods.h"
 
-#include <dlfcn.h>
 #include <malloc.h>
 #include <pthread.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -61,28 +62,20 @@ static void *allocate(void *allocator, void *hint, size_t size, size_t alignment
   return pages;
 }
 
-// Node gives no way to supply a page allocator, so this replaces one method in the table of V8's own.
 static void take_over_allocation(void) {
-  Allocate **table = dlsym(RTLD_DEFAULT, "_ZTVN2v84base13PageAllocatorE");
-  allocate_as_usual =
-      dlsym(RTLD_DEFAULT, "_ZN2v84base13PageAllocator13AllocatePagesEPvmmNS_13PageAllocator10PermissionE");
-  if (!table || !allocate_as_usual) return;
+  if (allocate_as_usual) return;
   main_thread = pthread_self();
-  // The method comes early in a table of more than this many, in every version of V8.
-  enum { SEARCHED = 12 };
-  for (Allocate **slot = table; slot < table + SEARCHED; slot++) {
-    if (*slot != allocate_as_usual) continue;
-    size_t page = getpagesize();
-    if (mprotect(round_up(slot + 1, page) - page, page, PROT_READ | PROT_WRITE) == 0) *slot = allocate;
-    return;
-  }
+  allocate_as_usual = replace_method(
+      "_ZTVN2v84base13PageAllocatorE",
+      "_ZN2v84base13PageAllocator13AllocatePagesEPvmmNS_13PageAllocator10PermissionE", allocate);
 }
 
 // V8's compilers take their working memory from malloc, which would give it back to the kernel after each
-// use.
+// use, and would give their thread an arena of its own.
 static void widen_malloc(void) {
 #ifdef M_TOP_PAD
   char *start = sbrk(0);
+  mallopt(M_ARENA_MAX, 1);
   mallopt(M_TOP_PAD, MALLOC_ROOM);
   mallopt(M_TRIM_THRESHOLD, 2 * MALLOC_ROOM);
   mallopt(M_MMAP_THRESHOLD, MALLOC_ROOM);

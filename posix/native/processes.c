@@ -1,3 +1,4 @@
+#include "background.h"
 #include "call.h"
 #include "signals.h"
 
@@ -29,6 +30,7 @@ CALL(fork) {
   napi_value result = outcome(pid);
   if (pid == 0) forget_pending_signals();
   sigprocmask(SIG_SETMASK, &mask, NULL);
+  resume_background();
   return result;
 }
 
