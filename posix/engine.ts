@@ -15,6 +15,9 @@ const EVERY_VERSION = [
   "--no-wasm-async-compilation --wasm-num-compilation-tasks=0",
 ];
 
+/** In this version, a long loop that enters the middle tier never leaves it for the best. */
+const BY_VERSION: Record<number, string | undefined> = { 13: "--no-maglev-osr" };
+
 /** The newest that is known to have the flag of native/young-space.c. V8 complains aloud of one that it lacks. */
 const LAST_PACED_VERSION = 14;
 
@@ -26,9 +29,10 @@ const NO_OPTIMIZERS = "--max-opt=1";
  * before making one: V8 rejects a cache that was made under other flags.
  */
 export function tuneEngine(): void {
-  const flags = [...EVERY_VERSION];
+  const version = parseInt(process.versions.v8);
+  const flags = [...EVERY_VERSION, BY_VERSION[version] ?? ""];
   if (!c.takeBackgroundTasks()) flags.push(NO_OPTIMIZERS);
-  if (parseInt(process.versions.v8) <= LAST_PACED_VERSION) flags.push(c.paceYoungSpace());
+  if (version <= LAST_PACED_VERSION) flags.push(c.paceYoungSpace());
   c.setEngineFlags(flags.join(" "));
 }
 

@@ -20,14 +20,14 @@ export { loadAddonFromMemory } from "../posix/memory-addon.ts";
 export { loadFile } from "./loader/load.ts";
 export { atExit, beforeLeaving } from "./runtime/exit.ts";
 
-export function main(pack: Pack, argv?: string[]): never {
+export function main(pack: Pack): never {
   restoreStartState();
   Error.stackTraceLimit = 40;
   setUp(pack);
   guardHeap();
   if (!pack.has(PROGRAM)) {
     useCache(pack);
-    return runCommandLine(argv ?? startArguments());
+    return runCommandLine(startArguments());
   }
   const { planProgram } = require("./executable/program.ts") as typeof Program;
   return runCommandLine(startArguments(), (words) => planProgram(pack, words));

@@ -61,4 +61,5 @@ atExit(() => {
   writeFileSync(`${target}.new`, assemble(entries));
   renameSync(`${target}.new`, target);
 });
-main(pack, ["limpet", WARM_UP]);
+process.argv.splice(2, Infinity, WARM_UP);
+main(pack);

@@ -1,6 +1,8 @@
 ;;; Run while the pack is made.  The parts of the interpreter that this uses are
 ;;; stored compiled, so it should do what most scripts do, and little else.
 
+(use-modules ((srfi srfi-1) #:select (count fold)))
+
 (define-syntax-rule (swap! a b)
   (let ((old a)) (set! a b) (set! b old)))
 
@@ -50,3 +52,11 @@
   (match (assq 'size `((size . ,size)))
     (('size . (? size? size))
      (format #f "~8a ~,1f byte~:p~%" (size-name size) (/ (size-bytes size) 2)))))
+
+(with-output-to-file "/dev/null"
+  (lambda ()
+    (for-each (lambda (load)
+                (display (if (> load 1) "busy" 'idle))
+                (newline)
+                (format #t "~a of ~s~%" (count odd? '(1 2)) (fold + 0 (list load 2))))
+              '(0.5 2))))

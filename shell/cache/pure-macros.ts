@@ -25,6 +25,9 @@ export const PURE_MACROS = new Set([
   "srfi srfi-11",
   "srfi srfi-26",
   "srfi srfi-41",
+  "srfi srfi-42 generators",
+  "srfi srfi-64",
+  "srfi srfi-64 groups",
   "srfi srfi-71",
   "system base pmatch",
 ]);

@@ -30,6 +30,37 @@ function prepareStart(folder: string): void {
 
 const startUp = { against: "bare Node", reference: bareNode, repeat: 9, prepare: prepareStart };
 
+const shortScript: Workload = {
+  ...startUp,
+  name: "start/short",
+  title: "A 50-line script with run, match, regexps and format",
+  command: onLimpet("short.scm"),
+  outputsDiffer: true,
+  limit: 1.35,
+};
+
+const longScript: Workload = {
+  ...startUp,
+  name: "start/long",
+  title: "A 1,000-line script that does little",
+  command: (limpet) => [limpet, "long.scm"],
+  limit: 2,
+  prepare: (folder) => {
+    prepareStart(folder);
+    writeLongScript(folder, readFileSync(script("long-part.scm"), "utf8"));
+  },
+};
+
+function withoutCache(workload: Workload): Workload {
+  return {
+    ...workload,
+    name: `${workload.name}-uncached`,
+    title: "The same without the cache",
+    command: (limpet) => ["env", "LIMPET_NO_CACHE=1", ...workload.command(limpet)],
+    limit: undefined,
+  };
+}
+
 function spawning(count: number, limit: number): Workload {
   return {
     name: `spawn/${count}`,
@@ -64,25 +95,7 @@ const streaming = {
 
 export const shellWorkloads: readonly Workload[] = [
   { ...startUp, name: "start/empty", title: "An empty script", command: (l) => [l, "empty.scm"], limit: 1.1 },
-  {
-    ...startUp,
-    name: "start/short",
-    title: "A 50-line script with run, match, regexps and format",
-    command: onLimpet("short.scm"),
-    outputsDiffer: true,
-    limit: 1.35,
-  },
-  {
-    ...startUp,
-    name: "start/long",
-    title: "A 1,000-line script that does little",
-    command: (limpet) => [limpet, "long.scm"],
-    limit: 2,
-    prepare: (folder) => {
-      prepareStart(folder);
-      writeLongScript(folder, readFileSync(script("long-part.scm"), "utf8"));
-    },
-  },
+  ...[shortScript, longScript].flatMap((workload) => [workload, withoutCache(workload)]),
   {
     ...startUp,
     name: "start/memory",
