@@ -41,14 +41,15 @@ export function embed(pack: Pack): typeof Guest {
   return guest;
 }
 
-/** A shorter script is compiled about as soon as the cache is opened. */
+/** A shorter script is compiled about as soon as the cache is opened, and a longer one is data. */
 const LEAST_CACHED = 200;
+const MOST_CACHED = 2 << 20;
 
 function useCache(pack: Pack): void {
   const owner = getpid();
   let opened: [Cache.Cache | undefined] | undefined;
   sources.cached = (file, path) => {
-    if (file.text.length < LEAST_CACHED) return undefined;
+    if (file.text.length < LEAST_CACHED || file.text.length > MOST_CACHED) return undefined;
     opened ??= [(require("./cache/cache.ts") as typeof Cache).Cache.open(pack.text(BUILD, CODE), owner)];
     return opened[0]?.sourceFor(file, path);
   };

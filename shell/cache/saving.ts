@@ -64,8 +64,12 @@ function encode(entry: Entry): Buffer | undefined {
     const trees = pieces.map((piece) => treeOf(piece, entry));
     let at = 0;
     pieces.forEach((piece, i) => (piece.tree = [at, (at += Buffer.byteLength(trees[i]))]));
-    entry.trees = Buffer.from(trees.join(""));
-    return Buffer.concat([Buffer.from(`${JSON.stringify({ ...entry, trees: undefined })}\n`), entry.trees]);
+    try {
+      return Buffer.from(`${JSON.stringify({ ...entry, trees: undefined })}\n${trees.join("")}`);
+    } finally {
+      // If `exec` fails, the script goes on with them.
+      pieces.forEach((piece, i) => (piece.tree = trees[i]));
+    }
   } catch (thrown) {
     if (isStackOverflow(thrown)) return undefined;
     throw thrown;
