@@ -3,8 +3,10 @@
 # Every Node that runs the shell, or makes code caches for it, gets these flags. Without --single-threaded-gc, a forked
 # child would wait for collector threads that it lacks; native/background.c sees to the compilers' thread. The global
 # search paths are ~/.node_modules and ../lib/node, which for an executable in /tmp/bin is anyone's to make. The young
-# generation starts with room for a short script's whole run, and native/young-space.c decides when it grows.
-NODE_FLAGS := --single-threaded-gc --v8-pool-size=1 --no-global-search-paths --min-semi-space-size=4 --max-semi-space-size=64
+# generation starts with room for a short script's whole run, and native/young-space.c decides when it grows. The
+# launcher has resolved the boot script's name already.
+NODE_FLAGS := --single-threaded-gc --v8-pool-size=1 --no-global-search-paths --preserve-symlinks-main \
+  --min-semi-space-size=4 --max-semi-space-size=64
 STACK_KB := 7000
 
 NODE_EXECUTABLE := $(shell node -p process.execPath)
