@@ -6,7 +6,7 @@ SANITIZED_CC = $(CC) $(POSIX_CFLAGS) -g -fsanitize=address,undefined,float-cast-
 
 # The tests that lean on the C. AddressSanitizer cannot start under `ulimit -v`, which rules out the limits' own.
 SANITIZED_TESTS := cases/processes cases/system cases/ports cases/scsh cases/automation cases/foreign cases/threads \
-  faults/output faults/resources any-bytes terminal/job-control
+  faults/output faults/resources tools/cache any-bytes terminal/job-control
 
 sanitize: build $(SANITIZED)/posix.node $(SANITIZED)/limpet
 	cp build/boot.cjs build/limpet.pack $(SANITIZED)
