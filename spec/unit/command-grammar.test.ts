@@ -39,6 +39,13 @@ test("what is parsed, sh can parse too", () => {
   ).toEqual([]);
 });
 
+test.for(["case\\\n x in x) y;; esac\n", "i\\\nf x; then y; fi\n", "!\\\n x\n"])(
+  "a keyword that is continued on the next line is left to sh: %j",
+  (text) => {
+    expect(parse(text)).toMatchObject({ text, list: undefined });
+  },
+);
+
 test("a quoted word is that word", () => {
   fc.assert(
     fc.property(fc.oneof(soup, fc.fullUnicodeString()), (word) => {

@@ -35,6 +35,8 @@ export const SH_BUILTINS = "break command continue getopts hash local read reado
 
 /** Some shells that serve as /bin/sh have these. */
 const OTHER_KEYWORDS = ["[[", "function", "select"];
+/** One of these can be a command's name if a backslash and a newline hid it from the tests for keywords. */
+const KEYWORDS = "! { } case do done elif else esac fi for if in then until while".split(" ");
 const DEEPEST = 100;
 const BARE_WORD = /[^ \t\n;&|<>()'"`\\$]+(?![^ \t\n;&|<>()])/y;
 const CLOSING = /(?:then|elif|else|fi|do|done|esac|\})(?![^ \t\n;&|<>()])|\)|;;/y;
@@ -181,7 +183,7 @@ class Parser implements WordContext {
     }
     if (assignments.length + words.length + redirections.length === 0) this.fail();
     const name = bareText(words[0] ?? []) ?? "";
-    this.foreign ||= SH_BUILTINS.includes(name) || OTHER_KEYWORDS.includes(name);
+    this.foreign ||= [SH_BUILTINS, KEYWORDS, OTHER_KEYWORDS].some((names) => names.includes(name));
     this.outlastsItself ||= name === "trap";
     return { assignments, words, redirections };
   }
