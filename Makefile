@@ -11,6 +11,9 @@ C_SOURCES := $(filter %.c %.h,$(SOURCES)) spec/sanitize/preload.c
 # A node_modules that is a symbolic link belongs to another checkout, and `npm ci` would empty it.
 PACKAGES := $(shell test -L node_modules || echo node_modules/.installed)
 
+# Building and testing leave nothing in the user's own cache of compiled scripts.
+export LIMPET_NO_CACHE := 1
+
 .PHONY: build docs test fuzz soak sanitize demo bench lint format clean
 .DELETE_ON_ERROR:
 
