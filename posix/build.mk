@@ -1,9 +1,9 @@
 # The addon, the launcher, and both in one for the single executable. The top Makefile includes this file.
 
 # Every Node that runs the shell, or makes code caches for it, gets these flags. Without --single-threaded-gc, a forked
-# child would wait for collector threads that it lacks; native/background.c sees to the compilers' thread. The global
+# child would wait for collector threads that it lacks; v8/background.c sees to the compilers' thread. The global
 # search paths are ~/.node_modules and ../lib/node, which for an executable in /tmp/bin is anyone's to make. The young
-# generation starts with room for a short script's whole run, and native/young-space.c decides when it grows. The
+# generation starts with room for a short script's whole run, and v8/young-space.c decides when it grows. The
 # launcher has resolved the boot script's name already.
 NODE_FLAGS := --single-threaded-gc --v8-pool-size=1 --no-global-search-paths --preserve-symlinks-main \
   --min-semi-space-size=4 --max-semi-space-size=64
@@ -17,7 +17,8 @@ POSIX_CFLAGS = $(CFLAGS) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra $(WERROR) -fPIC 
   -isystem "$(NODE_INCLUDE)"
 LAUNCHER_FLAGS = -DNODE_EXECUTABLE='"$(NODE_EXECUTABLE)"' -DNODE_FLAGS='"$(NODE_FLAGS)"' -DSTACK_KB=$(STACK_KB)
 POSIX_HEADERS := $(wildcard posix/*.h posix/*/*.h)
-POSIX_OBJECTS := $(patsubst posix/native/%.c,build/obj/%.o,$(wildcard posix/native/*.c))
+POSIX_SOURCES := $(wildcard posix/native/*.c posix/v8/*.c)
+POSIX_OBJECTS := $(patsubst posix/%.c,build/obj/%.o,$(POSIX_SOURCES))
 
 build/posix.node: $(POSIX_OBJECTS)
 	$(CC) -shared $(LDFLAGS) -o $@ $^ -lm -pthread
@@ -29,7 +30,7 @@ build/limpet: $(addprefix build/obj/launch/,launcher.o prepare.o)
 build/graft.so: $(addprefix build/obj/launch/,entry.o link.o prepare.o) $(POSIX_OBJECTS)
 	$(CC) -shared -nostartfiles -s -Wl,-e,graft_entry,-z,max-page-size=0x10000,-z,norelro -o $@ $^ -lm
 
-build/obj/%.o: posix/native/%.c $(POSIX_HEADERS)
+build/obj/%.o: posix/%.c $(POSIX_HEADERS)
 	@mkdir -p $(@D)
 	$(CC) $(POSIX_CFLAGS) -c -o $@ $<
 

@@ -1,6 +1,6 @@
 // libc's character-set converters.
 import { nativeCalls } from "./addon.ts";
-import { collectGarbage, Weak } from "./weak.ts";
+import { collectGarbage, Weak } from "./v8/weak.ts";
 
 const c = nativeCalls<{
   iconvOpen(to: string, from: string): bigint | number | undefined;

@@ -1,5 +1,5 @@
 /** What Node is given to run. It is compiled at every start, so it does no more than open the pack. */
-import { tuneEngine } from "../posix/engine.ts";
+import { tuneEngine } from "../posix/v8/engine.ts";
 import { mapPack } from "../posix/mapping.ts";
 import { chunkLoader, CORE } from "./loader/chunks.ts";
 import { Pack } from "./loader/pack.ts";

@@ -6,7 +6,7 @@ import { createHash } from "node:crypto";
 import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { Script } from "node:vm";
-import { tuneEngine } from "../posix/engine.ts";
+import { tuneEngine } from "../posix/v8/engine.ts";
 import { chunkLoader, CORE } from "../shell/loader/chunks.ts";
 import { BUILD, CODE, CODE_CACHE, Pack } from "../shell/loader/pack.ts";
 import { assemble, type Entries } from "../shell/loader/pack-writer.ts";

@@ -1,7 +1,7 @@
 // The single executable's entry point. It runs once the dynamic linker is done, does the launcher's work in
 // the same process, and jumps to Node's entry point with arguments of its own. Node never sees the user's.
 #include "../native/call.h"
-#include "../native/huge-pages.h"
+#include "../v8/huge-pages.h"
 #include "graft.h"
 #include "prepare.h"
 

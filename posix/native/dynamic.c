@@ -1,6 +1,6 @@
 // Shared libraries and raw memory. An address is a BigInt, and a failure to link is dlerror's text.
+#include "../v8/engine.h"
 #include "call.h"
-#include "engine.h"
 
 #include <dlfcn.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "background.h"
+#include "../v8/background.h"
 #include "call.h"
 #include "signals.h"
 

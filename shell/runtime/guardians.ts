@@ -1,7 +1,7 @@
 /** Guardians. Their objects are held strongly, until a look at the whole heap shows that nothing else holds them. */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
-import { collectionCount, heldOnlyBy } from "../../posix/collector.ts";
-import { Weak } from "../../posix/weak.ts";
+import { collectionCount, heldOnlyBy } from "../../posix/v8/collector.ts";
+import { Weak } from "../../posix/v8/weak.ts";
 import { suspend } from "./control/registers.ts";
 import { wrongArgumentCount } from "./errors.ts";
 import { withSignature } from "./procedures.ts";

@@ -14,7 +14,7 @@ sanitize: build $(SANITIZED)/posix.node $(SANITIZED)/limpet
 	LIMPET=$(SANITIZED)/limpet ONLY="$(or $(ONLY),$(SANITIZED_TESTS))" $(BIN)/vitest run; status=$$?; \
 	  ! grep -rh '' $(SANITIZED)/reports && exit $$status
 
-$(SANITIZED)/posix.node: $(wildcard posix/native/*.c) spec/sanitize/preload.c $(POSIX_HEADERS)
+$(SANITIZED)/posix.node: $(POSIX_SOURCES) spec/sanitize/preload.c $(POSIX_HEADERS)
 	@mkdir -p $(@D)
 	$(SANITIZED_CC) -shared -o $@ $(filter %.c,$^) -lm -pthread
 

@@ -1,5 +1,5 @@
 /** The garbage collector, and the addresses of values. */
-import { announceCollections, collectionCount } from "../../posix/collector.ts";
+import { announceCollections, collectionCount } from "../../posix/v8/collector.ts";
 import { afterAsyncs } from "../../shell/runtime/control/async-blocks.ts";
 import { tailCall } from "../../shell/runtime/control/calls.ts";
 import { addInterruptSource, queueAsync } from "../../shell/runtime/control/interrupts.ts";

@@ -1,6 +1,6 @@
 /** Calls from Scheme to C, and back. */
 import type { TypeObject } from "koffi";
-import { collectGarbage } from "../../../posix/weak.ts";
+import { collectGarbage } from "../../../posix/v8/weak.ts";
 import { onOwnStack, sharing } from "../blocking.ts";
 import { gatherArguments, returnValues } from "../control/calls.ts";
 import { call } from "../control/machine.ts";

@@ -1,6 +1,6 @@
 /** Addresses of C data, as Scheme values. */
 import { addressOfBytes, memoryAt } from "../../../posix/dynamic.ts";
-import { Weak } from "../../../posix/weak.ts";
+import { Weak } from "../../../posix/v8/weak.ts";
 import { StandardError } from "../errors.ts";
 import { instanceOf } from "../types.ts";
 import { type Printer, SchemeObject, type Value } from "../values.ts";

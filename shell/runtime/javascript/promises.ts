@@ -1,5 +1,5 @@
 /** Waiting for a promise. Node's event loop turns during that wait, and at no other time. */
-import { nextTurn, turnEventLoop } from "../../../posix/event-loop.ts";
+import { nextTurn, turnEventLoop } from "../../../posix/v8/event-loop.ts";
 import { POLLIN } from "../../../posix/poll.ts";
 import { getpid } from "../../../posix/processes.ts";
 import { blockUntil } from "../blocking.ts";

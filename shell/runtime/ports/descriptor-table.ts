@@ -4,7 +4,7 @@
  */
 import { close, descriptorLimit, dup } from "../../../posix/descriptors.ts";
 import { EMFILE, ENFILE, isErrno, unlessFailing } from "../../../posix/errno.ts";
-import { collectGarbage, Weak } from "../../../posix/weak.ts";
+import { collectGarbage, Weak } from "../../../posix/v8/weak.ts";
 import type { DescriptorDevice } from "./descriptor-device.ts";
 import { unflushed } from "./output-buffer.ts";
 import type { Port } from "./port.ts";

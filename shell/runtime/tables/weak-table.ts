@@ -1,5 +1,5 @@
 /** Hash tables whose entries go when their key, or value, is collected. Their handles are copies. */
-import { Weak } from "../../../posix/weak.ts";
+import { Weak } from "../../../posix/v8/weak.ts";
 import { arrayToList } from "../lists.ts";
 import { Flonum, Pair, type Printer, type Value } from "../values.ts";
 import { Table } from "./table.ts";

@@ -5,7 +5,7 @@
  */
 import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import type { PollEntry } from "../../../posix/poll.ts";
-import { makeStack, runningStack, type Stack, switchStack } from "../../../posix/stacks.ts";
+import { makeStack, runningStack, type Stack, switchStack } from "../../../posix/v8/stacks.ts";
 import { sharing, sleepFor } from "../blocking.ts";
 import { afterAsyncs } from "../control/async-blocks.ts";
 import { hostFrame } from "../control/frames.ts";

@@ -1,6 +1,6 @@
 /** A thread, and what is put aside for it while others run. */
 import type { PollEntry } from "../../../posix/poll.ts";
-import type { Stack } from "../../../posix/stacks.ts";
+import type { Stack } from "../../../posix/v8/stacks.ts";
 import { type Extent, Prompt } from "../control/extents.ts";
 import type { Frame } from "../control/frames.ts";
 import { Asyncs, interrupts } from "../control/interrupts.ts";

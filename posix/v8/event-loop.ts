@@ -1,5 +1,5 @@
 // Node's event loop, turned by hand. It must not be running already.
-import { nativeCalls } from "./addon.ts";
+import { nativeCalls } from "../addon.ts";
 
 const c = nativeCalls<{ turnEventLoop(): void; eventLoopState(): [boolean, number, number] }>();
 

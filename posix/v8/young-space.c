@@ -4,7 +4,7 @@
 //
 // The one handle on that is a flag. V8 rejects a code cache that was made under other flags, so the flag
 // differs from its usual value only during a collection.
-#include "call.h"
+#include "../native/call.h"
 #include "engine.h"
 
 #include <dlfcn.h>

@@ -1,5 +1,5 @@
 // Weak references that work without an event loop, and the collection that clears them.
-import { nativeCalls } from "./addon.ts";
+import { nativeCalls } from "../addon.ts";
 
 const c = nativeCalls<{
   makeWeak(target: object): bigint;

@@ -1,5 +1,5 @@
 // Node's event loop, turned by hand.
-#include "call.h"
+#include "../native/call.h"
 
 #include <uv.h>
 

@@ -1,7 +1,7 @@
 // More JavaScript stacks, of which one runs at a time. Each is a POSIX thread, and they hand V8's lock and
 // the signal mask to one another, so that the rest of the program sees a single thread.
-#include "call.h"
-#include "signals.h"
+#include "../native/call.h"
+#include "../native/signals.h"
 
 #include <pthread.h>
 #include <semaphore.h>

@@ -2,8 +2,8 @@
 // functions, so each is looked up by its mangled name, and is done without if it is not there.
 #include "engine.h"
 
-#include "call.h"
-#include "signals.h"
+#include "../native/call.h"
+#include "../native/signals.h"
 
 #include <dlfcn.h>
 #include <stdio.h>

@@ -3,9 +3,9 @@
 // thread of its own. Ours is started when there is work, and ends when there is none or a fork is due.
 #include "background.h"
 
-#include "call.h"
+#include "../native/call.h"
+#include "../native/signals.h"
 #include "methods.h"
-#include "signals.h"
 
 #include <pthread.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 // Weak references. JavaScript's own keep their target alive until the event loop turns, which here it never
 // does.
-#include "call.h"
+#include "../native/call.h"
 
 static napi_ref reference_arg(int position) { return (napi_ref)(intptr_t)int_arg(position); }
 

@@ -1,7 +1,7 @@
 // More JavaScript stacks. One runs at a time, until it names the next.
-import { nativeCalls } from "./addon.ts";
-import { checked } from "./errno.ts";
-import { stackKilobytes } from "./start.ts";
+import { nativeCalls } from "../addon.ts";
+import { checked } from "../errno.ts";
+import { stackKilobytes } from "../start.ts";
 
 const c = nativeCalls<{
   runningStack(): number;

@@ -1,4 +1,4 @@
-import { nativeCalls } from "./addon.ts";
+import { nativeCalls } from "../addon.ts";
 
 const c = nativeCalls<{
   setEngineFlags(flags: string): void;
@@ -18,7 +18,7 @@ const EVERY_VERSION = [
 /** In this version, a long loop that enters the middle tier never leaves it for the best. */
 const BY_VERSION: Record<number, string | undefined> = { 13: "--no-maglev-osr" };
 
-/** The newest that is known to have the flag of native/young-space.c. V8 complains aloud of one that it lacks. */
+/** The newest that is known to have the flag of young-space.c. V8 complains aloud of one that it lacks. */
 const LAST_PACED_VERSION = 14;
 
 /** On a thread that we cannot stop, the optimizers might be in the middle of a task at a fork. */

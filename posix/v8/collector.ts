@@ -1,6 +1,6 @@
 // What V8's garbage collector has done, and what it would do.
 import type * as V8 from "node:v8";
-import { nativeCalls } from "./addon.ts";
+import { nativeCalls } from "../addon.ts";
 
 const c = nativeCalls<{
   collectionCount(): number;
