@@ -11,14 +11,14 @@ import { BUILD, CODE, type Pack, PROGRAM } from "./loader/pack.ts";
 import { PackedLibrary } from "./loader/packed-library.ts";
 import { sources } from "./loader/source.ts";
 import { guardHeap } from "./runtime/control/heap-limit.ts";
-import { terminate } from "./runtime/exit.ts";
+import { terminate } from "./system/exit.ts";
 import { setLibrarySource } from "./runtime/modules/registry.ts";
 import { openStandardPorts } from "./runtime/ports/current.ts";
-import { installDefaultHandlers } from "./runtime/signals.ts";
+import { installDefaultHandlers } from "./system/signals.ts";
 
 export { loadAddonFromMemory } from "../posix/memory-addon.ts";
 export { loadFile } from "./loader/load.ts";
-export { atExit, beforeLeaving } from "./runtime/exit.ts";
+export { atExit, beforeLeaving } from "./system/exit.ts";
 
 export function main(pack: Pack): never {
   restoreStartState();

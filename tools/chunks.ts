@@ -11,7 +11,7 @@ import { COMMON, primitivesTable } from "./bundle.ts";
 const MAIN = "shell/main.ts";
 const FROM_CORE = "core:";
 /** Only a package requires this one: see packages.ts. */
-export const NODE_FS = "stdlib/limpet/internal/node-fs.ts";
+export const NODE_FS = "stdlib/limpet/trees/node-fs.ts";
 
 /** By name. Each is the text of a `ChunkCode`, all ASCII. */
 export async function bundleChunks(): Promise<Record<string, string>> {

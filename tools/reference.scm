@@ -1,7 +1,7 @@
 ;;; limpet reference.scm FOLDER writes the reference there, from the docstrings.
 ;;; It fails if a name that must have one does not.  Run it at the project's root.
 
-(use-modules (limpet internal descriptions))
+(use-modules (limpet help descriptions))
 
 ;;; The library
 
@@ -178,6 +178,6 @@
 
 (write-reference (cadr (command-line)))
 (unless (null? undocumented)
-  (format (current-error-port) "These need a docstring, or a line in stdlib/limpet/internal/variable-notes.scm: ~a~%"
+  (format (current-error-port) "These need a docstring, or a line in stdlib/limpet/help/variable-notes.scm: ~a~%"
           (delete-duplicates undocumented))
   (exit 1))

@@ -5,10 +5,10 @@ import { plainSource, prepare, type Source, sources, type Step } from "../loader
 import type { SourceFile } from "../loader/source-file.ts";
 import { readerVersion } from "../reader/reader.ts";
 import { currentModule } from "../runtime/modules/module.ts";
-import { options } from "../runtime/options.ts";
+import { options } from "../runtime/printer/options.ts";
 import { withJournal } from "../runtime/syntax/journal.ts";
 import type { Global } from "../runtime/syntax/scopes.ts";
-import type { Procedure, Value } from "../runtime/values.ts";
+import type { Procedure, Value } from "../runtime/values/values.ts";
 import type { Entry, Site } from "./format.ts";
 import type * as Recording from "./recording.ts";
 import { replay } from "./replay.ts";

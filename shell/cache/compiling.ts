@@ -3,7 +3,7 @@ import { findCallee } from "../compiler/callees.ts";
 import { compile, guardingDepth, start } from "../compiler/compile.ts";
 import type { UnitDetails } from "../runtime/linkage/unit.ts";
 import type { Module } from "../runtime/modules/module.ts";
-import type { Procedure, Sym } from "../runtime/values.ts";
+import type { Procedure, Sym } from "../runtime/values/values.ts";
 import { DataPacker, ifStorable } from "./data-packer.ts";
 import { type Code, type Piece, type Site, treeOf } from "./format.ts";
 import { storePosition } from "./references.ts";

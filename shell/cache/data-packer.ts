@@ -2,11 +2,11 @@
 import { Link } from "../compiler/pool.ts";
 import { type Packed, UNIQUES } from "../loader/packed-constants.ts";
 import { Packer } from "../loader/packer.ts";
-import { isStackOverflow } from "../runtime/limits.ts";
+import { isStackOverflow } from "../runtime/values/limits.ts";
 import { Module } from "../runtime/modules/module.ts";
 import { keyOf } from "../runtime/modules/registry.ts";
-import { Str } from "../runtime/string.ts";
-import { Char, isNumber, Keyword, Pair, Sym, type Value } from "../runtime/values.ts";
+import { Str } from "../runtime/values/string.ts";
+import { Char, isNumber, Keyword, Pair, Sym, type Value } from "../runtime/values/values.ts";
 import type { ModuleReference } from "./format.ts";
 import { lastingKey } from "./references.ts";
 

@@ -15,7 +15,7 @@ export const PURE_MACROS = new Set([
   "ice-9 optargs",
   "limpet command-line",
   "limpet flow",
-  "limpet internal process-forms",
+  "limpet process forms",
   "limpet jobs",
   "limpet locks",
   "scsh awk",

@@ -4,7 +4,7 @@ import type { Module } from "../runtime/modules/module.ts";
 import type { Variable } from "../runtime/modules/variable.ts";
 import type { Question } from "../runtime/syntax/journal.ts";
 import { Macro } from "../runtime/syntax/macro.ts";
-import type { Sym } from "../runtime/values.ts";
+import type { Sym } from "../runtime/values/values.ts";
 import type * as Stamps from "./stamps.ts";
 
 /** What starts the meaning of a macro. It is all of it for one that cannot be told from others. */

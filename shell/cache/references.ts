@@ -2,7 +2,7 @@
 import { loadModule } from "../loader/modules.ts";
 import type { Module } from "../runtime/modules/module.ts";
 import { builtInInterface, findModule, isBuiltIn, keyOf, nameOf } from "../runtime/modules/registry.ts";
-import type { Position } from "../runtime/place.ts";
+import type { Position } from "../runtime/values/place.ts";
 import type { ModuleReference, Site, StoredPosition } from "./format.ts";
 
 /** The key that another run would find the module or its interface by, or "" if there is none. */

@@ -2,11 +2,11 @@
 import { findCallee } from "../compiler/callees.ts";
 import { declare } from "../expander/declarations.ts";
 import { Unpacker } from "../loader/packed-constants.ts";
-import { withPlaces } from "../runtime/backtrace.ts";
+import { withPlaces } from "../runtime/control/backtrace.ts";
 import { call } from "../runtime/control/machine.ts";
 import { defineLater, Unit, type UnitDetails } from "../runtime/linkage/unit.ts";
 import { type Global, sameGlobal } from "../runtime/syntax/scopes.ts";
-import { intern, type Procedure, UNSPECIFIED } from "../runtime/values.ts";
+import { intern, type Procedure, UNSPECIFIED } from "../runtime/values/values.ts";
 import type * as Compiling from "./compiling.ts";
 import type { Code, Event, Expansion, Piece, Result, Site } from "./format.ts";
 import { answers, MACRO } from "./questions.ts";

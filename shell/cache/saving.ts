@@ -4,7 +4,7 @@ import { constant } from "../../posix/constants.ts";
 import { close, O_CLOEXEC, writeFully } from "../../posix/descriptors.ts";
 import { chmod, fchmod, mkdir, mkstemp, readDirectory, rename, tryStat, unlink } from "../../posix/files.ts";
 import { getrlimit } from "../../posix/resources.ts";
-import { isStackOverflow } from "../runtime/limits.ts";
+import { isStackOverflow } from "../runtime/values/limits.ts";
 import { type CacheFolder, MOST_BYTES, quietly } from "./folder.ts";
 import { type Entry, type Piece, type Result, treeOf } from "./format.ts";
 

@@ -6,7 +6,7 @@ import type { Macro } from "../runtime/syntax/macro.ts";
 import type { Scope } from "../runtime/syntax/scopes.ts";
 import { Syntax } from "../runtime/syntax/syntax.ts";
 import { isRulesTransformer } from "../runtime/syntax/templates.ts";
-import type { Value } from "../runtime/values.ts";
+import type { Value } from "../runtime/values/values.ts";
 import { DataPacker, ifStorable, Unstorable } from "./data-packer.ts";
 import { lastingKey } from "./references.ts";
 

@@ -1,10 +1,10 @@
 /** From the command line to a running program. */
-import type * as Repl from "../repl/repl.ts";
-import { runAsProcess, terminate } from "../runtime/exit.ts";
-import { stringList } from "../runtime/lists.ts";
+import type * as Repl from "../prompt/repl.ts";
+import { runAsProcess, terminate } from "../system/exit.ts";
+import { stringList } from "../runtime/values/lists.ts";
 import { standardPorts } from "../runtime/ports/current.ts";
-import { programArguments, script } from "../runtime/program.ts";
-import { UNSPECIFIED } from "../runtime/values.ts";
+import { programArguments, script } from "../system/program.ts";
+import { UNSPECIFIED } from "../runtime/values/values.ts";
 import type * as MetaSwitch from "./meta-switch.ts";
 import { Plan, UsageError } from "./plan.ts";
 import type * as Switches from "./switches.ts";
@@ -42,7 +42,7 @@ function makePlan([name, ...given]: string[]): Plan {
 
 function carryOut(plan: Plan): void {
   programArguments.set(stringList([plan.name, ...plan.words]));
-  const repl = () => require("../repl/repl.ts") as typeof Repl;
+  const repl = () => require("../prompt/repl.ts") as typeof Repl;
   if (!plan.interactive && (plan.login || plan.wantsInitFile)) repl().startUp(plan);
   script.file = plan.script;
   for (const step of plan.steps()) step();

@@ -3,8 +3,8 @@ import { loadFile } from "../loader/load.ts";
 import { call } from "../runtime/control/machine.ts";
 import { currentModule, currentModuleFluid, type Module } from "../runtime/modules/module.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
-import { Str } from "../runtime/string.ts";
-import { intern, type Sym, type Value } from "../runtime/values.ts";
+import { Str } from "../runtime/values/string.ts";
+import { intern, type Sym, type Value } from "../runtime/values/values.ts";
 import { checkReadable, type Plan, UsageError } from "./plan.ts";
 import type { Switch } from "./switches.ts";
 

@@ -2,11 +2,11 @@
 import { isOpen, read } from "../../posix/descriptors.ts";
 import { decodeText } from "../../posix/text.ts";
 import { evaluate, evaluateText } from "../loader/load.ts";
-import { retrying, waitUntilReady } from "../runtime/blocking.ts";
+import { retrying, waitUntilReady } from "../system/blocking.ts";
 import { call } from "../runtime/control/machine.ts";
-import { list } from "../runtime/lists.ts";
-import { Str } from "../runtime/string.ts";
-import { intern, type Value } from "../runtime/values.ts";
+import { list } from "../runtime/values/lists.ts";
+import { Str } from "../runtime/values/string.ts";
+import { intern, type Value } from "../runtime/values/values.ts";
 import { PACKAGE_SWITCHES } from "./package-switches.ts";
 import { type Plan, UsageError } from "./plan.ts";
 import type { Switch } from "./switches.ts";

@@ -1,21 +1,21 @@
 /** The switches. `--help` is made from this table. */
 import manifest from "../../package.json" with { type: "json" };
 import type * as Bundle from "../executable/bundle.ts";
-import type * as Check from "../check/command.ts";
-import type * as ReportFile from "../coverage/report-file.ts";
+import type * as Check from "../tools/check/command.ts";
+import type * as ReportFile from "../tools/coverage/report-file.ts";
 import { COMMAND_LINE, evaluate, evaluateText, loadFile } from "../loader/load.ts";
 import { readDatum } from "../reader/reader.ts";
-import type * as WholeTexts from "../repl/whole-texts.ts";
+import type * as WholeTexts from "../prompt/whole-texts.ts";
 import { call, callForValues } from "../runtime/control/machine.ts";
-import { terminate } from "../runtime/exit.ts";
-import { arrayToList, list, listToArray, stringList } from "../runtime/lists.ts";
+import { terminate } from "../system/exit.ts";
+import { arrayToList, list, listToArray, stringList } from "../runtime/values/lists.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { standardPorts } from "../runtime/ports/current.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
-import { traceCommands } from "../runtime/processes/hooks.ts";
-import { programArguments } from "../runtime/program.ts";
-import { Str } from "../runtime/string.ts";
-import { EOF, intern, Sym, type Value } from "../runtime/values.ts";
+import { traceCommands } from "../system/processes/hooks.ts";
+import { programArguments } from "../system/program.ts";
+import { Str } from "../runtime/values/string.ts";
+import { EOF, intern, Sym, type Value } from "../runtime/values/values.ts";
 import { helpText } from "./help.ts";
 import { checkReadable, type Plan, UsageError } from "./plan.ts";
 import { SCSH_SWITCHES, useScsh } from "./scsh-switches.ts";
@@ -94,7 +94,7 @@ const SWITCHES: readonly Switch[] = [
     help: "report the mistakes in the files that follow, and run none",
     apply: (plan) =>
       takeFiles(plan, "--check", (files) =>
-        (require("../check/command.ts") as typeof Check).checkFiles(files),
+        (require("../tools/check/command.ts") as typeof Check).checkFiles(files),
       ),
   },
   {
@@ -106,7 +106,7 @@ const SWITCHES: readonly Switch[] = [
         "--test",
         (paths) =>
           call(
-            libraryValue("limpet internal test-command", "run-test-files"),
+            libraryValue("limpet testing command", "run-test-files"),
             stringList(paths),
             plan.tap,
           ) as number,
@@ -119,7 +119,7 @@ const SWITCHES: readonly Switch[] = [
     help: "write to FILE, as LCOV, how often each line ran",
     apply: (plan, file) =>
       plan.setUp.unshift(() =>
-        (require("../coverage/report-file.ts") as typeof ReportFile).reportCoverageTo(file),
+        (require("../tools/coverage/report-file.ts") as typeof ReportFile).reportCoverageTo(file),
       ),
   },
   {
@@ -228,7 +228,7 @@ function isShellSwitch(word: string, next: string | undefined): boolean {
 /** What is plainly Scheme runs without any of the prompt's code being loaded. */
 function runCode(code: string, plan: Plan): void {
   if (/^\s*(?:[(;]|$)/.test(code)) return void evaluateText(code, COMMAND_LINE);
-  const { runArgument } = require("../repl/whole-texts.ts") as typeof WholeTexts;
+  const { runArgument } = require("../prompt/whole-texts.ts") as typeof WholeTexts;
   runArgument(code, plan.words, plan.entryPoint === undefined && plan.actions.length === 1);
 }
 

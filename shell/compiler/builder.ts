@@ -1,6 +1,6 @@
 /** What lower.ts builds a routine with: its slots and variables, and the statements that move values among them. */
-import type { Place, Position } from "../runtime/place.ts";
-import { intern } from "../runtime/values.ts";
+import type { Place, Position } from "../runtime/values/place.ts";
+import { intern } from "../runtime/values/values.ts";
 import type { Closures } from "./closures.ts";
 import type { Operation } from "./operations.ts";
 import type { Pool } from "./pool.ts";

@@ -1,6 +1,6 @@
 /** All that the compiler asks about a top-level name. */
 import type { Module } from "../runtime/modules/module.ts";
-import type { Sym } from "../runtime/values.ts";
+import type { Sym } from "../runtime/values/values.ts";
 
 /** The name of the core procedure that a callee is, or else whether it is bound. */
 export type Callee = string | boolean;

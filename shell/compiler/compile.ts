@@ -1,12 +1,12 @@
 /** The compiler: its passes in order, and running what it makes. */
 import { call } from "../runtime/control/machine.ts";
-import { withPlaces } from "../runtime/backtrace.ts";
-import { isStackOverflow } from "../runtime/limits.ts";
+import { withPlaces } from "../runtime/control/backtrace.ts";
+import { isStackOverflow } from "../runtime/values/limits.ts";
 import { defineLater, Unit, type UnitDetails } from "../runtime/linkage/unit.ts";
-import type { Place, Position } from "../runtime/place.ts";
+import type { Place, Position } from "../runtime/values/place.ts";
 import { syntaxError } from "../runtime/syntax/macro.ts";
 import { Syntax } from "../runtime/syntax/syntax.ts";
-import { type Procedure, UNSPECIFIED, type Value } from "../runtime/values.ts";
+import { type Procedure, UNSPECIFIED, type Value } from "../runtime/values/values.ts";
 import { analyze } from "./analyze.ts";
 import { findCallee } from "./callees.ts";
 import { type GlobalName, type Lambda, lambda, type Node, signatureOfLambda } from "./core.ts";

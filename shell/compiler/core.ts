@@ -1,8 +1,8 @@
 /** The core language: what the expander writes and the compiler reads. */
 import type { Module } from "../runtime/modules/module.ts";
-import type { Position } from "../runtime/place.ts";
-import type { Signature } from "../runtime/procedures.ts";
-import { type Keyword, type Sym, UNSPECIFIED, type Value } from "../runtime/values.ts";
+import type { Position } from "../runtime/values/place.ts";
+import type { Signature } from "../runtime/values/procedures.ts";
+import { type Keyword, type Sym, UNSPECIFIED, type Value } from "../runtime/values/values.ts";
 
 /** A lexical variable. Each binder makes its own, so names play no part after expansion. */
 export class Local {

@@ -2,7 +2,7 @@
  * The last pass: JavaScript text. A routine is written twice. The direct version is what a call runs. The resuming
  * version, made only if a frame is ever saved, has the same statements under guards that skip to pause number `p`.
  */
-import { type Place } from "../runtime/place.ts";
+import { type Place } from "../runtime/values/place.ts";
 import { MARK, type Pool } from "./pool.ts";
 import type { Pause, Routine, Slots, Statement } from "./statements.ts";
 

@@ -2,7 +2,7 @@
  * The core procedures that are inlined. Each has a quick path for its usual operands, with every check; anything
  * else goes to the runtime or to the primitive of the same name, which gives the result or the error.
  */
-import { Char, Flonum, Keyword, NIL, Sym, type Value } from "../runtime/values.ts";
+import { Char, Flonum, Keyword, NIL, Sym, type Value } from "../runtime/values/values.ts";
 import { homeOf } from "./callees.ts";
 import { type Expression, type StaticType, truthOf } from "./statements.ts";
 

@@ -1,7 +1,7 @@
 /** What the routines of one unit share: its constants, and the places that its code refers to. */
 import type { Module } from "../runtime/modules/module.ts";
-import type { Place } from "../runtime/place.ts";
-import { EOF, NIL, type Sym, UNSPECIFIED, type Value } from "../runtime/values.ts";
+import type { Place } from "../runtime/values/place.ts";
+import { EOF, NIL, type Sym, UNSPECIFIED, type Value } from "../runtime/values/values.ts";
 import type { Lambda } from "./core.ts";
 import { atom, type Expression, type Routine } from "./statements.ts";
 

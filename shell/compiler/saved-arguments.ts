@@ -1,7 +1,7 @@
 /** Reads a call's arguments back from its frame. As in Guile, `_` stands for those that it no longer needs. */
 import type { Frame } from "../runtime/control/frames.ts";
-import { arrayToList } from "../runtime/lists.ts";
-import { intern, NIL, type Value } from "../runtime/values.ts";
+import { arrayToList } from "../runtime/values/lists.ts";
+import { intern, NIL, type Value } from "../runtime/values/values.ts";
 import type { Lambda } from "./core.ts";
 import { type PauseEntry, slotNames } from "./emit.ts";
 import { MAX_PARAMETERS } from "./terms.ts";

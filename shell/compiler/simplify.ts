@@ -2,8 +2,8 @@
  * The first pass. It finds the calls of operations that are inlined, turns applied lambdas into `let`, orders
  * each `letrec*`, and moves the defaults of optional parameters into the body.
  */
-import type { Position } from "../runtime/place.ts";
-import type { Value } from "../runtime/values.ts";
+import type { Position } from "../runtime/values/place.ts";
+import type { Value } from "../runtime/values/values.ts";
 import type { CalleeFinder } from "./callees.ts";
 import type { Clause, Lambda, Local, Node } from "./core.ts";
 import { type Definition, fix, orderDefinitions } from "./letrec.ts";

@@ -6,8 +6,8 @@
  * is a constant or function of the unit, `$x` is from runtime/linkage/support.ts. `d` is the depth budget, `n` the
  * argument count and `u` the unit. No text of the program's own is ever put into the code.
  */
-import type { Place } from "../runtime/place.ts";
-import type { Value } from "../runtime/values.ts";
+import type { Place } from "../runtime/values/place.ts";
+import type { Value } from "../runtime/values/values.ts";
 
 /** A set of slots, one bit each. */
 export type Slots = bigint;

@@ -1,6 +1,6 @@
 /** The core language once simplify.ts has taken it apart, with room for what analyze.ts finds out. */
-import type { Position } from "../runtime/place.ts";
-import type { Keyword, Value } from "../runtime/values.ts";
+import type { Position } from "../runtime/values/place.ts";
+import type { Keyword, Value } from "../runtime/values/values.ts";
 import type { GlobalName, Lambda } from "./core.ts";
 import type { Operation } from "./operations.ts";
 

@@ -1,7 +1,7 @@
 /** The core language as Scheme again, for `macroexpand`. Variables that share a name are told apart by a number. */
-import { arrayToList, list } from "../runtime/lists.ts";
+import { arrayToList, list } from "../runtime/values/lists.ts";
 import { currentModule } from "../runtime/modules/module.ts";
-import { intern, Keyword, NIL, Pair, Sym, UNSPECIFIED, type Value } from "../runtime/values.ts";
+import { intern, Keyword, NIL, Pair, Sym, UNSPECIFIED, type Value } from "../runtime/values/values.ts";
 import type { Clause, GlobalName, Local, Node } from "./core.ts";
 
 export function unparse(root: Node): Value {

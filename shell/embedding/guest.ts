@@ -1,9 +1,9 @@
 /** Setting the runtime up inside another program. */
 import { replacedCalls } from "../../posix/addon.ts";
-import { host, refuseIfEmbedded } from "../runtime/embedded.ts";
+import { host, refuseIfEmbedded } from "../system/embedded.ts";
 
-export { CaughtException as SchemeError } from "../runtime/javascript/calls.ts";
-export { SchemeValue } from "../runtime/javascript/convert.ts";
+export { CaughtException as SchemeError } from "../interop/javascript/calls.ts";
+export { SchemeValue } from "../interop/javascript/convert.ts";
 export { Interpreter } from "./interpreter.ts";
 
 /** The addon's calls that would harm the host, whichever procedure comes to make them. */

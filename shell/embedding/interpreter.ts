@@ -4,11 +4,11 @@ import { freshScriptModule } from "../loader/modules.ts";
 import { SourceFile } from "../loader/source-file.ts";
 import { tailCall } from "../runtime/control/calls.ts";
 import { callForValues } from "../runtime/control/machine.ts";
-import { inJs, inScheme, type JsFunction, makePrimitive } from "../runtime/javascript/calls.ts";
-import { fromJs, SchemeValue, toJs } from "../runtime/javascript/convert.ts";
+import { inJs, inScheme, type JsFunction, makePrimitive } from "../interop/javascript/calls.ts";
+import { fromJs, SchemeValue, toJs } from "../interop/javascript/convert.ts";
 import type { Module } from "../runtime/modules/module.ts";
-import { type Clause, variadic } from "../runtime/procedures.ts";
-import { intern, type Procedure, type Value } from "../runtime/values.ts";
+import { type Clause, variadic } from "../runtime/values/procedures.ts";
+import { intern, type Procedure, type Value } from "../runtime/values/values.ts";
 import type * as Public from "./limpet.d.cts";
 
 export class Interpreter implements Public.Interpreter {

@@ -9,9 +9,9 @@ import { besideSource, searchLoadPath, withSourceExtension } from "../loader/loa
 import { SourceFile } from "../loader/source-file.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
 import { isBuiltIn } from "../runtime/modules/registry.ts";
-import { Str } from "../runtime/string.ts";
+import { Str } from "../runtime/values/string.ts";
 import { syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
-import { Keyword, Pair, Sym, type Value } from "../runtime/values.ts";
+import { Keyword, Pair, Sym, type Value } from "../runtime/values/values.ts";
 
 /** What is inside these runs whenever they do. */
 const SEQUENCES = ["begin", "eval-when", "define-library", "library"];

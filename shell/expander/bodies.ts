@@ -3,11 +3,11 @@
  * definitions, expanding no more than the head of each form; the second expands the rest with all of them in scope.
  */
 import { Local, named, type Node, NOTHING, sequence } from "../compiler/core.ts";
-import type { Position } from "../runtime/place.ts";
+import type { Position } from "../runtime/values/place.ts";
 import type { Macro } from "../runtime/syntax/macro.ts";
 import type { Scope } from "../runtime/syntax/scopes.ts";
 import type { Identifier } from "../runtime/syntax/syntax.ts";
-import { Pair, type Value } from "../runtime/values.ts";
+import { Pair, type Value } from "../runtime/values/values.ts";
 import { unwrap } from "../runtime/syntax/syntax.ts";
 import {
   errorAt,

@@ -13,7 +13,7 @@ import {
   withTemporary,
 } from "../compiler/core.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
-import type { Value } from "../runtime/values.ts";
+import type { Value } from "../runtime/values/values.ts";
 import { DefiningForm, scanForms } from "./bodies.ts";
 import { expand, expandAll, type Form, isKeyword, listItems, malformed, SpecialForm } from "./expand.ts";
 import { libraryReference } from "./modules.ts";

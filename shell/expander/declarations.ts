@@ -4,7 +4,7 @@ import type { Module } from "../runtime/modules/module.ts";
 import type { Variable } from "../runtime/modules/variable.ts";
 import { type Change, journals } from "../runtime/syntax/journal.ts";
 import { Macro } from "../runtime/syntax/macro.ts";
-import { intern, type Sym } from "../runtime/values.ts";
+import { intern, type Sym } from "../runtime/values/values.ts";
 
 /**
  * For the procedures of `define-inlinable`, and so those of SRFI 9. In Guile they are macros, which refuse a call

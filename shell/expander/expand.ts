@@ -1,15 +1,15 @@
 /** Expressions: the expander's dispatch, and how it runs macros. */
 import { call, constant, type Local, type Node } from "../compiler/core.ts";
 import { call as callScheme, runAsyncs } from "../runtime/control/machine.ts";
-import type { Position } from "../runtime/place.ts";
-import { accepts } from "../runtime/procedures.ts";
+import type { Position } from "../runtime/values/place.ts";
+import { accepts } from "../runtime/values/procedures.ts";
 import { journals } from "../runtime/syntax/journal.ts";
 import { Macro, NO_MATCH, syntaxError } from "../runtime/syntax/macro.ts";
 import { expansion, type Global, type Lexical, Mark, resolve, type Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { type Identifier, isIdentifier, Syntax, unwrap } from "../runtime/syntax/syntax.ts";
 import { applyRules, isRulesTransformer } from "../runtime/syntax/templates.ts";
-import { intern, NIL, Pair, Sym, type Value } from "../runtime/values.ts";
+import { intern, NIL, Pair, Sym, type Value } from "../runtime/values/values.ts";
 import { argumentCounts } from "./declarations.ts";
 
 /** A use of a special form. */

@@ -1,8 +1,8 @@
 /** Recognises Scheme 48's low-level transformers. Guile's take one argument, so the two cannot be confused. */
-import { list } from "../runtime/lists.ts";
+import { list } from "../runtime/values/lists.ts";
 import { nameOf } from "../runtime/modules/registry.ts";
 import { wrapDatum } from "../runtime/syntax/strip.ts";
-import { intern, type Value } from "../runtime/values.ts";
+import { intern, type Value } from "../runtime/values/values.ts";
 import { unwrap } from "../runtime/syntax/syntax.ts";
 import { listItems } from "./expand.ts";
 

@@ -1,14 +1,14 @@
 /** The forms that bind keywords, and those that act at expansion time. */
 import { run } from "../compiler/compile.ts";
 import { constant, type Node, NOTHING, operation } from "../compiler/core.ts";
-import { Str } from "../runtime/string.ts";
+import { Str } from "../runtime/values/string.ts";
 import { journals } from "../runtime/syntax/journal.ts";
 import { Macro, syntaxError } from "../runtime/syntax/macro.ts";
 import type { Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { type Identifier, isIdentifier, unwrap } from "../runtime/syntax/syntax.ts";
 import { writeToString } from "../runtime/printer/printer.ts";
-import { isProcedure, Pair, Sym, type Value } from "../runtime/values.ts";
+import { isProcedure, Pair, Sym, type Value } from "../runtime/values/values.ts";
 import { DefiningForm, expandBody, scanForms, type Scanner } from "./bodies.ts";
 import { expandBegin } from "./conditionals.ts";
 import {

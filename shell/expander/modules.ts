@@ -2,11 +2,11 @@
 import { call, constant, type Node, operation } from "../compiler/core.ts";
 import { resolveInterface, resolveModule } from "../loader/modules.ts";
 import { builtInInterface, findModule, isBuiltIn, keyOf } from "../runtime/modules/registry.ts";
-import type { Position } from "../runtime/place.ts";
+import type { Position } from "../runtime/values/place.ts";
 import { Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax, wrapDatum } from "../runtime/syntax/strip.ts";
 import { isIdentifier, unwrap } from "../runtime/syntax/syntax.ts";
-import { intern, Keyword, Sym, type Value } from "../runtime/values.ts";
+import { intern, Keyword, Sym, type Value } from "../runtime/values/values.ts";
 import { DefiningForm, scanForms, type Scanner } from "./bodies.ts";
 import { expand, type Form, listItems, malformed, SpecialForm } from "./expand.ts";
 

@@ -1,11 +1,11 @@
 /** Turns the patterns and templates that a macro is written with into the forms that runtime/syntax runs. */
-import { arrayToList } from "../runtime/lists.ts";
+import { arrayToList } from "../runtime/values/lists.ts";
 import { syntaxError } from "../runtime/syntax/macro.ts";
 import { ANY, BIND, DATUM, EACH, LITERAL, PAIR, type Pattern, VECTOR } from "../runtime/syntax/patterns.ts";
 import { Mark, resolve, sameBinder, type Scope } from "../runtime/syntax/scopes.ts";
 import { type Identifier, isIdentifier, Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
 import { AFTER_DOT, type Step, type Template, wholeTemplates } from "../runtime/syntax/templates.ts";
-import { NIL, Pair, type Value } from "../runtime/values.ts";
+import { NIL, Pair, type Value } from "../runtime/values/values.ts";
 import { isKeyword } from "./expand.ts";
 
 export type EllipsisTest = (form: Value) => boolean;

@@ -9,16 +9,16 @@ import {
   reference,
   withTemporary,
 } from "../compiler/core.ts";
-import { arrayToList, list } from "../runtime/lists.ts";
-import { Str } from "../runtime/string.ts";
-import type { Position } from "../runtime/place.ts";
+import { arrayToList, list } from "../runtime/values/lists.ts";
+import { Str } from "../runtime/values/string.ts";
+import type { Position } from "../runtime/values/place.ts";
 import { writeToString } from "../runtime/printer/printer.ts";
 import { ANY, PAIR } from "../runtime/syntax/patterns.ts";
 import { Mark, resolve, sameBinder, type Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { type Identifier, isIdentifier, Syntax, unwrap } from "../runtime/syntax/syntax.ts";
 import { type Rule, rulesTransformer } from "../runtime/syntax/templates.ts";
-import { intern, Pair, type Value } from "../runtime/values.ts";
+import { intern, Pair, type Value } from "../runtime/values/values.ts";
 import { expandBody } from "./bodies.ts";
 import {
   expand,

@@ -6,7 +6,7 @@ import { journals } from "../runtime/syntax/journal.ts";
 import type { Macro } from "../runtime/syntax/macro.ts";
 import { expansion, type Global, NO_MACRO, resolve, Scope } from "../runtime/syntax/scopes.ts";
 import type { Identifier } from "../runtime/syntax/syntax.ts";
-import { intern, type Value } from "../runtime/values.ts";
+import { intern, type Value } from "../runtime/values/values.ts";
 import { scanForms, type Scanner } from "./bodies.ts";
 import { declare } from "./declarations.ts";
 import { type Form, observers } from "./expand.ts";

@@ -13,7 +13,7 @@ import {
 } from "../compiler/core.ts";
 import { syntaxError, variableTransformers } from "../runtime/syntax/macro.ts";
 import { type Identifier, isIdentifier, unwrap } from "../runtime/syntax/syntax.ts";
-import { Pair, type Value } from "../runtime/values.ts";
+import { Pair, type Value } from "../runtime/values/values.ts";
 import { DefiningForm, expandBody, type Scanner } from "./bodies.ts";
 import { argumentCounts, declare } from "./declarations.ts";
 import {

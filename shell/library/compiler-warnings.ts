@@ -1,12 +1,12 @@
 /** The checker's part in (system base compile). */
-import { type Finding, formatFindings, type Kind, reportsTo } from "../check/findings.ts";
-import { checkForms } from "../check/variables.ts";
-import { Written } from "../check/written.ts";
+import { type Finding, formatFindings, type Kind, reportsTo } from "../tools/check/findings.ts";
+import { checkForms } from "../tools/check/variables.ts";
+import { Written } from "../tools/check/written.ts";
 import { prepare } from "../loader/source.ts";
-import { Library } from "../runtime/library.ts";
-import { Str } from "../runtime/string.ts";
-import { any, index, listOf, symbol } from "../runtime/types.ts";
-import { Pair } from "../runtime/values.ts";
+import { Library } from "../runtime/primitives/library.ts";
+import { Str } from "../runtime/values/string.ts";
+import { any, index, listOf, symbol } from "../runtime/primitives/types.ts";
+import { Pair } from "../runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -6,15 +6,15 @@ import {
   risenSince,
   snapshot,
   tally,
-} from "../coverage/counters.ts";
-import { startCounting } from "../coverage/instrument.ts";
-import { toLcov } from "../coverage/lcov.ts";
-import { Library } from "../runtime/library.ts";
-import { arrayToList, stringList } from "../runtime/lists.ts";
+} from "../tools/coverage/counters.ts";
+import { startCounting } from "../tools/coverage/instrument.ts";
+import { toLcov } from "../tools/coverage/lcov.ts";
+import { Library } from "../runtime/primitives/library.ts";
+import { arrayToList, stringList } from "../runtime/values/lists.ts";
 import { Module } from "../runtime/modules/module.ts";
-import { signatureOf } from "../runtime/procedures.ts";
-import { any, instanceOf, listOf, orFalse, procedure, text } from "../runtime/types.ts";
-import { Pair, type Printer, SchemeObject } from "../runtime/values.ts";
+import { signatureOf } from "../runtime/values/procedures.ts";
+import { any, instanceOf, listOf, orFalse, procedure, text } from "../runtime/primitives/types.ts";
+import { Pair, type Printer, SchemeObject } from "../runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -3,17 +3,17 @@ import { getcwd, tryRealpath } from "../../posix/files.ts";
 import { Interpreter } from "../embedding/interpreter.ts";
 import { bundledFile } from "../loader/bundled-files.ts";
 import { searchLoadPath, sourcePath } from "../loader/load-path.ts";
-import { miscError } from "../runtime/errors.ts";
-import { CaughtException, inJs } from "../runtime/javascript/calls.ts";
-import { SchemeValue } from "../runtime/javascript/convert.ts";
-import { requireFrom } from "../runtime/javascript/modules.ts";
-import { Library } from "../runtime/library.ts";
+import { miscError } from "../runtime/exceptions/errors.ts";
+import { CaughtException, inJs } from "../interop/javascript/calls.ts";
+import { SchemeValue } from "../interop/javascript/convert.ts";
+import { requireFrom } from "../interop/javascript/modules.ts";
+import { Library } from "../runtime/primitives/library.ts";
 import { currentModule } from "../runtime/modules/module.ts";
 import { currentLoadPort } from "../runtime/ports/current.ts";
 import { Port } from "../runtime/ports/port.ts";
-import { script } from "../runtime/program.ts";
-import { Str } from "../runtime/string.ts";
-import { orFalse, text } from "../runtime/types.ts";
+import { script } from "../system/program.ts";
+import { Str } from "../runtime/values/string.ts";
+import { orFalse, text } from "../runtime/primitives/types.ts";
 
 export const library = new Library();
 

@@ -13,11 +13,20 @@ import {
 import { runFile, runSource, withModule } from "../loader/load.ts";
 import { prepare } from "../loader/source.ts";
 import { SourceFile } from "../loader/source-file.ts";
-import { Library } from "../runtime/library.ts";
-import { arrayToList, stringList } from "../runtime/lists.ts";
+import { Library } from "../runtime/primitives/library.ts";
+import { arrayToList, stringList } from "../runtime/values/lists.ts";
 import { currentModule, Module } from "../runtime/modules/module.ts";
-import { any, instanceOf, listOf, optional, orFalse, procedure, text, truth } from "../runtime/types.ts";
-import { NIL, Pair, Sym, type Value } from "../runtime/values.ts";
+import {
+  any,
+  instanceOf,
+  listOf,
+  optional,
+  orFalse,
+  procedure,
+  text,
+  truth,
+} from "../runtime/primitives/types.ts";
+import { NIL, Pair, Sym, type Value } from "../runtime/values/values.ts";
 
 export const library = new Library();
 

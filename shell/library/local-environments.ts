@@ -10,11 +10,11 @@ import {
   reference,
 } from "../compiler/core.ts";
 import { expand, type Form, type Meaning, SpecialForm } from "../expander/expand.ts";
-import { Library } from "../runtime/library.ts";
+import { Library } from "../runtime/primitives/library.ts";
 import type { Context, Scope } from "../runtime/syntax/scopes.ts";
 import { wrapDatum } from "../runtime/syntax/strip.ts";
-import { any, instanceOf, vector } from "../runtime/types.ts";
-import { type Printer, SchemeObject, type Value } from "../runtime/values.ts";
+import { any, instanceOf, vector } from "../runtime/primitives/types.ts";
+import { type Printer, SchemeObject, type Value } from "../runtime/values/values.ts";
 
 export const library = new Library();
 

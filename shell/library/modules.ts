@@ -12,8 +12,8 @@ import {
   reExportFrom,
 } from "../loader/module-headers.ts";
 import { freshUserModule, furnish, loadModule, moduleName, resolveInterface } from "../loader/modules.ts";
-import { Library } from "../runtime/library.ts";
-import { arrayToList } from "../runtime/lists.ts";
+import { Library } from "../runtime/primitives/library.ts";
+import { arrayToList } from "../runtime/values/lists.ts";
 import { currentModule, currentModuleFluid, Module } from "../runtime/modules/module.ts";
 import {
   builtInInterface,
@@ -22,8 +22,17 @@ import {
   keyOf,
   knownModules,
 } from "../runtime/modules/registry.ts";
-import { any, instanceOf, listOf, named, optional, orFalse, symbol, truth } from "../runtime/types.ts";
-import type { Value } from "../runtime/values.ts";
+import {
+  any,
+  instanceOf,
+  listOf,
+  named,
+  optional,
+  orFalse,
+  symbol,
+  truth,
+} from "../runtime/primitives/types.ts";
+import type { Value } from "../runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,11 +1,11 @@
 /** `read`, and the ways to extend it. */
 import { ELISP_NIL, hashProcedures, readEval } from "../reader/hash-syntax.ts";
 import { readDatum, readSyntax } from "../reader/reader.ts";
-import { Library } from "../runtime/library.ts";
-import { arrayToList, listToArray } from "../runtime/lists.ts";
+import { Library } from "../runtime/primitives/library.ts";
+import { arrayToList, listToArray } from "../runtime/values/lists.ts";
 import { currentInput, inputPort } from "../runtime/ports/types.ts";
-import { any, char, optional, orFalse, procedure } from "../runtime/types.ts";
-import { type Char, NIL, Pair, type Value } from "../runtime/values.ts";
+import { any, char, optional, orFalse, procedure } from "../runtime/primitives/types.ts";
+import { type Char, NIL, Pair, type Value } from "../runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -6,8 +6,8 @@ import { procedureForms } from "../expander/procedures.ts";
 import { quotationForms } from "../expander/quotation.ts";
 import { syntaxCaseForms } from "../expander/syntax-case.ts";
 import { variableForms } from "../expander/variables.ts";
-import { Library } from "../runtime/library.ts";
-import type { Sym } from "../runtime/values.ts";
+import { Library } from "../runtime/primitives/library.ts";
+import type { Sym } from "../runtime/values/values.ts";
 
 export const library = new Library();
 

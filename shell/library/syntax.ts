@@ -3,11 +3,11 @@ import { unparse } from "../compiler/unparse.ts";
 import { declare, getterTypes } from "../expander/declarations.ts";
 import { meaningOf } from "../expander/expand.ts";
 import { expandTopLevel } from "../expander/top-level.ts";
-import { Library } from "../runtime/library.ts";
-import { arrayToList } from "../runtime/lists.ts";
+import { Library } from "../runtime/primitives/library.ts";
+import { arrayToList } from "../runtime/values/lists.ts";
 import { currentModule } from "../runtime/modules/module.ts";
-import { variadic, withSignature } from "../runtime/procedures.ts";
-import { sourcePositions } from "../runtime/source-properties.ts";
+import { variadic, withSignature } from "../runtime/values/procedures.ts";
+import { sourcePositions } from "../runtime/values/source-properties.ts";
 import { Macro, positionOf, sourceOf, syntaxError, variableTransformers } from "../runtime/syntax/macro.ts";
 import {
   type Context,
@@ -31,8 +31,8 @@ import {
   text,
   truth,
   type Type,
-} from "../runtime/types.ts";
-import { intern, NIL, Pair, type Procedure, type Value, Values } from "../runtime/values.ts";
+} from "../runtime/primitives/types.ts";
+import { intern, NIL, Pair, type Procedure, type Value, Values } from "../runtime/values/values.ts";
 
 export const library = new Library();
 

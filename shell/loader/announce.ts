@@ -5,10 +5,10 @@
 import { tryStat } from "../../posix/files.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
 import type { Module } from "../runtime/modules/module.ts";
-import { Str } from "../runtime/string.ts";
+import { Str } from "../runtime/values/string.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { isIdentifier, type Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
-import { Keyword, Pair, type Sym, type Value } from "../runtime/values.ts";
+import { Keyword, Pair, type Sym, type Value } from "../runtime/values/values.ts";
 import { besideSource } from "./load-path.ts";
 import { customize, parseImport } from "./module-headers.ts";
 import { resolveInterface } from "./modules.ts";

@@ -1,7 +1,7 @@
 /** One thread loads modules at a time, so that no other sees one half made. */
-import { blockUntil, sharing } from "../runtime/blocking.ts";
+import { blockUntil, sharing } from "../system/blocking.ts";
 import { type Asyncs, interrupts } from "../runtime/control/interrupts.ts";
-import { Fluid } from "../runtime/fluids.ts";
+import { Fluid } from "../runtime/control/fluids.ts";
 import { getpid } from "../../posix/processes.ts";
 
 /** The load under way: its number, and its thread and process. */

@@ -2,7 +2,7 @@
 import { getenv } from "../../posix/environment.ts";
 import { fileType, S_IFDIR, tryGetcwd, tryStat } from "../../posix/files.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
-import { listOf, text } from "../runtime/types.ts";
+import { listOf, text } from "../runtime/primitives/types.ts";
 import { bundledFile, bundledNames } from "./bundled-files.ts";
 
 /** Where Guile's third-party libraries are installed. Its own modules are never loaded: limpet has its own. */

@@ -1,6 +1,6 @@
 /** Finding a module by name, and loading it from the load path if need be. */
-import { miscError, wrongType } from "../runtime/errors.ts";
-import { arrayToList, listToArray } from "../runtime/lists.ts";
+import { miscError, wrongType } from "../runtime/exceptions/errors.ts";
+import { arrayToList, listToArray } from "../runtime/values/lists.ts";
 import { currentModuleFluid, Module } from "../runtime/modules/module.ts";
 import {
   anonymousName,
@@ -11,7 +11,7 @@ import {
   nameOf,
 } from "../runtime/modules/registry.ts";
 import { withJournal } from "../runtime/syntax/journal.ts";
-import { Sym, type Value } from "../runtime/values.ts";
+import { Sym, type Value } from "../runtime/values/values.ts";
 import { loadFile } from "./load.ts";
 import { asLoader, awaitOtherLoaders } from "./load-lock.ts";
 import { searchLoadPath } from "./load-path.ts";

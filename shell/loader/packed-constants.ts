@@ -1,14 +1,14 @@
 /** Reads the constants of compiled code. packer.ts writes them. */
 import { SourceReader } from "../reader/reader.ts";
-import { arrayToList } from "../runtime/lists.ts";
+import { arrayToList } from "../runtime/values/lists.ts";
 import type { Module } from "../runtime/modules/module.ts";
 import { builtInInterface, exportedVariable, findModule, isBuiltIn } from "../runtime/modules/registry.ts";
-import { Str } from "../runtime/string.ts";
+import { Str } from "../runtime/values/string.ts";
 import { type Context, Mark, NO_MACRO, Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { STRAY_DOT, Syntax } from "../runtime/syntax/syntax.ts";
 import { PACKED, type Rule, type RulesHelp, rulesTransformer } from "../runtime/syntax/templates.ts";
-import { Char, EOF, intern, Keyword, NIL, Sym, UNSPECIFIED, type Value } from "../runtime/values.ts";
+import { Char, EOF, intern, Keyword, NIL, Sym, UNSPECIFIED, type Value } from "../runtime/values/values.ts";
 
 export const UNIQUES: readonly Value[] = [NIL, UNSPECIFIED, EOF, STRAY_DOT];
 

@@ -1,11 +1,11 @@
 /** The built-in library, as the build left it in the pack. */
 import { call } from "../runtime/control/machine.ts";
-import type { Library } from "../runtime/library.ts";
+import type { Library } from "../runtime/primitives/library.ts";
 import { Unit, type UnitCode, type UnitDetails } from "../runtime/linkage/unit.ts";
-import { listToArray } from "../runtime/lists.ts";
+import { listToArray } from "../runtime/values/lists.ts";
 import { currentModuleFluid, type Module } from "../runtime/modules/module.ts";
 import type { Exports, LibrarySource } from "../runtime/modules/registry.ts";
-import type { Signature } from "../runtime/procedures.ts";
+import type { Signature } from "../runtime/values/procedures.ts";
 import { isChunk } from "./chunks.ts";
 import { applyImports, parseHeader } from "./module-headers.ts";
 import { CONSTANTS, DETAILS, EXPORTS, type Pack } from "./pack.ts";

@@ -4,11 +4,11 @@ import { type Packed, type PackedUnit, UNIQUES } from "./packed-constants.ts";
 import { Module } from "../runtime/modules/module.ts";
 import { keyOf } from "../runtime/modules/registry.ts";
 import { writeToString } from "../runtime/printer/printer.ts";
-import { Str } from "../runtime/string.ts";
+import { Str } from "../runtime/values/string.ts";
 import { type Context, type Mark, NO_MACRO, Scope } from "../runtime/syntax/scopes.ts";
 import { Syntax } from "../runtime/syntax/syntax.ts";
 import { isRulesTransformer, wholeTemplates } from "../runtime/syntax/templates.ts";
-import { Char, Keyword, Pair, Sym, type Value } from "../runtime/values.ts";
+import { Char, Keyword, Pair, Sym, type Value } from "../runtime/values/values.ts";
 
 export function packUnit(
   module: Module,

@@ -3,12 +3,12 @@ import { nestedTooDeeply, toThunk } from "../compiler/compile.ts";
 import type { Node } from "../compiler/core.ts";
 import { observers } from "../expander/expand.ts";
 import { expandTopLevel } from "../expander/top-level.ts";
-import { isStackOverflow } from "../runtime/limits.ts";
+import { isStackOverflow } from "../runtime/values/limits.ts";
 import { type Journal, withJournal } from "../runtime/syntax/journal.ts";
 import type { Global } from "../runtime/syntax/scopes.ts";
 import { wrapDatum } from "../runtime/syntax/strip.ts";
 import { Syntax } from "../runtime/syntax/syntax.ts";
-import type { Procedure, Value } from "../runtime/values.ts";
+import type { Procedure, Value } from "../runtime/values/values.ts";
 
 export const preparation: {
   /** What `--check` does in place of expanding and compiling. */

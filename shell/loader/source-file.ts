@@ -1,13 +1,13 @@
 /** The forms of a file, one at a time. They are read ahead, and read again if the script changes the reader. */
 import { Errno } from "../../posix/errno.ts";
-import type * as Instrument from "../coverage/instrument.ts";
+import type * as Instrument from "../tools/coverage/instrument.ts";
 import { type ReaderMark, readerVersion, SourceReader } from "../reader/reader.ts";
-import { systemError } from "../runtime/errors.ts";
+import { systemError } from "../runtime/exceptions/errors.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
-import { sourceTexts } from "../runtime/place.ts";
-import { readWholeFile } from "../runtime/ports/opening.ts";
+import { sourceTexts } from "../runtime/values/place.ts";
+import { readWholeFile } from "../system/files/opening.ts";
 import { decodeSource } from "../runtime/ports/source-text.ts";
-import type { Value } from "../runtime/values.ts";
+import type { Value } from "../runtime/values/values.ts";
 import { bundledFile } from "./bundled-files.ts";
 import { noteSource } from "./load-path.ts";
 
@@ -26,7 +26,7 @@ export class SourceFile {
     if (file !== undefined) sourceTexts.set(file, text);
     // Counters go in when code is compiled, which for the imports before this one is too early to wait for it.
     if (text.includes("(system vm coverage)"))
-      (require("../coverage/instrument.ts") as typeof Instrument).startCounting();
+      (require("../tools/coverage/instrument.ts") as typeof Instrument).startCounting();
     this.reader = new SourceReader(text, file);
     this.marks = [this.reader.mark()];
   }

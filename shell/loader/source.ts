@@ -1,8 +1,8 @@
 /** What the loader runs: a series of top-level forms, which may come from the text or from the cache. */
-import type { Position } from "../runtime/place.ts";
+import type { Position } from "../runtime/values/place.ts";
 import type { Global } from "../runtime/syntax/scopes.ts";
 import { Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
-import { Pair, type Procedure, type Value } from "../runtime/values.ts";
+import { Pair, type Procedure, type Value } from "../runtime/values/values.ts";
 import { headOf, type Sign, survey } from "./announce.ts";
 import type * as Prepare from "./prepare.ts";
 import { SourceFile } from "./source-file.ts";

@@ -3,7 +3,7 @@ import { BitVector } from "../runtime/arrays/bit-vector.ts";
 import { listsToArray, outlineOfRank } from "../runtime/arrays/nested-lists.ts";
 import { storageTagged } from "../runtime/arrays/storage.ts";
 import { END } from "../runtime/ports/port.ts";
-import { NIL, Pair, type Value } from "../runtime/values.ts";
+import { NIL, Pair, type Value } from "../runtime/values/values.ts";
 import type { Scanner } from "./scanner.ts";
 
 /** What stands between the `#` and the parenthesis. */

@@ -1,6 +1,6 @@
 /** Block comments, and the `#!` directives that look like them. */
-import type { ReadOptions } from "../runtime/options.ts";
-import type { Position } from "../runtime/place.ts";
+import type { ReadOptions } from "../runtime/printer/options.ts";
+import type { Position } from "../runtime/values/place.ts";
 import { END } from "../runtime/ports/port.ts";
 import type { Scanner } from "./scanner.ts";
 

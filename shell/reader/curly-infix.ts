@@ -1,8 +1,8 @@
 /** SRFI 105: what a list in braces means. */
-import { isEqual } from "../runtime/equality.ts";
-import { arrayToList, listToArray } from "../runtime/lists.ts";
+import { isEqual } from "../runtime/values/equality.ts";
+import { arrayToList, listToArray } from "../runtime/values/lists.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
-import { Pair, type Value } from "../runtime/values.ts";
+import { Pair, type Value } from "../runtime/values/values.ts";
 
 /** `{a}` is `a`, `{a + b + c}` is `(+ a b c)`, and a mixture of operators is left to `$nfx$`. */
 export function fromInfix(list: Value, symbol: (name: string) => Value): Value {

@@ -1,13 +1,13 @@
 /** What follows a `#`, where that is a whole datum. */
 import { call } from "../runtime/control/machine.ts";
-import { miscError } from "../runtime/errors.ts";
-import { Fluid } from "../runtime/fluids.ts";
+import { miscError } from "../runtime/exceptions/errors.ts";
+import { Fluid } from "../runtime/control/fluids.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { parseNumber } from "../runtime/numbers/parse.ts";
-import type { Position } from "../runtime/place.ts";
+import type { Position } from "../runtime/values/place.ts";
 import { END, type Port } from "../runtime/ports/port.ts";
-import { Str } from "../runtime/string.ts";
-import { Char, intern, NIL, Pair, Unique, type Value } from "../runtime/values.ts";
+import { Str } from "../runtime/values/string.ts";
+import { Char, intern, NIL, Pair, Unique, type Value } from "../runtime/values/values.ts";
 import { readBitVector } from "./array-literals.ts";
 import type { Scanner } from "./scanner.ts";
 import { readBracedSymbol, readCharacter, readHereString } from "./text-literals.ts";

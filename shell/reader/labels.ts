@@ -1,6 +1,6 @@
 /** Datum labels: `#1=` names a datum, and `#1#` stands for it, even inside it. */
 import { stripSyntax } from "../runtime/syntax/strip.ts";
-import { Pair, Unique, type Value } from "../runtime/values.ts";
+import { Pair, Unique, type Value } from "../runtime/values/values.ts";
 import type { Scanner } from "./scanner.ts";
 
 /** Stands for a labelled datum while that is being read. */

@@ -1,6 +1,6 @@
 /** What the parser has begun and not finished, and the errors for finishing it wrongly. */
-import type { Position } from "../runtime/place.ts";
-import { Char, type Value } from "../runtime/values.ts";
+import type { Position } from "../runtime/values/place.ts";
+import { Char, type Value } from "../runtime/values/values.ts";
 import { ReadError, type Scanner } from "./scanner.ts";
 
 /** Something that has begun and waits for data. */

@@ -1,15 +1,15 @@
 /** The structure of data: lists, vectors and prefixes. What is still open lies on a stack in the heap. */
-import { SchemeError, StandardError } from "../runtime/errors.ts";
-import { listToArray } from "../runtime/lists.ts";
+import { SchemeError, StandardError } from "../runtime/exceptions/errors.ts";
+import { listToArray } from "../runtime/values/lists.ts";
 import { parseNumber } from "../runtime/numbers/parse.ts";
-import type { Position } from "../runtime/place.ts";
+import type { Position } from "../runtime/values/place.ts";
 import { END } from "../runtime/ports/port.ts";
 import { charOrEof } from "../runtime/ports/types.ts";
-import { sourcePositions, supportsSourceProperties } from "../runtime/source-properties.ts";
-import { Str } from "../runtime/string.ts";
+import { sourcePositions, supportsSourceProperties } from "../runtime/values/source-properties.ts";
+import { Str } from "../runtime/values/string.ts";
 import { stripSyntax, wrapDatum } from "../runtime/syntax/strip.ts";
 import { STRAY_DOT, Syntax, unwrap } from "../runtime/syntax/syntax.ts";
-import { EOF, intern, Keyword, NIL, Pair, Sym, type Value } from "../runtime/values.ts";
+import { EOF, intern, Keyword, NIL, Pair, Sym, type Value } from "../runtime/values/values.ts";
 import { type ArrayPrefix, makeArrayLiteral, readArrayPrefix } from "./array-literals.ts";
 import { readDirective, skipBlockComment } from "./comments.ts";
 import { fromInfix } from "./curly-infix.ts";

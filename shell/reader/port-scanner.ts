@@ -1,5 +1,5 @@
 /** Scanning a port. */
-import type { ReadOptions } from "../runtime/options.ts";
+import type { ReadOptions } from "../runtime/printer/options.ts";
 import type { Port } from "../runtime/ports/port.ts";
 import { Scanner } from "./scanner.ts";
 

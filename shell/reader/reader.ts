@@ -1,8 +1,8 @@
 /** The reader: from source text to syntax objects, and from a port to syntax objects or plain data. */
-import { options, type ReadOptions } from "../runtime/options.ts";
-import { pastedCharacterNote } from "../runtime/pasted-characters.ts";
+import { options, type ReadOptions } from "../runtime/printer/options.ts";
+import { pastedCharacterNote } from "./pasted-characters.ts";
 import type { Port } from "../runtime/ports/port.ts";
-import { EOF, type Value } from "../runtime/values.ts";
+import { EOF, type Value } from "../runtime/values/values.ts";
 import { hasOneLineShebang } from "./comments.ts";
 import { hashProcedures } from "./hash-syntax.ts";
 import { type Mode, Parser } from "./parser.ts";

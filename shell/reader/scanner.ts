@@ -1,11 +1,11 @@
 /** The characters under the reader: tokens, blanks, and the options in force. */
-import { type Irritant, StandardError } from "../runtime/errors.ts";
-import { options, type ReadOptions } from "../runtime/options.ts";
-import { noteIfPasted } from "../runtime/pasted-characters.ts";
-import { formatPosition, type Position } from "../runtime/place.ts";
+import { type Irritant, StandardError } from "../runtime/exceptions/errors.ts";
+import { options, type ReadOptions } from "../runtime/printer/options.ts";
+import { noteIfPasted } from "./pasted-characters.ts";
+import { formatPosition, type Position } from "../runtime/values/place.ts";
 import { END, type Port } from "../runtime/ports/port.ts";
 import { TextCursor } from "../runtime/ports/text-cursor.ts";
-import { Str } from "../runtime/string.ts";
+import { Str } from "../runtime/values/string.ts";
 
 export class ReadError extends StandardError {
   /** `incomplete` says that the text ended too soon, so more of it might mend the error. */

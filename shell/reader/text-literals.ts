@@ -1,10 +1,10 @@
 /** Strings, characters and quoted symbols. Each function starts just after the characters that announce it. */
-import { charNamed } from "../runtime/char-names.ts";
-import { outOfRange } from "../runtime/errors.ts";
-import type { Position } from "../runtime/place.ts";
+import { charNamed } from "../runtime/text/char-names.ts";
+import { outOfRange } from "../runtime/exceptions/errors.ts";
+import type { Position } from "../runtime/values/place.ts";
 import { END } from "../runtime/ports/port.ts";
 import { charOrEof } from "../runtime/ports/types.ts";
-import { Char } from "../runtime/values.ts";
+import { Char } from "../runtime/values/values.ts";
 import type { Scanner } from "./scanner.ts";
 
 const ORDINARY = /[^"|\\\x07-\r\ud800-\udbff]*/y;

@@ -1,10 +1,10 @@
 /** Scanning the whole text of a source file. */
 import { decodeText, encodeText } from "../../posix/text.ts";
-import type { Irritant } from "../runtime/errors.ts";
-import type { Position } from "../runtime/place.ts";
+import type { Irritant } from "../runtime/exceptions/errors.ts";
+import type { Position } from "../runtime/values/place.ts";
 import { Device } from "../runtime/ports/device.ts";
 import { Port } from "../runtime/ports/port.ts";
-import { Str } from "../runtime/string.ts";
+import { Str } from "../runtime/values/string.ts";
 import { portOverrides } from "./port-scanner.ts";
 import { ReadError, Scanner } from "./scanner.ts";
 

@@ -6,8 +6,8 @@ import { runInNewContext } from "node:vm";
 import { expect, onTestFinished, test } from "vitest";
 import { expandMetaSwitch } from "../../shell/cli/meta-switch.ts";
 import { UsageError } from "../../shell/cli/plan.ts";
-import { linesOf } from "../../shell/repl/grammar/cursor.ts";
-import { parseCommandLine } from "../../shell/repl/grammar/parser.ts";
+import { linesOf } from "../../shell/prompt/grammar/cursor.ts";
+import { parseCommandLine } from "../../shell/prompt/grammar/parser.ts";
 import { makeFolder, removeFolder } from "../runner/folders.ts";
 import { faultsIn, literal, PATIENCE_MS, sample, soup } from "./campaign.ts";
 

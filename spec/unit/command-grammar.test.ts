@@ -2,9 +2,9 @@
 import fc from "fast-check";
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { linesOf } from "../../shell/repl/grammar/cursor.ts";
-import { parseCommandLine } from "../../shell/repl/grammar/parser.ts";
-import { quoteWord } from "../../shell/runtime/processes/shell-text.ts";
+import { linesOf } from "../../shell/prompt/grammar/cursor.ts";
+import { parseCommandLine } from "../../shell/prompt/grammar/parser.ts";
+import { quoteWord } from "../../shell/system/processes/shell-text.ts";
 
 const aliases = new Map(Object.entries({ a: "b a ", b: "a; b", e: "" }));
 const parse = (text) =>

@@ -1,9 +1,9 @@
 import xterm from "@xterm/headless";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Layout } from "../../shell/runtime/editor/layout.ts";
-import { datumEnd, datumStart, tokens } from "../../shell/runtime/editor/scheme-text.ts";
-import { Screen } from "../../shell/runtime/editor/screen.ts";
+import { Layout } from "../../shell/prompt/editor/layout.ts";
+import { datumEnd, datumStart, tokens } from "../../shell/prompt/editor/scheme-text.ts";
+import { Screen } from "../../shell/prompt/editor/screen.ts";
 
 const textOf = (...units: string[]) =>
   fc.string({ unit: fc.constantFrom(...units), maxLength: 30, size: "max" });

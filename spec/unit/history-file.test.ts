@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { History } from "../../shell/runtime/editor/history.ts";
+import { History } from "../../shell/prompt/editor/history.ts";
 import { makeFolder, removeFolder } from "../runner/folders.ts";
 
 const folder = makeFolder();

@@ -3,16 +3,12 @@ import { afterEach, beforeAll, expect, test } from "vitest";
 import { getpgid } from "../../posix/processes.ts";
 import { SIGCONT, SIGTSTP } from "../../posix/signals.ts";
 import { decodeText } from "../../posix/text.ts";
-import { terminate } from "../../shell/runtime/exit.ts";
-import { runCapturing } from "../../shell/runtime/processes/capture.ts";
-import { type Form, OUTPUT_TO_INPUT } from "../../shell/runtime/processes/command.ts";
-import { hooks } from "../../shell/runtime/processes/hooks.ts";
-import { startJob } from "../../shell/runtime/processes/start.ts";
-import {
-  installDefaultHandlers,
-  restoreSignalActions,
-  setSignalAction,
-} from "../../shell/runtime/signals.ts";
+import { terminate } from "../../shell/system/exit.ts";
+import { runCapturing } from "../../shell/system/processes/capture.ts";
+import { type Form, OUTPUT_TO_INPUT } from "../../shell/system/processes/command.ts";
+import { hooks } from "../../shell/system/processes/hooks.ts";
+import { startJob } from "../../shell/system/processes/start.ts";
+import { installDefaultHandlers, restoreSignalActions, setSignalAction } from "../../shell/system/signals.ts";
 
 function pipeline(...argvs: string[][]): Form {
   return {

@@ -17,7 +17,7 @@ import { fromBigInt, integerRoot } from "../../shell/runtime/numbers/integers.ts
 import { parseNumber } from "../../shell/runtime/numbers/parse.ts";
 import { integerPower, squareRoot } from "../../shell/runtime/numbers/powers.ts";
 import { numberToString } from "../../shell/runtime/numbers/print.ts";
-import { Flonum } from "../../shell/runtime/values.ts";
+import { Flonum } from "../../shell/runtime/values/values.ts";
 
 const nearPowerOfTwo = fc
   .tuple(fc.constantFrom(0n, 26n, 31n, 32n, 52n, 53n, 64n), fc.bigInt(-3n, 3n), fc.constantFrom(1n, -1n))

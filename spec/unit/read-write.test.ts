@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readDatum, SourceReader } from "../../shell/reader/reader.ts";
-import { isEqual } from "../../shell/runtime/equality.ts";
-import { SchemeError } from "../../shell/runtime/errors.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
+import { isEqual } from "../../shell/runtime/values/equality.ts";
+import { SchemeError } from "../../shell/runtime/exceptions/errors.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
 import { fromBigInt } from "../../shell/runtime/numbers/integers.ts";
 import { openInputString } from "../../shell/runtime/ports/string-ports.ts";
 import { writeToString } from "../../shell/runtime/printer/printer.ts";
-import { Str } from "../../shell/runtime/string.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
 import { stripSyntax } from "../../shell/runtime/syntax/strip.ts";
-import { Char, EOF, Flonum, intern, Keyword, NIL } from "../../shell/runtime/values.ts";
+import { Char, EOF, Flonum, intern, Keyword, NIL } from "../../shell/runtime/values/values.ts";
 
 const settings = { seed: 20240229, numRuns: 2000 };
 

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { LibcRegex, type RegexOptions } from "../../posix/regex.ts";
-import { BackReferenceMatcher } from "../../shell/runtime/regexp/back-references.ts";
-import { safeLength } from "../../shell/runtime/regexp/backtracking.ts";
-import { Lockstep } from "../../shell/runtime/regexp/lockstep.ts";
-import { Translation } from "../../shell/runtime/regexp/matcher.ts";
-import { parsePosix } from "../../shell/runtime/regexp/parse-posix.ts";
-import { Program } from "../../shell/runtime/regexp/program.ts";
-import { isTranslatable } from "../../shell/runtime/regexp/translate.ts";
-import { PatternError } from "../../shell/runtime/regexp/tree.ts";
+import { BackReferenceMatcher } from "../../shell/patterns/regexp/back-references.ts";
+import { safeLength } from "../../shell/patterns/regexp/backtracking.ts";
+import { Lockstep } from "../../shell/patterns/regexp/lockstep.ts";
+import { Translation } from "../../shell/patterns/regexp/matcher.ts";
+import { parsePosix } from "../../shell/patterns/regexp/parse-posix.ts";
+import { Program } from "../../shell/patterns/regexp/program.ts";
+import { isTranslatable } from "../../shell/patterns/regexp/translate.ts";
+import { PatternError } from "../../shell/patterns/regexp/tree.ts";
 import { CODE_LIMIT } from "../../shell/runtime/text/code-set.ts";
 
 const RUNS = { seed: 20240229, numRuns: 1500 };

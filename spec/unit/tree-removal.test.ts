@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { removableName } from "../../stdlib/limpet/internal/tree-removal.ts";
+import { removableName } from "../../stdlib/limpet/trees/removal.ts";
 
 // Only the check is called: it removes nothing.
 test("names that are surely mistakes may not be removed", () => {

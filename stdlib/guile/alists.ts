@@ -1,9 +1,9 @@
 /** Association lists. */
-import { isEqual, isEqv } from "../../shell/runtime/equality.ts";
-import { wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { any } from "../../shell/runtime/types.ts";
-import { NIL, Pair, type Value } from "../../shell/runtime/values.ts";
+import { isEqual, isEqv } from "../../shell/runtime/values/equality.ts";
+import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { any } from "../../shell/runtime/primitives/types.ts";
+import { NIL, Pair, type Value } from "../../shell/runtime/values/values.ts";
 import { narrowed, type Sameness } from "./membership.ts";
 
 export const library = new Library();

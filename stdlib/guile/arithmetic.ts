@@ -1,6 +1,6 @@
 /** Everyday arithmetic, comparison and numeric predicates. */
-import { outOfRange } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { add, divide, multiply, negate, subtract } from "../../shell/runtime/numbers/arithmetic.ts";
 import {
   greater,
@@ -26,8 +26,8 @@ import {
   roundReal,
 } from "../../shell/runtime/numbers/reals.ts";
 import { number } from "../../shell/runtime/numbers/types.ts";
-import { any, integerIn, optional, text } from "../../shell/runtime/types.ts";
-import { Complex, type ExactInteger, Flonum, isNumber } from "../../shell/runtime/values.ts";
+import { any, integerIn, optional, text } from "../../shell/runtime/primitives/types.ts";
+import { Complex, type ExactInteger, Flonum, isNumber } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 const operators = new Operators(library);

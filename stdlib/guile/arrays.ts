@@ -7,13 +7,13 @@ import {
 } from "../../shell/runtime/arrays/nested-lists.ts";
 import { elementType, type Storage, storageTagged, typeOf } from "../../shell/runtime/arrays/storage.ts";
 import { array, ArrayView, type Bounds, bounds, viewOf } from "../../shell/runtime/arrays/view.ts";
-import { isEqual } from "../../shell/runtime/equality.ts";
-import { wrongArgumentCount, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList, list } from "../../shell/runtime/lists.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { any, index, integer, listOf, rest, type Type } from "../../shell/runtime/types.ts";
-import { UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
+import { isEqual } from "../../shell/runtime/values/equality.ts";
+import { wrongArgumentCount, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList, list } from "../../shell/runtime/values/lists.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { any, index, integer, listOf, rest, type Type } from "../../shell/runtime/primitives/types.ts";
+import { UNSPECIFIED, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

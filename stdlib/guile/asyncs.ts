@@ -2,11 +2,11 @@
 import { afterAsyncs, Blocking, withAsyncsBlocked } from "../../shell/runtime/control/async-blocks.ts";
 import { blockAsyncs, queueAsync } from "../../shell/runtime/control/interrupts.ts";
 import { withSwap } from "../../shell/runtime/control/within.ts";
-import { miscError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { Thread } from "../../shell/runtime/threads/thread.ts";
-import { instanceOf, optional, procedure } from "../../shell/runtime/types.ts";
-import { UNSPECIFIED } from "../../shell/runtime/values.ts";
+import { miscError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { Thread } from "../../shell/system/threads/thread.ts";
+import { instanceOf, optional, procedure } from "../../shell/runtime/primitives/types.ts";
+import { UNSPECIFIED } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,6 +1,6 @@
 /** Exact integers as bits. */
-import { outOfRange } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import {
   bitCount,
   bitField,
@@ -16,7 +16,7 @@ import { divideWhole } from "../../shell/runtime/numbers/division.ts";
 import { isExactInteger } from "../../shell/runtime/numbers/integers.ts";
 import { onOne, onTwo, Operators } from "../../shell/runtime/numbers/operators.ts";
 import { exactInteger } from "../../shell/runtime/numbers/types.ts";
-import { index } from "../../shell/runtime/types.ts";
+import { index } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 const operators = new Operators(library);

@@ -2,8 +2,8 @@
 import { BitVector } from "../../shell/runtime/arrays/bit-vector.ts";
 import { arrayToLists } from "../../shell/runtime/arrays/nested-lists.ts";
 import { type ArrayView, viewOf } from "../../shell/runtime/arrays/view.ts";
-import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { miscError, outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { bitCount } from "../../shell/runtime/numbers/bits.ts";
 import {
   any,
@@ -16,8 +16,8 @@ import {
   rest,
   truth,
   type Type,
-} from "../../shell/runtime/types.ts";
-import type { Value } from "../../shell/runtime/values.ts";
+} from "../../shell/runtime/primitives/types.ts";
+import type { Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,11 +1,11 @@
 /** Broken-down time, time zones and the locale. */
 import * as calendar from "../../posix/calendar.ts";
-import { wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { bigIntegerIn } from "../../shell/runtime/numbers/types.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { int, optional, text, type Type } from "../../shell/runtime/types.ts";
-import { Pair, type Value } from "../../shell/runtime/values.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { int, optional, text, type Type } from "../../shell/runtime/primitives/types.ts";
+import { Pair, type Value } from "../../shell/runtime/values/values.ts";
 import { defineAccessors, defineConstants, defineSetters, structure } from "./internal/system-data.ts";
 
 export const library = new Library();

@@ -1,14 +1,23 @@
 /** SRFI 14's char-sets: the standard ones, making others, and their algebra. */
-import { outOfRange, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
-import { Str } from "../../shell/runtime/string.ts";
+import { outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
 import { codePoint } from "../../shell/runtime/text/arguments.ts";
 import { CharSet, charSet, members } from "../../shell/runtime/text/char-set.ts";
 import * as classes from "../../shell/runtime/text/classes.ts";
 import { CODE_LIMIT, CodeSet } from "../../shell/runtime/text/code-set.ts";
-import { any, index, listOf, optional, rest, string, truth, type Type } from "../../shell/runtime/types.ts";
-import { Char, Values } from "../../shell/runtime/values.ts";
+import {
+  any,
+  index,
+  listOf,
+  optional,
+  rest,
+  string,
+  truth,
+  type Type,
+} from "../../shell/runtime/primitives/types.ts";
+import { Char, Values } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,12 @@
 /** Characters: comparison, classes and case. */
-import { outOfRange } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { codePoint } from "../../shell/runtime/text/arguments.ts";
 import { downcase, titlecase, upcase } from "../../shell/runtime/text/case.ts";
 import { DIGIT, LETTER, LOWER_CASE, UPPER_CASE, WHITESPACE } from "../../shell/runtime/text/classes.ts";
 import { CODE_LIMIT, isEscapedByte } from "../../shell/runtime/text/code-set.ts";
-import { any, integer, rest } from "../../shell/runtime/types.ts";
-import { Char, intern } from "../../shell/runtime/values.ts";
+import { any, integer, rest } from "../../shell/runtime/primitives/types.ts";
+import { Char, intern } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

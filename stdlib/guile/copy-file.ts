@@ -1,8 +1,8 @@
 /** Copying a file. */
-import { onFile } from "../../shell/runtime/error-subject.ts";
-import { copyFile } from "../../shell/runtime/file-copying.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { text } from "../../shell/runtime/types.ts";
+import { onFile } from "../../shell/runtime/exceptions/error-subject.ts";
+import { copyFile } from "../../shell/system/files/file-copying.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { text } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

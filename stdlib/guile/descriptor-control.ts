@@ -1,13 +1,13 @@
 /** What can be asked of an open file: flags, locks, a sync, and a copy within the kernel. */
 import { fcntl, flock, fsync, LOCK_NB } from "../../posix/descriptors.ts";
-import { retrying } from "../../shell/runtime/blocking.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { copyBytes } from "../../shell/runtime/ports/copying.ts";
-import { descriptor, filePort } from "../../shell/runtime/ports/file-ports.ts";
-import { awaitLock } from "../../shell/runtime/ports/lock-waiting.ts";
-import { settlePorts } from "../../shell/runtime/ports/moving.ts";
-import { index, int, optional } from "../../shell/runtime/types.ts";
-import type { Value } from "../../shell/runtime/values.ts";
+import { retrying } from "../../shell/system/blocking.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { copyBytes } from "../../shell/system/files/copying.ts";
+import { descriptor, filePort } from "../../shell/system/files/file-ports.ts";
+import { awaitLock } from "../../shell/system/files/lock-waiting.ts";
+import { settlePorts } from "../../shell/system/files/moving.ts";
+import { index, int, optional } from "../../shell/runtime/primitives/types.ts";
+import type { Value } from "../../shell/runtime/values/values.ts";
 import { defineConstants } from "./internal/system-data.ts";
 
 export const library = new Library();

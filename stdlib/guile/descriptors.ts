@@ -1,25 +1,25 @@
 /** File descriptors: opening, closing, copying and moving them. */
 import { O_ACCMODE, O_CLOEXEC, O_RDONLY, O_WRONLY, pipe } from "../../posix/descriptors.ts";
 import { EBADF, isErrno } from "../../posix/errno.ts";
-import { onFile } from "../../shell/runtime/error-subject.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { onFile } from "../../shell/runtime/exceptions/error-subject.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import {
   closeDescriptor,
   evictPorts,
   setRevealedCount,
   withSpareDescriptor,
-} from "../../shell/runtime/ports/descriptor-table.ts";
+} from "../../shell/system/files/descriptor-table.ts";
 import {
   descriptor,
   filePort,
   type FilePort,
   portOnDescriptor,
-} from "../../shell/runtime/ports/file-ports.ts";
-import { duplicate, movePort, moveTo, redirect, settlePorts } from "../../shell/runtime/ports/moving.ts";
-import { openWaiting } from "../../shell/runtime/ports/opening.ts";
+} from "../../shell/system/files/file-ports.ts";
+import { duplicate, movePort, moveTo, redirect, settlePorts } from "../../shell/system/files/moving.ts";
+import { openWaiting } from "../../shell/system/files/opening.ts";
 import { Port } from "../../shell/runtime/ports/port.ts";
-import { any, int, optional, string, text } from "../../shell/runtime/types.ts";
-import { intern, Pair, type Value } from "../../shell/runtime/values.ts";
+import { any, int, optional, string, text } from "../../shell/runtime/primitives/types.ts";
+import { intern, Pair, type Value } from "../../shell/runtime/values/values.ts";
 import { defineConstants } from "./internal/system-data.ts";
 
 export const library = new Library();

@@ -1,7 +1,7 @@
 /** Environment variables. */
 import { environ, getenv, setEnviron, setenv, unsetenv } from "../../posix/environment.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { listOf, optional, orFalse, text } from "../../shell/runtime/types.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { listOf, optional, orFalse, text } from "../../shell/runtime/primitives/types.ts";
 import { listFrom } from "./internal/system-data.ts";
 
 export const library = new Library();

@@ -1,10 +1,10 @@
 /** Equality and booleans. */
 import { gatherArguments } from "../../shell/runtime/control/calls.ts";
-import { isEqual, isEqv } from "../../shell/runtime/equality.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { withSignature } from "../../shell/runtime/procedures.ts";
-import { any } from "../../shell/runtime/types.ts";
-import { type Procedure, UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
+import { isEqual, isEqv } from "../../shell/runtime/values/equality.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { withSignature } from "../../shell/runtime/values/procedures.ts";
+import { any } from "../../shell/runtime/primitives/types.ts";
+import { type Procedure, UNSPECIFIED, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,9 +1,9 @@
 /** The system's error numbers. */
 import { strerror } from "../../posix/errno.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { listToArray } from "../../shell/runtime/lists.ts";
-import { int, pair } from "../../shell/runtime/types.ts";
-import { intern, Pair } from "../../shell/runtime/values.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { listToArray } from "../../shell/runtime/values/lists.ts";
+import { int, pair } from "../../shell/runtime/primitives/types.ts";
+import { intern, Pair } from "../../shell/runtime/values/values.ts";
 import { defineConstants } from "./internal/system-data.ts";
 
 export const library = new Library();

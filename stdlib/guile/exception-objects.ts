@@ -1,5 +1,5 @@
 /** Exception objects and their types. */
-import { miscError, wrongArgumentCount } from "../../shell/runtime/errors.ts";
+import { miscError, wrongArgumentCount } from "../../shell/runtime/exceptions/errors.ts";
 import {
   exceptionArguments,
   exceptionFromThrow,
@@ -14,12 +14,20 @@ import {
   partsOf,
   standardType,
 } from "../../shell/runtime/exceptions/types.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
-import { withSignature } from "../../shell/runtime/procedures.ts";
-import { RecordType } from "../../shell/runtime/records.ts";
-import { any, instanceOf, listOf, procedure, rest, symbol, type Type } from "../../shell/runtime/types.ts";
-import type { Procedure, Result, Value } from "../../shell/runtime/values.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { withSignature } from "../../shell/runtime/values/procedures.ts";
+import { RecordType } from "../../shell/runtime/values/records.ts";
+import {
+  any,
+  instanceOf,
+  listOf,
+  procedure,
+  rest,
+  symbol,
+  type Type,
+} from "../../shell/runtime/primitives/types.ts";
+import type { Procedure, Result, Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

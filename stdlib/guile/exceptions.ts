@@ -2,14 +2,14 @@
 import { callable, gatherArguments } from "../../shell/runtime/control/calls.ts";
 import { Prompt } from "../../shell/runtime/control/extents.ts";
 import { within, withPrompt } from "../../shell/runtime/control/within.ts";
-import { keywordError, StandardError, wrongArgumentCount } from "../../shell/runtime/errors.ts";
+import { keywordError, StandardError, wrongArgumentCount } from "../../shell/runtime/exceptions/errors.ts";
 import { raise } from "../../shell/runtime/exceptions/raise.ts";
 import { Raised } from "../../shell/runtime/exceptions/raised.ts";
 import { isExceptionType } from "../../shell/runtime/exceptions/types.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList, list } from "../../shell/runtime/lists.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { any, named, optional, procedure, rest, symbol } from "../../shell/runtime/types.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList, list } from "../../shell/runtime/values/lists.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { any, named, optional, procedure, rest, symbol } from "../../shell/runtime/primitives/types.ts";
 import {
   intern,
   isProcedure,
@@ -18,7 +18,7 @@ import {
   type Result,
   Sym,
   type Value,
-} from "../../shell/runtime/values.ts";
+} from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

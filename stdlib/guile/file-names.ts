@@ -1,7 +1,7 @@
 /** Taking file names apart and joining them, without looking at the file system. */
-import { Library } from "../../shell/runtime/library.ts";
-import { char, optional, text } from "../../shell/runtime/types.ts";
-import { intern } from "../../shell/runtime/values.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { char, optional, text } from "../../shell/runtime/primitives/types.ts";
+import { intern } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

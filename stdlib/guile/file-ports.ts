@@ -1,13 +1,13 @@
 /** Opening files by name. */
 import { O_APPEND, O_CREAT, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } from "../../posix/descriptors.ts";
 import { tryRealpath } from "../../posix/files.ts";
-import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
-import { Fluid } from "../../shell/runtime/fluids.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { miscError, outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Fluid } from "../../shell/runtime/control/fluids.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { libraryValue } from "../../shell/runtime/modules/registry.ts";
 import { codecNamed, setEncodingByName } from "../../shell/runtime/ports/encodings.ts";
-import { isFilePort, portOnDescriptor } from "../../shell/runtime/ports/file-ports.ts";
-import { openFile } from "../../shell/runtime/ports/opening.ts";
+import { isFilePort, portOnDescriptor } from "../../shell/system/files/file-ports.ts";
+import { openFile } from "../../shell/system/files/opening.ts";
 import type { Port } from "../../shell/runtime/ports/port.ts";
 import {
   DECLARATION_REACH,
@@ -15,9 +15,9 @@ import {
   encodingByMark,
 } from "../../shell/runtime/ports/source-text.ts";
 import { inputPort } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { any, listOf, named, string, text, truth } from "../../shell/runtime/types.ts";
-import { intern, type Value } from "../../shell/runtime/values.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { any, listOf, named, string, text, truth } from "../../shell/runtime/primitives/types.ts";
+import { intern, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,12 @@
 /** Asking about files. */
 import { Errno, unlessFailing } from "../../posix/errno.ts";
 import * as files from "../../posix/files.ts";
-import { systemError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { descriptor } from "../../shell/runtime/ports/file-ports.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { any, int, optional, text, truth } from "../../shell/runtime/types.ts";
-import type { Value } from "../../shell/runtime/values.ts";
+import { systemError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { descriptor } from "../../shell/system/files/file-ports.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { any, int, optional, text, truth } from "../../shell/runtime/primitives/types.ts";
+import type { Value } from "../../shell/runtime/values/values.ts";
 import { statusVector } from "./internal/file-status.ts";
 import { defineAccessors } from "./internal/system-data.ts";
 

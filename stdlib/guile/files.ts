@@ -1,10 +1,10 @@
 /** Making, naming and removing files, and changing their attributes. */
 import * as files from "../../posix/files.ts";
-import { onFile } from "../../shell/runtime/error-subject.ts";
-import { outOfRange } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { descriptor } from "../../shell/runtime/ports/file-ports.ts";
-import { Str } from "../../shell/runtime/string.ts";
+import { onFile } from "../../shell/runtime/exceptions/error-subject.ts";
+import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { descriptor } from "../../shell/system/files/file-ports.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
 import {
   index,
   int,
@@ -14,7 +14,7 @@ import {
   symbol,
   text,
   type Type,
-} from "../../shell/runtime/types.ts";
+} from "../../shell/runtime/primitives/types.ts";
 import { FILE_TYPES } from "./internal/file-status.ts";
 
 export const library = new Library();

@@ -1,7 +1,12 @@
 /** Fluids and parameters. */
 import { callable } from "../../shell/runtime/control/calls.ts";
 import { withSwap } from "../../shell/runtime/control/within.ts";
-import { miscError, StandardError, wrongArgumentCount, wrongType } from "../../shell/runtime/errors.ts";
+import {
+  miscError,
+  StandardError,
+  wrongArgumentCount,
+  wrongType,
+} from "../../shell/runtime/exceptions/errors.ts";
 import {
   Binding,
   currentBindings,
@@ -9,10 +14,17 @@ import {
   isParameter,
   makeParameter,
   type Parameter,
-} from "../../shell/runtime/fluids.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { any, index, instanceOf, optional, procedure, satisfying } from "../../shell/runtime/types.ts";
-import { type Result, UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
+} from "../../shell/runtime/control/fluids.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import {
+  any,
+  index,
+  instanceOf,
+  optional,
+  procedure,
+  satisfying,
+} from "../../shell/runtime/primitives/types.ts";
+import { type Result, UNSPECIFIED, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,12 @@
 /** The primitives under `format`. The directives are in format/. */
-import { miscError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { listToArray } from "../../shell/runtime/lists.ts";
+import { miscError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { listToArray } from "../../shell/runtime/values/lists.ts";
 import { Port } from "../../shell/runtime/ports/port.ts";
 import { currentOutput, outputPort } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { any, procedure, text } from "../../shell/runtime/types.ts";
-import { type Value, Values } from "../../shell/runtime/values.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { any, procedure, text } from "../../shell/runtime/primitives/types.ts";
+import { type Value, Values } from "../../shell/runtime/values/values.ts";
 import { countArguments } from "./format/argument-count.ts";
 import { Arguments } from "./format/arguments.ts";
 import { Formatter } from "./format/formatter.ts";

@@ -1,6 +1,6 @@
 /** Common divisors, and the parts of fractions. */
-import { outOfRange } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { add, multiply, negate, subtract } from "../../shell/runtime/numbers/arithmetic.ts";
 import { quotient } from "../../shell/runtime/numbers/division.ts";
 import {
@@ -17,7 +17,7 @@ import { bigGcd, fromBigInt, smallGcd } from "../../shell/runtime/numbers/intege
 import { onOne, onTwo, Operators } from "../../shell/runtime/numbers/operators.ts";
 import { abs, isNegative, isPositive } from "../../shell/runtime/numbers/reals.ts";
 import { realNumber } from "../../shell/runtime/numbers/types.ts";
-import { type ExactInteger, Flonum, type Real } from "../../shell/runtime/values.ts";
+import { type ExactInteger, Flonum, type Real } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 const operators = new Operators(library);

@@ -2,8 +2,8 @@
 import { setlocale } from "../../posix/calendar.ts";
 import { constant } from "../../posix/constants.ts";
 import { bindCodeset, bindtextdomain, dcgettext, dcngettext, textdomain } from "../../posix/locales.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { index, int, optional, text } from "../../shell/runtime/types.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { index, int, optional, text } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

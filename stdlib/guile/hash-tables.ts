@@ -1,10 +1,17 @@
 /** Hash tables under the three standard equivalences. */
-import { outOfBounds } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { outOfBounds } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { CHAIN_COUNT, EQ, EQUAL, type Equivalence, EQV } from "../../shell/runtime/tables/hashing.ts";
 import { HashTable, Table } from "../../shell/runtime/tables/table.ts";
 import { WeakTable } from "../../shell/runtime/tables/weak-table.ts";
-import { any, index, instanceOf, integer, optional, type Type } from "../../shell/runtime/types.ts";
+import {
+  any,
+  index,
+  instanceOf,
+  integer,
+  optional,
+  type Type,
+} from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

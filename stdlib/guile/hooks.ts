@@ -1,10 +1,18 @@
 /** Hooks: lists of procedures to call on some occasion. */
-import { miscError, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
-import { accepts, signatureOf } from "../../shell/runtime/procedures.ts";
-import { any, index, instanceOf, integerIn, optional, procedure, truth } from "../../shell/runtime/types.ts";
-import { addressOf, type Printer, type Procedure, SchemeObject } from "../../shell/runtime/values.ts";
+import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { accepts, signatureOf } from "../../shell/runtime/values/procedures.ts";
+import {
+  any,
+  index,
+  instanceOf,
+  integerIn,
+  optional,
+  procedure,
+  truth,
+} from "../../shell/runtime/primitives/types.ts";
+import { addressOf, type Printer, type Procedure, SchemeObject } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

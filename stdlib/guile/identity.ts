@@ -1,7 +1,7 @@
 /** Who the process is, and on which machine. */
 import * as identity from "../../posix/identity.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { text, vector } from "../../shell/runtime/types.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { text, vector } from "../../shell/runtime/primitives/types.ts";
 import { defineAccessors, id, structure } from "./internal/system-data.ts";
 
 export const library = new Library();

@@ -1,10 +1,18 @@
 /** Building, measuring and indexing lists. */
-import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { checkLength } from "../../shell/runtime/limits.ts";
-import { arrayToList, properLength } from "../../shell/runtime/lists.ts";
-import { any, index, integerIn, optional, pair, rest, type Type } from "../../shell/runtime/types.ts";
-import { NIL, Pair, type Value } from "../../shell/runtime/values.ts";
+import { miscError, outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { checkLength } from "../../shell/runtime/values/limits.ts";
+import { arrayToList, properLength } from "../../shell/runtime/values/lists.ts";
+import {
+  any,
+  index,
+  integerIn,
+  optional,
+  pair,
+  rest,
+  type Type,
+} from "../../shell/runtime/primitives/types.ts";
+import { NIL, Pair, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

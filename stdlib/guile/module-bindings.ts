@@ -1,11 +1,11 @@
 /** The bindings of a module. */
-import { miscError, type StandardError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
+import { miscError, type StandardError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
 import { currentModule, Module } from "../../shell/runtime/modules/module.ts";
 import { Variable } from "../../shell/runtime/modules/variable.ts";
-import { any, instanceOf, optional, symbol } from "../../shell/runtime/types.ts";
-import { intern, Pair, type Sym } from "../../shell/runtime/values.ts";
+import { any, instanceOf, optional, symbol } from "../../shell/runtime/primitives/types.ts";
+import { intern, Pair, type Sym } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,10 +1,10 @@
 /** The host, network, protocol and service databases. */
 import { type Database, HostFailure, type Key } from "../../posix/databases.ts";
-import { StandardError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { list } from "../../shell/runtime/lists.ts";
-import { optional, text } from "../../shell/runtime/types.ts";
-import type { Value } from "../../shell/runtime/values.ts";
+import { StandardError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { list } from "../../shell/runtime/values/lists.ts";
+import { optional, text } from "../../shell/runtime/primitives/types.ts";
+import type { Value } from "../../shell/runtime/values/values.ts";
 import { defineTraversal, entry, key } from "./internal/databases.ts";
 import { defineAccessors } from "./internal/system-data.ts";
 

@@ -1,7 +1,7 @@
 /** Properties that any value can be given. They do not keep it from being collected. */
-import { Library } from "../../shell/runtime/library.ts";
-import { any, instanceOf } from "../../shell/runtime/types.ts";
-import { type Printer, SchemeObject, type Value } from "../../shell/runtime/values.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { any, instanceOf } from "../../shell/runtime/primitives/types.ts";
+import { type Printer, SchemeObject, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,11 +1,11 @@
 /** The lists through which scripts see and change the options of the reader, the printer and the debugger. */
-import { miscError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
-import { options } from "../../shell/runtime/options.ts";
+import { miscError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { options } from "../../shell/runtime/printer/options.ts";
 import { displayToString } from "../../shell/runtime/printer/printer.ts";
-import { any, listOf, optional, symbol } from "../../shell/runtime/types.ts";
-import { intern, Sym, type Value } from "../../shell/runtime/values.ts";
+import { any, listOf, optional, symbol } from "../../shell/runtime/primitives/types.ts";
+import { intern, Sym, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,8 +1,8 @@
 /** Pairs. The compiler inlines most of these; they are here for use as values. */
-import { wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { any, instanceOf } from "../../shell/runtime/types.ts";
-import { NIL, Pair, type Value } from "../../shell/runtime/values.ts";
+import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { any, instanceOf } from "../../shell/runtime/primitives/types.ts";
+import { NIL, Pair, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,14 +1,14 @@
 /** What a port knows of itself: its place in the text, its name, its buffering and its encoding. */
-import { outOfRange } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { defaultStrategy, strategyNamed } from "../../shell/runtime/ports/conversion.ts";
 import { setEncodingByName } from "../../shell/runtime/ports/encodings.ts";
-import { defaultEncoding } from "../../shell/runtime/ports/file-ports.ts";
+import { defaultEncoding } from "../../shell/system/files/file-ports.ts";
 import { type Buffering, Port } from "../../shell/runtime/ports/port.ts";
 import { decodeBytes } from "../../shell/runtime/ports/string-ports.ts";
 import { inputPort, openPort } from "../../shell/runtime/ports/types.ts";
-import { any, integer, optional, orFalse, satisfying, text } from "../../shell/runtime/types.ts";
-import { intern, Sym, type Value } from "../../shell/runtime/values.ts";
+import { any, integer, optional, orFalse, satisfying, text } from "../../shell/runtime/primitives/types.ts";
+import { intern, Sym, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,7 @@
 /** The current ports, and what every port can do: characters in and out, flushing and closing. */
-import { miscError, wrongType } from "../../shell/runtime/errors.ts";
-import { type Fluid, makeParameter } from "../../shell/runtime/fluids.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { type Fluid, makeParameter } from "../../shell/runtime/control/fluids.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import {
   currentErrorPort,
   currentInputPort,
@@ -19,9 +19,9 @@ import {
   inputPort,
   outputPort,
 } from "../../shell/runtime/ports/types.ts";
-import { variadic, withSignature } from "../../shell/runtime/procedures.ts";
-import { any, char, optional, string } from "../../shell/runtime/types.ts";
-import { EOF, type Value } from "../../shell/runtime/values.ts";
+import { variadic, withSignature } from "../../shell/runtime/values/procedures.ts";
+import { any, char, optional, string } from "../../shell/runtime/primitives/types.ts";
+import { EOF, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

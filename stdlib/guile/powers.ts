@@ -1,5 +1,5 @@
 /** Powers, roots and logarithms. */
-import { Library } from "../../shell/runtime/library.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { modulo } from "../../shell/runtime/numbers/division.ts";
 import { numericalOverflow } from "../../shell/runtime/numbers/failures.ts";
 import { absolute, fromBigInt, integerRoot, isExactInteger } from "../../shell/runtime/numbers/integers.ts";
@@ -7,8 +7,8 @@ import { exponential, logarithm } from "../../shell/runtime/numbers/logarithms.t
 import { Operators } from "../../shell/runtime/numbers/operators.ts";
 import { integerPower, power, squareRoot } from "../../shell/runtime/numbers/powers.ts";
 import { exactInteger } from "../../shell/runtime/numbers/types.ts";
-import { any, satisfying } from "../../shell/runtime/types.ts";
-import { type ExactInteger, isNumber, Values } from "../../shell/runtime/values.ts";
+import { any, satisfying } from "../../shell/runtime/primitives/types.ts";
+import { type ExactInteger, isNumber, Values } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 const operators = new Operators(library);

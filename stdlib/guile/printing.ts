@@ -1,11 +1,11 @@
 /** `write`, `display` and `simple-format`. */
-import { miscError, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { Port } from "../../shell/runtime/ports/port.ts";
 import { currentOutput } from "../../shell/runtime/ports/types.ts";
 import { printValue, writeToString } from "../../shell/runtime/printer/printer.ts";
-import { any, optional, rest, satisfying, text } from "../../shell/runtime/types.ts";
-import { Char, type Value } from "../../shell/runtime/values.ts";
+import { any, optional, rest, satisfying, text } from "../../shell/runtime/primitives/types.ts";
+import { Char, type Value } from "../../shell/runtime/values/values.ts";
 import { Output } from "./format/output.ts";
 
 export const library = new Library();

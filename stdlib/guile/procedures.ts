@@ -1,10 +1,10 @@
 /** What can be asked of a procedure, and procedures with setters. */
-import { wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList, listToArray, list } from "../../shell/runtime/lists.ts";
-import { accepts, type Clause, signatureOf, withSignature } from "../../shell/runtime/procedures.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { any, listOf, pair, procedure, type Type } from "../../shell/runtime/types.ts";
+import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList, listToArray, list } from "../../shell/runtime/values/lists.ts";
+import { accepts, type Clause, signatureOf, withSignature } from "../../shell/runtime/values/procedures.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { any, listOf, pair, procedure, type Type } from "../../shell/runtime/primitives/types.ts";
 import {
   intern,
   isProcedure,
@@ -13,7 +13,7 @@ import {
   type Procedure,
   Sym,
   type Value,
-} from "../../shell/runtime/values.ts";
+} from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -2,12 +2,12 @@
 import { exitNow } from "../../posix/processes.ts";
 import { raise } from "../../shell/runtime/exceptions/raise.ts";
 import { Raised } from "../../shell/runtime/exceptions/raised.ts";
-import { terminateWithoutUnwinding } from "../../shell/runtime/exit.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { interactive, programArguments } from "../../shell/runtime/program.ts";
-import { promptState } from "../../shell/runtime/prompt.ts";
-import { any, int, optional, rest, type Type } from "../../shell/runtime/types.ts";
-import { intern } from "../../shell/runtime/values.ts";
+import { terminateWithoutUnwinding } from "../../shell/system/exit.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { interactive, programArguments } from "../../shell/system/program.ts";
+import { promptState } from "../../shell/prompt/state.ts";
+import { any, int, optional, rest, type Type } from "../../shell/runtime/primitives/types.ts";
+import { intern } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,13 +1,13 @@
 /** Random numbers and the states that they come from. */
 import { libm } from "../../posix/math.ts";
-import { outOfRange, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { list, listToArray } from "../../shell/runtime/lists.ts";
+import { outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { list, listToArray } from "../../shell/runtime/values/lists.ts";
 import { RandomState } from "../../shell/runtime/numbers/generator.ts";
 import { isExactInteger } from "../../shell/runtime/numbers/integers.ts";
 import { numberToString } from "../../shell/runtime/numbers/print.ts";
-import { any, instanceOf, integerIn, text } from "../../shell/runtime/types.ts";
-import { Flonum, intern, isNumber } from "../../shell/runtime/values.ts";
+import { any, instanceOf, integerIn, text } from "../../shell/runtime/primitives/types.ts";
+import { Flonum, intern, isNumber } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,11 +1,16 @@
 /** Record types made at run time, and the operations that record definitions expand into. */
 import { gatherArguments } from "../../shell/runtime/control/calls.ts";
-import { miscError, outOfRange, StandardError, wrongArgumentCount } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList, listToArray } from "../../shell/runtime/lists.ts";
-import { withSignature } from "../../shell/runtime/procedures.ts";
-import { RecordInstance, RecordType, wrongRecord } from "../../shell/runtime/records.ts";
-import { Str } from "../../shell/runtime/string.ts";
+import {
+  miscError,
+  outOfRange,
+  StandardError,
+  wrongArgumentCount,
+} from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList, listToArray } from "../../shell/runtime/values/lists.ts";
+import { withSignature } from "../../shell/runtime/values/procedures.ts";
+import { RecordInstance, RecordType, wrongRecord } from "../../shell/runtime/values/records.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
 import {
   any,
   index,
@@ -19,8 +24,15 @@ import {
   symbol,
   truth,
   type Type,
-} from "../../shell/runtime/types.ts";
-import { intern, Pair, type Procedure, Sym, UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
+} from "../../shell/runtime/primitives/types.ts";
+import {
+  intern,
+  Pair,
+  type Procedure,
+  Sym,
+  UNSPECIFIED,
+  type Value,
+} from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

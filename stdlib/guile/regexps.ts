@@ -1,5 +1,5 @@
 /** Compiling POSIX regexps, and running any regexp. */
-import { Library } from "../../shell/runtime/library.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import {
   BASIC,
   EXTENDED,
@@ -7,11 +7,11 @@ import {
   IGNORE_CASE,
   NEWLINE,
   posixRegexp,
-} from "../../shell/runtime/regexp/posix-regexp.ts";
-import { Regexp } from "../../shell/runtime/regexp/regexp.ts";
-import { NOT_END, NOT_START } from "../../shell/runtime/regexp/search.ts";
+} from "../../shell/patterns/regexp/posix-regexp.ts";
+import { Regexp } from "../../shell/patterns/regexp/regexp.ts";
+import { NOT_END, NOT_START } from "../../shell/patterns/regexp/search.ts";
 import { from } from "../../shell/runtime/text/arguments.ts";
-import { any, instanceOf, int, optional, rest, string, text } from "../../shell/runtime/types.ts";
+import { any, instanceOf, int, optional, rest, string, text } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

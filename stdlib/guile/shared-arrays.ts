@@ -9,12 +9,17 @@ import {
   viewOf,
   wrongIndexCount,
 } from "../../shell/runtime/arrays/view.ts";
-import { miscError, outOfRange, wrongArgumentCount, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList, listToArray } from "../../shell/runtime/lists.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { any, integer, listOf, optional, rest, truth } from "../../shell/runtime/types.ts";
-import { NIL, type Value } from "../../shell/runtime/values.ts";
+import {
+  miscError,
+  outOfRange,
+  wrongArgumentCount,
+  wrongType,
+} from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList, listToArray } from "../../shell/runtime/values/lists.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { any, integer, listOf, optional, rest, truth } from "../../shell/runtime/primitives/types.ts";
+import { NIL, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

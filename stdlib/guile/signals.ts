@@ -1,18 +1,18 @@
 /** Handling and sending signals. */
 import { getpid } from "../../posix/processes.ts";
 import { kill, NSIG, raise } from "../../posix/signals.ts";
-import { sleepFor } from "../../shell/runtime/blocking.ts";
-import { outOfRange, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { sleepFor } from "../../shell/system/blocking.ts";
+import { outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import {
   restoreSignalActions,
   setSignalAction,
   type SignalAction,
   signalAction,
-} from "../../shell/runtime/signals.ts";
-import { Thread } from "../../shell/runtime/threads/thread.ts";
-import { instanceOf, int, integerIn, optional, type Type } from "../../shell/runtime/types.ts";
-import { isProcedure, Pair } from "../../shell/runtime/values.ts";
+} from "../../shell/system/signals.ts";
+import { Thread } from "../../shell/system/threads/thread.ts";
+import { instanceOf, int, integerIn, optional, type Type } from "../../shell/runtime/primitives/types.ts";
+import { isProcedure, Pair } from "../../shell/runtime/values/values.ts";
 import { sendSignal } from "./internal/sending-signals.ts";
 import { defineConstants } from "./internal/system-data.ts";
 

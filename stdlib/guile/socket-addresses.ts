@@ -1,11 +1,20 @@
 /** Making, spelling and looking up the addresses of sockets. */
 import { AF_INET, AF_INET6, AF_UNSPEC } from "../../posix/socket-addresses.ts";
 import { formatHost, gaiStrerror, getaddrinfo, parseHost } from "../../posix/sockets.ts";
-import { miscError, outOfRange, SchemeError, toValue } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
+import { miscError, outOfRange, SchemeError, toValue } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
 import { fromBigInt } from "../../shell/runtime/numbers/integers.ts";
-import { any, int, integerIn, optional, orFalse, rest, text, type Type } from "../../shell/runtime/types.ts";
+import {
+  any,
+  int,
+  integerIn,
+  optional,
+  orFalse,
+  rest,
+  text,
+  type Type,
+} from "../../shell/runtime/primitives/types.ts";
 import { addressFrom, addressValue, ipv4Host, ipv6Host } from "./internal/socket-addresses.ts";
 import { defineAccessor, defineAccessors, defineConstants } from "./internal/system-data.ts";
 

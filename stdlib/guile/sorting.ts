@@ -1,7 +1,7 @@
 /** Sorting by the standard orders, which needs no calls to Scheme. */
-import { Library } from "../../shell/runtime/library.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { truth, vector } from "../../shell/runtime/types.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { truth, vector } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

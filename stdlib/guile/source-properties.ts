@@ -1,11 +1,11 @@
 /** Source properties: where `read` found a datum, and whatever else a program attaches to it. */
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList, listToArray } from "../../shell/runtime/lists.ts";
-import { sourcePositions, supportsSourceProperties } from "../../shell/runtime/source-properties.ts";
-import { Str } from "../../shell/runtime/string.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList, listToArray } from "../../shell/runtime/values/lists.ts";
+import { sourcePositions, supportsSourceProperties } from "../../shell/runtime/values/source-properties.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
 import { positionToAlist } from "../../shell/runtime/syntax/strip.ts";
-import { any, listOf, pair, satisfying, type Type } from "../../shell/runtime/types.ts";
-import { intern, Pair, type Value } from "../../shell/runtime/values.ts";
+import { any, listOf, pair, satisfying, type Type } from "../../shell/runtime/primitives/types.ts";
+import { intern, Pair, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

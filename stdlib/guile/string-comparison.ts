@@ -1,12 +1,12 @@
 /** Comparing strings, their beginnings and their ends, and finding one in another. */
-import { Library } from "../../shell/runtime/library.ts";
-import { Str } from "../../shell/runtime/string.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
 import { from, rangeEnd, rangeText, to } from "../../shell/runtime/text/arguments.ts";
 import { foldcaseText } from "../../shell/runtime/text/case.ts";
 import { isEscapedByte } from "../../shell/runtime/text/code-set.ts";
 import { compareText } from "../../shell/runtime/text/order.ts";
-import { rest, string, text } from "../../shell/runtime/types.ts";
-import type { Value } from "../../shell/runtime/values.ts";
+import { rest, string, text } from "../../shell/runtime/primitives/types.ts";
+import type { Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,9 +1,9 @@
 /** Changing strings in place. */
-import { miscError, outOfRange } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { Str } from "../../shell/runtime/string.ts";
+import { miscError, outOfRange } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
 import { checkIndex, codePoint, from, rangeEnd, to, writable } from "../../shell/runtime/text/arguments.ts";
-import { integer, string } from "../../shell/runtime/types.ts";
+import { integer, string } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

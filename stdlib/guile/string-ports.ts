@@ -1,13 +1,13 @@
 /** Ports on strings. */
-import { wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import {
   openInputString,
   openOutputString,
   StringOutputPort,
 } from "../../shell/runtime/ports/string-ports.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { any, instanceOf } from "../../shell/runtime/types.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { any, instanceOf } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

@@ -1,13 +1,13 @@
 /** Scanning a string for a character or the members of a char-set. string-search.scm adds predicates. */
-import { wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
-import type { Str } from "../../shell/runtime/string.ts";
+import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import type { Str } from "../../shell/runtime/values/string.ts";
 import { from, rangeEnd, to } from "../../shell/runtime/text/arguments.ts";
 import { CharSet, charSet } from "../../shell/runtime/text/char-set.ts";
 import { GRAPHIC, WHITESPACE } from "../../shell/runtime/text/classes.ts";
-import { integer, optional, orFalse, string, type Type } from "../../shell/runtime/types.ts";
-import { Char, NIL, Pair } from "../../shell/runtime/values.ts";
+import { integer, optional, orFalse, string, type Type } from "../../shell/runtime/primitives/types.ts";
+import { Char, NIL, Pair } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,7 @@
 /** Making strings, joining them, and taking parts of them. */
-import { miscError, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { Str, textOf } from "../../shell/runtime/string.ts";
+import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { Str, textOf } from "../../shell/runtime/values/string.ts";
 import {
   charItem,
   checkIndex,
@@ -11,8 +11,8 @@ import {
   stringItem,
   to,
 } from "../../shell/runtime/text/arguments.ts";
-import { any, index, integer, listOf, optional, rest, string } from "../../shell/runtime/types.ts";
-import { Char, intern, NIL, Pair, Sym, type Value } from "../../shell/runtime/values.ts";
+import { any, index, integer, listOf, optional, rest, string } from "../../shell/runtime/primitives/types.ts";
+import { Char, intern, NIL, Pair, Sym, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

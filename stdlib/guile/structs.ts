@@ -1,14 +1,14 @@
 /** Structures: records seen as numbered fields. A vtable is a record type that is a structure itself. */
-import { miscError, notApplicable, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { signatureOf, variadic, withSignature } from "../../shell/runtime/procedures.ts";
+import { miscError, notApplicable, outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { signatureOf, variadic, withSignature } from "../../shell/runtime/values/procedures.ts";
 import {
   type Fielded,
   fieldNames,
   isFielded,
   RecordInstance,
   RecordType,
-} from "../../shell/runtime/records.ts";
+} from "../../shell/runtime/values/records.ts";
 import {
   any,
   instanceOf,
@@ -18,7 +18,7 @@ import {
   symbol,
   text,
   type Type,
-} from "../../shell/runtime/types.ts";
+} from "../../shell/runtime/primitives/types.ts";
 import {
   addressOf,
   intern,
@@ -27,7 +27,7 @@ import {
   type Procedure,
   Sym,
   type Value,
-} from "../../shell/runtime/values.ts";
+} from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

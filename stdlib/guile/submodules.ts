@@ -1,6 +1,6 @@
 /** The tree of modules. It is not stored, but read off their names: (a b) is the submodule b of (a). */
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
 import { Module } from "../../shell/runtime/modules/module.ts";
 import {
   anonymousName,
@@ -10,8 +10,8 @@ import {
   knownKeys,
   registerModule,
 } from "../../shell/runtime/modules/registry.ts";
-import { instanceOf, symbol } from "../../shell/runtime/types.ts";
-import { intern, type Sym } from "../../shell/runtime/values.ts";
+import { instanceOf, symbol } from "../../shell/runtime/primitives/types.ts";
+import { intern, type Sym } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,7 @@
 /** The two slots that every symbol has: its property list and its function. */
-import { Library } from "../../shell/runtime/library.ts";
-import { any, symbol } from "../../shell/runtime/types.ts";
-import { NIL, type Sym, type Value } from "../../shell/runtime/values.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { any, symbol } from "../../shell/runtime/primitives/types.ts";
+import { NIL, type Sym, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

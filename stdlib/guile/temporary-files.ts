@@ -1,13 +1,13 @@
 /** Files and directories with names that nothing else has. */
 import { close, O_APPEND, O_CLOEXEC } from "../../posix/descriptors.ts";
 import { mkdtemp, mkstemp, unlink } from "../../posix/files.ts";
-import { onFile } from "../../shell/runtime/error-subject.ts";
-import { miscError, outOfRange } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { withSpareDescriptor } from "../../shell/runtime/ports/descriptor-table.ts";
-import { type FilePort, portOnDescriptor } from "../../shell/runtime/ports/file-ports.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { optional, string, text, type Type } from "../../shell/runtime/types.ts";
+import { onFile } from "../../shell/runtime/exceptions/error-subject.ts";
+import { miscError, outOfRange } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { withSpareDescriptor } from "../../shell/system/files/descriptor-table.ts";
+import { type FilePort, portOnDescriptor } from "../../shell/system/files/file-ports.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { optional, string, text, type Type } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

@@ -2,12 +2,12 @@
 import { isatty, O_CLOEXEC, O_NOCTTY, O_RDWR, open } from "../../posix/descriptors.ts";
 import { unlessFailing } from "../../posix/errno.ts";
 import * as terminals from "../../posix/terminals.ts";
-import { retrying } from "../../shell/runtime/blocking.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { descriptorOf, filePort, portOnDescriptor } from "../../shell/runtime/ports/file-ports.ts";
+import { retrying } from "../../shell/system/blocking.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { descriptorOf, filePort, portOnDescriptor } from "../../shell/system/files/file-ports.ts";
 import { Port } from "../../shell/runtime/ports/port.ts";
 import { openPort } from "../../shell/runtime/ports/types.ts";
-import { any, int, truth } from "../../shell/runtime/types.ts";
+import { any, int, truth } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,12 @@
 /** Sleeping, and the timers that send signals. */
 import { alarm, getitimer, setitimer, type TimerSetting } from "../../posix/timers.ts";
-import { sleepFor } from "../../shell/runtime/blocking.ts";
-import { outOfRange, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { list } from "../../shell/runtime/lists.ts";
+import { sleepFor } from "../../shell/system/blocking.ts";
+import { outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { list } from "../../shell/runtime/values/lists.ts";
 import { isReal, toDouble } from "../../shell/runtime/numbers/exactness.ts";
-import { int, integer, integerIn, type Type } from "../../shell/runtime/types.ts";
-import { Pair, type Value } from "../../shell/runtime/values.ts";
+import { int, integer, integerIn, type Type } from "../../shell/runtime/primitives/types.ts";
+import { Pair, type Value } from "../../shell/runtime/values/values.ts";
 import { defineConstants } from "./internal/system-data.ts";
 
 export const library = new Library();

@@ -1,8 +1,8 @@
 /** Copying nested lists and vectors. */
-import { StandardError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { any } from "../../shell/runtime/types.ts";
-import { Pair, type Value } from "../../shell/runtime/values.ts";
+import { StandardError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { any } from "../../shell/runtime/primitives/types.ts";
+import { Pair, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,9 +1,9 @@
 /** The user and group databases. */
 import type { Key } from "../../posix/databases.ts";
-import { miscError, systemError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { optional } from "../../shell/runtime/types.ts";
-import type { Value } from "../../shell/runtime/values.ts";
+import { miscError, systemError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { optional } from "../../shell/runtime/primitives/types.ts";
+import type { Value } from "../../shell/runtime/values/values.ts";
 import { defineTraversal, entry, key } from "./internal/databases.ts";
 import { defineAccessors } from "./internal/system-data.ts";
 

@@ -1,8 +1,8 @@
 /** Variables as objects. */
-import { miscError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { miscError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { Variable } from "../../shell/runtime/modules/variable.ts";
-import { any, instanceOf } from "../../shell/runtime/types.ts";
+import { any, instanceOf } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

@@ -1,9 +1,9 @@
 /** Vectors. */
 import { ArrayView } from "../../shell/runtime/arrays/view.ts";
-import { outOfRange, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { LONGEST_SEQUENCE } from "../../shell/runtime/limits.ts";
-import { arrayToList, listToArray } from "../../shell/runtime/lists.ts";
+import { outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { LONGEST_SEQUENCE } from "../../shell/runtime/values/limits.ts";
+import { arrayToList, listToArray } from "../../shell/runtime/values/lists.ts";
 import {
   any,
   endOfRange,
@@ -13,8 +13,8 @@ import {
   optional,
   rest,
   vector,
-} from "../../shell/runtime/types.ts";
-import { UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
+} from "../../shell/runtime/primitives/types.ts";
+import { UNSPECIFIED, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

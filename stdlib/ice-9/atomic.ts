@@ -1,7 +1,7 @@
 /** Boxes that threads can share. No thread is pre-empted inside a primitive, so each of these is atomic as it is. */
-import { Library } from "../../shell/runtime/library.ts";
-import { any, instanceOf } from "../../shell/runtime/types.ts";
-import { addressOf, type Printer, SchemeObject, type Value } from "../../shell/runtime/values.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { any, instanceOf } from "../../shell/runtime/primitives/types.ts";
+import { addressOf, type Printer, SchemeObject, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

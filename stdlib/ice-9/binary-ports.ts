@@ -1,5 +1,5 @@
 /** Bytes in and out of any port, ports on bytevectors, and ports on a script's procedures. */
-import { Library } from "../../shell/runtime/library.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { CustomDevice } from "../../shell/runtime/ports/custom-devices.ts";
 import { Port } from "../../shell/runtime/ports/port.ts";
 import {
@@ -17,8 +17,8 @@ import {
   orFalse,
   procedure,
   text,
-} from "../../shell/runtime/types.ts";
-import { EOF, type Value } from "../../shell/runtime/values.ts";
+} from "../../shell/runtime/primitives/types.ts";
+import { EOF, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

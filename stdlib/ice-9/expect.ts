@@ -1,8 +1,8 @@
 /** Waiting for input on any kind of port. */
-import { waitUntilReady } from "../../shell/runtime/blocking.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { waitUntilReady } from "../../shell/system/blocking.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { real } from "../../shell/runtime/numbers/types.ts";
-import { descriptorOf } from "../../shell/runtime/ports/file-ports.ts";
+import { descriptorOf } from "../../shell/system/files/file-ports.ts";
 import { inputPort } from "../../shell/runtime/ports/types.ts";
 
 export const library = new Library();

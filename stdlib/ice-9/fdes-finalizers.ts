@@ -1,11 +1,11 @@
 /** Hearing of the closing of descriptors. */
 import { callForValues } from "../../shell/runtime/control/machine.ts";
 import { attempt } from "../../shell/runtime/exceptions/attempt.ts";
-import { reportUncaught } from "../../shell/runtime/exceptions/report.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { closing } from "../../shell/runtime/ports/descriptor-table.ts";
-import { int, procedure } from "../../shell/runtime/types.ts";
-import type { Procedure } from "../../shell/runtime/values.ts";
+import { reportUncaught } from "../../shell/system/uncaught.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { closing } from "../../shell/system/files/descriptor-table.ts";
+import { int, procedure } from "../../shell/runtime/primitives/types.ts";
+import type { Procedure } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,8 +1,8 @@
 /** A future's thread is made with the future, so as to inherit from its maker, and started later. */
-import { Library } from "../../shell/runtime/library.ts";
-import { makeThread, startThread } from "../../shell/runtime/threads/life.ts";
-import { Thread } from "../../shell/runtime/threads/thread.ts";
-import { instanceOf, procedure } from "../../shell/runtime/types.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { makeThread, startThread } from "../../shell/system/threads/life.ts";
+import { Thread } from "../../shell/system/threads/thread.ts";
+import { instanceOf, procedure } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

@@ -1,6 +1,6 @@
 /** The names that the prompt gives to the values that it prints. */
-import { Library } from "../../shell/runtime/library.ts";
-import { promptState } from "../../shell/runtime/prompt.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { promptState } from "../../shell/prompt/state.ts";
 
 export const library = new Library();
 

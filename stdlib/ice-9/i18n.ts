@@ -2,11 +2,11 @@
 import { constant } from "../../posix/constants.ts";
 import { Errno } from "../../posix/errno.ts";
 import { loadLocale } from "../../posix/locales.ts";
-import { StandardError, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { list, listToArray } from "../../shell/runtime/lists.ts";
-import { any, instanceOf, optional, text } from "../../shell/runtime/types.ts";
-import type { Value } from "../../shell/runtime/values.ts";
+import { StandardError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { list, listToArray } from "../../shell/runtime/values/lists.ts";
+import { any, instanceOf, optional, text } from "../../shell/runtime/primitives/types.ts";
+import type { Value } from "../../shell/runtime/values/values.ts";
 import { defineInformation } from "./i18n/information.ts";
 import { CATEGORIES, globalLocale, Locale } from "./i18n/locale.ts";
 import { defineNumbers } from "./i18n/numbers.ts";

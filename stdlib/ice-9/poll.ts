@@ -1,12 +1,20 @@
 /** Poll sets: ports and descriptors, each with the events to wait for and those that came. */
 import { POLLERR, POLLHUP, POLLIN, POLLNVAL, POLLOUT, POLLPRI } from "../../posix/poll.ts";
-import { miscError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { filePort } from "../../shell/runtime/ports/file-ports.ts";
+import { miscError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { filePort } from "../../shell/system/files/file-ports.ts";
 import type { Port } from "../../shell/runtime/ports/port.ts";
-import { awaitEvents } from "../../shell/runtime/ports/readiness.ts";
-import { any, index, instanceOf, int, integer, integerIn, optional } from "../../shell/runtime/types.ts";
-import { type Printer, SchemeObject } from "../../shell/runtime/values.ts";
+import { awaitEvents } from "../../shell/system/files/readiness.ts";
+import {
+  any,
+  index,
+  instanceOf,
+  int,
+  integer,
+  integerIn,
+  optional,
+} from "../../shell/runtime/primitives/types.ts";
+import { type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

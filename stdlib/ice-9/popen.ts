@@ -1,16 +1,16 @@
 /** The jobs behind (ice-9 popen). */
-import { miscError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
-import type { DescriptorDevice } from "../../shell/runtime/ports/descriptor-device.ts";
-import { portOnDescriptor, portOnDescriptors } from "../../shell/runtime/ports/file-ports.ts";
+import { miscError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import type { DescriptorDevice } from "../../shell/system/files/descriptor-device.ts";
+import { portOnDescriptor, portOnDescriptors } from "../../shell/system/files/file-ports.ts";
 import { Port } from "../../shell/runtime/ports/port.ts";
-import { OUTPUT_TO_INPUT, programCommand, redirected } from "../../shell/runtime/processes/command.ts";
-import type { Job } from "../../shell/runtime/processes/job.ts";
-import { startWithPipes } from "../../shell/runtime/processes/pipe-ports.ts";
-import { startJob } from "../../shell/runtime/processes/start.ts";
-import { any, index, listOf, orFalse, text, type Type } from "../../shell/runtime/types.ts";
-import { Values } from "../../shell/runtime/values.ts";
+import { OUTPUT_TO_INPUT, programCommand, redirected } from "../../shell/system/processes/command.ts";
+import type { Job } from "../../shell/system/processes/job.ts";
+import { startWithPipes } from "../../shell/system/processes/pipe-ports.ts";
+import { startJob } from "../../shell/system/processes/start.ts";
+import { any, index, listOf, orFalse, text, type Type } from "../../shell/runtime/primitives/types.ts";
+import { Values } from "../../shell/runtime/values/values.ts";
 import { argument } from "../guile/internal/programs.ts";
 
 export const library = new Library();

@@ -1,6 +1,6 @@
 /** Reading lines and other delimited text. */
-import { miscError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { miscError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { END, type Port } from "../../shell/runtime/ports/port.ts";
 import {
   type Delimiters,
@@ -14,9 +14,17 @@ import {
 } from "../../shell/runtime/ports/read-text.ts";
 import { storeText, writableString } from "../../shell/runtime/ports/string-buffers.ts";
 import { charOrEof, currentInput, inputPort } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { any, index, integerIn, optional, orFalse, text, truth } from "../../shell/runtime/types.ts";
-import { Char, EOF, Pair, Sym, type Value } from "../../shell/runtime/values.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import {
+  any,
+  index,
+  integerIn,
+  optional,
+  orFalse,
+  text,
+  truth,
+} from "../../shell/runtime/primitives/types.ts";
+import { Char, EOF, Pair, Sym, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,21 +1,21 @@
 /** What readline.scm needs of the line editor. */
 import { isatty } from "../../posix/descriptors.ts";
 import { raise, SIGINT } from "../../posix/signals.ts";
-import { sleepFor } from "../../shell/runtime/blocking.ts";
+import { sleepFor } from "../../shell/system/blocking.ts";
 import { call } from "../../shell/runtime/control/machine.ts";
-import { readEntry, type Request } from "../../shell/runtime/editor/editor.ts";
-import type { HistoryEntry } from "../../shell/runtime/editor/history.ts";
-import type { Completions } from "../../shell/runtime/editor/language.ts";
-import { isFolder, namesIn, schemeNames, splitPath } from "../../shell/runtime/editor/names.ts";
-import { bracketSpans } from "../../shell/runtime/editor/scheme-text.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { stringList } from "../../shell/runtime/lists.ts";
+import { readEntry, type Request } from "../../shell/prompt/editor/editor.ts";
+import type { HistoryEntry } from "../../shell/prompt/editor/history.ts";
+import type { Completions } from "../../shell/prompt/editor/language.ts";
+import { isFolder, namesIn, schemeNames, splitPath } from "../../shell/prompt/editor/names.ts";
+import { bracketSpans } from "../../shell/prompt/editor/scheme-text.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { stringList } from "../../shell/runtime/values/lists.ts";
 import { flushOutput } from "../../shell/runtime/ports/current.ts";
-import { descriptorOf } from "../../shell/runtime/ports/file-ports.ts";
+import { descriptorOf } from "../../shell/system/files/file-ports.ts";
 import { inputPort, outputPort } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { listOf, procedure, text, truth } from "../../shell/runtime/types.ts";
-import { EOF, type Procedure, type Value } from "../../shell/runtime/values.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { listOf, procedure, text, truth } from "../../shell/runtime/primitives/types.ts";
+import { EOF, type Procedure, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,20 @@
 /** Matching a pattern, and taking a match apart. */
-import { miscError, outOfRange, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { firstMatch, pattern, quotePosix } from "../../shell/runtime/regexp/posix-regexp.ts";
-import { groupNames } from "../../shell/runtime/regexp/regexp.ts";
-import { Str } from "../../shell/runtime/string.ts";
+import { miscError, outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { firstMatch, pattern, quotePosix } from "../../shell/patterns/regexp/posix-regexp.ts";
+import { groupNames } from "../../shell/patterns/regexp/regexp.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
 import { from, rangeEnd } from "../../shell/runtime/text/arguments.ts";
-import { any, int, integer, optional, string, text, type Type } from "../../shell/runtime/types.ts";
-import { Pair, Sym, type Value } from "../../shell/runtime/values.ts";
+import {
+  any,
+  int,
+  integer,
+  optional,
+  string,
+  text,
+  type Type,
+} from "../../shell/runtime/primitives/types.ts";
+import { Pair, Sym, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,7 @@
 /** What the sandbox checks before it evaluates anything. */
-import { Library } from "../../shell/runtime/library.ts";
-import { any } from "../../shell/runtime/types.ts";
-import { Pair, type Value } from "../../shell/runtime/values.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { any } from "../../shell/runtime/primitives/types.ts";
+import { Pair, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,10 +1,10 @@
 /** The parameters of a procedure, and the interfaces that a module sees. */
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList, list } from "../../shell/runtime/lists.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList, list } from "../../shell/runtime/values/lists.ts";
 import { Module } from "../../shell/runtime/modules/module.ts";
-import { signatureOf } from "../../shell/runtime/procedures.ts";
-import { instanceOf, procedure } from "../../shell/runtime/types.ts";
-import { intern, Keyword, Pair, type Value } from "../../shell/runtime/values.ts";
+import { signatureOf } from "../../shell/runtime/values/procedures.ts";
+import { instanceOf, procedure } from "../../shell/runtime/primitives/types.ts";
+import { intern, Keyword, Pair, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

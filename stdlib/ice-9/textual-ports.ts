@@ -1,13 +1,13 @@
 /** Characters and strings, with the port as the first argument. */
-import { outOfRange } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import type { Port } from "../../shell/runtime/ports/port.ts";
 import { readAllText, readLine, readText } from "../../shell/runtime/ports/read-text.ts";
 import { storeText, writableString } from "../../shell/runtime/ports/string-buffers.ts";
 import { charOrEof, endOfSpan, inputPort, outputPort } from "../../shell/runtime/ports/types.ts";
-import type { Str } from "../../shell/runtime/string.ts";
-import { char, index, optional, string } from "../../shell/runtime/types.ts";
-import { EOF } from "../../shell/runtime/values.ts";
+import type { Str } from "../../shell/runtime/values/string.ts";
+import { char, index, optional, string } from "../../shell/runtime/primitives/types.ts";
+import { EOF } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

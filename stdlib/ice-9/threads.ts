@@ -3,16 +3,22 @@ import type * as Os from "node:os";
 import { packValues } from "../../shell/runtime/control/calls.ts";
 import { afterAsyncs, withAsyncsBlocked } from "../../shell/runtime/control/async-blocks.ts";
 import { machine, suspend } from "../../shell/runtime/control/registers.ts";
-import { miscError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
-import { absoluteTime, ConditionVariable } from "../../shell/runtime/threads/conditions.ts";
-import { cancelThread, joinThread, makeThread, startThread } from "../../shell/runtime/threads/life.ts";
-import { Line } from "../../shell/runtime/threads/lines.ts";
-import { currentThread, mainThread, threads, yieldToOthers } from "../../shell/runtime/threads/scheduler.ts";
-import { Thread } from "../../shell/runtime/threads/thread.ts";
-import { any, instanceOf, optional, procedure, rest } from "../../shell/runtime/types.ts";
-import { addressOf, intern, type Printer, SchemeObject, UNSPECIFIED } from "../../shell/runtime/values.ts";
+import { miscError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { absoluteTime, ConditionVariable } from "../../shell/system/threads/conditions.ts";
+import { cancelThread, joinThread, makeThread, startThread } from "../../shell/system/threads/life.ts";
+import { Line } from "../../shell/system/threads/lines.ts";
+import { currentThread, mainThread, threads, yieldToOthers } from "../../shell/system/threads/scheduler.ts";
+import { Thread } from "../../shell/system/threads/thread.ts";
+import { any, instanceOf, optional, procedure, rest } from "../../shell/runtime/primitives/types.ts";
+import {
+  addressOf,
+  intern,
+  type Printer,
+  SchemeObject,
+  UNSPECIFIED,
+} from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

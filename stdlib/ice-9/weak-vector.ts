@@ -1,9 +1,17 @@
 /** Vectors that do not keep their items from being collected. An item that has gone reads as `#f`. */
-import { outOfRange } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { hold, read, release, type Slot } from "../../shell/runtime/tables/weak-table.ts";
-import { any, instanceOf, integer, integerIn, listOf, optional, rest } from "../../shell/runtime/types.ts";
-import { type Printer, SchemeObject, UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
+import {
+  any,
+  instanceOf,
+  integer,
+  integerIn,
+  listOf,
+  optional,
+  rest,
+} from "../../shell/runtime/primitives/types.ts";
+import { type Printer, SchemeObject, UNSPECIFIED, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

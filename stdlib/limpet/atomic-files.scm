@@ -1,7 +1,7 @@
 ;;; Replacing a file in one step.
 
 (define-module (limpet atomic-files)
-  #:use-module (limpet internal resources)
+  #:use-module (limpet clean-ups resources)
   #:use-module ((limpet clean-ups) #:select (call-with-temp-file))
   #:export (call-with-atomic-output-file with-atomic-output-to-file))
 

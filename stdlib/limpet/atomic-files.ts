@@ -1,7 +1,7 @@
 /** What an atomic write must know of its port. */
-import { Library } from "../../shell/runtime/library.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { Port } from "../../shell/runtime/ports/port.ts";
-import { instanceOf } from "../../shell/runtime/types.ts";
+import { instanceOf } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

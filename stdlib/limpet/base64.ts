@@ -1,10 +1,10 @@
 /** Base64, in RFC 4648's two alphabets. */
 import { decodeText } from "../../posix/text.ts";
-import { miscError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { integerIn, named, orFalse, text, truth } from "../../shell/runtime/types.ts";
-import { byteSource, joinPieces, piecesOf } from "./internal/byte-sources.ts";
-import { withPort } from "./internal/data-ports.ts";
+import { miscError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { integerIn, named, orFalse, text, truth } from "../../shell/runtime/primitives/types.ts";
+import { byteSource, joinPieces, piecesOf } from "./data/byte-sources.ts";
+import { withPort } from "./data/ports.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,7 @@
 ;;; Temporary files and directories that are removed on every way out.
 
 (define-module (limpet clean-ups)
-  #:use-module (limpet internal resources)
+  #:use-module (limpet clean-ups resources)
   #:use-module ((limpet trees) #:select (remove-file-tree))
   #:use-module ((scsh temporary-files) #:select (temp-file-iterate))
   #:export (call-with-temp-dir with-temp-dir call-with-temp-file with-temp-file))

@@ -1,8 +1,8 @@
 /** Work for the end of a script. */
 import { callForValues } from "../../shell/runtime/control/machine.ts";
-import { atExit } from "../../shell/runtime/exit.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { procedure } from "../../shell/runtime/types.ts";
+import { atExit } from "../../shell/system/exit.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { procedure } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

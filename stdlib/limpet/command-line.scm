@@ -1,9 +1,9 @@
 ;;; A script's command line, declared.
 
 (define-module (limpet command-line)
-  #:use-module (limpet internal declared-parameters)
-  #:use-module (limpet internal parameter-parsing)
-  #:use-module (limpet internal usage)
+  #:use-module (limpet command-line declarations)
+  #:use-module (limpet command-line parsing)
+  #:use-module (limpet command-line usage)
   #:re-export (usage-error)
   #:export (define-command-line))
 

@@ -3,13 +3,13 @@ import { breakDownTime, inZone, OFFSET_FIELD } from "../../posix/calendar.ts";
 import { CLOCK_REALTIME, clockTime } from "../../posix/clocks.ts";
 import { getenv } from "../../posix/environment.ts";
 import { fileType, S_IFREG, tryStat } from "../../posix/files.ts";
-import { miscError, outOfRange } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { miscError, outOfRange } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { real } from "../../shell/runtime/numbers/types.ts";
-import { any, named, optional, orFalse, text, type Type } from "../../shell/runtime/types.ts";
-import { type Printer, SchemeObject } from "../../shell/runtime/values.ts";
-import { CronError, parseCron, type Schedule } from "./internal/cron-expression.ts";
-import { nextTime } from "./internal/cron-times.ts";
+import { any, named, optional, orFalse, text, type Type } from "../../shell/runtime/primitives/types.ts";
+import { type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
+import { CronError, parseCron, type Schedule } from "./cron/expression.ts";
+import { nextTime } from "./cron/times.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,7 @@
 ;;; CSV as a stream.
 
 (define-module (limpet csv)
-  #:use-module (limpet internal data-files)
+  #:use-module (limpet data files)
   #:export (csv-fold csv-error?))
 
 (define* (csv-fold proc seed #:optional (source (current-input-port))

@@ -1,9 +1,9 @@
 /** Reading and writing CSV. */
-import { wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
+import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
 import { currentInput, currentOutput, inputPort } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/string.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
 import {
   any,
   index,
@@ -15,11 +15,11 @@ import {
   text,
   truth,
   type Type,
-} from "../../shell/runtime/types.ts";
-import { Char, type Value } from "../../shell/runtime/values.ts";
-import { CsvReader } from "./internal/csv-reader.ts";
-import { csvText } from "./internal/csv-writer.ts";
-import { fileOrInputPort, fileOrOutputPort, withPort } from "./internal/data-ports.ts";
+} from "../../shell/runtime/primitives/types.ts";
+import { Char, type Value } from "../../shell/runtime/values/values.ts";
+import { CsvReader } from "./csv/reader.ts";
+import { csvText } from "./csv/writer.ts";
+import { fileOrInputPort, fileOrOutputPort, withPort } from "./data/ports.ts";
 
 export const library = new Library();
 

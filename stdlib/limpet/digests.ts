@@ -1,9 +1,9 @@
 /** Message digests, in hexadecimal as sha256sum and md5sum print them. */
 import type * as Crypto from "node:crypto";
-import { Library } from "../../shell/runtime/library.ts";
-import { text } from "../../shell/runtime/types.ts";
-import { byteSource, piecesOf } from "./internal/byte-sources.ts";
-import { withPort } from "./internal/data-ports.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { text } from "../../shell/runtime/primitives/types.ts";
+import { byteSource, piecesOf } from "./data/byte-sources.ts";
+import { withPort } from "./data/ports.ts";
 
 export const library = new Library();
 

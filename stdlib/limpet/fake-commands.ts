@@ -1,13 +1,13 @@
 /** Where `with-fake-commands` meets the code that starts programs. */
-import { Fluid } from "../../shell/runtime/fluids.ts";
+import { Fluid } from "../../shell/runtime/control/fluids.ts";
 import { tailCall } from "../../shell/runtime/control/calls.ts";
-import { miscError, toValue } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList, stringList } from "../../shell/runtime/lists.ts";
-import { hooks } from "../../shell/runtime/processes/hooks.ts";
-import { hostStage } from "../../shell/runtime/processes/stage.ts";
-import { listOf, procedure, text } from "../../shell/runtime/types.ts";
-import { type Printer, type Procedure, SchemeObject } from "../../shell/runtime/values.ts";
+import { miscError, toValue } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList, stringList } from "../../shell/runtime/values/lists.ts";
+import { hooks } from "../../shell/system/processes/hooks.ts";
+import { hostStage } from "../../shell/system/processes/stage.ts";
+import { listOf, procedure, text } from "../../shell/runtime/primitives/types.ts";
+import { type Printer, type Procedure, SchemeObject } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

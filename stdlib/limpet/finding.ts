@@ -1,10 +1,10 @@
 /** Matching one file name against a glob pattern. */
-import { miscError } from "../../shell/runtime/errors.ts";
-import { compileComponent, expandBraces } from "../../shell/runtime/glob/patterns.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { instanceOf, text } from "../../shell/runtime/types.ts";
-import { type Printer, SchemeObject } from "../../shell/runtime/values.ts";
+import { miscError } from "../../shell/runtime/exceptions/errors.ts";
+import { compileComponent, expandBraces } from "../../shell/patterns/glob/patterns.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { instanceOf, text } from "../../shell/runtime/primitives/types.ts";
+import { type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -2,16 +2,16 @@
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
 import { queueAsync } from "../../shell/runtime/control/interrupts.ts";
 import { abortToPrompt, findPrompt } from "../../shell/runtime/control/jumps.ts";
-import { after, cancel, type Deadline } from "../../shell/runtime/deadlines.ts";
+import { after, cancel, type Deadline } from "../../shell/system/deadlines.ts";
 import { findPart } from "../../shell/runtime/exceptions/types.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { variadic, withSignature } from "../../shell/runtime/procedures.ts";
-import { timeoutError, timeoutType } from "../../shell/runtime/processes/failure.ts";
-import { currentJobScope, JobScope } from "../../shell/runtime/processes/job-scopes.ts";
-import { endJobs } from "../../shell/runtime/processes/job.ts";
-import { any, index, instanceOf, orFalse, text } from "../../shell/runtime/types.ts";
-import { type Result, UNSPECIFIED, type Value } from "../../shell/runtime/values.ts";
-import { duration } from "./internal/command-values.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { variadic, withSignature } from "../../shell/runtime/values/procedures.ts";
+import { timeoutError, timeoutType } from "../../shell/system/processes/failure.ts";
+import { currentJobScope, JobScope } from "../../shell/system/processes/job-scopes.ts";
+import { endJobs } from "../../shell/system/processes/job.ts";
+import { any, index, instanceOf, orFalse, text } from "../../shell/runtime/primitives/types.ts";
+import { type Result, UNSPECIFIED, type Value } from "../../shell/runtime/values/values.ts";
+import { duration } from "./process/command-values.ts";
 
 export const library = new Library();
 

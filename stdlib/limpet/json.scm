@@ -1,7 +1,7 @@
 ;;; JSON, and JSON Lines.
 
 (define-module (limpet json)
-  #:use-module (limpet internal data-files)
+  #:use-module (limpet data files)
   #:use-module (limpet process)
   #:export (run/json json-ref json-lines-fold json-lines-write json-error?))
 

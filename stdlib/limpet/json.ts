@@ -1,15 +1,23 @@
 /** JSON. An object is an association list with symbols for keys, an array is a vector, and null is `null`. */
-import { wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { Port } from "../../shell/runtime/ports/port.ts";
 import { TextCursor } from "../../shell/runtime/ports/text-cursor.ts";
 import { currentInput, currentOutput, inputPort, outputPort } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { any, integerIn, named, optional, orFalse, text, type Type } from "../../shell/runtime/types.ts";
-import { EOF, intern, type Value } from "../../shell/runtime/values.ts";
-import { detectWideEncoding, withPort } from "./internal/data-ports.ts";
-import { JsonParser } from "./internal/json-parser.ts";
-import { jsonText } from "./internal/json-writer.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import {
+  any,
+  integerIn,
+  named,
+  optional,
+  orFalse,
+  text,
+  type Type,
+} from "../../shell/runtime/primitives/types.ts";
+import { EOF, intern, type Value } from "../../shell/runtime/values/values.ts";
+import { detectWideEncoding, withPort } from "./data/ports.ts";
+import { JsonParser } from "./json/parser.ts";
+import { jsonText } from "./json/writer.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,7 @@
 ;;; Lock files, on flock, so that a lock dies with its holder.
 
 (define-module (limpet locks)
-  #:use-module (limpet internal resources)
+  #:use-module (limpet clean-ups resources)
   #:use-module (guile internal failure)
   #:use-module (guile internal exception-types)
   #:export (call-with-lock-file with-lock-file lock-held-error?))

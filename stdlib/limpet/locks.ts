@@ -3,14 +3,14 @@ import { monotonicMilliseconds } from "../../posix/clocks.ts";
 import * as io from "../../posix/descriptors.ts";
 import { EACCES, EISDIR, isErrno } from "../../posix/errno.ts";
 import { fstat, tryStat } from "../../posix/files.ts";
-import { sleepFor } from "../../shell/runtime/blocking.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { sleepFor } from "../../shell/system/blocking.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { flushAllPorts } from "../../shell/runtime/ports/current.ts";
-import { tryLock } from "../../shell/runtime/ports/lock-waiting.ts";
-import { hold, release } from "../../shell/runtime/processes/held-descriptors.ts";
-import { instanceOf, text, truth } from "../../shell/runtime/types.ts";
-import { type Printer, SchemeObject } from "../../shell/runtime/values.ts";
-import { duration } from "./internal/command-values.ts";
+import { tryLock } from "../../shell/system/files/lock-waiting.ts";
+import { hold, release } from "../../shell/system/processes/held-descriptors.ts";
+import { instanceOf, text, truth } from "../../shell/runtime/primitives/types.ts";
+import { type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
+import { duration } from "./process/command-values.ts";
 
 export const library = new Library();
 

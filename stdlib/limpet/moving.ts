@@ -1,7 +1,7 @@
 /** The check that a move shares with a removal. */
-import { Library } from "../../shell/runtime/library.ts";
-import { text } from "../../shell/runtime/types.ts";
-import { removableName } from "./internal/tree-removal.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { text } from "../../shell/runtime/primitives/types.ts";
+import { removableName } from "./trees/removal.ts";
 
 export const library = new Library();
 

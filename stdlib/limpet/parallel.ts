@@ -1,26 +1,26 @@
 /** Batches of tasks: so many at a time, with their results and their output in the order of the items. */
 import { fstat } from "../../posix/files.ts";
 import { getaffinity } from "../../posix/resources.ts";
-import { blockUntil } from "../../shell/runtime/blocking.ts";
+import { blockUntil } from "../../shell/system/blocking.ts";
 import { call } from "../../shell/runtime/control/machine.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
 import { currentErrorPort } from "../../shell/runtime/ports/current.ts";
-import { descriptorOf } from "../../shell/runtime/ports/file-ports.ts";
+import { descriptorOf } from "../../shell/system/files/file-ports.ts";
 import type { Port } from "../../shell/runtime/ports/port.ts";
 import { currentOutput, outputPort } from "../../shell/runtime/ports/types.ts";
-import { endJobs } from "../../shell/runtime/processes/job.ts";
-import { any, instanceOf, truth } from "../../shell/runtime/types.ts";
+import { endJobs } from "../../shell/system/processes/job.ts";
+import { any, instanceOf, truth } from "../../shell/runtime/primitives/types.ts";
 import {
   isProcedure,
   type Printer,
   type Procedure,
   SchemeObject,
   type Value,
-} from "../../shell/runtime/values.ts";
-import { badValue, itemsOf } from "./internal/command-values.ts";
-import { Task } from "./internal/parallel-task.ts";
-import { ProgressBar } from "./internal/progress-bar.ts";
+} from "../../shell/runtime/values/values.ts";
+import { badValue, itemsOf } from "./process/command-values.ts";
+import { Task } from "./parallel/task.ts";
+import { ProgressBar } from "./parallel/progress-bar.ts";
 
 export const library = new Library();
 

@@ -2,7 +2,7 @@
 ;;; process form, then any redirections, then any options.
 
 (define-module (limpet process)
-  #:use-module (limpet internal process-forms)
+  #:use-module (limpet process forms)
   #:export (run run? && ||
             run/string run/strings run/line run/bytevector run/sexp run/sexps
             run/file run/port run/result))

@@ -1,11 +1,11 @@
 /** The procedures behind the strict process forms, and what they return and raise. */
 import { decodeText } from "../../posix/text.ts";
-import { wrongType } from "../../shell/runtime/errors.ts";
+import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
 import { findPart } from "../../shell/runtime/exceptions/types.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
-import { runCapturing, runIntoFile } from "../../shell/runtime/processes/capture.ts";
-import type { Command } from "../../shell/runtime/processes/command.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { runCapturing, runIntoFile } from "../../shell/system/processes/capture.ts";
+import type { Command } from "../../shell/system/processes/command.ts";
 import {
   checkRan,
   checkSucceeded,
@@ -13,14 +13,14 @@ import {
   culpritOf,
   processErrorType,
   statusesOf,
-} from "../../shell/runtime/processes/failure.ts";
-import { openOutputOf } from "../../shell/runtime/processes/pipe-ports.ts";
-import { runJob } from "../../shell/runtime/processes/start.ts";
-import { RecordType } from "../../shell/runtime/records.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { any } from "../../shell/runtime/types.ts";
-import { intern } from "../../shell/runtime/values.ts";
-import { command, linesOf } from "./internal/command-values.ts";
+} from "../../shell/system/processes/failure.ts";
+import { openOutputOf } from "../../shell/system/processes/pipe-ports.ts";
+import { runJob } from "../../shell/system/processes/start.ts";
+import { RecordType } from "../../shell/runtime/values/records.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { any } from "../../shell/runtime/primitives/types.ts";
+import { intern } from "../../shell/runtime/values/values.ts";
+import { command, linesOf } from "./process/command-values.ts";
 
 export const library = new Library();
 

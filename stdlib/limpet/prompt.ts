@@ -1,8 +1,8 @@
 /** The text of the prompt. */
-import { defaultPrompt } from "../../shell/runtime/default-prompt.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { promptState } from "../../shell/runtime/prompt.ts";
-import { orFalse, procedure } from "../../shell/runtime/types.ts";
+import { defaultPrompt } from "../../shell/prompt/default-prompt.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { promptState } from "../../shell/prompt/state.ts";
+import { orFalse, procedure } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,7 @@
 /** The wait between two attempts. */
-import { sleepFor } from "../../shell/runtime/blocking.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { duration } from "./internal/command-values.ts";
+import { sleepFor } from "../../shell/system/blocking.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { duration } from "./process/command-values.ts";
 
 export const library = new Library();
 

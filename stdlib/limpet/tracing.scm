@@ -1,7 +1,7 @@
 ;;; Watching the calls of chosen procedures.
 
 (define-module (limpet tracing)
-  #:use-module (limpet internal call-trace)
+  #:use-module (limpet tracing calls)
   #:export (trace untrace))
 
 (define originals (make-weak-key-hash-table))

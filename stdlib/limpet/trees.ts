@@ -1,12 +1,20 @@
 /** Making, copying and removing trees of files. */
 import { fileType, S_IFDIR, tryStat } from "../../posix/files.ts";
 import { call } from "../../shell/runtime/control/machine.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { int, named, optional, orFalse, procedure, text, truth } from "../../shell/runtime/types.ts";
-import { fsExtra } from "./internal/fs-extra.ts";
-import { copyTree } from "./internal/tree-copying.ts";
-import { removableName, removeTree } from "./internal/tree-removal.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import {
+  int,
+  named,
+  optional,
+  orFalse,
+  procedure,
+  text,
+  truth,
+} from "../../shell/runtime/primitives/types.ts";
+import { fsExtra } from "./trees/fs-extra.ts";
+import { copyTree } from "./trees/copying.ts";
+import { removableName, removeTree } from "./trees/removal.ts";
 
 export const library = new Library();
 

@@ -1,11 +1,11 @@
 /** Regexps in Perl's style, on the xregexp package. They run on V8's engine: the first alternative that fits wins. */
 import type XRegExpPackage from "xregexp";
-import { miscError, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
-import { Cache, groupNames, Regexp, syntaxError } from "../../shell/runtime/regexp/regexp.ts";
-import { type Searcher, spansOf } from "../../shell/runtime/regexp/search.ts";
-import { Str } from "../../shell/runtime/string.ts";
+import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { Cache, groupNames, Regexp, syntaxError } from "../../shell/patterns/regexp/regexp.ts";
+import { type Searcher, spansOf } from "../../shell/patterns/regexp/search.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
 import {
   char,
   listOf,
@@ -17,8 +17,8 @@ import {
   truth,
   type Type,
   vector,
-} from "../../shell/runtime/types.ts";
-import { addressOf, intern, Pair, type Value } from "../../shell/runtime/values.ts";
+} from "../../shell/runtime/primitives/types.ts";
+import { addressOf, intern, Pair, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

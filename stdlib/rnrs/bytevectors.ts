@@ -5,9 +5,9 @@ import { sameBytes, tagOf } from "../../shell/runtime/arrays/bytevector.ts";
 import { formatNamed, IntegerFormat, type NumberFormat } from "../../shell/runtime/arrays/formats.ts";
 import { array, ArrayView } from "../../shell/runtime/arrays/view.ts";
 import { BitVector } from "../../shell/runtime/arrays/bit-vector.ts";
-import { outOfRange, SchemeError, toValue, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
+import { outOfRange, SchemeError, toValue, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
 import {
   any,
   bytevector,
@@ -19,8 +19,8 @@ import {
   symbol,
   text,
   type Type,
-} from "../../shell/runtime/types.ts";
-import { intern, type Value } from "../../shell/runtime/values.ts";
+} from "../../shell/runtime/primitives/types.ts";
+import { intern, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

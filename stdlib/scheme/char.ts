@@ -1,8 +1,8 @@
 /** R7RS's case conversions, which may change a string's length, and the values of digits. */
-import { Library } from "../../shell/runtime/library.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { foldcase } from "../../shell/runtime/text/case.ts";
-import { char, text } from "../../shell/runtime/types.ts";
-import { Char } from "../../shell/runtime/values.ts";
+import { char, text } from "../../shell/runtime/primitives/types.ts";
+import { Char } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

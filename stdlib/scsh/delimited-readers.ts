@@ -1,6 +1,6 @@
 /** scsh's readers of lines, paragraphs and other delimited text. Unlike Guile's, they split into two values. */
-import { miscError, wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { END, type Port } from "../../shell/runtime/ports/port.ts";
 import {
   type Delimiters,
@@ -12,11 +12,11 @@ import {
 } from "../../shell/runtime/ports/read-text.ts";
 import { storeText, writableString } from "../../shell/runtime/ports/string-buffers.ts";
 import { charOrEof, currentInput, inputPort } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/string.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
 import { from, rangeEnd, to } from "../../shell/runtime/text/arguments.ts";
 import { CharSet } from "../../shell/runtime/text/char-set.ts";
-import { optional, truth, type Type } from "../../shell/runtime/types.ts";
-import { Char, EOF, Sym, type Value, Values } from "../../shell/runtime/values.ts";
+import { optional, truth, type Type } from "../../shell/runtime/primitives/types.ts";
+import { Char, EOF, Sym, type Value, Values } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,15 +1,15 @@
 /** Replacing this process with a program. */
 import { getenv } from "../../posix/environment.ts";
 import { execve, execvp } from "../../posix/processes.ts";
-import { systemError } from "../../shell/runtime/errors.ts";
-import { Fluid } from "../../shell/runtime/fluids.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { prepareForExec } from "../../shell/runtime/exit.ts";
-import { candidatesFor, isProgram, pathFolders } from "../../shell/runtime/processes/search-path.ts";
-import { listOf, rest, type Type } from "../../shell/runtime/types.ts";
+import { systemError } from "../../shell/runtime/exceptions/errors.ts";
+import { Fluid } from "../../shell/runtime/control/fluids.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { prepareForExec } from "../../shell/system/exit.ts";
+import { candidatesFor, isProgram, pathFolders } from "../../shell/system/processes/search-path.ts";
+import { listOf, rest, type Type } from "../../shell/runtime/primitives/types.ts";
 import { ENOENT } from "../../posix/errno.ts";
 import { listFrom } from "../guile/internal/system-data.ts";
-import { variables, word } from "../limpet/internal/command-values.ts";
+import { variables, word } from "../limpet/process/command-values.ts";
 
 export const library = new Library();
 

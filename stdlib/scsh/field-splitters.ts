@@ -1,10 +1,10 @@
 /** Splitting a record: first find the spans that a pattern matches, then cut the fields by them. */
-import { miscError } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
-import { Regexp } from "../../shell/runtime/regexp/regexp.ts";
-import { NOT_START, type Spans } from "../../shell/runtime/regexp/search.ts";
-import type { Str } from "../../shell/runtime/string.ts";
+import { miscError } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { Regexp } from "../../shell/patterns/regexp/regexp.ts";
+import { NOT_START, type Spans } from "../../shell/patterns/regexp/search.ts";
+import type { Str } from "../../shell/runtime/values/string.ts";
 import { rangeEnd } from "../../shell/runtime/text/arguments.ts";
 import type { CodeSet } from "../../shell/runtime/text/code-set.ts";
 import {
@@ -16,8 +16,8 @@ import {
   symbol,
   type Type,
   vector,
-} from "../../shell/runtime/types.ts";
-import { type Printer, SchemeObject } from "../../shell/runtime/values.ts";
+} from "../../shell/runtime/primitives/types.ts";
+import { type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
 import { sre } from "./sre/coercion.ts";
 import { Sre } from "./sre/data.ts";
 

@@ -2,7 +2,7 @@
 ;;; which is that of the last stage.
 
 (define-module (scsh notation)
-  #:use-module (limpet internal process-forms)
+  #:use-module (limpet process forms)
   #:use-module (scsh port-filters)
   #:export (run & exec-epf && ||
             run/string run/strings run/sexp run/sexps run/file run/port

@@ -1,14 +1,14 @@
 /** The procedures behind scsh's process forms. */
 import { decodeText } from "../../posix/text.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
-import { runCapturing, runCollecting, runIntoFile } from "../../shell/runtime/processes/capture.ts";
-import type { Command } from "../../shell/runtime/processes/command.ts";
-import { openOutputOf } from "../../shell/runtime/processes/pipe-ports.ts";
-import { execCommand, runJob, startJob } from "../../shell/runtime/processes/start.ts";
-import { listOf } from "../../shell/runtime/types.ts";
-import { Values } from "../../shell/runtime/values.ts";
-import { command, descriptorNumber, linesOf } from "../limpet/internal/command-values.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { runCapturing, runCollecting, runIntoFile } from "../../shell/system/processes/capture.ts";
+import type { Command } from "../../shell/system/processes/command.ts";
+import { openOutputOf } from "../../shell/system/processes/pipe-ports.ts";
+import { execCommand, runJob, startJob } from "../../shell/system/processes/start.ts";
+import { listOf } from "../../shell/runtime/primitives/types.ts";
+import { Values } from "../../shell/runtime/values/values.ts";
+import { command, descriptorNumber, linesOf } from "../limpet/process/command-values.ts";
 import { optionsForProcessObject, processObjectOf } from "./internal/process-objects.ts";
 
 export const library = new Library();

@@ -3,22 +3,24 @@ import { CLOCK_REALTIME, clockTime } from "../../posix/clocks.ts";
 import { ECHILD, isErrno } from "../../posix/errno.ts";
 import { exitNow, getpid, WNOHANG, WUNTRACED } from "../../posix/processes.ts";
 import { kill, SIGSTOP } from "../../posix/signals.ts";
-import { sleepFor } from "../../shell/runtime/blocking.ts";
-import { miscError, wrongType } from "../../shell/runtime/errors.ts";
-import { runAsProcess, terminate } from "../../shell/runtime/exit.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { sleepFor } from "../../shell/system/blocking.ts";
+import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { runAsProcess, terminate } from "../../shell/system/exit.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { real } from "../../shell/runtime/numbers/types.ts";
 import { flushAllPorts } from "../../shell/runtime/ports/current.ts";
+import { Child, childWithPid, visibleChildren, waitForChild } from "../../shell/system/processes/children.ts";
+import { forkConnected } from "../../shell/system/processes/connected-fork.ts";
 import {
-  Child,
-  childWithPid,
-  visibleChildren,
-  waitForChild,
-} from "../../shell/runtime/processes/children.ts";
-import { forkConnected } from "../../shell/runtime/processes/connected-fork.ts";
-import { any, instanceOf, int, integerIn, optional, procedure } from "../../shell/runtime/types.ts";
-import { intern, Values } from "../../shell/runtime/values.ts";
-import { connections } from "../limpet/internal/command-values.ts";
+  any,
+  instanceOf,
+  int,
+  integerIn,
+  optional,
+  procedure,
+} from "../../shell/runtime/primitives/types.ts";
+import { intern, Values } from "../../shell/runtime/values/values.ts";
+import { connections } from "../limpet/process/command-values.ts";
 import { processObjectOf, processOrPid, reaping, waitForProcess } from "./internal/process-objects.ts";
 
 export const library = new Library();

@@ -1,8 +1,8 @@
 /** Searching with a regexp. */
-import { Library } from "../../shell/runtime/library.ts";
-import { firstMatch, pattern } from "../../shell/runtime/regexp/posix-regexp.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { firstMatch, pattern } from "../../shell/patterns/regexp/posix-regexp.ts";
 import { from, rangeEnd } from "../../shell/runtime/text/arguments.ts";
-import { any, int, optional, string } from "../../shell/runtime/types.ts";
+import { any, int, optional, string } from "../../shell/runtime/primitives/types.ts";
 import { looksLikeSre } from "./sre/parse.ts";
 
 export const library = new Library();

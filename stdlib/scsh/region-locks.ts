@@ -1,11 +1,11 @@
 /** POSIX record locks. region-locks.scm has scsh's interface to them. */
 import { F_RDLCK, F_UNLCK, F_WRLCK, getLock, setLock } from "../../posix/descriptors.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { list } from "../../shell/runtime/lists.ts";
-import { descriptor } from "../../shell/runtime/ports/file-ports.ts";
-import { awaitLock, tryLock } from "../../shell/runtime/ports/lock-waiting.ts";
-import { settlePorts } from "../../shell/runtime/ports/moving.ts";
-import { int, integer, truth } from "../../shell/runtime/types.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { list } from "../../shell/runtime/values/lists.ts";
+import { descriptor } from "../../shell/system/files/file-ports.ts";
+import { awaitLock, tryLock } from "../../shell/system/files/lock-waiting.ts";
+import { settlePorts } from "../../shell/system/files/moving.ts";
+import { int, integer, truth } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

@@ -1,6 +1,6 @@
 /** scsh's names for the control characters and flags of a terminal, with Linux's values. */
-import { Library } from "../../shell/runtime/library.ts";
-import { Char } from "../../shell/runtime/values.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { Char } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

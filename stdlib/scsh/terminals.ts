@@ -1,16 +1,16 @@
 /** Controlling a terminal, given as a port, a descriptor or a file name. */
 import { close, isatty, O_CLOEXEC, O_NOCTTY, O_NONBLOCK, O_RDONLY, open } from "../../posix/descriptors.ts";
 import * as terminals from "../../posix/terminals.ts";
-import { retrying } from "../../shell/runtime/blocking.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { list } from "../../shell/runtime/lists.ts";
-import { withSpareDescriptor } from "../../shell/runtime/ports/descriptor-table.ts";
-import { descriptor, descriptorOf, portOnDescriptor } from "../../shell/runtime/ports/file-ports.ts";
+import { retrying } from "../../shell/system/blocking.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { list } from "../../shell/runtime/values/lists.ts";
+import { withSpareDescriptor } from "../../shell/system/files/descriptor-table.ts";
+import { descriptor, descriptorOf, portOnDescriptor } from "../../shell/system/files/file-ports.ts";
 import { Port } from "../../shell/runtime/ports/port.ts";
 import { currentInput, currentOutput } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { any, int, integerIn, optional, orFalse, text } from "../../shell/runtime/types.ts";
-import { type Value, Values } from "../../shell/runtime/values.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { any, int, integerIn, optional, orFalse, text } from "../../shell/runtime/primitives/types.ts";
+import { type Value, Values } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -3,14 +3,21 @@ import { monotonicMilliseconds } from "../../posix/clocks.ts";
 import { afterAsyncs } from "../../shell/runtime/control/async-blocks.ts";
 import { type Extent, extentOf } from "../../shell/runtime/control/extents.ts";
 import { machine, suspend } from "../../shell/runtime/control/registers.ts";
-import { wrongType } from "../../shell/runtime/errors.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { isReal, toDouble } from "../../shell/runtime/numbers/exactness.ts";
-import { absoluteTime, ConditionVariable } from "../../shell/runtime/threads/conditions.ts";
-import { makeThread, startThread } from "../../shell/runtime/threads/life.ts";
-import { Line } from "../../shell/runtime/threads/lines.ts";
-import { Thread } from "../../shell/runtime/threads/thread.ts";
-import { any, instanceOf, optional, orFalse, procedure, type Type } from "../../shell/runtime/types.ts";
+import { absoluteTime, ConditionVariable } from "../../shell/system/threads/conditions.ts";
+import { makeThread, startThread } from "../../shell/system/threads/life.ts";
+import { Line } from "../../shell/system/threads/lines.ts";
+import { Thread } from "../../shell/system/threads/thread.ts";
+import {
+  any,
+  instanceOf,
+  optional,
+  orFalse,
+  procedure,
+  type Type,
+} from "../../shell/runtime/primitives/types.ts";
 import {
   addressOf,
   intern,
@@ -18,7 +25,7 @@ import {
   SchemeObject,
   UNSPECIFIED,
   type Value,
-} from "../../shell/runtime/values.ts";
+} from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

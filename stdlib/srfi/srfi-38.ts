@@ -1,11 +1,11 @@
 /** Writing with datum labels. */
-import { Library } from "../../shell/runtime/library.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { currentOutput, outputPort } from "../../shell/runtime/ports/types.ts";
 import { type Labels, printValue } from "../../shell/runtime/printer/printer.ts";
-import { RecordInstance } from "../../shell/runtime/records.ts";
-import { Str } from "../../shell/runtime/string.ts";
-import { any, optional } from "../../shell/runtime/types.ts";
-import { Pair, type Value } from "../../shell/runtime/values.ts";
+import { RecordInstance } from "../../shell/runtime/values/records.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
+import { any, optional } from "../../shell/runtime/primitives/types.ts";
+import { Pair, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

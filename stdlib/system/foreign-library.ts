@@ -1,10 +1,10 @@
 /** Opening shared libraries and finding their symbols. */
 import { dlopen, dlsym, flushStreams } from "../../posix/dynamic.ts";
-import { miscError } from "../../shell/runtime/errors.ts";
-import { atExit } from "../../shell/runtime/exit.ts";
-import { Pointer, pointer } from "../../shell/runtime/foreign/pointer.ts";
-import { Library } from "../../shell/runtime/library.ts";
-import { orFalse, text, truth } from "../../shell/runtime/types.ts";
+import { miscError } from "../../shell/runtime/exceptions/errors.ts";
+import { atExit } from "../../shell/system/exit.ts";
+import { Pointer, pointer } from "../../shell/interop/foreign/pointer.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { orFalse, text, truth } from "../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

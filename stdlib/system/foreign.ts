@@ -3,11 +3,11 @@ import { strlen } from "../../posix/dynamic.ts";
 import { decodeText, encodeText } from "../../posix/text.ts";
 import { UniformVector } from "../../shell/runtime/arrays/bytevector.ts";
 import { formatNamed } from "../../shell/runtime/arrays/formats.ts";
-import { miscError, outOfBounds, wrongType } from "../../shell/runtime/errors.ts";
-import { cType, load, resultType, SCALARS, store } from "../../shell/runtime/foreign/c-types.ts";
-import { addFinalizer, callbackPointer, foreignProcedure } from "../../shell/runtime/foreign/calls.ts";
-import { Pointer, pointer } from "../../shell/runtime/foreign/pointer.ts";
-import { Library } from "../../shell/runtime/library.ts";
+import { miscError, outOfBounds, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { cType, load, resultType, SCALARS, store } from "../../shell/interop/foreign/c-types.ts";
+import { addFinalizer, callbackPointer, foreignProcedure } from "../../shell/interop/foreign/calls.ts";
+import { Pointer, pointer } from "../../shell/interop/foreign/pointer.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { fromBigInt } from "../../shell/runtime/numbers/integers.ts";
 import { bigIntegerIn } from "../../shell/runtime/numbers/types.ts";
 import {
@@ -22,8 +22,8 @@ import {
   symbol,
   text,
   truth,
-} from "../../shell/runtime/types.ts";
-import { addressOf, intern, type Value } from "../../shell/runtime/values.ts";
+} from "../../shell/runtime/primitives/types.ts";
+import { addressOf, intern, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,13 +1,13 @@
 /** The grammar of URIs (RFC 3986) and their percent-encoding. uri.scm has the records. */
-import { Library } from "../../shell/runtime/library.ts";
-import { SchemeError, toValue } from "../../shell/runtime/errors.ts";
-import { arrayToList, list } from "../../shell/runtime/lists.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { SchemeError, toValue } from "../../shell/runtime/exceptions/errors.ts";
+import { arrayToList, list } from "../../shell/runtime/values/lists.ts";
 import { codecNamed } from "../../shell/runtime/ports/encodings.ts";
 import { decodeBytes, encodeString } from "../../shell/runtime/ports/string-ports.ts";
-import { Str } from "../../shell/runtime/string.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
 import { CharSet } from "../../shell/runtime/text/char-set.ts";
-import { instanceOf, named, orFalse, string, text, truth } from "../../shell/runtime/types.ts";
-import { Char, intern } from "../../shell/runtime/values.ts";
+import { instanceOf, named, orFalse, string, text, truth } from "../../shell/runtime/primitives/types.ts";
+import { Char, intern } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -16,9 +16,9 @@ import { applyImports } from "../../shell/loader/module-headers.ts";
 import type { PackedUnit } from "../../shell/loader/packed-constants.ts";
 import { inModule, type PackedDetails, runPacked } from "../../shell/loader/packed-library.ts";
 import { Fatal } from "../../shell/runtime/control/machine.ts";
-import { SchemeError } from "../../shell/runtime/errors.ts";
+import { SchemeError } from "../../shell/runtime/exceptions/errors.ts";
 import type { UnitCode } from "../../shell/runtime/linkage/unit.ts";
-import { arrayToList } from "../../shell/runtime/lists.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
 import type { Module } from "../../shell/runtime/modules/module.ts";
 import {
   findModule,
@@ -26,12 +26,12 @@ import {
   type LibrarySource,
   setLibrarySource,
 } from "../../shell/runtime/modules/registry.ts";
-import { options } from "../../shell/runtime/options.ts";
-import { formatPosition } from "../../shell/runtime/place.ts";
+import { options } from "../../shell/runtime/printer/options.ts";
+import { formatPosition } from "../../shell/runtime/values/place.ts";
 import { openStandardPorts } from "../../shell/runtime/ports/current.ts";
 import { writeToString } from "../../shell/runtime/printer/printer.ts";
 import { Macro, positionOf } from "../../shell/runtime/syntax/macro.ts";
-import { intern, Keyword, type Value } from "../../shell/runtime/values.ts";
+import { intern, Keyword, type Value } from "../../shell/runtime/values/values.ts";
 import { ExportTables, GATHERED, packExports, type SchemeSource } from "./exports.ts";
 import { findModuleFiles } from "./sources.ts";
 

@@ -1,4 +1,4 @@
-import { type Printer, SchemeObject, type Value } from "../values.ts";
+import { type Printer, SchemeObject, type Value } from "../values/values.ts";
 
 /** Bits, 32 to a word, lowest first. The bits of the last word that lie past `length` are always 0. */
 export class BitVector extends SchemeObject {

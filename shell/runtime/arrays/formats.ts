@@ -1,9 +1,16 @@
 /** How numbers are laid out in bytes. */
-import { outOfRange, wrongType } from "../errors.ts";
+import { outOfRange, wrongType } from "../exceptions/errors.ts";
 import { toComplex } from "../numbers/complex.ts";
 import { isReal, toDouble } from "../numbers/exactness.ts";
 import { fromBigInt, isExactInteger } from "../numbers/integers.ts";
-import { Complex, type ExactInteger, Flonum, isNumber, type SchemeNumber, type Value } from "../values.ts";
+import {
+  Complex,
+  type ExactInteger,
+  Flonum,
+  isNumber,
+  type SchemeNumber,
+  type Value,
+} from "../values/values.ts";
 
 /** The caller checks that `size` bytes lie at `at`. */
 export interface NumberFormat {

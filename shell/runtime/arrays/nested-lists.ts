@@ -1,7 +1,7 @@
 /** Arrays to and from lists of lists. */
-import { miscError, wrongType } from "../errors.ts";
-import { arrayToList, listToArray } from "../lists.ts";
-import type { Value } from "../values.ts";
+import { miscError, wrongType } from "../exceptions/errors.ts";
+import { arrayToList, listToArray } from "../values/lists.ts";
+import type { Value } from "../values/values.ts";
 import type { Storage } from "./storage.ts";
 import { ArrayView, type Bounds, sizeOf } from "./view.ts";
 

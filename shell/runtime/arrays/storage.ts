@@ -1,8 +1,8 @@
 /** The flat containers that hold an array's elements: one kind for each type of element. */
-import { miscError, wrongType } from "../errors.ts";
-import { checkLength } from "../limits.ts";
-import { Str } from "../string.ts";
-import { Char, intern, Sym, UNSPECIFIED, type Value } from "../values.ts";
+import { miscError, wrongType } from "../exceptions/errors.ts";
+import { checkLength } from "../values/limits.ts";
+import { Str } from "../values/string.ts";
+import { Char, intern, Sym, UNSPECIFIED, type Value } from "../values/values.ts";
 import { BitVector } from "./bit-vector.ts";
 import { tagOf, UniformVector } from "./bytevector.ts";
 import { formatNamed, type NumberFormat } from "./formats.ts";

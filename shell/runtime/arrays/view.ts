@@ -1,8 +1,8 @@
 /** Arrays: views, with any number of dimensions, of a flat container. */
-import { miscError, StandardError, wrongType } from "../errors.ts";
-import { list, listToArray } from "../lists.ts";
-import { integer } from "../types.ts";
-import { type Printer, SchemeObject, type Value } from "../values.ts";
+import { miscError, StandardError, wrongType } from "../exceptions/errors.ts";
+import { list, listToArray } from "../values/lists.ts";
+import { integer } from "../primitives/types.ts";
+import { type Printer, SchemeObject, type Value } from "../values/values.ts";
 import { sameTag } from "./bytevector.ts";
 import { type Storage, storageOf } from "./storage.ts";
 

@@ -1,5 +1,5 @@
 /** Extents in which asyncs are held back. */
-import type { Procedure, Result, Value } from "../values.ts";
+import type { Procedure, Result, Value } from "../values/values.ts";
 import { returnAll, takeValues } from "./calls.ts";
 import type { Swap } from "./extents.ts";
 import { Frame, hostSite } from "./frames.ts";

@@ -1,6 +1,6 @@
 /** The calling convention: how arguments go in and how several values come out. */
-import { notApplicable, StandardError } from "../errors.ts";
-import { type Procedure, type Result, type Value, Values } from "../values.ts";
+import { notApplicable, StandardError } from "../exceptions/errors.ts";
+import { type Procedure, type Result, type Value, Values } from "../values/values.ts";
 import { machine } from "./registers.ts";
 
 /**

@@ -1,6 +1,6 @@
 /** The dynamic environment: an immutable list of the extents that control is inside, innermost first. */
 import type { Raised } from "../exceptions/raised.ts";
-import type { Procedure, Value } from "../values.ts";
+import type { Procedure, Value } from "../values/values.ts";
 import type { Frame } from "./frames.ts";
 
 /** A change of state that is made on the way in and undone on the way out, such as a fluid's binding. */

@@ -1,6 +1,6 @@
 /** Frames on the heap: what is left of a call once the JavaScript stack has unwound. */
-import type { Place } from "../place.ts";
-import type { Result, Value } from "../values.ts";
+import type { Place } from "../values/place.ts";
+import type { Result, Value } from "../values/values.ts";
 
 /** A point where a procedure waits for a call to return. */
 export class Site {

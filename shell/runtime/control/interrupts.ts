@@ -1,6 +1,6 @@
 /** Asyncs: thunks, such as signal handlers, that run at the next point where the running code looks up. */
 import { interruptWord } from "../../../posix/signals.ts";
-import type { Procedure } from "../values.ts";
+import type { Procedure } from "../values/values.ts";
 
 /** Above any depth budget, so that compiled code tests the budget and this word in one comparison. */
 const RAISED = 0x7fffffff;

@@ -1,7 +1,7 @@
 /** Leaving and entering extents out of turn: escapes, and continuations both full and composable. */
-import { miscError } from "../errors.ts";
-import { DESCRIBE, type Signature, signatureOf, variadic } from "../procedures.ts";
-import { type Procedure, type Result, type Value, Values } from "../values.ts";
+import { miscError } from "../exceptions/errors.ts";
+import { DESCRIBE, type Signature, signatureOf, variadic } from "../values/procedures.ts";
+import { type Procedure, type Result, type Value, Values } from "../values/values.ts";
 import { gatherArguments, packValues, returnAll, tailCall } from "./calls.ts";
 import { commonExtent, Extent, extentOf, extentsBetween, Prompt } from "./extents.ts";
 import type { Frame } from "./frames.ts";

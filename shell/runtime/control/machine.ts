@@ -5,10 +5,10 @@
  */
 import { Errno } from "../../../posix/errno.ts";
 import { stackKilobytes } from "../../../posix/start.ts";
-import { miscError, SchemeError, stackOverflow, systemError } from "../errors.ts";
+import { miscError, SchemeError, stackOverflow, systemError } from "../exceptions/errors.ts";
 import { raiseLater } from "../exceptions/raise.ts";
-import { limitError } from "../limits.ts";
-import type { Procedure, Result, Value } from "../values.ts";
+import { limitError } from "../values/limits.ts";
+import type { Procedure, Result, Value } from "../values/values.ts";
 import { firstValue, tailCall, takeValues } from "./calls.ts";
 import type { Barrier, Extent, Prompt } from "./extents.ts";
 import { hostFrame } from "./frames.ts";

@@ -1,5 +1,5 @@
 /** The machine's state, and how the JavaScript stack is moved to the heap. The driver is in machine.ts. */
-import { intern, type Result, type Values } from "../values.ts";
+import { intern, type Result, type Values } from "../values/values.ts";
 import { Extent, type Guard, type Prompt } from "./extents.ts";
 import type { Frame } from "./frames.ts";
 

@@ -2,7 +2,7 @@
  * Calling a procedure inside an extent. The call is made on the JavaScript stack like any other, and a frame is
  * saved only if the stack unwinds through it.
  */
-import type { Procedure, Result, Value } from "../values.ts";
+import type { Procedure, Result, Value } from "../values/values.ts";
 import { returnAll, takeValues } from "./calls.ts";
 import type { Guard, Prompt, Swap, Wind } from "./extents.ts";
 import { Frame, hostSite } from "./frames.ts";

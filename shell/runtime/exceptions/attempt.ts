@@ -3,7 +3,7 @@ import { Prompt } from "../control/extents.ts";
 import { escapeTo } from "../control/jumps.ts";
 import { callForValues } from "../control/machine.ts";
 import { within, withPrompt } from "../control/within.ts";
-import { type Procedure, UNSPECIFIED, type Value } from "../values.ts";
+import { type Procedure, UNSPECIFIED, type Value } from "../values/values.ts";
 
 /**
  * Gives the result of `body`, or else of `afterUnwinding` on the exception that it raised. `beforeUnwinding` sees

@@ -1,9 +1,9 @@
 /** The calls under way, as a handler sees them. */
-import { currentPlaces, heapPlaces } from "../backtrace.ts";
+import { currentPlaces, heapPlaces } from "../control/backtrace.ts";
 import type { Capture } from "../control/jumps.ts";
 import { machine } from "../control/registers.ts";
-import type { Place } from "../place.ts";
-import type { Value } from "../values.ts";
+import type { Place } from "../values/place.ts";
+import type { Value } from "../values/values.ts";
 import type { Origin, Raised } from "./raised.ts";
 
 /**

@@ -6,8 +6,8 @@ import { escapeTo } from "../control/jumps.ts";
 import { Fatal } from "../control/machine.ts";
 import { enterExtent, machine, saveFrame, type Step } from "../control/registers.ts";
 import { EXTENT_COST, leaveWith } from "../control/within.ts";
-import { SchemeError } from "../errors.ts";
-import { intern, type Result, type Sym, type Value } from "../values.ts";
+import { SchemeError } from "./errors.ts";
+import { intern, type Result, type Sym, type Value } from "../values/values.ts";
 import { Raised } from "./raised.ts";
 import { part } from "./types.ts";
 

@@ -1,9 +1,9 @@
 /** An exception on its way to a handler. */
 import type { Capture } from "../control/jumps.ts";
-import type { SchemeError } from "../errors.ts";
-import { listToArray } from "../lists.ts";
-import { RecordType } from "../records.ts";
-import type { Sym, Value } from "../values.ts";
+import type { SchemeError } from "./errors.ts";
+import { listToArray } from "../values/lists.ts";
+import { RecordType } from "../values/records.ts";
+import type { Sym, Value } from "../values/values.ts";
 import { exceptionArguments, exceptionFromThrow, exceptionKind } from "./throws.ts";
 import { findPart } from "./types.ts";
 

@@ -1,6 +1,6 @@
 /** Between the two faces of an exception: a key with arguments, and an object. */
-import { arrayToList, list } from "../lists.ts";
-import { intern, type Sym, type Value } from "../values.ts";
+import { arrayToList, list } from "../values/lists.ts";
+import { intern, type Sym, type Value } from "../values/values.ts";
 import { compound, findPart, part, standardType, type TypeName } from "./types.ts";
 
 /** The keys that stand for something more exact than `&error`. */

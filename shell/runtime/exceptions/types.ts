@@ -1,7 +1,7 @@
 /** Exception objects: records of the subtypes of `&exception`, alone or as the parts of a compound. */
-import { arrayToList, listToArray } from "../lists.ts";
-import { type RecordInstance, RecordType } from "../records.ts";
-import { intern, type Sym, type Value } from "../values.ts";
+import { arrayToList, listToArray } from "../values/lists.ts";
+import { type RecordInstance, RecordType } from "../values/records.ts";
+import { intern, type Sym, type Value } from "../values/values.ts";
 
 /** Each type's parent, then its fields. */
 const STANDARD_TYPES = {

@@ -6,16 +6,16 @@ import { interruptWord } from "../../../posix/signals.ts";
 import { callable, firstValue, returnValues, tailCall, takeValues } from "../control/calls.ts";
 import { Frame } from "../control/frames.ts";
 import { saveFrame, suspend } from "../control/machine.ts";
-import { isEqual, isEqv } from "../equality.ts";
-import { miscError, wrongType } from "../errors.ts";
-import { arrayToList, listToArray } from "../lists.ts";
+import { isEqual, isEqv } from "../values/equality.ts";
+import { miscError, wrongType } from "../exceptions/errors.ts";
+import { arrayToList, listToArray } from "../values/lists.ts";
 import { libraryValue } from "../modules/registry.ts";
 import { add, divide, multiply, negate, subtract } from "../numbers/arithmetic.ts";
 import { bitwiseAnd, bitwiseOr, bitwiseXor, shift } from "../numbers/bits.ts";
 import { greater, greaterOrEqual, isZero, less, lessOrEqual, numbersEqual } from "../numbers/compare.ts";
 import { modulo, multiplyModulo, quotient, remainder } from "../numbers/division.ts";
-import { RecordInstance } from "../records.ts";
-import { Str } from "../string.ts";
+import { RecordInstance } from "../values/records.ts";
+import { Str } from "../values/string.ts";
 import { Macro, NO_MATCH, syntaxError } from "../syntax/macro.ts";
 import { matchPattern } from "../syntax/patterns.ts";
 import { fillTemplate } from "../syntax/templates.ts";
@@ -32,7 +32,7 @@ import {
   UNSPECIFIED,
   type Value,
   Values,
-} from "../values.ts";
+} from "../values/values.ts";
 import { enter, fitsPositions, receive, restList, sortArguments } from "./arguments.ts";
 import type { Unit } from "./unit.ts";
 

@@ -1,9 +1,9 @@
 /** A unit: the code that one run of the compiler made, linked to its constants. */
 import { type Frame, Site } from "../control/frames.ts";
 import type { Module } from "../modules/module.ts";
-import type { Place } from "../place.ts";
-import type { Signature } from "../procedures.ts";
-import type { Procedure, Sym } from "../values.ts";
+import type { Place } from "../values/place.ts";
+import type { Signature } from "../values/procedures.ts";
+import type { Procedure, Sym } from "../values/values.ts";
 import { installSupport } from "./support.ts";
 
 /** What is seldom needed, and so is made or read only on demand. */

@@ -1,10 +1,10 @@
 /** What a name means in a module that imports it twice: Guile's `#:duplicates` handlers. */
-import { miscError } from "../errors.ts";
-import { Fluid } from "../fluids.ts";
-import { list, listToArray } from "../lists.ts";
+import { miscError } from "../exceptions/errors.ts";
+import { Fluid } from "../control/fluids.ts";
+import { list, listToArray } from "../values/lists.ts";
 import { currentWarningPort } from "../ports/current.ts";
 import type { Port } from "../ports/port.ts";
-import { intern, type Sym } from "../values.ts";
+import { intern, type Sym } from "../values/values.ts";
 import type { Module } from "./module.ts";
 import type { Variable } from "./variable.ts";
 

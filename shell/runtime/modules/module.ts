@@ -1,7 +1,7 @@
 /** A module: its own variables, and the interfaces that it uses. An interface is a module too. */
-import { Fluid } from "../fluids.ts";
-import { arrayToList } from "../lists.ts";
-import { addressOf, intern, type Printer, SchemeObject, type Sym, type Value } from "../values.ts";
+import { Fluid } from "../control/fluids.ts";
+import { arrayToList } from "../values/lists.ts";
+import { addressOf, intern, type Printer, SchemeObject, type Sym, type Value } from "../values/values.ts";
 import { chooseImport } from "./duplicates.ts";
 import { Variable } from "./variable.ts";
 

@@ -5,8 +5,8 @@
  * real ones, so the module is loaded when the first of them is used.
  */
 import { blockAsyncs, withoutOtherThreads } from "../control/interrupts.ts";
-import type { Library } from "../library.ts";
-import { intern, Sym, type Value } from "../values.ts";
+import type { Library } from "../primitives/library.ts";
+import { intern, Sym, type Value } from "../values/values.ts";
 import { Module, type Supplier } from "./module.ts";
 import { type Origin, Variable } from "./variable.ts";
 

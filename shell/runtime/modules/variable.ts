@@ -1,6 +1,6 @@
 /** Top-level variables. Compiled code holds them directly, and reads `value` and `call`. */
-import { notApplicable, unboundVariable } from "../errors.ts";
-import { addressOf, type Printer, type Procedure, SchemeObject, type Value } from "../values.ts";
+import { notApplicable, unboundVariable } from "../exceptions/errors.ts";
+import { addressOf, type Printer, type Procedure, SchemeObject, type Value } from "../values/values.ts";
 
 /** Where a name of the built-in library is defined. */
 export interface Origin {

@@ -1,5 +1,5 @@
 /** `+`, `-`, `*` and `/` on two operands. Each entry point is small, so that V8 inlines its flonum case. */
-import { Complex, Flonum, isNumber, Ratio, type SchemeNumber, type Value } from "../values.ts";
+import { Complex, Flonum, isNumber, Ratio, type SchemeNumber, type Value } from "../values/values.ts";
 import { addComplex, divideComplex, multiplyComplex } from "./complex.ts";
 import { denominatorOf, type Exact, fraction, numeratorOf, reducedFraction, toDouble } from "./exactness.ts";
 import { numericalOverflow, wrongOperand } from "./failures.ts";

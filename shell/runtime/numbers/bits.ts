@@ -1,5 +1,5 @@
 /** Exact integers as strings of bits in two's complement, endless to the left. */
-import type { ExactInteger } from "../values.ts";
+import type { ExactInteger } from "../values/values.ts";
 import { numericalOverflow } from "./failures.ts";
 import { bitLength, fromBigInt, MAX_BITS } from "./integers.ts";
 

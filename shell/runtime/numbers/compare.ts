@@ -1,5 +1,5 @@
 /** Numeric comparison. An exact and an inexact operand are compared exactly, so the order is transitive. */
-import { Complex, Flonum, isNumber, Ratio, type Real, type Value } from "../values.ts";
+import { Complex, Flonum, isNumber, Ratio, type Real, type Value } from "../values/values.ts";
 import { realPart } from "./complex.ts";
 import { denominatorOf, isReal, numeratorOf, toExact } from "./exactness.ts";
 import { wrongOperand } from "./failures.ts";

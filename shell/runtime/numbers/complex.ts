@@ -1,6 +1,6 @@
 /** The four operations where an operand is complex. A real operand has no imaginary part, not a zero one. */
 import { libm } from "../../../posix/math.ts";
-import { Complex, Flonum, type Real, type SchemeNumber } from "../values.ts";
+import { Complex, Flonum, type Real, type SchemeNumber } from "../values/values.ts";
 import { toDouble } from "./exactness.ts";
 
 export function toComplex(z: SchemeNumber): Complex {

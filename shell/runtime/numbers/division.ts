@@ -1,5 +1,5 @@
 /** Division with a whole quotient, under each way of rounding it. */
-import { type ExactInteger, Flonum, type Real, type Value } from "../values.ts";
+import { type ExactInteger, Flonum, type Real, type Value } from "../values/values.ts";
 import { denominatorOf, fraction, isInteger, numeratorOf, toDouble } from "./exactness.ts";
 import { numericalOverflow, wrongOperand } from "./failures.ts";
 import { absolute, fromBigInt } from "./integers.ts";

@@ -1,5 +1,5 @@
 /** Fractions, and the conversions between exact and inexact reals. */
-import { type ExactInteger, Flonum, Ratio, type Real } from "../values.ts";
+import { type ExactInteger, Flonum, Ratio, type Real } from "../values/values.ts";
 import { absolute, bigGcd, bitLength, fromBigInt } from "./integers.ts";
 
 export type Exact = ExactInteger | Ratio;

@@ -1,6 +1,6 @@
 /** How numeric operations fail. */
-import { StandardError, type Who, wrongType } from "../errors.ts";
-import type { Value } from "../values.ts";
+import { StandardError, type Who, wrongType } from "../exceptions/errors.ts";
+import type { Value } from "../values/values.ts";
 
 /** Gives the result of the operator `name` on operands that are not its usual ones, or `undefined` to decline. */
 export type OperatorExtension = (name: string, operands: Value[]) => Value | undefined;

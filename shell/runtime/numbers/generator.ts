@@ -1,6 +1,6 @@
 /** Pseudo-random numbers by Marsaglia's multiply-with-carry method. A seed gives the numbers that it gives in Guile. */
 import { libm } from "../../../posix/math.ts";
-import { addressOf, type ExactInteger, type Printer, SchemeObject } from "../values.ts";
+import { addressOf, type ExactInteger, type Printer, SchemeObject } from "../values/values.ts";
 import { bitLength, fromBigInt } from "./integers.ts";
 
 const MULTIPLIER = 2131995753;

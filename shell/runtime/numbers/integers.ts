@@ -1,5 +1,5 @@
 /** Exact integers: keeping them in their normal form, and the algorithms that JavaScript lacks. */
-import type { ExactInteger } from "../values.ts";
+import type { ExactInteger } from "../values/values.ts";
 import { numericalOverflow } from "./failures.ts";
 
 const MAX_SAFE = 9007199254740991n;

@@ -1,6 +1,6 @@
 /** Logarithms and the exponential, over the whole tower. */
 import { libm } from "../../../posix/math.ts";
-import { Complex, Flonum, type Real, type SchemeNumber } from "../values.ts";
+import { Complex, Flonum, type Real, type SchemeNumber } from "../values/values.ts";
 import {
   denominatorOf,
   type Exact,

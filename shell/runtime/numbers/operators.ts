@@ -1,10 +1,10 @@
 /** Declares numeric primitives. They all fail through `wrongOperand`, so an object system can extend them. */
 import { gatherArguments } from "../control/calls.ts";
-import { wrongArgumentCount } from "../errors.ts";
-import type { Library } from "../library.ts";
-import { withSignature } from "../procedures.ts";
-import { any } from "../types.ts";
-import type { Procedure, Value } from "../values.ts";
+import { wrongArgumentCount } from "../exceptions/errors.ts";
+import type { Library } from "../primitives/library.ts";
+import { withSignature } from "../values/procedures.ts";
+import { any } from "../primitives/types.ts";
+import type { Procedure, Value } from "../values/values.ts";
 import { wrongOperand } from "./failures.ts";
 
 export type Domain<T extends Value> = (value: Value) => value is T;

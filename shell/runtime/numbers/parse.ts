@@ -1,6 +1,6 @@
 /** Numbers from text, in R5RS's syntax with infinities and NaN. */
-import { outOfRange } from "../errors.ts";
-import { Flonum, type Real, type SchemeNumber } from "../values.ts";
+import { outOfRange } from "../exceptions/errors.ts";
+import { Flonum, type Real, type SchemeNumber } from "../values/values.ts";
 import { negate } from "./arithmetic.ts";
 import { makePolar, makeRectangular } from "./complex.ts";
 import { fraction, quotientToDouble } from "./exactness.ts";

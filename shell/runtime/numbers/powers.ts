@@ -8,7 +8,7 @@ import {
   type Real,
   type SchemeNumber,
   type Value,
-} from "../values.ts";
+} from "../values/values.ts";
 import { divide, multiply } from "./arithmetic.ts";
 import { bitwiseAnd, shift } from "./bits.ts";
 import { isZero } from "./compare.ts";

@@ -1,5 +1,5 @@
 /** Numbers as text. A flonum gets the fewest digits that read back as the same flonum. */
-import { Complex, Flonum, Ratio, type SchemeNumber } from "../values.ts";
+import { Complex, Flonum, Ratio, type SchemeNumber } from "../values/values.ts";
 import { decompose, hasMinusSign } from "./exactness.ts";
 
 export function numberToString(n: SchemeNumber, radix = 10): string {

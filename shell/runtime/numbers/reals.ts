@@ -1,5 +1,5 @@
 /** Sign, size and rounding of real numbers. */
-import { Flonum, Ratio, type Real } from "../values.ts";
+import { Flonum, Ratio, type Real } from "../values/values.ts";
 import { negate } from "./arithmetic.ts";
 import { compare } from "./compare.ts";
 import { divideBig, roundDouble, type Rounding } from "./division.ts";

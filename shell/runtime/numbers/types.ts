@@ -1,7 +1,7 @@
 /** Argument types for numbers. */
-import { outOfBounds, wrongType } from "../errors.ts";
-import { satisfying, type Type } from "../types.ts";
-import { type ExactInteger, isNumber, type Real, type SchemeNumber } from "../values.ts";
+import { outOfBounds, wrongType } from "../exceptions/errors.ts";
+import { satisfying, type Type } from "../primitives/types.ts";
+import { type ExactInteger, isNumber, type Real, type SchemeNumber } from "../values/values.ts";
 import { isReal, toDouble } from "./exactness.ts";
 import { fromBigInt, isExactInteger } from "./integers.ts";
 

@@ -1,11 +1,11 @@
 /** Conversion strategies: what becomes of bytes that cannot be decoded and characters that cannot be encoded. */
 import { EILSEQ } from "../../../posix/errno.ts";
 import { encodeText } from "../../../posix/text.ts";
-import { miscError, SchemeError } from "../errors.ts";
-import { Fluid } from "../fluids.ts";
-import { options } from "../options.ts";
-import { Str } from "../string.ts";
-import { Char, intern, Sym, type Value } from "../values.ts";
+import { miscError, SchemeError } from "../exceptions/errors.ts";
+import { Fluid } from "../control/fluids.ts";
+import { options } from "../printer/options.ts";
+import { Str } from "../values/string.ts";
+import { Char, intern, Sym, type Value } from "../values/values.ts";
 import { type Codec, escapeByte, escapedByte, utf8 } from "./codec.ts";
 import type { Port } from "./port.ts";
 

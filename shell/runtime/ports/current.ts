@@ -1,10 +1,10 @@
 /** The current ports, the standard ports they start as, and what must happen to buffers when the process divides or ends. */
 import { isatty } from "../../../posix/descriptors.ts";
-import { SchemeError } from "../errors.ts";
-import { Fluid } from "../fluids.ts";
-import { DescriptorDevice } from "./descriptor-device.ts";
-import { devicesOn, filePorts, register, setRevealedCount } from "./descriptor-table.ts";
-import type { FilePort } from "./file-ports.ts";
+import { SchemeError } from "../exceptions/errors.ts";
+import { Fluid } from "../control/fluids.ts";
+import { DescriptorDevice } from "../../system/files/descriptor-device.ts";
+import { devicesOn, filePorts, register, setRevealedCount } from "../../system/files/descriptor-table.ts";
+import type { FilePort } from "../../system/files/file-ports.ts";
 import { unflushed } from "./output-buffer.ts";
 import { Port } from "./port.ts";
 

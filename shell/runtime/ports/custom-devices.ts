@@ -1,10 +1,10 @@
 /** Devices made of a script's procedures. */
 import { SEEK_CUR, SEEK_SET } from "../../../posix/descriptors.ts";
 import { call, callForValues } from "../control/machine.ts";
-import { outOfRange, wrongType } from "../errors.ts";
-import { Str } from "../string.ts";
-import { char, integer } from "../types.ts";
-import { EOF, type Procedure, type Value } from "../values.ts";
+import { outOfRange, wrongType } from "../exceptions/errors.ts";
+import { Str } from "../values/string.ts";
+import { char, integer } from "../primitives/types.ts";
+import { EOF, type Procedure, type Value } from "../values/values.ts";
 import { encodeFor } from "./conversion.ts";
 import { Device } from "./device.ts";
 import { Port } from "./port.ts";

@@ -1,5 +1,5 @@
 /** What lies under a port's buffers: a descriptor, memory, or procedures that a script supplied. */
-import { miscError } from "../errors.ts";
+import { miscError } from "../exceptions/errors.ts";
 
 /** What `read` and `write` give when the caller is to `wait` and try again. */
 export const NOT_READY = -1;

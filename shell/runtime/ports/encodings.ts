@@ -1,5 +1,5 @@
 /** Finding the codec for an encoding's name. */
-import { miscError } from "../errors.ts";
+import { miscError } from "../exceptions/errors.ts";
 import { ascii, type Codec, latin1, utf8 } from "./codec.ts";
 import { legacyCodec } from "./legacy-codecs.ts";
 import type { Port } from "./port.ts";

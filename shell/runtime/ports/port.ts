@@ -1,7 +1,7 @@
 /** A port: byte buffers over a device, and a codec. Reading more than a character is in read-text.ts. */
-import { wrongType } from "../errors.ts";
-import { Str } from "../string.ts";
-import { addressOf, type Printer, SchemeObject, type Value } from "../values.ts";
+import { wrongType } from "../exceptions/errors.ts";
+import { Str } from "../values/string.ts";
+import { addressOf, type Printer, SchemeObject, type Value } from "../values/values.ts";
 import { type Codec, INCOMPLETE, latin1, SURROGATE, utf8 } from "./codec.ts";
 import { defaultStrategy, encodeFor, replaceInvalid, type Strategy, strategyNamed } from "./conversion.ts";
 import type { Device } from "./device.ts";

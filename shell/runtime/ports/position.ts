@@ -1,6 +1,6 @@
 /** A port's position in its device, which counts what its buffers hold. */
 import { SEEK_CUR } from "../../../posix/descriptors.ts";
-import { miscError } from "../errors.ts";
+import { miscError } from "../exceptions/errors.ts";
 import type { Port } from "./port.ts";
 
 export function positionOf(port: Port): number {

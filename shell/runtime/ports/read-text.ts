@@ -1,6 +1,6 @@
 /** Reading many characters at once. If a read is cut short by a system error or a signal handler, it takes nothing. */
 import { decodeText } from "../../../posix/text.ts";
-import { SchemeError } from "../errors.ts";
+import { SchemeError } from "../exceptions/errors.ts";
 import { utf8 } from "./codec.ts";
 import { END, type Port } from "./port.ts";
 

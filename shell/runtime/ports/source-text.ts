@@ -1,6 +1,6 @@
 /** Decoding a file however its editor saved it. */
 import { decodeText } from "../../../posix/text.ts";
-import { miscError } from "../errors.ts";
+import { miscError } from "../exceptions/errors.ts";
 import { findCodec } from "./encodings.ts";
 import { readAllText } from "./read-text.ts";
 import { openInputBytes } from "./string-ports.ts";

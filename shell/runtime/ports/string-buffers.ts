@@ -1,7 +1,7 @@
 /** Strings that a script supplies for a read to fill. */
-import type { Str } from "../string.ts";
+import type { Str } from "../values/string.ts";
 import { writable } from "../text/arguments.ts";
-import { string, type Type } from "../types.ts";
+import { string, type Type } from "../primitives/types.ts";
 
 export const writableString: Type<Str> = (value, position) => {
   const buffer = string(value, position);

@@ -1,6 +1,6 @@
 /** Ports on memory: strings and bytevectors. */
 import { decodeText, encodeText } from "../../../posix/text.ts";
-import { outOfRange } from "../errors.ts";
+import { outOfRange } from "../exceptions/errors.ts";
 import { type Codec, utf8 } from "./codec.ts";
 import type { Strategy } from "./conversion.ts";
 import { Device } from "./device.ts";

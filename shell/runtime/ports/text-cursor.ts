@@ -1,6 +1,6 @@
 /** A place in a text or in a port's input, for parsers. */
-import type { Position } from "../place.ts";
-import { Str } from "../string.ts";
+import type { Position } from "../values/place.ts";
+import { Str } from "../values/string.ts";
 import { END, type Port } from "./port.ts";
 
 const FIRST_WINDOW = 64;

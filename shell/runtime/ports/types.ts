@@ -1,7 +1,7 @@
 /** What the port primitives share: the types of their arguments and results. */
-import { outOfRange, wrongType } from "../errors.ts";
-import { instanceOf, type Type } from "../types.ts";
-import { Char, EOF, type Value } from "../values.ts";
+import { outOfRange, wrongType } from "../exceptions/errors.ts";
+import { instanceOf, type Type } from "../primitives/types.ts";
+import { Char, EOF, type Value } from "../values/values.ts";
 import { currentInputPort, currentOutputPort } from "./current.ts";
 import { END, Port } from "./port.ts";
 

@@ -1,8 +1,8 @@
 /** The written forms of strings, characters and symbols. */
-import { charName } from "../char-names.ts";
+import { charName } from "../text/char-names.ts";
 import { parseNumber } from "../numbers/parse.ts";
-import { options } from "../options.ts";
-import { addressOf, intern, type Sym } from "../values.ts";
+import { options } from "./options.ts";
+import { addressOf, intern, type Sym } from "../values/values.ts";
 
 /** Whether the destination has an encoding for a character. `write` escapes those that it has none for. */
 export type Encodable = (char: string) => boolean;

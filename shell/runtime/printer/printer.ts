@@ -5,8 +5,8 @@ import { numberToString } from "../numbers/print.ts";
 import { utf8 } from "../ports/codec.ts";
 import type { Port } from "../ports/port.ts";
 import { openOutputString } from "../ports/string-ports.ts";
-import { isFielded } from "../records.ts";
-import { Str } from "../string.ts";
+import { isFielded } from "../values/records.ts";
+import { Str } from "../values/string.ts";
 import {
   Char,
   isNumber,
@@ -19,7 +19,7 @@ import {
   Sym,
   Unique,
   type Value,
-} from "../values.ts";
+} from "../values/values.ts";
 import { type Encodable, writtenChar, writtenString, writtenSymbol } from "./atoms.ts";
 import { writtenProcedure } from "./procedures.ts";
 

@@ -1,7 +1,7 @@
 /** The printed form of a procedure: its name and its parameters. */
-import { isParameter } from "../fluids.ts";
-import { type Clause, signatureOf } from "../procedures.ts";
-import { addressOf, type Procedure } from "../values.ts";
+import { isParameter } from "../control/fluids.ts";
+import { type Clause, signatureOf } from "../values/procedures.ts";
+import { addressOf, type Procedure } from "../values/values.ts";
 
 export function writtenProcedure(procedure: Procedure): string {
   const address = addressOf(procedure).toString(16);

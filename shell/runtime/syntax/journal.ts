@@ -2,7 +2,7 @@
  * While a form is expanded for the cache, the expander tells a journal of all that it finds out about top-level
  * names, and all that it does to them. shell/cache/ uses the expansion again only where all that still holds.
  */
-import type { Sym } from "../values.ts";
+import type { Sym } from "../values/values.ts";
 import type { Module } from "../modules/module.ts";
 import type { Global } from "./scopes.ts";
 

@@ -1,7 +1,15 @@
 /** Macros as values, and the error that a bad use of one raises. */
-import { SchemeError, toValue } from "../errors.ts";
-import type { Position } from "../place.ts";
-import { intern, Pair, type Printer, type Procedure, SchemeObject, type Sym, type Value } from "../values.ts";
+import { SchemeError, toValue } from "../exceptions/errors.ts";
+import type { Position } from "../values/place.ts";
+import {
+  intern,
+  Pair,
+  type Printer,
+  type Procedure,
+  SchemeObject,
+  type Sym,
+  type Value,
+} from "../values/values.ts";
 import { expansion } from "./scopes.ts";
 import { positionToAlist, stripSyntax } from "./strip.ts";
 import { Syntax } from "./syntax.ts";

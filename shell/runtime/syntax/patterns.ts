@@ -1,7 +1,7 @@
 /** The patterns of `syntax-case` and `syntax-rules`. They are Scheme vectors, so compiled code can hold one. */
-import { isEqual } from "../equality.ts";
-import { arrayToList } from "../lists.ts";
-import { NIL, Pair, type Value } from "../values.ts";
+import { isEqual } from "../values/equality.ts";
+import { arrayToList } from "../values/lists.ts";
+import { NIL, Pair, type Value } from "../values/values.ts";
 import { sameMeaning, useScope } from "./scopes.ts";
 import { type Identifier, isIdentifier, unwrap } from "./syntax.ts";
 

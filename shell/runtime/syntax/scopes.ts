@@ -7,8 +7,8 @@
  */
 import { currentModule, type Module } from "../modules/module.ts";
 import type { Variable } from "../modules/variable.ts";
-import type { Position } from "../place.ts";
-import { type Printer, SchemeObject, type Sym, type Value } from "../values.ts";
+import type { Position } from "../values/place.ts";
+import { type Printer, SchemeObject, type Sym, type Value } from "../values/values.ts";
 import { journals } from "./journal.ts";
 import type { Macro } from "./macro.ts";
 import type { Identifier } from "./syntax.ts";

@@ -1,10 +1,10 @@
 /** From syntax objects to plain data and back. */
-import { SchemeError } from "../errors.ts";
-import { list } from "../lists.ts";
-import type { Position } from "../place.ts";
-import { sourcePositions } from "../source-properties.ts";
-import { Str } from "../string.ts";
-import { intern, Pair, Sym, type Value } from "../values.ts";
+import { SchemeError } from "../exceptions/errors.ts";
+import { list } from "../values/lists.ts";
+import type { Position } from "../values/place.ts";
+import { sourcePositions } from "../values/source-properties.ts";
+import { Str } from "../values/string.ts";
+import { intern, Pair, Sym, type Value } from "../values/values.ts";
 import type { Context } from "./scopes.ts";
 import { STRAY_DOT, Syntax } from "./syntax.ts";
 

@@ -1,6 +1,6 @@
 /** Syntax objects: data that know where they were written and, for identifiers, which macro wrote them. */
-import type { Position } from "../place.ts";
-import { Pair, type Printer, SchemeObject, Sym, Unique, type Value } from "../values.ts";
+import type { Position } from "../values/place.ts";
+import { Pair, type Printer, SchemeObject, Sym, Unique, type Value } from "../values/values.ts";
 import type { Context } from "./scopes.ts";
 
 /** Stands in a list for a `.` that makes no pair, as in `(git add .)`. Only a process form accepts it. */

@@ -1,7 +1,7 @@
 /** The templates of `syntax` and `syntax-rules`, and the transformers that `syntax-rules` makes. */
-import { arrayToList, listToArray } from "../lists.ts";
-import { withSignature } from "../procedures.ts";
-import { Pair, type Procedure, type Value } from "../values.ts";
+import { arrayToList, listToArray } from "../values/lists.ts";
+import { withSignature } from "../values/procedures.ts";
+import { Pair, type Procedure, type Value } from "../values/values.ts";
 import { NO_MATCH, syntaxError } from "./macro.ts";
 import { BIND, DATUM, EACH, LITERAL, matchPattern, PAIR, type Pattern, VECTOR } from "./patterns.ts";
 import { expansion, NO_MACRO, type Scope } from "./scopes.ts";

@@ -1,7 +1,7 @@
 /** Hash codes for each of the three equivalences. All are 32-bit integers. */
-import { isEqual, isEqv } from "../equality.ts";
-import { RecordInstance } from "../records.ts";
-import { Str } from "../string.ts";
+import { isEqual, isEqv } from "../values/equality.ts";
+import { RecordInstance } from "../values/records.ts";
+import { Str } from "../values/string.ts";
 import {
   addressOf,
   Char,
@@ -14,7 +14,7 @@ import {
   Sym,
   Unique,
   type Value,
-} from "../values.ts";
+} from "../values/values.ts";
 
 /** Hash codes are reduced by this prime, to integers that V8 never boxes. */
 export const CHAIN_COUNT = 536870909;

@@ -2,7 +2,7 @@
  * Hash tables. As in Guile, the equivalence is not the table's but each operation's. An entry is a pair of key
  * and value, its handle. Entries are visited in the order they were made, those with compound keys last.
  */
-import { addressOf, NIL, Pair, type Printer, SchemeObject, type Value } from "../values.ts";
+import { addressOf, NIL, Pair, type Printer, SchemeObject, type Value } from "../values/values.ts";
 import { chainIndex, EQ, type Equivalence } from "./hashing.ts";
 
 /** The sizes that Guile shows when it prints a table. */

@@ -1,7 +1,7 @@
 /** Hash tables whose entries go when their key, or value, is collected. Their handles are copies. */
 import { Weak } from "../../../posix/v8/weak.ts";
-import { arrayToList } from "../lists.ts";
-import { Flonum, Pair, type Printer, type Value } from "../values.ts";
+import { arrayToList } from "../values/lists.ts";
+import { Flonum, Pair, type Printer, type Value } from "../values/values.ts";
 import { Table } from "./table.ts";
 
 export type Slot = Value | Weak<Value & object>;

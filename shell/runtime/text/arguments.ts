@@ -1,8 +1,8 @@
 /** Argument types and checks that the string primitives share. */
-import { miscError, outOfBounds, outOfRange, wrongType } from "../errors.ts";
-import type { Str } from "../string.ts";
-import { integer, optional, string, type Type } from "../types.ts";
-import { Char } from "../values.ts";
+import { miscError, outOfBounds, outOfRange, wrongType } from "../exceptions/errors.ts";
+import type { Str } from "../values/string.ts";
+import { integer, optional, string, type Type } from "../primitives/types.ts";
+import { Char } from "../values/values.ts";
 
 /** The optional START and END of a range of a string. `rangeEnd` checks them. */
 export const from = optional(integer, 0);

@@ -1,6 +1,6 @@
 /** The char-set of SRFI 14: a box that holds a set of code points. */
-import { instanceOf, type Type } from "../types.ts";
-import { Char, type Printer, SchemeObject, type Value } from "../values.ts";
+import { instanceOf, type Type } from "../primitives/types.ts";
+import { Char, type Printer, SchemeObject, type Value } from "../values/values.ts";
 import { CodeSet, isEscapedByte } from "./code-set.ts";
 
 const REPLACEMENT = 0xfffd;

@@ -1,5 +1,5 @@
 /** Immutable sets of code points, under SRFI 14's char-sets and the regexps. */
-import type { Str } from "../string.ts";
+import type { Str } from "../values/string.ts";
 
 /** Ascending bounds, in pairs: each range includes its first bound and stops short of its second. */
 export type Bounds = readonly number[];

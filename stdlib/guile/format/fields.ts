@@ -4,8 +4,8 @@ import { isExactInteger } from "../../../shell/runtime/numbers/integers.ts";
 import { doubleToString, numberToString } from "../../../shell/runtime/numbers/print.ts";
 import { writtenChar, writtenString } from "../../../shell/runtime/printer/atoms.ts";
 import { displayToString, writeToString } from "../../../shell/runtime/printer/printer.ts";
-import { Str } from "../../../shell/runtime/string.ts";
-import { Char, Complex, Flonum, type Value } from "../../../shell/runtime/values.ts";
+import { Str } from "../../../shell/runtime/values/string.ts";
+import { Char, Complex, Flonum, type Value } from "../../../shell/runtime/values/values.ts";
 import type { Parameters } from "./arguments.ts";
 import {
   decimalOfDouble,

@@ -2,7 +2,7 @@
 import type { Port } from "../../../shell/runtime/ports/port.ts";
 import { openOutputString, type StringOutputPort } from "../../../shell/runtime/ports/string-ports.ts";
 import { atomText, type PrintMode, printValue } from "../../../shell/runtime/printer/printer.ts";
-import type { Value } from "../../../shell/runtime/values.ts";
+import type { Value } from "../../../shell/runtime/values/values.ts";
 
 const BATCH = 8192;
 

@@ -1,6 +1,6 @@
 /** The limit that arguments.scm checks. */
-import { Library } from "../../../shell/runtime/library.ts";
-import { LONGEST_SEQUENCE } from "../../../shell/runtime/limits.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
+import { LONGEST_SEQUENCE } from "../../../shell/runtime/values/limits.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,7 @@
 /** For tests of the engine itself. */
 import { callWithBudget } from "../../../shell/runtime/control/machine.ts";
-import { Library } from "../../../shell/runtime/library.ts";
-import { integerIn, procedure } from "../../../shell/runtime/types.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
+import { integerIn, procedure } from "../../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

@@ -4,10 +4,10 @@ import { extentsBetween, FENCE } from "../../../shell/runtime/control/extents.ts
 import { callWithEscape, findPrompt, isResumable } from "../../../shell/runtime/control/jumps.ts";
 import { machine } from "../../../shell/runtime/control/registers.ts";
 import { within } from "../../../shell/runtime/control/within.ts";
-import { wrongArgumentCount } from "../../../shell/runtime/errors.ts";
-import { Library } from "../../../shell/runtime/library.ts";
-import { any, procedure } from "../../../shell/runtime/types.ts";
-import type { Result } from "../../../shell/runtime/values.ts";
+import { wrongArgumentCount } from "../../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
+import { any, procedure } from "../../../shell/runtime/primitives/types.ts";
+import type { Result } from "../../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

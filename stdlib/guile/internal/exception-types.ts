@@ -1,6 +1,6 @@
 /** The standard exception types that Guile's core does not export. */
 import { standardType } from "../../../shell/runtime/exceptions/types.ts";
-import { Library } from "../../../shell/runtime/library.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
 
 export const library = new Library();
 

@@ -1,8 +1,8 @@
 /** The handler that `guard` installs. */
 import { within } from "../../../shell/runtime/control/within.ts";
-import { Library } from "../../../shell/runtime/library.ts";
-import { procedure, truth } from "../../../shell/runtime/types.ts";
-import type { Procedure } from "../../../shell/runtime/values.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
+import { procedure, truth } from "../../../shell/runtime/primitives/types.ts";
+import type { Procedure } from "../../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

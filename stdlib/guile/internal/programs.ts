@@ -1,10 +1,10 @@
 /** What the procedures that start programs share. */
 import { Errno } from "../../../posix/errno.ts";
-import { miscError, wrongType } from "../../../shell/runtime/errors.ts";
-import { prepareForExec } from "../../../shell/runtime/exit.ts";
-import { type Command, programCommand } from "../../../shell/runtime/processes/command.ts";
-import { Str } from "../../../shell/runtime/string.ts";
-import type { Type } from "../../../shell/runtime/types.ts";
+import { miscError, wrongType } from "../../../shell/runtime/exceptions/errors.ts";
+import { prepareForExec } from "../../../shell/system/exit.ts";
+import { type Command, programCommand } from "../../../shell/system/processes/command.ts";
+import { Str } from "../../../shell/runtime/values/string.ts";
+import type { Type } from "../../../shell/runtime/primitives/types.ts";
 
 /** A string that C can hold. */
 export const argument: Type<string> = (value) => {

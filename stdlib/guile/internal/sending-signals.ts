@@ -1,9 +1,9 @@
 /** Sending a signal that may come back to the sender. */
 import { Errno } from "../../../posix/errno.ts";
 import { suspend } from "../../../shell/runtime/control/machine.ts";
-import { systemError } from "../../../shell/runtime/errors.ts";
+import { systemError } from "../../../shell/runtime/exceptions/errors.ts";
 import { unflushed } from "../../../shell/runtime/ports/output-buffer.ts";
-import { type Result, UNSPECIFIED } from "../../../shell/runtime/values.ts";
+import { type Result, UNSPECIFIED } from "../../../shell/runtime/values/values.ts";
 
 /**
  * For the body of a control primitive. If the signal `mayReachSelf`, what can be written at once is written first, in

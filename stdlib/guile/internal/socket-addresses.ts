@@ -6,13 +6,13 @@ import {
   AF_UNSPEC,
   type SocketAddress,
 } from "../../../posix/socket-addresses.ts";
-import { outOfRange, wrongType } from "../../../shell/runtime/errors.ts";
-import { arrayToList } from "../../../shell/runtime/lists.ts";
+import { outOfRange, wrongType } from "../../../shell/runtime/exceptions/errors.ts";
+import { arrayToList } from "../../../shell/runtime/values/lists.ts";
 import { fromBigInt } from "../../../shell/runtime/numbers/integers.ts";
 import { bigIntegerIn } from "../../../shell/runtime/numbers/types.ts";
-import { Str } from "../../../shell/runtime/string.ts";
-import { int, integerIn, text } from "../../../shell/runtime/types.ts";
-import type { Value } from "../../../shell/runtime/values.ts";
+import { Str } from "../../../shell/runtime/values/string.ts";
+import { int, integerIn, text } from "../../../shell/runtime/primitives/types.ts";
+import type { Value } from "../../../shell/runtime/values/values.ts";
 
 export const ipv4Host = bigIntegerIn(0n, 2n ** 32n - 1n);
 export const ipv6Host = bigIntegerIn(0n, 2n ** 128n - 1n);

@@ -1,8 +1,8 @@
 /** Argument checks for the string procedures that are written in Scheme. */
-import { StandardError } from "../../../shell/runtime/errors.ts";
-import { Library } from "../../../shell/runtime/library.ts";
+import { StandardError } from "../../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
 import { rangeEnd } from "../../../shell/runtime/text/arguments.ts";
-import { any, integer, string } from "../../../shell/runtime/types.ts";
+import { any, integer, string } from "../../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

@@ -1,10 +1,10 @@
 /** How the system's structures and named numbers appear in Scheme. */
 import { constant } from "../../../posix/constants.ts";
-import { type Irritant, toValue, wrongType } from "../../../shell/runtime/errors.ts";
-import type { Library } from "../../../shell/runtime/library.ts";
-import { arrayToList } from "../../../shell/runtime/lists.ts";
-import { any, integerIn, type Type } from "../../../shell/runtime/types.ts";
-import type { Value } from "../../../shell/runtime/values.ts";
+import { type Irritant, toValue, wrongType } from "../../../shell/runtime/exceptions/errors.ts";
+import type { Library } from "../../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../../shell/runtime/values/lists.ts";
+import { any, integerIn, type Type } from "../../../shell/runtime/primitives/types.ts";
+import type { Value } from "../../../shell/runtime/values/values.ts";
 
 /** A user or group id. */
 export const id = integerIn(0, 0xffffffff);

@@ -1,11 +1,19 @@
 /** Declares the procedures on one type of SRFI 4 vector. As in Guile, they take any bytevector. */
 import { tagOf, UniformVector } from "../../../shell/runtime/arrays/bytevector.ts";
 import { formatNamed, type NumberFormat } from "../../../shell/runtime/arrays/formats.ts";
-import { miscError, outOfRange } from "../../../shell/runtime/errors.ts";
-import type { Library } from "../../../shell/runtime/library.ts";
-import { arrayToList } from "../../../shell/runtime/lists.ts";
-import { any, bytevector, index, integer, listOf, optional, rest } from "../../../shell/runtime/types.ts";
-import { intern, UNSPECIFIED, type Value } from "../../../shell/runtime/values.ts";
+import { miscError, outOfRange } from "../../../shell/runtime/exceptions/errors.ts";
+import type { Library } from "../../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../../shell/runtime/values/lists.ts";
+import {
+  any,
+  bytevector,
+  index,
+  integer,
+  listOf,
+  optional,
+  rest,
+} from "../../../shell/runtime/primitives/types.ts";
+import { intern, UNSPECIFIED, type Value } from "../../../shell/runtime/values/values.ts";
 
 export const STANDARD_TAGS = ["u8", "s8", "u16", "s16", "u32", "s32", "u64", "s64", "f32", "f64"];
 

@@ -1,10 +1,10 @@
 /** A locale's words and conventions. */
-import { SchemeError } from "../../../shell/runtime/errors.ts";
-import type { Library } from "../../../shell/runtime/library.ts";
-import { arrayToList } from "../../../shell/runtime/lists.ts";
-import { Str } from "../../../shell/runtime/string.ts";
-import { integer, truth } from "../../../shell/runtime/types.ts";
-import { intern, NIL, Pair, type Value } from "../../../shell/runtime/values.ts";
+import { SchemeError } from "../../../shell/runtime/exceptions/errors.ts";
+import type { Library } from "../../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../../shell/runtime/values/lists.ts";
+import { Str } from "../../../shell/runtime/values/string.ts";
+import { integer, truth } from "../../../shell/runtime/primitives/types.ts";
+import { intern, NIL, Pair, type Value } from "../../../shell/runtime/values/values.ts";
 import { type Category, type Grouping, optionalLocale } from "./locale.ts";
 
 const TEXTS: [name: string, category: Category, item: string, meaning: string][] = [

@@ -4,8 +4,8 @@ import { constant } from "../../../posix/constants.ts";
 import { langinfo } from "../../../posix/locales.ts";
 import { codecNamed } from "../../../shell/runtime/ports/encodings.ts";
 import { decodeBytes } from "../../../shell/runtime/ports/string-ports.ts";
-import { instanceOf, optional } from "../../../shell/runtime/types.ts";
-import { addressOf, type Printer, SchemeObject } from "../../../shell/runtime/values.ts";
+import { instanceOf, optional } from "../../../shell/runtime/primitives/types.ts";
+import { addressOf, type Printer, SchemeObject } from "../../../shell/runtime/values/values.ts";
 
 export const CATEGORIES = ["CTYPE", "COLLATE", "TIME", "NUMERIC", "MONETARY", "MESSAGES"] as const;
 export type Category = (typeof CATEGORIES)[number];

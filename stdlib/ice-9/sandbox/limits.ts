@@ -3,13 +3,13 @@ import type * as V8 from "node:v8";
 import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import { queueAsync } from "../../../shell/runtime/control/interrupts.ts";
 import { abortToPrompt, findPrompt } from "../../../shell/runtime/control/jumps.ts";
-import { after, cancel, type Deadline } from "../../../shell/runtime/deadlines.ts";
-import { outOfRange } from "../../../shell/runtime/errors.ts";
-import { Library } from "../../../shell/runtime/library.ts";
+import { after, cancel, type Deadline } from "../../../shell/system/deadlines.ts";
+import { outOfRange } from "../../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
 import { real } from "../../../shell/runtime/numbers/types.ts";
-import { variadic, withSignature } from "../../../shell/runtime/procedures.ts";
-import { instanceOf, type Type } from "../../../shell/runtime/types.ts";
-import { type Printer, SchemeObject, UNSPECIFIED } from "../../../shell/runtime/values.ts";
+import { variadic, withSignature } from "../../../shell/runtime/values/procedures.ts";
+import { instanceOf, type Type } from "../../../shell/runtime/primitives/types.ts";
+import { type Printer, SchemeObject, UNSPECIFIED } from "../../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

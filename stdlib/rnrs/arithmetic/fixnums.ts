@@ -1,6 +1,6 @@
 /** The test that every fixnum operation makes. */
-import { Library } from "../../../shell/runtime/library.ts";
-import { any } from "../../../shell/runtime/types.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
+import { any } from "../../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

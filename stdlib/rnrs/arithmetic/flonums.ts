@@ -1,7 +1,7 @@
 /** The test that every flonum operation makes. */
-import { Library } from "../../../shell/runtime/library.ts";
-import { any } from "../../../shell/runtime/types.ts";
-import { Flonum } from "../../../shell/runtime/values.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
+import { any } from "../../../shell/runtime/primitives/types.ts";
+import { Flonum } from "../../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,7 @@
 /** R7RS's procedures on bytevectors, and its conversions between sequences. */
-import { outOfRange } from "../../../shell/runtime/errors.ts";
-import { Library } from "../../../shell/runtime/library.ts";
-import { Str } from "../../../shell/runtime/string.ts";
+import { outOfRange } from "../../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
+import { Str } from "../../../shell/runtime/values/string.ts";
 import { charItem, from, rangeEnd, to } from "../../../shell/runtime/text/arguments.ts";
 import {
   bytevector,
@@ -11,8 +11,8 @@ import {
   rest,
   string,
   vector,
-} from "../../../shell/runtime/types.ts";
-import { Char } from "../../../shell/runtime/values.ts";
+} from "../../../shell/runtime/primitives/types.ts";
+import { Char } from "../../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,7 @@
 /** The signals that scsh calls interrupts: those that come from outside the running code. */
 import { constant } from "../../../posix/constants.ts";
-import { wrongType } from "../../../shell/runtime/errors.ts";
-import type { Type } from "../../../shell/runtime/types.ts";
+import { wrongType } from "../../../shell/runtime/exceptions/errors.ts";
+import type { Type } from "../../../shell/runtime/primitives/types.ts";
 
 export const INTERRUPT_NAMES =
   "alrm int chld cont hup quit term tstp usr1 usr2 io poll prof pwr urg vtalrm winch xcpu xfsz".split(" ");

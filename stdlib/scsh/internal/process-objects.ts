@@ -1,13 +1,13 @@
 /** scsh's process objects, which are the shell's own records of its children. */
 import { ECHILD, Errno } from "../../../posix/errno.ts";
 import { WNOHANG } from "../../../posix/processes.ts";
-import { blockUntil } from "../../../shell/runtime/blocking.ts";
-import { wrongType } from "../../../shell/runtime/errors.ts";
-import { Child, waitForChild } from "../../../shell/runtime/processes/children.ts";
-import type { Job } from "../../../shell/runtime/processes/job.ts";
-import type { StartOptions } from "../../../shell/runtime/processes/start.ts";
-import type { Type } from "../../../shell/runtime/types.ts";
-import { intern, type Sym } from "../../../shell/runtime/values.ts";
+import { blockUntil } from "../../../shell/system/blocking.ts";
+import { wrongType } from "../../../shell/runtime/exceptions/errors.ts";
+import { Child, waitForChild } from "../../../shell/system/processes/children.ts";
+import type { Job } from "../../../shell/system/processes/job.ts";
+import type { StartOptions } from "../../../shell/system/processes/start.ts";
+import type { Type } from "../../../shell/runtime/primitives/types.ts";
+import { intern, type Sym } from "../../../shell/runtime/values/values.ts";
 
 export const reaping: { policy: Sym | false } = { policy: intern("early") };
 

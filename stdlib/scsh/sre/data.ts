@@ -1,15 +1,15 @@
 /** scsh's regexp data type, and the constructors that simplify as they build. */
-import { miscError } from "../../../shell/runtime/errors.ts";
-import { Matcher } from "../../../shell/runtime/regexp/matcher.ts";
-import { Regexp, syntaxError } from "../../../shell/runtime/regexp/regexp.ts";
-import { NOT_START, type Searcher } from "../../../shell/runtime/regexp/search.ts";
+import { miscError } from "../../../shell/runtime/exceptions/errors.ts";
+import { Matcher } from "../../../shell/patterns/regexp/matcher.ts";
+import { Regexp, syntaxError } from "../../../shell/patterns/regexp/regexp.ts";
+import { NOT_START, type Searcher } from "../../../shell/patterns/regexp/search.ts";
 import {
   type Assertion,
   MAX_NESTING,
   PatternError,
   TOO_BIG,
   type Tree,
-} from "../../../shell/runtime/regexp/tree.ts";
+} from "../../../shell/patterns/regexp/tree.ts";
 import { anyCase } from "../../../shell/runtime/text/case-sets.ts";
 import { CodeSet } from "../../../shell/runtime/text/code-set.ts";
 

@@ -1,12 +1,12 @@
 /** Checking and filling the templates that template.scm makes. */
-import { StandardError } from "../../../shell/runtime/errors.ts";
-import { Library } from "../../../shell/runtime/library.ts";
-import { list } from "../../../shell/runtime/lists.ts";
-import { Cache } from "../../../shell/runtime/regexp/regexp.ts";
-import { Str } from "../../../shell/runtime/string.ts";
+import { StandardError } from "../../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
+import { list } from "../../../shell/runtime/values/lists.ts";
+import { Cache } from "../../../shell/patterns/regexp/regexp.ts";
+import { Str } from "../../../shell/runtime/values/string.ts";
 import { CharSet } from "../../../shell/runtime/text/char-set.ts";
-import { any, pair, vector } from "../../../shell/runtime/types.ts";
-import { addressOf, Pair, type Value } from "../../../shell/runtime/values.ts";
+import { any, pair, vector } from "../../../shell/runtime/primitives/types.ts";
+import { addressOf, Pair, type Value } from "../../../shell/runtime/values/values.ts";
 import { NOTHING, type Sre } from "./data.ts";
 import { parseSre } from "./parse.ts";
 

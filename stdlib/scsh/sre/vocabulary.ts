@@ -1,5 +1,5 @@
 /** The symbols that are SREs by themselves. Where several mean the same, the first is the one to write. */
-import { ANYTHING, type Assertion } from "../../../shell/runtime/regexp/tree.ts";
+import { ANYTHING, type Assertion } from "../../../shell/patterns/regexp/tree.ts";
 import * as classes from "../../../shell/runtime/text/classes.ts";
 import { CodeSet } from "../../../shell/runtime/text/code-set.ts";
 

@@ -2,10 +2,10 @@
 import { UniformVector } from "../../../shell/runtime/arrays/bytevector.ts";
 import { formatNamed } from "../../../shell/runtime/arrays/formats.ts";
 import { viewOf } from "../../../shell/runtime/arrays/view.ts";
-import { outOfRange, wrongType } from "../../../shell/runtime/errors.ts";
-import { Library } from "../../../shell/runtime/library.ts";
-import { listToArray } from "../../../shell/runtime/lists.ts";
-import { any, bytevector, index, optional, symbol } from "../../../shell/runtime/types.ts";
+import { outOfRange, wrongType } from "../../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
+import { listToArray } from "../../../shell/runtime/values/lists.ts";
+import { any, bytevector, index, optional, symbol } from "../../../shell/runtime/primitives/types.ts";
 import {
   countOf,
   defineUniformVector,

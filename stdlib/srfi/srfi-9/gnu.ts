@@ -1,7 +1,7 @@
 /** What Guile's extensions to SRFI 9 need of records. */
-import { Library } from "../../../shell/runtime/library.ts";
-import { RecordInstance, RecordType } from "../../../shell/runtime/records.ts";
-import { any, index, instanceOf, procedure } from "../../../shell/runtime/types.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
+import { RecordInstance, RecordType } from "../../../shell/runtime/values/records.ts";
+import { any, index, instanceOf, procedure } from "../../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

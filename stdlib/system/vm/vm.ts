@@ -4,9 +4,9 @@ import { depthWatch, framesOnHeap } from "../../../shell/runtime/control/recursi
 import type { Swap } from "../../../shell/runtime/control/extents.ts";
 import { machine, suspend } from "../../../shell/runtime/control/registers.ts";
 import { within } from "../../../shell/runtime/control/within.ts";
-import { Library } from "../../../shell/runtime/library.ts";
-import { integerIn, procedure } from "../../../shell/runtime/types.ts";
-import { type Procedure, UNSPECIFIED, type Value } from "../../../shell/runtime/values.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
+import { integerIn, procedure } from "../../../shell/runtime/primitives/types.ts";
+import { type Procedure, UNSPECIFIED, type Value } from "../../../shell/runtime/values/values.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,7 @@
 /** The test for the one built-in type that has a class but no predicate. */
-import { Library } from "../../../../shell/runtime/library.ts";
+import { Library } from "../../../../shell/runtime/primitives/library.ts";
 import { RandomState } from "../../../../shell/runtime/numbers/generator.ts";
-import { any } from "../../../../shell/runtime/types.ts";
+import { any } from "../../../../shell/runtime/primitives/types.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,12 @@
 /** Instances that can be called, and the cache by which a generic function finds its methods. */
 import { gatherArguments, tailCall } from "../../../../shell/runtime/control/calls.ts";
-import { wrongType } from "../../../../shell/runtime/errors.ts";
-import { Library } from "../../../../shell/runtime/library.ts";
-import { arrayToList } from "../../../../shell/runtime/lists.ts";
-import { variadic, withSignature } from "../../../../shell/runtime/procedures.ts";
-import type { Fielded } from "../../../../shell/runtime/records.ts";
-import { any, index, listOf, procedure, type Type } from "../../../../shell/runtime/types.ts";
-import type { Procedure, Result, Value } from "../../../../shell/runtime/values.ts";
+import { wrongType } from "../../../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../../../shell/runtime/values/lists.ts";
+import { variadic, withSignature } from "../../../../shell/runtime/values/procedures.ts";
+import type { Fielded } from "../../../../shell/runtime/values/records.ts";
+import { any, index, listOf, procedure, type Type } from "../../../../shell/runtime/primitives/types.ts";
+import type { Procedure, Result, Value } from "../../../../shell/runtime/values/values.ts";
 import { isInstance, kindOf, layout, reshape, UNBOUND } from "./instances.ts";
 
 export const library = new Library();

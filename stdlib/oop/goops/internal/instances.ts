@@ -1,12 +1,12 @@
 /** How instances are stored. Each is a record, whose type is the layout of its class. */
-import { wrongType } from "../../../../shell/runtime/errors.ts";
-import { Library } from "../../../../shell/runtime/library.ts";
-import { DescriptorDevice } from "../../../../shell/runtime/ports/descriptor-device.ts";
+import { wrongType } from "../../../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../../../shell/runtime/primitives/library.ts";
+import { DescriptorDevice } from "../../../../shell/system/files/descriptor-device.ts";
 import { Port } from "../../../../shell/runtime/ports/port.ts";
-import { variadic, withSignature } from "../../../../shell/runtime/procedures.ts";
-import { type Fielded, fieldNames, isFielded, RecordType } from "../../../../shell/runtime/records.ts";
-import { any, index, instanceOf, procedure, type Type } from "../../../../shell/runtime/types.ts";
-import { intern, NIL, type Procedure, Unique, type Value } from "../../../../shell/runtime/values.ts";
+import { variadic, withSignature } from "../../../../shell/runtime/values/procedures.ts";
+import { type Fielded, fieldNames, isFielded, RecordType } from "../../../../shell/runtime/values/records.ts";
+import { any, index, instanceOf, procedure, type Type } from "../../../../shell/runtime/primitives/types.ts";
+import { intern, NIL, type Procedure, Unique, type Value } from "../../../../shell/runtime/values/values.ts";
 import { areEqualInstances } from "./extensions.ts";
 
 export const library = new Library();

@@ -1,0 +1,95 @@
+/** A tree in JavaScript's notation, for the `u` flag and for texts whose characters are all below a limit. */
+import type { CodeSet } from "../../runtime/text/code-set.ts";
+import { WORD } from "./posix-classes.ts";
+import { NOT_END, NOT_START } from "./search.ts";
+import { type Assertion, type Pattern, prefersMoreRounds, type Tree, widthOf } from "./tree.ts";
+
+/** Whether JavaScript's repetitions would take the same rounds as ours, and leave the groups the same. */
+export function isTranslatable(tree: Tree, repeated = false, optional = false): boolean {
+  switch (tree.kind) {
+    case "set":
+    case "assertion":
+      return true;
+    case "reference":
+      // In JavaScript, a reference to a group that took no part matches the empty string.
+      return false;
+    case "group":
+      // JavaScript forgets a group in each new round; libc keeps it from the last round that it took part in.
+      return !optional && isTranslatable(tree.body, repeated);
+    case "sequence":
+      return tree.items.every((item) => isTranslatable(item, repeated, optional));
+    case "choice":
+      return tree.items.every((item) => isTranslatable(item, repeated, repeated));
+    case "repeat":
+      if (tree.max > 1 && (widthOf(tree.body)[0] === 0 || prefersMoreRounds(tree))) return false;
+      return isTranslatable(tree.body, repeated || tree.max > 1, optional || (repeated && tree.min === 0));
+  }
+}
+
+export function translate({ tree, groups }: Pattern, limit: number, flags: number): string {
+  let written = 0;
+
+  /** Groups that the tree lacks still take their numbers. */
+  function skipTo(index: number): string {
+    const missing = index - written;
+    written = index;
+    return missing === 0 ? "" : `(?:${"()".repeat(missing)}){0}`;
+  }
+
+  function source(tree: Tree): string {
+    switch (tree.kind) {
+      case "set":
+        return setSource(tree.set, limit);
+      case "assertion":
+        return assertionSource(tree.assertion, limit, flags);
+      case "reference":
+        return `(?:\\${tree.index})`;
+      case "group": {
+        const skipped = skipTo(tree.index - 1);
+        written++;
+        return `${skipped}(${source(tree.body)})`;
+      }
+      case "sequence":
+        return tree.items.map(source).join("");
+      case "choice":
+        return `(?:${tree.items.map(source).join("|")})`;
+      case "repeat": {
+        const { min, max, body } = tree;
+        // JavaScript's `?` refuses an empty match, and so would leave a group unset.
+        if (min === 0 && max === 1) return `(?:${source(body)}|)`;
+        return `(?:${source(body)}){${min},${max === Infinity ? "" : max}}`;
+      }
+    }
+  }
+
+  return source(tree) + skipTo(groups);
+}
+
+function setSource(set: CodeSet, limit: number): string {
+  const bounds = set.boundsBelow(limit);
+  const char = (code: number) => `\\u{${code.toString(16)}}`;
+  if (bounds.length === 2 && bounds[1] === bounds[0] + 1) return char(bounds[0]);
+  return `[${bounds.map((bound, i) => (i & 1 ? `-${char(bound - 1)}` : char(bound))).join("")}]`;
+}
+
+function assertionSource(assertion: Assertion, limit: number, flags: number): string {
+  switch (assertion) {
+    case "start":
+      return flags & NOT_START ? "^[]" : "^";
+    case "end":
+      return flags & NOT_END ? "[]" : "$";
+    case "text-start":
+      return "^";
+    case "text-end":
+      return "$";
+    case "line-start":
+      return flags & NOT_START ? "(?<=\\n)" : "(?<=^|\\n)";
+    case "line-end":
+      return flags & NOT_END ? "(?=\\n)" : "(?=$|\\n)";
+  }
+  const word = setSource(WORD, limit);
+  const [start, end] = [`(?<!${word})(?=${word})`, `(?<=${word})(?!${word})`];
+  if (assertion === "word-start" || assertion === "word-end") return assertion === "word-start" ? start : end;
+  if (limit <= 0x80) return assertion === "boundary" ? "\\b" : "\\B";
+  return `(?${assertion === "boundary" ? ":" : "!"}${start}|${end})`;
+}

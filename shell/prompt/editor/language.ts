@@ -1,0 +1,34 @@
+/** What the editor is told about the text that it edits. Every place is an index into the JavaScript string. */
+import type { Style } from "../../terminal/colours.ts";
+
+export interface Language {
+  /** Whether Enter ends the entry, or starts another line of it. */
+  isComplete?(text: string): boolean;
+  /** A later span covers an earlier one. `cursor` is undefined once the entry has ended. */
+  highlight?(text: string, cursor: number | undefined): Span[];
+  /** The spaces that the line which starts at `lineStart` should have, or undefined to leave it alone. */
+  indentation?(text: string, lineStart: number): number | undefined;
+  complete?(text: string, cursor: number): Completions | undefined;
+}
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+  readonly style: Style;
+}
+
+export interface Completions {
+  /** The text from here to the cursor is replaced. */
+  readonly start: number;
+  /** What that text says, without its quoting. */
+  readonly typed: string;
+  readonly candidates: readonly Candidate[];
+  /** The text to put in for a name or the start of one: quoted, and closed off if it `ends` the word. */
+  spell(name: string, ends: boolean): string;
+}
+
+export interface Candidate {
+  readonly name: string;
+  /** Whether the word may go on, as it does after a folder. */
+  readonly open?: boolean;
+}

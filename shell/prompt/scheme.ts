@@ -1,0 +1,64 @@
+/** The Scheme side of the prompt: results, and errors. */
+import { evaluate } from "../loader/load.ts";
+import { unpackValues } from "../runtime/control/calls.ts";
+import { attempt } from "../runtime/exceptions/attempt.ts";
+import { placesOfRaise } from "../runtime/exceptions/places.ts";
+import { exitStatusOf, isQuit, reportUncaught } from "../system/uncaught.ts";
+import { currentModule } from "../runtime/modules/module.ts";
+import type { Place } from "../runtime/values/place.ts";
+import { standardPorts } from "../runtime/ports/current.ts";
+import { writeToString } from "../runtime/printer/printer.ts";
+import { promptState } from "./state.ts";
+import { intern, UNSPECIFIED, type Value } from "../runtime/values/values.ts";
+import { leave, mayLeave } from "./ending.ts";
+import { printLine } from "./messages.ts";
+
+let valuesPrinted = 0;
+let placesOfError: readonly Place[] | undefined;
+
+export function valueNamed(name: string): Value | undefined {
+  return currentModule().variable(intern(name))?.peek();
+}
+
+export function evaluateAndPrint(form: Value): void {
+  unpackValues(evaluate(form)).forEach(printResult);
+}
+
+/** As in Guile, each value that is printed gets a name. */
+export function printResult(value: Value): void {
+  if (value === UNSPECIFIED) return;
+  if (!promptState.namesValues) return printOnFreshLine(writeToString(value));
+  const name = `$${++valuesPrinted}`;
+  currentModule().define(intern(name), value);
+  promptState.named.push([currentModule(), intern(name)]);
+  printOnFreshLine(`${name} = ${writeToString(value)}`);
+}
+
+export function printOnFreshLine(text: string): void {
+  printLine(standardPorts[1].column > 0 ? `\n${text}` : text);
+}
+
+/** Gives false if `body` raised an exception, which has then been reported and has set the status. */
+export function reportingErrors(body: () => unknown): boolean {
+  return attempt(
+    () => {
+      body();
+      return true;
+    },
+    (exception) => {
+      promptState.status = exitStatusOf(exception);
+      if (isQuit(exception) && mayLeave()) leave(promptState.status);
+      return false;
+    },
+    (exception) => {
+      if (isQuit(exception)) return;
+      placesOfError = placesOfRaise(exception);
+      reportUncaught(exception);
+    },
+  );
+}
+
+/** The calls that led to the last error, innermost first. */
+export function lastBacktrace(): readonly Place[] | undefined {
+  return placesOfError;
+}

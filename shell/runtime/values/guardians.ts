@@ -1,0 +1,90 @@
+/** Guardians. Their objects are held strongly, until a look at the whole heap shows that nothing else holds them. */
+import { monotonicMilliseconds } from "../../../posix/clocks.ts";
+import { collectionCount, heldOnlyBy } from "../../../posix/v8/collector.ts";
+import { Weak } from "../../../posix/v8/weak.ts";
+import { suspend } from "../control/registers.ts";
+import { wrongArgumentCount } from "../exceptions/errors.ts";
+import { withSignature } from "./procedures.ts";
+import { Char, Keyword, type Procedure, Sym, Unique, UNSPECIFIED, type Value } from "./values.ts";
+
+/** The looks that `gc` did not ask for are this many times their own length apart. */
+const SPACING = 10;
+/** A look takes seconds for a heap of this size, so beyond that it is taken only when `gc` asks. */
+const LARGEST_UNASKED_HEAP = 32 << 20;
+/** About what a look takes. It spaces the first one too, so that a short script pays for none. */
+const MILLISECONDS_PER_BYTE = 60 / (1 << 20);
+/** So many guarded objects may hold something scarce, such as descriptors, and bring the first look forward. */
+const MANY_OBJECTS = 100;
+
+type Guarded = Value & object;
+
+/** The objects, and for each the queue of its guardian, which may itself be collected. */
+let objects: Guarded[] = [];
+let queues: Weak<Guarded[]>[] = [];
+/** The count of collections when the heap was last looked at, or when there was last nothing to look for. */
+let lookedAt = 0;
+let nextLook = 0;
+
+export function makeGuardian(): Procedure {
+  const ready: Guarded[] = [];
+  const guardian: Procedure = (_depth, count, value) => {
+    if (count > 1) throw wrongArgumentCount(guardian);
+    if (count === 1) return guard(value, ready);
+    if (ready.length > 0 || !isTimeToLook()) return ready.pop() ?? false;
+    return suspend(() => {
+      releaseUnreachable();
+      return ready.pop() ?? false;
+    });
+  };
+  return withSignature(guardian, {
+    name: "guardian",
+    primitive: true,
+    clauses: [{ required: [], optional: ["object"], keywords: [] }],
+  });
+}
+
+function guard(value: Value, ready: Guarded[]): Value {
+  if (!isMortal(value)) return UNSPECIFIED;
+  if (objects.length === 0) lookedAt = collectionCount();
+  objects.push(value);
+  queues.push(new Weak(ready));
+  return UNSPECIFIED;
+}
+
+function isMortal(value: Value): value is Guarded {
+  if (typeof value !== "object") return typeof value === "function";
+  if (value instanceof Sym) return !value.interned;
+  return !(value instanceof Char || value instanceof Keyword || value instanceof Unique);
+}
+
+function isTimeToLook(): boolean {
+  if (objects.length === 0 || collectionCount() === lookedAt || monotonicMilliseconds() < nextLook)
+    return false;
+  lookedAt = collectionCount();
+  const { heapUsed } = process.memoryUsage();
+  const hasRunLong = process.uptime() * 1000 > SPACING * MILLISECONDS_PER_BYTE * heapUsed;
+  return heapUsed < LARGEST_UNASKED_HEAP && (hasRunLong || objects.length >= MANY_OBJECTS);
+}
+
+/** Hands the guardians those of their objects that nothing else holds. */
+export function releaseUnreachable(): void {
+  // The objects of a dead guardian are plain garbage.
+  retain((i) => queues[i].target !== undefined);
+  if (objects.length === 0) return;
+  const start = monotonicMilliseconds();
+  const unreachable = heldOnlyBy(objects);
+  retain((i) => {
+    if (unreachable[i]) queues[i].target?.push(objects[i]);
+    return !unreachable[i];
+  });
+  const end = monotonicMilliseconds();
+  lookedAt = collectionCount();
+  nextLook = end + SPACING * (end - start);
+}
+
+function retain(keep: (index: number) => boolean): void {
+  const kept = objects.map((_, i) => keep(i));
+  for (const [i, queue] of queues.entries()) if (!kept[i]) queue.drop();
+  objects = objects.filter((_, i) => kept[i]);
+  queues = queues.filter((_, i) => kept[i]);
+}

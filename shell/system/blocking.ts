@@ -1,0 +1,132 @@
+/** The one place where the shell waits. While it does, signal handlers and other threads run, and pumps are served. */
+import { monotonicMilliseconds } from "../../posix/clocks.ts";
+import { EINTR, EPIPE, isErrno } from "../../posix/errno.ts";
+import { poll, type PollEntry, POLLIN, POLLOUT } from "../../posix/poll.ts";
+import { interruptPending, interrupts, nextAsync } from "../runtime/control/interrupts.ts";
+import { callForValues, runAsyncs } from "../runtime/control/machine.ts";
+
+/** Work that goes on whenever the shell waits: `serve` is called each time that `fd` is ready. */
+export interface Watcher extends PollEntry {
+  serve(): void;
+}
+
+export const watchers = new Set<Watcher>();
+
+/** Serving one may block in its turn, and must not then be asked to serve again. */
+const beingServed = new Set<Watcher>();
+
+/** Set once there are threads, by threads/scheduler.ts. */
+export const sharing: {
+  /**
+   * Returns when it is worth looking again at what the running thread waits for, or at the watchers. Gives false,
+   * at once, if the thread is to wait by itself.
+   */
+  runOthers?: (done: () => boolean, timeoutMs: number, pollSet: readonly PollEntry[]) => boolean;
+  onOwnStack?: <T>(action: () => T) => T;
+} = {};
+
+/** For calls to C and to a script's JavaScript, which may care which of the kernel's threads they are on. */
+export function onOwnStack<T>(action: () => T): T {
+  return sharing.onOwnStack === undefined ? action() : sharing.onOwnStack(action);
+}
+
+/** Gives false if the time ran out first. End of file and errors count as ready. */
+export function waitUntilReady(fd: number, direction: "read" | "write", timeoutMs = Infinity): boolean {
+  return waitForAny([{ fd, events: direction === "read" ? POLLIN : POLLOUT, revents: 0 }], timeoutMs) > 0;
+}
+
+/**
+ * Sets each entry's `revents` and gives the number that are ready, which is 0 if the time ran out. If it is
+ * `interruptible`, as `select` and `sleep` are, the wait also ends once a signal handler has run.
+ */
+export function waitForAny(
+  pollSet: readonly PollEntry[],
+  timeoutMs = Infinity,
+  interruptible = false,
+): number {
+  const asyncs = interrupts.current;
+  const before = asyncs.taken;
+  for (const entry of pollSet) entry.revents = 0;
+  const isReady = (entry: PollEntry) => entry.revents !== 0;
+  blockUntil(() => pollSet.some(isReady) || (interruptible && asyncs.taken !== before), timeoutMs, pollSet);
+  return pollSet.filter(isReady).length;
+}
+
+/** Gives the milliseconds that are left, which is 0 unless a signal handler ended an `interruptible` sleep. */
+export function sleepFor(ms: number, interruptible = false): number {
+  const end = monotonicMilliseconds() + ms;
+  waitForAny([], Math.max(0, ms), interruptible);
+  return Math.max(0, end - monotonicMilliseconds());
+}
+
+/**
+ * Makes a system call, and makes it again whenever a signal interrupts it. The SIGPIPE that comes with EPIPE is
+ * acted on before the error is, so that a closed pipe ends the script quietly.
+ *
+ * Nothing is pumped while `call` itself sleeps: where it may wait for long, use `waitUntilReady` first.
+ */
+export function retrying<T>(call: () => T): T {
+  for (;;) {
+    try {
+      return call();
+    } catch (thrown) {
+      if (isErrno(thrown, EINTR) || isErrno(thrown, EPIPE)) runAsyncs();
+      if (!isErrno(thrown, EINTR)) throw thrown;
+    }
+  }
+}
+
+/**
+ * Waits until `done` holds, which only a signal, a thread, a watcher or an entry of `pollSet` may bring about.
+ * Gives false if the time ran out first. A negative time is no limit.
+ */
+export function blockUntil(
+  done: () => boolean,
+  timeoutMs = Infinity,
+  pollSet: readonly PollEntry[] = [],
+): boolean {
+  const limited = timeoutMs >= 0 && timeoutMs !== Infinity;
+  const end = limited ? monotonicMilliseconds() + timeoutMs : Infinity;
+  for (let left = limited ? timeoutMs : Infinity, polled = false; ; polled = true) {
+    runDueAsyncs();
+    if (done()) return true;
+    if (polled && limited && (left = end - monotonicMilliseconds()) <= 0) return false;
+    // Another thread may have used up what was ready, so this one always polls for itself.
+    pollOnce(pollSet, left > 0 && sharing.runOthers?.(done, left, pollSet) ? 0 : left);
+  }
+}
+
+function runDueAsyncs(): void {
+  while (interruptPending()) {
+    const thunk = nextAsync(false);
+    if (thunk !== undefined) callForValues(thunk, []);
+  }
+}
+
+/** The watchers that may be served now. */
+export function idleWatchers(): Watcher[] {
+  return watchers.size === 0 ? [] : [...watchers].filter((watcher) => !beingServed.has(watcher));
+}
+
+export function serveWatchers(): void {
+  if (watchers.size > 0) pollOnce([], 0);
+}
+
+function pollOnce(pollSet: readonly PollEntry[], timeoutMs: number): void {
+  const idle = idleWatchers();
+  try {
+    poll(idle.length === 0 ? pollSet : [...pollSet, ...idle], timeoutMs);
+  } catch (thrown) {
+    if (isErrno(thrown, EINTR)) return;
+    throw thrown;
+  }
+  for (const watcher of idle) {
+    if (watcher.revents === 0 || !watchers.has(watcher) || beingServed.has(watcher)) continue;
+    beingServed.add(watcher);
+    try {
+      watcher.serve();
+    } finally {
+      beingServed.delete(watcher);
+    }
+  }
+}

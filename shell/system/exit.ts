@@ -1,0 +1,121 @@
+/** The life of a process: it starts with no handlers or clean-ups, and every way out of it ends in `terminate`. */
+import { exitNow, getpid } from "../../posix/processes.ts";
+import { dieOfSignal, SIGPIPE } from "../../posix/signals.ts";
+import { type Extent, FENCE } from "../runtime/control/extents.ts";
+import { dropAsyncs, unblockAsyncs } from "../runtime/control/interrupts.ts";
+import { callForValues, enterExtent, machine } from "../runtime/control/machine.ts";
+import { refuseIfEmbedded } from "./embedded.ts";
+import { attempt } from "../runtime/exceptions/attempt.ts";
+import { exitStatusOf, isQuit, reportUncaught } from "./uncaught.ts";
+import { currentBindings } from "../runtime/control/fluids.ts";
+import { flushAllPorts } from "../runtime/ports/current.ts";
+import type { Procedure, Value } from "../runtime/values/values.ts";
+
+export type Cause = { readonly code: number } | { readonly signal: number };
+
+const hooks: { readonly run: () => void; readonly pid: number }[] = [];
+/** The extents still to be left. There is more than one list if a clean-up was itself cut short. */
+const unleft: Extent[] = [];
+let outcome: Cause = { code: 0 };
+let finishing = false;
+
+/**
+ * Has `run` called when this process ends, but not when a child of it does. The last added runs first.
+ * Gives a function that takes it back.
+ */
+export function atExit(run: () => void): () => void {
+  const hook = { run, pid: getpid() };
+  hooks.push(hook);
+  return () => {
+    if (hooks.includes(hook)) hooks.splice(hooks.indexOf(hook), 1);
+  };
+}
+
+/** The shell's own work that is left until the process ends or runs another program. */
+export const beforeLeaving: { run?: () => void } = {};
+
+/** Call it just before this process runs another program. */
+export function prepareForExec(): void {
+  flushAllPorts();
+  beforeLeaving.run?.();
+}
+
+/**
+ * Runs `thunk` as a whole program. The winds, handlers and prompts in force are another process's, and are
+ * forgotten; fluids keep their values.
+ */
+export function runAsProcess(thunk: Procedure): never {
+  for (const { fluid } of currentBindings()) fluid.set(fluid.value);
+  if (machine.extent !== undefined) dropAsyncs();
+  unblockAsyncs();
+  unleft.length = 0;
+  finishing = false;
+  outcome = { code: 0 };
+  disownExtents();
+  enterExtent({ kind: "handler", procedure: dieOfException, key: undefined });
+  callForValues(thunk, []);
+  return terminate({ code: 0 });
+}
+
+const dieOfException: Procedure = (_depth, _count, exception) => {
+  noteException(exception);
+  return terminate(outcome);
+};
+
+/** Leaves every extent, then ends as `terminateWithoutUnwinding` does. Nothing that a clean-up does can stop that. */
+export function terminate(cause: Cause): never {
+  refuseIfEmbedded("end the process");
+  note(cause);
+  if (machine.extent !== undefined) unleft.push(machine.extent);
+  for (let extent; (extent = unleft.pop()) !== undefined;) {
+    const { guard, outer } = extent;
+    if (outer !== undefined) unleft.push(outer);
+    if (guard.kind === "swap") guard.swap();
+    else if (guard.kind === "wind") cleanUp(() => callForValues(guard.after, []));
+  }
+  return finish();
+}
+
+/** Runs the exit hooks, flushes the ports, and exits or dies of the signal. */
+export function terminateWithoutUnwinding(cause: Cause): never {
+  refuseIfEmbedded("end the process");
+  outcome = cause;
+  unleft.length = 0;
+  return finish();
+}
+
+/** Whether the script is over, and only the exit hooks are left. */
+export function isFinishing(): boolean {
+  return finishing;
+}
+
+function finish(): never {
+  finishing = true;
+  for (let hook; (hook = hooks.pop()) !== undefined;) {
+    if (hook.pid === getpid()) cleanUp(hook.run);
+  }
+  cleanUp(flushAllPorts);
+  beforeLeaving.run?.();
+  return "signal" in outcome ? dieOfSignal(outcome.signal) : exitNow(outcome.code & 0xff);
+}
+
+/** The first failure is the one to tell of, unless someone then kills the process. */
+function note(cause: Cause): void {
+  if ("signal" in outcome) return;
+  if (outcome.code === 0 || ("signal" in cause && cause.signal !== SIGPIPE)) outcome = cause;
+}
+
+function noteException(exception: Value): void {
+  note({ code: exitStatusOf(exception) });
+  if (!isQuit(exception)) reportUncaught(exception);
+}
+
+function cleanUp(action: () => unknown): void {
+  disownExtents();
+  attempt(action, () => {}, noteException);
+}
+
+function disownExtents(): void {
+  machine.extent = machine.frames = undefined;
+  enterExtent(FENCE);
+}

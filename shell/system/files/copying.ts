@@ -1,0 +1,83 @@
+/** Copying from one descriptor to another, with signal handlers and pumps served on the way. */
+import { lseek, SEEK_CUR, SEEK_SET, sendfile } from "../../../posix/descriptors.ts";
+import { EINVAL, isErrno } from "../../../posix/errno.ts";
+import { fileType, fstat, S_IFREG } from "../../../posix/files.ts";
+import { readNow, writeNow } from "../../../posix/transfer.ts";
+import { retrying, waitUntilReady } from "../blocking.ts";
+import { runAsyncs } from "../../runtime/control/machine.ts";
+import { filePorts } from "./descriptor-table.ts";
+import { settlePorts } from "./moving.ts";
+
+const KERNEL_STEP = 1 << 22;
+const STEP = 1 << 16;
+
+/** As sendfile(2), but between any two descriptors, and it stops short only at the end of the input. */
+export function copyBytes(to: number, from: number, count: number, offset: number | undefined): number {
+  settlePorts(to);
+  settlePorts(from);
+  if (offset === undefined) {
+    const taken = copyReadAhead(to, from, count);
+    return taken + copy(to, from, count - taken);
+  }
+  const position = lseek(from, 0, SEEK_CUR);
+  lseek(from, offset, SEEK_SET);
+  try {
+    return copy(to, from, count);
+  } finally {
+    lseek(from, position, SEEK_SET);
+  }
+}
+
+/** What a port has read from a pipe cannot be given back, so it goes first. */
+function copyReadAhead(to: number, from: number, count: number): number {
+  const input = filePorts(from).find((port) => port.input.available > 0)?.input;
+  return input ? writeAll(to, new Uint8Array(input.take(Math.min(count, input.available)))) : 0;
+}
+
+function copy(to: number, from: number, count: number): number {
+  const isFile = (fd: number) => fileType(fstat(fd)) === S_IFREG;
+  let inKernel = isFile(to) && isFile(from);
+  const bytes = Buffer.allocUnsafe(Math.min(count, STEP));
+  let copied = 0;
+  while (copied < count) {
+    let moved: number;
+    try {
+      const left = count - copied;
+      moved = inKernel
+        ? retrying(() => sendfile(to, from, Math.min(left, KERNEL_STEP)))
+        : writeAll(to, readSome(from, bytes.subarray(0, left)));
+    } catch (error) {
+      // The kernel refuses some files, such as one opened for appending.
+      if (!inKernel || !isErrno(error, EINVAL)) throw error;
+      inKernel = false;
+      continue;
+    }
+    if (moved === 0) break;
+    copied += moved;
+    runAsyncs();
+  }
+  return copied;
+}
+
+/** Waits for input, and gives the part of `bytes` that it filled: none at the end of the file. */
+export function readSome(fd: number, bytes: Uint8Array): Uint8Array {
+  for (;;) {
+    const count = readNow(fd, bytes, 0, bytes.length);
+    if (count !== undefined) return bytes.subarray(0, count);
+    waitUntilReady(fd, "read");
+  }
+}
+
+/** Waits for room, and gives the number of bytes that it wrote. */
+export function writeSome(fd: number, bytes: Uint8Array): number {
+  for (;;) {
+    const count = retrying(() => writeNow(fd, bytes, 0, bytes.length));
+    if (count !== undefined) return count;
+    waitUntilReady(fd, "write");
+  }
+}
+
+function writeAll(fd: number, bytes: Uint8Array): number {
+  for (let sent = 0; sent < bytes.length;) sent += writeSome(fd, bytes.subarray(sent));
+  return bytes.length;
+}

@@ -1,0 +1,48 @@
+/** Copying a file's contents. */
+import * as io from "../../../posix/descriptors.ts";
+import { EINVAL, EISDIR, Errno } from "../../../posix/errno.ts";
+import { fileType, fstat, S_IFDIR, S_IFREG } from "../../../posix/files.ts";
+import { retrying } from "../blocking.ts";
+import { interruptPending } from "../../runtime/control/interrupts.ts";
+import { runAsyncs } from "../../runtime/control/machine.ts";
+import { openFile } from "./opening.ts";
+
+const BLOCK_SIZE = 1 << 17;
+/** Node cuts a buffer this small from a pool. */
+const SMALL_BLOCK_SIZE = 4000;
+
+function withOpenFile(path: string, flags: number, mode: number, use: (fd: number) => void): void {
+  const fd = openFile(path, flags, mode);
+  try {
+    use(fd);
+  } finally {
+    io.close(fd);
+  }
+}
+
+function copyBytes(from: number, to: number, expected: number): void {
+  // What claims to be empty may be a pipe, or a file of /proc.
+  const block = Buffer.allocUnsafe(
+    expected > 0 && expected < 8 * SMALL_BLOCK_SIZE ? SMALL_BLOCK_SIZE : BLOCK_SIZE,
+  );
+  for (let size; (size = retrying(() => io.read(from, block))) > 0;) {
+    for (let done = 0; done < size;) done += retrying(() => io.write(to, block, done, size));
+    if (interruptPending()) runAsyncs();
+  }
+}
+
+/** The target is emptied only once it is known that the source can be read and is another file. */
+export function copyFile(source: string, target: string): void {
+  withOpenFile(source, io.O_RDONLY, 0, (from) => {
+    const original = fstat(from);
+    if (fileType(original) === S_IFDIR) throw new Errno(EISDIR, source);
+    withOpenFile(target, io.O_WRONLY | io.O_CREAT, original.mode & 0o7777, (to) => {
+      const copy = fstat(to);
+      if (fileType(copy) === S_IFREG) {
+        if (copy.dev === original.dev && copy.ino === original.ino) throw new Errno(EINVAL, target);
+        io.ftruncate(to, 0);
+      }
+      copyBytes(from, to, original.size);
+    });
+  });
+}

@@ -1,0 +1,76 @@
+/** What to run: the description that process forms, `system*`, pipes and command lines all become. */
+import type { Position } from "../../runtime/values/place.ts";
+import type { Port } from "../../runtime/ports/port.ts";
+import type { Procedure } from "../../runtime/values/values.ts";
+
+export interface Command {
+  readonly form: Form;
+  readonly timeoutMs?: number;
+  /** Where it was written. */
+  readonly position?: Position;
+}
+
+export type Form = Program | SchemeStage | Pipeline | Scope;
+
+export interface Program {
+  readonly kind: "program";
+  readonly argv: readonly string[];
+}
+
+/** Runs in a forked copy of this process. */
+export interface SchemeStage {
+  readonly kind: "scheme";
+  readonly thunk: Procedure;
+}
+
+export interface Pipeline {
+  readonly kind: "pipeline";
+  readonly stages: readonly Form[];
+  /** The pipes between each stage and the next. */
+  readonly connections: readonly Connection[];
+}
+
+export interface Connection {
+  readonly from: readonly number[];
+  readonly to: number;
+}
+
+/** The surroundings of a form. The directory applies first, and then the redirections, from left to right. */
+export interface Scope {
+  readonly kind: "scope";
+  readonly form: Form;
+  readonly redirections: readonly Redirection[];
+  readonly directory?: string;
+  /** Changes to the environment; `undefined` removes a variable. */
+  readonly environment?: ReadonlyMap<string, string | undefined>;
+  /** The exit codes that count as success. */
+  readonly ok?: readonly number[];
+}
+
+export type FileMode = "<" | ">" | ">>";
+
+export type Redirection =
+  | { readonly kind: "file"; readonly fd: number; readonly mode: FileMode; readonly path: string }
+  | { readonly kind: "data"; readonly fd: number; readonly bytes: Uint8Array }
+  /** `from` is one of the form's own descriptors, as earlier redirections have left it. */
+  | { readonly kind: "copy"; readonly fd: number; readonly from: number }
+  /** `from` is one of the shell's descriptors. */
+  | { readonly kind: "descriptor"; readonly fd: number; readonly from: number }
+  | { readonly kind: "port"; readonly fd: number; readonly port: Port }
+  | { readonly kind: "close"; readonly fd: number }
+  | { readonly kind: "stdports" };
+
+export const OUTPUT_TO_INPUT: readonly Connection[] = [{ from: [1], to: 0 }];
+
+export function programCommand(argv: readonly string[]): Command {
+  return { form: { kind: "program", argv } };
+}
+
+/** `command`, with `redirections` made before its own. */
+export function redirected(command: Command, redirections: readonly Redirection[]): Command {
+  return { ...command, form: { kind: "scope", form: command.form, redirections } };
+}
+
+export function isPlainPipeline({ connections }: Pipeline): boolean {
+  return connections.length === 1 && connections[0].to === 0 && connections[0].from.join() === "1";
+}

@@ -1,0 +1,221 @@
+/** A job: the children that one command started, and the pumps that serve them. */
+import { hasLiveMember } from "../../../posix/groups.ts";
+import { getpid, terminatingSignal } from "../../../posix/processes.ts";
+import { type PendingSignal, SIGCONT, SIGINT, SIGKILL, SIGTERM } from "../../../posix/signals.ts";
+import { blockUntil } from "../blocking.ts";
+import { blockAsyncs } from "../../runtime/control/interrupts.ts";
+import { after, cancel, type Deadline } from "../deadlines.ts";
+import { atExit } from "../exit.ts";
+import { type Dependent, dependents, fatalSignal } from "../signals.ts";
+import { type Child, reachedWholeGroup, trySignal } from "./children.ts";
+import type { Command } from "./command.ts";
+import type { Drain, Feed } from "./pumps.ts";
+import type { StartFailure } from "./stage.ts";
+import { shareTerminalWith, stopSharingTerminal } from "./terminal.ts";
+
+/** From SIGTERM to SIGKILL. */
+const GRACE_MS = 2000;
+/** The end of a grandchild is not announced, so its group is looked at this often. */
+const GROUP_POLL_MS = 10;
+
+export interface Stage {
+  readonly argv: readonly string[];
+  readonly ok: readonly number[] | undefined;
+  readonly child: Child;
+  readonly failure?: StartFailure;
+}
+
+/** The jobs that the script is blocked on, which must not outlive it if it exits from a signal handler. */
+const awaited = new Set<Job>();
+/** The process whose exit is to end them. */
+let hookedProcess: number | undefined;
+
+export class Job implements Dependent {
+  readonly stages: Stage[] = [];
+  /** Its own process group, for as long as that may have members. */
+  group: number | undefined = undefined;
+  timedOut = false;
+  /** Called when the last child has been reaped. They must not run Scheme code. */
+  readonly onEnd: (() => void)[] = [];
+  private readonly owner = getpid();
+  private live = 0;
+  private limit: Deadline | undefined = undefined;
+  private grace: Deadline | undefined = undefined;
+  private killed = false;
+
+  constructor(
+    readonly command: Command,
+    private readonly feeds: readonly Feed[] = [],
+    private readonly drains: readonly Drain[] = [],
+  ) {}
+
+  get ended(): boolean {
+    return this.live === 0;
+  }
+
+  get last(): Child {
+    return this.stages.at(-1)!.child;
+  }
+
+  /** Whether all that its children wrote has reached the ports. */
+  get drained(): boolean {
+    return this.drains.every((drain) => drain.finished);
+  }
+
+  /** Whether there is nothing more to wait for. */
+  get done(): boolean {
+    return this.ended && (this.drained || this.timedOut);
+  }
+
+  /** True in a forked copy of the process that started it, which cannot wait for it. */
+  get inherited(): boolean {
+    return this.owner !== getpid();
+  }
+
+  add(stage: Stage): void {
+    this.stages.push(stage);
+    if (stage.child.ended) return;
+    this.live++;
+    stage.child.onEnd = () => {
+      if (--this.live === 0) this.finish();
+    };
+  }
+
+  /** Call it once the last stage has been added. */
+  begin(): void {
+    const { timeoutMs } = this.command;
+    if (timeoutMs !== undefined) this.limit = after(timeoutMs, () => this.expire());
+    if (this.ended) this.finish();
+  }
+
+  signal(signal: number): void {
+    if (this.group !== undefined) trySignal(-this.group, signal);
+    for (const { child } of this.stages) {
+      // A child that has left the group is the job's all the same.
+      if (this.group === undefined || child.group !== this.group) child.signal(signal);
+      if (signal === SIGCONT) child.stoppedBy = undefined;
+    }
+  }
+
+  /** The signal that has stopped any of its children. */
+  stoppedBy(): number | undefined {
+    for (const { child } of this.stages) child.poll(true);
+    return this.stages.find(({ child }) => child.stoppedBy !== undefined)?.child.stoppedBy;
+  }
+
+  passOn(note: PendingSignal): void {
+    if (reachedWholeGroup(note) && this.group === undefined) return;
+    // terminal.ts has relayed the keyboard's signals already.
+    if (!note.fromTerminal || note.signal !== SIGINT) this.signal(note.signal);
+    if (this.group !== undefined) this.signal(SIGCONT);
+  }
+
+  /** Until `leave`, or its end, the job shares the script's fate: it gets the script's signals and its terminal. */
+  attend(): void {
+    if (this.ended) return;
+    dependents.add(this);
+    if (this.group !== undefined) shareTerminalWith(this);
+  }
+
+  leave(): void {
+    if (!dependents.delete(this)) return;
+    stopSharingTerminal(
+      this,
+      this.stages.flatMap(({ child }) => terminatingSignal(child.status ?? 0) ?? []),
+    );
+  }
+
+  /** Waits for its end, and for its output. If a signal handler escapes from the wait, the job is ended. */
+  wait(): void {
+    if (this.inherited) return;
+    if (hookedProcess !== this.owner) atExit(endAwaited);
+    hookedProcess = this.owner;
+    awaited.add(this);
+    try {
+      this.waitAttended();
+    } catch (escape) {
+      endJobs([this]);
+      throw escape;
+    } finally {
+      awaited.delete(this);
+    }
+  }
+
+  /** For a shell with job control, which sees to the terminal itself. Gives the signal, if the job has stopped. */
+  waitForEndOrStop(): number | undefined {
+    let signal: number | undefined;
+    blockUntil(() => (signal = this.stoppedBy()) !== undefined || this.done);
+    return signal;
+  }
+
+  /** Asks its processes to end, and kills them if they have not after a grace. */
+  terminate(): void {
+    if (this.grace !== undefined) return;
+    this.signal(SIGTERM);
+    this.signal(SIGCONT);
+    this.grace = after(GRACE_MS, () => {
+      this.signal(SIGKILL);
+      this.killed = true;
+    });
+  }
+
+  /** For after `terminate`. */
+  waitUntilGone(): void {
+    for (const { child } of this.stages) child.reapSoon();
+    blockUntil(() => this.ended);
+    while (!this.killed && this.group !== undefined && hasLiveMember(this.group))
+      blockUntil(() => this.killed, GROUP_POLL_MS);
+    this.group = undefined;
+    cancel(this.grace);
+    cancel(this.limit);
+    for (const drain of this.drains) drain.finish();
+  }
+
+  stopPumping(): void {
+    for (const feed of this.feeds) feed.stop();
+    // The pipes stay open, so that a child's last words do not earn it a SIGPIPE. A custom port would run Scheme code.
+    for (const drain of this.drains) if (drain.port?.device.external) drain.port = undefined;
+  }
+
+  private waitAttended(): void {
+    for (const { child } of this.stages) child.reapSoon();
+    this.attend();
+    blockUntil(() => this.done);
+    if (this.timedOut) this.waitUntilGone();
+    cancel(this.limit);
+  }
+
+  private expire(): void {
+    if (this.ended && this.drained) return;
+    this.timedOut = true;
+    this.terminate();
+  }
+
+  private finish(): void {
+    if (this.group !== undefined && !trySignal(-this.group, 0)) this.group = undefined;
+    if (this.drained) cancel(this.limit);
+    for (const feed of this.feeds) feed.stop();
+    this.leave();
+    for (const action of this.onEnd) action();
+  }
+}
+
+/** Ends the jobs, with all that they started if they have groups, and reaps them. No handler runs meanwhile. */
+export function endJobs(all: Iterable<Job>): void {
+  const jobs = [...all].filter((job) => !job.inherited);
+  blockAsyncs(1);
+  try {
+    for (const job of jobs) {
+      job.stopPumping();
+      job.terminate();
+    }
+    for (const job of jobs) job.waitUntilGone();
+  } finally {
+    blockAsyncs(-1);
+  }
+}
+
+/** A fatal signal has been passed on, and only a job with a group of its own was promised more than that. */
+function endAwaited(): void {
+  endJobs([...awaited].filter((job) => job.group !== undefined || fatalSignal() === undefined));
+}

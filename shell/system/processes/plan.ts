@@ -1,0 +1,231 @@
+/**
+ * From a form to its stages, each with the descriptors that it is to have. Every file and pipe is opened here, in
+ * the shell, so a redirection that fails does so before anything has started.
+ */
+import {
+  dup,
+  isatty,
+  isOpen,
+  lseek,
+  memfdCreate,
+  O_APPEND,
+  O_CLOEXEC,
+  O_CREAT,
+  O_NOCTTY,
+  O_RDONLY,
+  O_RDWR,
+  O_TRUNC,
+  O_WRONLY,
+  SEEK_SET,
+  writeFully,
+} from "../../../posix/descriptors.ts";
+import { EBADF, Errno } from "../../../posix/errno.ts";
+import { fileType, S_IFIFO, tryStat } from "../../../posix/files.ts";
+import { CLOSE, type DescriptorAction } from "../../../posix/processes.ts";
+import { currentErrorPort, currentInputPort, currentOutputPort } from "../../runtime/ports/current.ts";
+import { descriptorOf } from "../files/file-ports.ts";
+import { openWaiting } from "../files/opening.ts";
+import { Port } from "../../runtime/ports/port.ts";
+import type { Value } from "../../runtime/values/values.ts";
+import type { Form, Pipeline, Program, Redirection, SchemeStage, Scope } from "./command.ts";
+import { hold, holdPipe, isHeld, release } from "./held-descriptors.ts";
+import { Drain, Feed } from "./pumps.ts";
+
+/** What a stage inherits from the scopes around it. */
+export interface Surroundings {
+  readonly directory: string | undefined;
+  readonly environment: ReadonlyMap<string, string | undefined> | undefined;
+  readonly ok: readonly number[] | undefined;
+}
+
+export interface PlannedStage extends Surroundings {
+  /** A scope is left for a forked child to set up, if that could keep the shell waiting. */
+  readonly form: Program | SchemeStage | Scope;
+  /** No action overwrites a descriptor that another reads, so they can be done in any order. */
+  readonly actions: readonly DescriptorAction[];
+}
+
+/** One of the shell's descriptors, CLOSE, or a port, which gets a pump only if some stage turns out to use it. */
+type Source = number | { readonly port: Value; readonly reads: boolean };
+type Table = Map<number, Source>;
+
+const FILE_FLAGS = { "<": O_RDONLY, ">": O_WRONLY | O_CREAT | O_TRUNC, ">>": O_WRONLY | O_CREAT | O_APPEND };
+
+export class Plan {
+  readonly stages: PlannedStage[] = [];
+  readonly feeds = new Map<Port, Feed>();
+  readonly drains = new Map<Port, Drain>();
+  /** Descriptors that only the children need. */
+  private readonly opened: number[] = [];
+
+  /** Opening a FIFO waits for its other end, which only a process that has nothing else to do `mayBlock` for. */
+  constructor(
+    form: Form,
+    private readonly mayBlock = false,
+  ) {
+    const table: Table = new Map();
+    useCurrentPorts(table);
+    try {
+      this.add(form, table, { directory: undefined, environment: undefined, ok: undefined });
+    } catch (error) {
+      this.closeChildEnds();
+      for (const pump of [...this.feeds.values(), ...this.drains.values()]) pump.stop();
+      throw error;
+    }
+  }
+
+  closeChildEnds(): void {
+    for (const fd of this.opened.splice(0)) release(fd);
+  }
+
+  private add(form: Form, table: Table, around: Surroundings): void {
+    if (form.kind === "pipeline") return this.addPipeline(form, table, around);
+    if (form.kind === "scope") {
+      const inner = within(form, around);
+      const redirections = form.redirections.map(resolveDeviceName);
+      if (this.mayBlock || !redirections.some((redirection) => opensFifo(redirection, inner))) {
+        const changed = new Map(table);
+        for (const redirection of redirections) this.redirect(changed, redirection, inner);
+        return this.add(form.form, changed, inner);
+      }
+      around = { ...around, ok: inner.ok };
+    }
+    this.stages.push({ ...around, form, actions: this.actionsFor(table) });
+  }
+
+  private addPipeline({ stages, connections }: Pipeline, table: Table, around: Surroundings): void {
+    let own = new Map(table);
+    for (const [index, stage] of stages.entries()) {
+      const next = new Map(table);
+      for (const { from, to } of index + 1 < stages.length ? connections : []) {
+        const [readEnd, writeEnd] = holdPipe();
+        this.opened.push(readEnd, writeEnd);
+        for (const fd of from) own.set(fd, writeEnd);
+        next.set(to, readEnd);
+      }
+      this.add(stage, own, around);
+      own = next;
+    }
+  }
+
+  private redirect(table: Table, redirection: Redirection, around: Surroundings): void {
+    if (redirection.kind === "stdports") useCurrentPorts(table);
+    else table.set(redirection.fd, this.sourceFor(redirection, table, around));
+  }
+
+  private sourceFor(
+    redirection: Exclude<Redirection, { kind: "stdports" }>,
+    table: Table,
+    around: Surroundings,
+  ): Source {
+    switch (redirection.kind) {
+      case "file":
+        return this.openFile(pathFrom(around.directory, redirection.path), FILE_FLAGS[redirection.mode]);
+      case "data":
+        return this.fileHolding(redirection.bytes);
+      case "descriptor":
+        return redirection.from;
+      case "close":
+        return CLOSE;
+      case "port":
+        return { port: redirection.port, reads: redirection.fd === 0 || !redirection.port.writable };
+      case "copy": {
+        const { from } = redirection;
+        const source = table.get(from) ?? (isOpen(from) && !isHeld(from) ? from : CLOSE);
+        if (source === CLOSE) throw new Errno(EBADF, String(from));
+        return source;
+      }
+    }
+  }
+
+  private actionsFor(table: Table): DescriptorAction[] {
+    const sources = new Map<number, number>();
+    for (const [fd, source] of table) {
+      sources.set(fd, typeof source === "number" ? source : this.descriptorFor(source.port, source.reads));
+    }
+    const actions: DescriptorAction[] = [];
+    for (const [to, from] of sources) {
+      if (from === to && to <= 2) continue;
+      const overwritten = (sources.get(from) ?? from) !== from;
+      actions.push([
+        overwritten ? this.keep(() => dup(from, Math.max(...sources.keys()) + 1, true)) : from,
+        to,
+      ]);
+    }
+    return actions;
+  }
+
+  private descriptorFor(port: Value, reads: boolean): number {
+    if (!(port instanceof Port) || port.closed || !(reads ? port.readable : port.writable)) {
+      return this.openFile("/dev/null", O_RDWR);
+    }
+    const fd = descriptorOf(port, reads ? "read" : "write");
+    if (!reads) return fd ?? this.drainInto(port).childEnd;
+    // What the script has buffered stays with it, if the alternative is to deny a child its terminal.
+    if (fd !== undefined && (port.input.giveBack() || isatty(fd))) return fd;
+    if (!this.feeds.has(port)) this.feeds.set(port, new Feed(port));
+    return this.feeds.get(port)!.childEnd;
+  }
+
+  private drainInto(port: Port): Drain {
+    let drain = this.drains.get(port);
+    if (drain === undefined) {
+      this.drains.set(port, (drain = new Drain(port)));
+      this.opened.push(drain.childEnd);
+    }
+    return drain;
+  }
+
+  private openFile(path: string, flags: number): number {
+    return this.keep(() => openWaiting(path, flags | O_CLOEXEC | O_NOCTTY));
+  }
+
+  /** A file rather than a pipe, so that it needs no pump and outlives the shell. */
+  private fileHolding(bytes: Uint8Array): number {
+    const fd = this.keep(() => memfdCreate("here-document"));
+    writeFully(fd, bytes);
+    lseek(fd, 0, SEEK_SET);
+    return fd;
+  }
+
+  private keep(make: () => number): number {
+    const fd = hold(make);
+    this.opened.push(fd);
+    return fd;
+  }
+}
+
+function useCurrentPorts(table: Table): void {
+  table.set(0, { port: currentInputPort.get(), reads: true });
+  table.set(1, { port: currentOutputPort.get(), reads: false });
+  table.set(2, { port: currentErrorPort.get(), reads: false });
+}
+
+function within({ directory, environment, ok }: Scope, around: Surroundings): Surroundings {
+  return {
+    directory: directory === undefined ? around.directory : pathFrom(around.directory, directory),
+    environment: environment ? new Map([...(around.environment ?? []), ...environment]) : around.environment,
+    ok: ok ?? around.ok,
+  };
+}
+
+function pathFrom(directory: string | undefined, path: string): string {
+  return !directory || path === "" || path.startsWith("/") ? path : `${directory}/${path}`;
+}
+
+/** Opened here, /dev/stdout would be the shell's and not the stage's, and a log behind it would be emptied. */
+function resolveDeviceName(redirection: Redirection): Redirection {
+  if (redirection.kind !== "file") return redirection;
+  const name = /^\/dev\/(?:std(in|out|err)|fd\/(\d{1,9}))$/.exec(redirection.path);
+  if (name === null) return redirection;
+  return {
+    kind: "copy",
+    fd: redirection.fd,
+    from: name[1] ? ["in", "out", "err"].indexOf(name[1]) : Number(name[2]),
+  };
+}
+
+function opensFifo(redirection: Redirection, { directory }: Surroundings): boolean {
+  if (redirection.kind !== "file") return false;
+  return fileType(tryStat(pathFrom(directory, redirection.path))) === S_IFIFO;
+}

@@ -1,0 +1,139 @@
+/** The engine's front door: starts a command as a job, or in place of this process. */
+import { Errno } from "../../../posix/errno.ts";
+import { prepareForExec, terminate } from "../exit.ts";
+import { flushAllPorts } from "../../runtime/ports/current.ts";
+import { expectChildren } from "./children.ts";
+import type { Command, Form, Program, SchemeStage } from "./command.ts";
+import { codeOf, redirectionError, startError } from "./failure.ts";
+import { hooks } from "./hooks.ts";
+import { scopesFor } from "./job-scopes.ts";
+import { endJobs, Job } from "./job.ts";
+import { Plan, type PlannedStage } from "./plan.ts";
+import { becomeStage, complain, hostStage, startFailure, startStage } from "./stage.ts";
+
+export interface StartOptions {
+  /** A command that cannot start says so on its standard error and has a status, where it would otherwise raise. */
+  readonly lenient?: boolean;
+  /** Whether the script goes on while it runs. */
+  readonly background?: boolean;
+  /** The stages whose pids the script is told, and that it may wait for. */
+  readonly visible?: "last" | "all";
+  /** Whether those stay zombies until they are waited for, so that their pids are safe to use until then. */
+  readonly reapedLate?: boolean;
+  readonly ownGroup?: boolean;
+  /** For an interactive shell: the job gets a group, the keyboard's signals, and `terminal` if it is given. */
+  readonly jobControl?: { readonly terminal?: number };
+}
+
+export function startJob(command: Command, options: StartOptions = {}): Job {
+  prepare(command);
+  return launch(command, planFor(command, options.lenient ?? false, false), options);
+}
+
+/** Starts a job and waits for it. */
+export function runJob(command: Command, options?: StartOptions): Job {
+  const job = startJob(command, options);
+  job.wait();
+  return job;
+}
+
+/** Makes this process the command's last stage. Raises if that cannot start. */
+export function execCommand(command: Command): never {
+  prepare(command);
+  const plan = planFor(command, false, true);
+  if (plan.feeds.size + plan.drains.size > 0 || command.timeoutMs !== undefined)
+    return standInFor(command, plan);
+  prepareForExec();
+  const last = plan.stages.pop()!;
+  for (const planned of plan.stages) {
+    const placement = { group: undefined, terminal: undefined, jobControl: false, visible: false };
+    const { child, failure } = startStage(runnable(planned), planned, placement);
+    if (failure !== undefined) complain(failure, planned);
+    child.watch();
+  }
+  const failure = becomeStage(runnable(last), last);
+  plan.closeChildEnds();
+  throw startError(command, argvOf(last.form), failure);
+}
+
+function prepare(command: Command): void {
+  hooks.announce?.(command);
+  flushAllPorts();
+  expectChildren();
+}
+
+function planFor(command: Command, lenient: boolean, mayBlock: boolean): Plan {
+  try {
+    return new Plan(command.form, mayBlock);
+  } catch (error) {
+    if (!(error instanceof Errno)) throw error;
+    if (!lenient) throw redirectionError(command, argvOf(command.form), error);
+    return new Plan(hostStage(() => giveUp(error)));
+  }
+}
+
+function giveUp(error: Errno): never {
+  complain(startFailure(error, "descriptors"));
+  return terminate({ code: 1 });
+}
+
+function launch(command: Command, plan: Plan, options: StartOptions): Job {
+  const job = new Job(command, [...plan.feeds.values()], [...plan.drains.values()]);
+  const scopes = scopesFor(options.background ?? false);
+  const jobControl = options.jobControl !== undefined;
+  const grouped = options.ownGroup || jobControl || command.timeoutMs !== undefined || scopes.length > 0;
+  try {
+    for (const planned of plan.stages) {
+      const isLast = planned === plan.stages.at(-1);
+      const group = grouped ? (job.group ?? 0) : undefined;
+      const visible = options.visible === "all" || (isLast && options.visible === "last");
+      const placement = { group, terminal: options.jobControl?.terminal, jobControl, visible };
+      const { child, failure } = startStage(runnable(planned), planned, placement);
+      job.add({ argv: argvOf(planned.form), ok: planned.ok, child, failure });
+      if (grouped && failure === undefined) job.group ??= child.pid;
+      if (failure !== undefined && options.lenient) complain(failure, planned);
+      if (!(visible && options.reapedLate)) child.watch();
+    }
+  } catch (error) {
+    // The system is out of processes or memory.
+    plan.closeChildEnds();
+    endJobs([job]);
+    throw error;
+  }
+  plan.closeChildEnds();
+  for (const scope of scopes) scope.add(job);
+  job.begin();
+  return job;
+}
+
+function runnable({ form }: PlannedStage): Program | SchemeStage {
+  if (form.kind === "program") return hooks.replace?.(form) ?? form;
+  if (form.kind === "scheme") return form;
+  return hostStage(() => {
+    try {
+      return standInFor({ form }, new Plan(form, true));
+    } catch (error) {
+      if (error instanceof Errno) giveUp(error);
+      throw error;
+    }
+  });
+}
+
+/** Runs a job that this process cannot simply become, and then ends as the job did. */
+function standInFor(command: Command, plan: Plan): never {
+  const job = launch(command, plan, { lenient: true });
+  job.wait();
+  const code = codeOf(job);
+  return terminate(
+    job.stages.some(({ child }) => child.status === code - 128) && code > 128
+      ? { signal: code - 128 }
+      : { code },
+  );
+}
+
+/** A name for the form in reports: its last program's arguments. */
+function argvOf(form: Form): readonly string[] {
+  if (form.kind === "scope") return argvOf(form.form);
+  if (form.kind === "pipeline") return argvOf(form.stages.at(-1)!);
+  return form.kind === "program" ? form.argv : ["begin"];
+}

@@ -1,0 +1,266 @@
+/**
+ * Switching threads. A thread that is pre-empted, or waits for another, unwinds to the heap as `call/cc` does, and
+ * the driver goes on with another's frames. One that waits inside a primitive cannot unwind: it keeps its
+ * JavaScript stack, and the others move to a spare one. The main thread never leaves the process's own.
+ */
+import { monotonicMilliseconds } from "../../../posix/clocks.ts";
+import type { PollEntry } from "../../../posix/poll.ts";
+import { makeStack, runningStack, type Stack, switchStack } from "../../../posix/v8/stacks.ts";
+import { sharing, sleepFor } from "../blocking.ts";
+import { afterAsyncs } from "../../runtime/control/async-blocks.ts";
+import { hostFrame } from "../../runtime/control/frames.ts";
+import {
+  interrupts,
+  raiseIfDue,
+  raiseInterrupt,
+  withoutOtherThreads,
+} from "../../runtime/control/interrupts.ts";
+import { callForValues, Fatal } from "../../runtime/control/machine.ts";
+import { machine, type Step, suspend } from "../../runtime/control/registers.ts";
+import { after, cancel, type Deadline } from "../deadlines.ts";
+import { miscError } from "../../runtime/exceptions/errors.ts";
+import { isFinishing, terminateWithoutUnwinding } from "../exit.ts";
+import { standardPorts } from "../../runtime/ports/current.ts";
+import { afterFork } from "../processes/fork.ts";
+import { fatalSignal } from "../signals.ts";
+import { type Procedure, type Result, UNSPECIFIED } from "../../runtime/values/values.ts";
+import { forgetAllWaits, hasRivals, putToSleep, runnable, takeNext, wake } from "./readiness.ts";
+import { Thread, type Wait } from "./thread.ts";
+
+const SLICE_MS = 10;
+
+/** Those that have not ended, oldest first. */
+export const threads = new Set<Thread>();
+const spareStacks: Stack[] = [];
+/** The value of `machine.unitsLeft` on a spare stack, when only its own driver is running. */
+let unitsAtBottom: number | undefined;
+let main: Thread | undefined;
+let running: Thread;
+let ticker: Deadline | undefined;
+/** Whether the running thread has used up its slice, or the main thread has a signal to handle. */
+let switchIsDue = false;
+/** What the running thread wants done on the main thread's stack. It gives the stack to go back to. */
+let errand: (() => Stack) | undefined;
+
+export function mainThread(): Thread {
+  if (main === undefined) {
+    running = main = new Thread(interrupts.current);
+    enrol(main);
+    afterFork.add(keepOnlyRunning);
+  }
+  return main;
+}
+
+export function currentThread(): Thread {
+  mainThread();
+  return running;
+}
+
+export function enrol(thread: Thread): void {
+  mainThread();
+  threads.add(thread);
+  thread.asyncs.onDue = () => {
+    wake(thread);
+    if (thread !== main || thread === running) return;
+    runnable.unshift(thread);
+    switchIsDue = true;
+    raiseInterrupt();
+  };
+}
+
+/** Has `thread`, which has never run, begin with `step`. */
+export function launch(thread: Thread, step: Step): void {
+  keepSpareStack();
+  sharing.runOthers = runOthers;
+  sharing.onOwnStack = onMainStack;
+  interrupts.preemption = preemption;
+  thread.frames = hostFrame(step, undefined);
+  runnable.push(thread);
+  keepTicking();
+}
+
+/** A thread that is cancelled meanwhile does no more of its work. */
+export const yieldToOthers: Procedure = () =>
+  suspend(() => giveWay(undefined, () => afterAsyncs(UNSPECIFIED)));
+
+/** For a step. Lets the others run, until `wait` may be over if there is one, and goes on with `next`. */
+export function giveWay(wait: Wait | undefined, next: Step): Result {
+  machine.frames = hostFrame(next, machine.frames);
+  if (interrupts.alone) {
+    waitAlone(wait);
+  } else if (isMovable()) {
+    standAside(wait);
+    leaveStack();
+  } else {
+    park(wait);
+  }
+  return UNSPECIFIED;
+}
+
+function waitAlone(wait: Wait | undefined): void {
+  if (wait === undefined) return;
+  if (wait.end !== Infinity) return void sleepFor(wait.end - monotonicMilliseconds(), true);
+  currentThread().failure = () =>
+    miscError(
+      "deadlock: only the main thread can wait for another in a callback from C or JavaScript",
+      [],
+      false,
+    );
+}
+
+/** For a step of a thread that has ended, or that is all on the heap: has the driver go on with another. */
+export function leaveStack(): Result {
+  const { stack } = runNext();
+  if (stack !== undefined) {
+    spareStacks.push(runningStack());
+    moveTo(stack);
+  }
+  return UNSPECIFIED;
+}
+
+/** Lets the others run while this thread keeps its stack. */
+export function park(wait: Wait | undefined): void {
+  const self = currentThread();
+  if (threads.size > 1) keepSpareStack();
+  standAside(wait);
+  self.stack = runningStack();
+  const next = runNext();
+  if (next !== self) moveTo(next.stack ?? spareStacks.pop()!);
+  self.stack = undefined;
+}
+
+function runOthers(done: () => boolean, timeoutMs: number, pollSet: readonly PollEntry[]): boolean {
+  if (threads.size === 1 || interrupts.alone || isEnding()) return false;
+  park({ end: monotonicMilliseconds() + timeoutMs, done, pollSet });
+  throwFailure();
+  return true;
+}
+
+/** For a thread that has been woken. */
+export function throwFailure(): void {
+  const { failure } = running;
+  running.failure = undefined;
+  if (failure !== undefined) throw failure();
+}
+
+/** The others must not start new work while the script cleans up. They run only if a clean-up waits for one. */
+function isEnding(): boolean {
+  return running === main && (isFinishing() || fatalSignal() !== undefined);
+}
+
+function isMovable(): boolean {
+  return currentThread() !== main && machine.unitsLeft === unitsAtBottom;
+}
+
+function standAside(wait: Wait | undefined): void {
+  if (wait === undefined || running.asyncs.due) runnable.push(running);
+  else putToSleep(running, wait);
+}
+
+/** Chooses a thread, and loads it into the machine. */
+function runNext(): Thread {
+  if (runnable.isEmpty) stopTicking();
+  const previous = running;
+  const next = takeNext(main!);
+  if (next !== previous) {
+    previous.unload();
+    (running = next).load();
+  }
+  switchIsDue = false;
+  keepTicking();
+  raiseIfDue();
+  return next;
+}
+
+function moveTo(stack: Stack): void {
+  const { budget, unitsLeft } = machine;
+  for (let to: Stack | undefined = stack; to !== undefined; to = errand?.()) {
+    switchStack(to);
+    machine.budget = budget;
+    machine.unitsLeft = unitsLeft;
+  }
+}
+
+/** The main thread is parked in `moveTo`, and cannot go on until what is called on top of it has returned. */
+function onMainStack<T>(action: () => T): T {
+  const owner = mainThread();
+  const home = runningStack();
+  if (running === owner || home === owner.stack) return action();
+  let outcome: { value: T } | { thrown: unknown };
+  errand = () => {
+    errand = undefined;
+    try {
+      outcome = { value: withoutOtherThreads(action) };
+    } catch (thrown) {
+      outcome = { thrown };
+    }
+    return main === owner
+      ? home
+      : abandon("a process that a thread forks in a callback cannot return from it");
+  };
+  moveTo(owner.stack!);
+  if ("thrown" in outcome!) throw outcome.thrown;
+  return outcome!.value;
+}
+
+function abandon(reason: string): never {
+  standardPorts[2].writeString(`limpet: ${reason}\n`);
+  return terminateWithoutUnwinding({ code: 1 });
+}
+
+function keepSpareStack(): void {
+  if (spareStacks.length === 0) spareStacks.push(makeStack(driveForEver));
+}
+
+/** A thread's last frame calls `leaveStack`, so the driver always has more to do. */
+function driveForEver(): never {
+  let { frames, extent } = machine;
+  const takeOver: Procedure = () => {
+    unitsAtBottom = machine.unitsLeft;
+    machine.frames = frames;
+    machine.extent = extent;
+    frames = extent = undefined;
+    return UNSPECIFIED;
+  };
+  machine.frames = machine.extent = machine.unitsLeft = undefined;
+  try {
+    callForValues(takeOver, []);
+  } catch (thrown) {
+    return abandon(`internal error in a thread: ${String(thrown instanceof Fatal ? thrown.cause : thrown)}`);
+  }
+  return abandon("internal error: a thread returned past its last frame");
+}
+
+function keepTicking(): void {
+  if (ticker === undefined && hasRivals()) ticker = after(SLICE_MS, tick);
+}
+
+function stopTicking(): void {
+  cancel(ticker);
+  ticker = undefined;
+}
+
+function tick(): void {
+  switchIsDue = true;
+  ticker = undefined;
+  // If the running thread is waiting too, nobody has a slice to use up.
+  if (running.wait === undefined && running.alive) keepTicking();
+}
+
+function preemption(): Procedure | undefined {
+  if (!switchIsDue || interrupts.alone || isEnding()) return undefined;
+  switchIsDue = false;
+  return yieldToOthers;
+}
+
+/** As in POSIX, only the thread that forked goes on in the child. */
+function keepOnlyRunning(): void {
+  for (const thread of threads) thread.lost = thread !== running;
+  threads.clear();
+  threads.add((main = running));
+  interrupts.main = running.asyncs;
+  forgetAllWaits();
+  spareStacks.length = 0;
+  ticker = undefined;
+  switchIsDue = interrupts.alone = false;
+}

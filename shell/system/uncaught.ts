@@ -1,0 +1,41 @@
+/** What becomes of an exception that nothing catches: a report, and an exit status. */
+import { call } from "../runtime/control/machine.ts";
+import { libraryValue } from "../runtime/modules/registry.ts";
+import { currentErrorPort, standardPorts } from "../runtime/ports/current.ts";
+import { isFilePort } from "./files/file-ports.ts";
+import { writeToString } from "../runtime/printer/printer.ts";
+import type { Value } from "../runtime/values/values.ts";
+import { attempt } from "../runtime/exceptions/attempt.ts";
+import { exceptionArguments, exceptionKind } from "../runtime/exceptions/throws.ts";
+import { findPart, standardType } from "../runtime/exceptions/types.ts";
+
+/** Whether `exception` is a call of `exit`, and so no error. */
+export function isQuit(exception: Value): boolean {
+  return findPart(exception, standardType("&quit-exception")) !== undefined;
+}
+
+export function exitStatusOf(exception: Value): number {
+  const source =
+    findPart(exception, standardType("&quit-exception")) ?? findPart(exception, standardType("&exit-status"));
+  return typeof source?.f0 === "number" ? source.f0 & 0xff : 1;
+}
+
+/** Call it where `exception` was raised. It raises nothing itself. */
+export function reportUncaught(exception: Value): void {
+  // A message that went to a string would never be seen.
+  const current = currentErrorPort.get();
+  const port = isFilePort(current) && !current.closed ? current : standardPorts[2];
+  attempt<unknown>(
+    () => call(libraryValue("guile internal failure", "report-exception"), exception, port),
+    () =>
+      attempt(
+        () => standardPorts[2].writeString(`limpet: ${sketch(exception)}\n`),
+        () => {},
+      ),
+  );
+}
+
+/** What can be said when the report itself fails. */
+function sketch(exception: Value): string {
+  return `uncaught ${writeToString(exceptionKind(exception))}: ${writeToString(exceptionArguments(exception))}`;
+}

@@ -1,0 +1,107 @@
+/** A pass over the core language that puts in counters. It is not loaded unless coverage is wanted. */
+import { constant, type Lambda, type Node, NOTHING, operation, sequence } from "../../compiler/core.ts";
+import { forEachChild, mapChildren, mapClause } from "../../compiler/walk.ts";
+import { isWritten, observers } from "../../expander/expand.ts";
+import { preparation } from "../../loader/prepare.ts";
+import { sources } from "../../loader/source.ts";
+import { sourceAround } from "../../diagnostics/excerpt.ts";
+import type { Position } from "../../runtime/values/place.ts";
+import { Syntax } from "../../runtime/syntax/syntax.ts";
+import { Counter, procedureCounters } from "./counters.ts";
+
+/** Where each expression was written, or `false` if a macro wrote it. */
+const origins = new WeakMap<Node, Position | false>();
+
+/** From now on, all code is compiled with counters. */
+export function startCounting(): void {
+  if (preparation.instrument ?? preparation.replacement) return;
+  sources.cached = undefined;
+  observers.onExpression = (node, { form, position }) => {
+    if (node !== NOTHING && !origins.has(node)) origins.set(node, isWritten(form) && position!);
+  };
+  preparation.instrument = (now, form) => {
+    const position = form instanceof Syntax ? form.position : undefined;
+    const body = instrument(now, { line: position?.line, global: now.kind === "define" });
+    // Where the form is a procedure, its line counts its calls.
+    return now.kind === "lambda" ? body : counted(new Counter(position), body);
+  };
+}
+
+interface Context {
+  /** The line whose counter control has just passed. */
+  readonly line?: number;
+  /** The written form that the node is directly a part of, and how many branches it has so far. */
+  readonly form?: { readonly position: Position; branches: number };
+  /** Whether the node is the value of a top-level definition. */
+  readonly global?: boolean;
+}
+
+function counted(counter: Counter, node: Node): Node {
+  return sequence([operation("%count", [constant(counter)]), node]);
+}
+
+/** A variable or a constant has a counter only where it is a whole branch or body, which `isWhole` says. */
+function instrument(node: Node, outer: Context, isWhole = false): Node {
+  if (node.kind === "lambda") return procedure(node, outer);
+  const origin = origins.get(node);
+  const position = origin || ("position" in node ? node.position : undefined);
+  const isAtom = node.kind === "constant" || node.kind === "local" || node.kind === "global";
+  const counts = position !== undefined && position.line !== outer.line && (!isAtom || (isWhole && !!origin));
+  const context: Context = {
+    line: counts ? position.line : outer.line,
+    form: origin === undefined ? outer.form : origin ? { position: origin, branches: 0 } : undefined,
+    global: node.kind === "define",
+  };
+  const result =
+    node.kind === "if"
+      ? conditional(node, context)
+      : mapChildren(node, (child) =>
+          instrument(child, context, node.kind === "sequence" || ("body" in node && child === node.body)),
+        );
+  return counts ? counted(new Counter(position), result) : result;
+}
+
+function conditional(node: Node & { kind: "if" }, context: Context): Node {
+  const { form } = context;
+  const test = instrument(node.test, context, true);
+  const branchCounters =
+    form && [0, 1].map(() => Object.assign(new Counter(form.position), { branch: form.branches++ }));
+  const [consequent, alternative] = [node.consequent, node.alternative].map((arm, i) => {
+    const body = instrument(arm, { form }, true);
+    return branchCounters ? counted(branchCounters[i], body) : body;
+  });
+  return { ...node, test, consequent, alternative };
+}
+
+function procedure(node: Lambda, { global }: Context): Node {
+  // Procedures that one macro use wrote share a position, and each needs one of its own to be known by.
+  const position = node.position && { ...node.position };
+  const counter = new Counter(position);
+  if (position !== undefined) {
+    procedureCounters.set(position, counter);
+    if (origins.get(node) || (holdsWrittenCode(node) && (global || isNamedAt(position, node.name)))) {
+      counter.procedure =
+        global && node.name
+          ? node.name
+          : `${node.name ?? "lambda"}:${position.line + 1}:${position.column + 1}`;
+    }
+  }
+  const body = (inner: Node) => counted(counter, instrument(inner, { line: position?.line }, true));
+  return {
+    ...node,
+    position,
+    clauses: node.clauses.map((clause) => mapClause(clause, (init) => instrument(init, {}), body)),
+  };
+}
+
+/** A macro such as `match` wraps written code in procedures of its own, whose names are nowhere in the text. */
+function isNamedAt(position: Position, name: string | undefined): boolean {
+  const words = sourceAround(position)?.after.split(/[\s()[\]]+/) ?? [];
+  return name !== undefined && words.includes(name);
+}
+
+function holdsWrittenCode(node: Node): boolean {
+  let found = !!origins.get(node);
+  forEachChild(node, (child) => (found ||= holdsWrittenCode(child)));
+  return found;
+}

@@ -1,0 +1,117 @@
+/** `--coverage`. As each process ends, it adds to the file what it has counted since it was forked. */
+import {
+  close,
+  flock,
+  ftruncate,
+  LOCK_EX,
+  O_CLOEXEC,
+  O_CREAT,
+  O_TRUNC,
+  O_WRONLY,
+  open,
+  readFile,
+  write,
+  writeFully,
+} from "../../../posix/descriptors.ts";
+import { EINTR, Errno, isErrno, strerror } from "../../../posix/errno.ts";
+import { fileType, getcwd, S_IFREG, tryStat } from "../../../posix/files.ts";
+import { lastWords } from "../../../posix/processes.ts";
+import { decodeText, encodeText } from "../../../posix/text.ts";
+import { UsageError } from "../../cli/plan.ts";
+import { SourceFile } from "../../loader/source-file.ts";
+import { currentPlaces } from "../../runtime/control/backtrace.ts";
+import { miscError } from "../../runtime/exceptions/errors.ts";
+import { atExit } from "../../system/exit.ts";
+import { type Position, sourceTexts } from "../../runtime/values/place.ts";
+import { afterFork } from "../../system/processes/fork.ts";
+import { positionOf } from "../../runtime/syntax/macro.ts";
+import { add, type Counts, risenSince, snapshot, tally } from "./counters.ts";
+import { startCounting } from "./instrument.ts";
+import { addLcov, fullName, toLcov } from "./lcov.ts";
+
+export function reportCoverageTo(file: string): void {
+  const path = file.startsWith("/") ? file : `${getcwd()}/${file}`;
+  const failing = (action: () => void, fail: (message: string) => void) => () => {
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof Errno)) throw error;
+      fail(`cannot write ${file}: ${strerror(error.errno)}`);
+    }
+  };
+  failing(
+    () => close(open(path, O_WRONLY | O_CREAT | O_TRUNC)),
+    (message) => {
+      throw new UsageError(message);
+    },
+  )();
+  let saved: number[] = [];
+  let forkedAt: Position | undefined;
+  const save = () => {
+    const risen = risenSince(saved);
+    saved = snapshot();
+    if (![...risen.values()].some(Boolean)) return;
+    const counts = tally(risen);
+    if (forkedAt !== undefined) discount(counts, forkedAt);
+    forkedAt = undefined;
+    addToFile(path, withUnreachedForms(counts));
+  };
+  const saveAtExit = () =>
+    atExit(
+      failing(save, (message) => {
+        throw miscError("~A", [message], false);
+      }),
+    );
+  saveAtExit();
+  lastWords.add(failing(save, (message) => write(2, encodeText(`limpet: ${message}\n`))));
+  afterFork.add(() => {
+    saved = snapshot();
+    [forkedAt] = currentPlaces();
+    saveAtExit();
+  });
+  startCounting();
+}
+
+/** A child finishes the line that forked it, which its parent has counted. */
+function discount(counts: Counts, { file = "", line }: Position): void {
+  const lines = counts.get(file)?.lines;
+  if (lines?.get(line)) add(lines, line, -1);
+}
+
+/** A form that the script ended before was never compiled, so only its first line is known to be code. */
+function withUnreachedForms(counts: Counts): Counts {
+  for (const [file, { lines }] of counts) {
+    for (const form of new SourceFile(sourceTexts.get(file) ?? "", undefined).remaining()) {
+      const position = positionOf(form);
+      if (position !== undefined) add(lines, position.line, 0);
+    }
+  }
+  return counts;
+}
+
+function addToFile(path: string, counts: Counts): void {
+  const fd = open(path, O_WRONLY | O_CREAT | O_CLOEXEC);
+  try {
+    lock(fd);
+    const total: Counts = new Map();
+    const isRegular = fileType(tryStat(path)) === S_IFREG;
+    if (isRegular) addLcov(total, decodeText(readFile(path)));
+    // genhtml stops at a source that it cannot read, such as one that a test made and removed.
+    addLcov(total, toLcov(counts, fullName));
+    const bytes = encodeText(toLcov(total, (file) => file));
+    writeFully(fd, bytes);
+    if (isRegular) ftruncate(fd, bytes.length);
+  } finally {
+    close(fd);
+  }
+}
+
+function lock(fd: number): void {
+  for (;;) {
+    try {
+      return flock(fd, LOCK_EX);
+    } catch (error) {
+      if (!isErrno(error, EINTR)) throw error;
+    }
+  }
+}

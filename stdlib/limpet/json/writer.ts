@@ -1,0 +1,81 @@
+/** From SRFI 180's data to JSON text, without recursion. */
+import { listToArray } from "../../../shell/runtime/values/lists.ts";
+import { isReal, toDouble } from "../../../shell/runtime/numbers/exactness.ts";
+import { isExactInteger } from "../../../shell/runtime/numbers/integers.ts";
+import { doubleToString } from "../../../shell/runtime/numbers/print.ts";
+import { writeToString } from "../../../shell/runtime/printer/printer.ts";
+import { Str } from "../../../shell/runtime/values/string.ts";
+import { NIL, Pair, Sym, type Value } from "../../../shell/runtime/values/values.ts";
+import { jsonError } from "./parser.ts";
+
+interface Open {
+  readonly container: Value;
+  readonly items: readonly Value[];
+  next: number;
+  /** How the item that is being written is reached, as jq writes it. */
+  step: string;
+}
+
+/** With an `indent`, each item has a line of its own. */
+export function jsonText(root: Value, indent?: number): string {
+  const open: Open[] = [];
+  const containers = new Set<Value>();
+  const lineBreak = () => (indent === undefined ? "" : `\n${" ".repeat(indent * open.length)}`);
+
+  function refuse(value: Value, reason: string): never {
+    const shown = writeToString(value);
+    const path = open.map(({ step }) => step).join("");
+    throw jsonError("cannot write ~a as JSON~a: ~a", [
+      shown.length > 60 ? `${new Str(shown).slice(0, 30)}...` : shown,
+      path && `, at ${path}`,
+      reason,
+    ]);
+  }
+
+  function begin(value: Value): string {
+    if (value instanceof Str) return JSON.stringify(value.text);
+    if (typeof value === "boolean" || isExactInteger(value)) return String(value);
+    if (value instanceof Sym)
+      return value.name === "null" ? "null" : refuse(value, "the only symbol is null");
+    if (isReal(value)) {
+      const double = toDouble(value);
+      return Number.isFinite(double) ? doubleToString(double) : refuse(value, "a number must be finite");
+    }
+    if (value === NIL) return "{}";
+    if (!(value instanceof Pair || Array.isArray(value))) refuse(value, "JSON has no such type");
+    if (containers.has(value)) refuse(value, "it contains itself");
+    const items = Array.isArray(value) ? value : listToArray(value);
+    if (items === undefined || (value instanceof Pair && !items.every(isMember))) {
+      refuse(value, "an object is a list of (key . value) pairs, and an array is a vector");
+    }
+    if (items.length === 0) return "[]";
+    containers.add(value);
+    open.push({ container: value, items, next: 0, step: "" });
+    return value instanceof Pair ? "{" : "[";
+  }
+
+  let text = begin(root);
+  for (let top; (top = open.at(-1)) !== undefined;) {
+    const isObject = top.container instanceof Pair;
+    if (top.next === top.items.length) {
+      containers.delete(open.pop()!.container);
+      text += lineBreak() + (isObject ? "}" : "]");
+      continue;
+    }
+    text += (top.next > 0 ? "," : "") + lineBreak();
+    let item = top.items[top.next];
+    top.step = `[${top.next++}]`;
+    if (isObject && isMember(item)) {
+      const key = item.car instanceof Sym ? item.car.name : item.car.text;
+      text += JSON.stringify(key) + (indent === undefined ? ":" : ": ");
+      top.step = `.${key}`;
+      item = item.cdr;
+    }
+    text += begin(item);
+  }
+  return text;
+}
+
+function isMember(item: Value): item is Pair & { car: Sym | Str } {
+  return item instanceof Pair && (item.car instanceof Sym || item.car instanceof Str);
+}

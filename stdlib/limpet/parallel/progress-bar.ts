@@ -1,0 +1,38 @@
+/** A bar on the last line of a terminal. */
+import { isatty } from "../../../posix/descriptors.ts";
+import { windowSize } from "../../../posix/terminals.ts";
+import { descriptorOf } from "../../../shell/system/files/file-ports.ts";
+import type { Port } from "../../../shell/runtime/ports/port.ts";
+
+const WIDEST = 40;
+const ERASE_LINE = "\r\x1b[K";
+
+export class ProgressBar {
+  private showing = false;
+
+  /** It shows nothing unless `port` is a terminal. */
+  constructor(
+    private readonly port: Port | undefined,
+    private readonly total: number,
+  ) {}
+
+  show(done: number): void {
+    const fd = this.port && descriptorOf(this.port, "write");
+    if (fd === undefined || !isatty(fd)) return;
+    const count = ` ${done}/${this.total}`;
+    const width = Math.max(1, Math.min(WIDEST, (windowSize(fd)[1] || 80) - count.length - 3));
+    const bar = "#".repeat(Math.floor((width * done) / this.total)).padEnd(width, "-");
+    this.write(`${ERASE_LINE}[${bar}]${count}`);
+    this.showing = true;
+  }
+
+  erase(): void {
+    if (this.showing) this.write(ERASE_LINE);
+    this.showing = false;
+  }
+
+  private write(text: string): void {
+    this.port!.writeString(text);
+    this.port!.flush();
+  }
+}

@@ -1,0 +1,109 @@
+/** One call of a procedure in a forked child, whose output is held back and whose outcome is sent home. */
+import { close, lseek, memfdCreate, read, SEEK_SET, writeFully } from "../../../posix/descriptors.ts";
+import { fstat } from "../../../posix/files.ts";
+import { miscError } from "../../../shell/runtime/exceptions/errors.ts";
+import { attempt } from "../../../shell/runtime/exceptions/attempt.ts";
+import { placesOfRaise } from "../../../shell/runtime/exceptions/places.ts";
+import { RaisedError } from "../../../shell/runtime/exceptions/raise.ts";
+import {
+  allStandardTypes,
+  compound,
+  findPart,
+  isException,
+  part,
+  partsOf,
+  standardType,
+} from "../../../shell/runtime/exceptions/types.ts";
+import type { Port } from "../../../shell/runtime/ports/port.ts";
+import { openOutputBytes } from "../../../shell/runtime/ports/string-ports.ts";
+import { capturedBy } from "../../../shell/system/processes/capture.ts";
+import { type Redirection, redirected } from "../../../shell/system/processes/command.ts";
+import { checkSucceeded, processErrorType, timeoutType } from "../../../shell/system/processes/failure.ts";
+import { handOver, hold } from "../../../shell/system/processes/held-descriptors.ts";
+import type { Job } from "../../../shell/system/processes/job.ts";
+import { hostStage } from "../../../shell/system/processes/stage.ts";
+import { startJob } from "../../../shell/system/processes/start.ts";
+import { recordTypes } from "../../../shell/runtime/values/records.ts";
+import { Str } from "../../../shell/runtime/values/string.ts";
+import { Pair, UNSPECIFIED, type Value } from "../../../shell/runtime/values/values.ts";
+import { resultType } from "../process.ts";
+import { pack, unpack } from "./value-transport.ts";
+
+export class Task {
+  readonly job: Job;
+  /** Where its standard output and standard error are held. They may be one port. */
+  private readonly held: readonly Port[];
+  /** A nameless file, for a pair of whether the call returned and of its value or exception. */
+  private readonly mailbox = handOver(hold(() => memfdCreate("outcome")));
+  private letter: Buffer | undefined = undefined;
+
+  /** With `merged`, the two outputs are held as one, to keep their order. */
+  constructor(thunk: () => Value, merged: boolean) {
+    const output = openOutputBytes();
+    this.held = merged ? [output] : [output, openOutputBytes()];
+    const redirections: Redirection[] = [
+      { kind: "file", fd: 0, mode: "<", path: "/dev/null" },
+      { kind: "port", fd: 1, port: output },
+      { kind: "port", fd: 2, port: this.held.at(-1)! },
+    ];
+    const sharedTypes = shareTypes();
+    const form = hostStage(() => this.send(thunk, sharedTypes));
+    try {
+      this.job = startJob(redirected({ form }, redirections), { ownGroup: true });
+    } catch (error) {
+      close(this.mailbox);
+      throw error;
+    }
+    this.job.attend();
+  }
+
+  /** For when the job has ended. Gives the call's value, or raises what it raised. */
+  outcome(): Value {
+    const letter = this.collect();
+    const outcome = letter.length > 0 && this.job.last.status === 0 ? (unpack(letter) as Pair) : undefined;
+    if (outcome?.car === false) throw new RaisedError(outcome.cdr);
+    checkSucceeded(this.job);
+    if (outcome === undefined) throw miscError("a parallel job exited without returning", [], false);
+    return outcome.cdr;
+  }
+
+  /** Closes the mailbox, and gives what was in it. */
+  collect(): Buffer {
+    if (this.letter !== undefined) return this.letter;
+    const letter = (this.letter = Buffer.allocUnsafe(fstat(this.mailbox).size));
+    lseek(this.mailbox, 0, SEEK_SET);
+    for (let done = 0; done < letter.length;) done += read(this.mailbox, letter, done);
+    close(this.mailbox);
+    return letter;
+  }
+
+  /** What it wrote to standard output, and then to standard error if that was held apart. */
+  outputs(): Uint8Array[] {
+    return this.held.map(capturedBy);
+  }
+
+  private send(thunk: () => Value, sharedTypes: number): Value {
+    let failure: Value;
+    const letter = attempt(
+      () => pack(new Pair(true, thunk()), sharedTypes, false),
+      () => pack(new Pair(false, failure), sharedTypes, true),
+      (exception) => (failure = withPlace(exception)),
+    );
+    writeFully(this.mailbox, letter);
+    return UNSPECIFIED;
+  }
+}
+
+/** Makes, before the fork, the types that are otherwise made on first use, so that both sides mean the same by them. */
+function shareTypes(): number {
+  for (const make of [allStandardTypes, processErrorType, timeoutType, resultType]) make();
+  return recordTypes.length;
+}
+
+/** The parent raises the exception again, far from where it began. */
+function withPlace(exception: Value): Value {
+  if (!isException(exception) || findPart(exception, standardType("&place"))) return exception;
+  const [place] = placesOfRaise(exception);
+  if (place?.file === undefined) return exception;
+  return compound([...partsOf(exception), part("&place", new Str(place.file), place.line, place.column)]);
+}

@@ -1,0 +1,200 @@
+/** What process notation expands into: constructors that check the values in a form and build its description. */
+import { encodeText } from "../../../posix/text.ts";
+import { miscError } from "../../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../../shell/runtime/primitives/library.ts";
+import { arrayToList, list, properLength } from "../../../shell/runtime/values/lists.ts";
+import { descriptorOf } from "../../../shell/system/files/file-ports.ts";
+import { Port } from "../../../shell/runtime/ports/port.ts";
+import { displayToString } from "../../../shell/runtime/printer/printer.ts";
+import {
+  type FileMode,
+  OUTPUT_TO_INPUT,
+  programCommand,
+  type Redirection,
+} from "../../../shell/system/processes/command.ts";
+import { remoteProgram } from "../../../shell/system/processes/remote.ts";
+import { Str } from "../../../shell/runtime/values/string.ts";
+import { Syntax } from "../../../shell/runtime/syntax/syntax.ts";
+import {
+  any,
+  index,
+  instanceOf,
+  listOf,
+  named,
+  optional,
+  orFalse,
+  procedure,
+  rest,
+  text,
+} from "../../../shell/runtime/primitives/types.ts";
+import { type Printer, SchemeObject, type Value } from "../../../shell/runtime/values/values.ts";
+import {
+  badValue,
+  command,
+  CommandObject,
+  connections,
+  descriptorNumber,
+  duration,
+  itemsOf,
+  variables,
+  word,
+} from "./command-values.ts";
+import { Translator } from "./syntax.ts";
+
+export const library = new Library();
+
+class RedirectionObject extends SchemeObject {
+  constructor(readonly redirection: Redirection) {
+    super();
+  }
+
+  print(out: Printer): void {
+    out.text(`#<redirection ${this.redirection.kind}>`);
+  }
+}
+
+library.define(
+  "%command-expression use home",
+  [any, instanceOf(Syntax)],
+  "Return the expression for the extended process form that follows the keyword in USE.",
+  (use, home) => {
+    const translator = new Translator(home, use);
+    return translator.command(translator.items(use).slice(1));
+  },
+);
+
+library.define(
+  "%command-expressions forms home",
+  [any, instanceOf(Syntax)],
+  "Return a list of expressions, one for each of the process FORMS, which options may follow.",
+  (forms, home) => {
+    const translator = new Translator(home, forms);
+    return arrayToList(translator.commands(translator.items(forms)));
+  },
+);
+
+function words(groups: Value[]): string[] {
+  const all = groups.flatMap((group) => itemsOf(group, "a list of words").map(word));
+  if (all.length === 0) throw miscError("empty command", [], false);
+  return all;
+}
+
+function program(groups: Value[]): CommandObject {
+  return new CommandObject(programCommand(words(groups)));
+}
+
+library.define(
+  "%program groups",
+  [rest(any)],
+  "Return the command whose words are in the lists GROUPS.",
+  program,
+);
+
+library.define("%programs argvs", [any], "Return a command for each of the lists of words ARGVS.", (argvs) =>
+  arrayToList(itemsOf(argvs, "a list of commands").map((argv) => program([argv]))),
+);
+
+library.define("%after-dot value", [any], "Return the words that a dot and VALUE stand for.", (value) =>
+  properLength(value) >= 0 ? value : list(new Str("."), value),
+);
+
+library.define(
+  "%one-or-many value",
+  [any],
+  "Return VALUE if it is a list, and else a list of it.",
+  (value) => (properLength(value) >= 0 ? value : list(value)),
+);
+
+library.define(
+  "%stage thunk",
+  [procedure],
+  "Return the command that calls THUNK in a child.",
+  (thunk) => new CommandObject({ form: { kind: "scheme", thunk } }),
+);
+
+library.define(
+  "%pipeline connections groups",
+  [orFalse(connections), rest(listOf(command))],
+  "Return the pipeline of the commands in the lists GROUPS.",
+  (between, groups) => {
+    const stages = groups.flat().map(({ form }) => form);
+    if (stages.length === 0) throw miscError("empty pipeline", [], false);
+    return new CommandObject({ form: { kind: "pipeline", stages, connections: between ?? OUTPUT_TO_INPUT } });
+  },
+);
+
+function exitCodes(value: Value): number[] {
+  const codes = typeof value === "number" ? [value] : itemsOf(value, "a list of exit codes");
+  if (codes.every((code): code is number => typeof code === "number" && code >= 0 && code <= 255))
+    return codes;
+  throw badValue("a list of exit codes", value);
+}
+
+library.define(
+  "%scope command redirections ok timeout cwd env",
+  [
+    command,
+    listOf(instanceOf(RedirectionObject)),
+    named(exitCodes),
+    named(orFalse(duration)),
+    named(orFalse(word)),
+    named(variables),
+  ],
+  "Return COMMAND with REDIRECTIONS and options.",
+  (inner, items, ok, timeoutMs, directory, environment) => {
+    const redirections = items.map(({ redirection }) => redirection);
+    const limit = Math.min(timeoutMs ?? Infinity, inner.timeoutMs ?? Infinity);
+    return new CommandObject({
+      form: { kind: "scope", form: inner.form, redirections, ok, directory, environment },
+      timeoutMs: limit === Infinity ? undefined : limit,
+    });
+  },
+);
+
+library.define(
+  "%remote command groups",
+  [command, rest(any)],
+  "Return the command that runs COMMAND through ssh. The lists GROUPS hold ssh's options, and then the host.",
+  ({ form, timeoutMs }, groups) => {
+    const ok = form.kind === "scope" ? form.ok : undefined;
+    return new CommandObject({
+      form: { kind: "scope", form: remoteProgram(words(groups), form), redirections: [], ok },
+      timeoutMs,
+    });
+  },
+);
+
+library.define(
+  "%placed command file line column",
+  [command, orFalse(text), index, index],
+  "Return COMMAND, marked with where it was written.",
+  ({ form, timeoutMs }, file, line, column) =>
+    new CommandObject({ form, timeoutMs, position: { file, line, column } }),
+);
+
+library.define(
+  "%redirection operator fd target",
+  [text, optional(any, false), optional(any, false)],
+  "Return the redirection of FD, a descriptor or a port, that OPERATOR and TARGET describe.",
+  (operator, fd, target) => new RedirectionObject(redirectionFor(operator, fd, target)),
+);
+
+function redirectionFor(operator: string, subject: Value, target: Value): Redirection {
+  if (operator === "stdports") return { kind: "stdports" };
+  const fd = descriptorNumber((subject instanceof Port ? descriptorOf(subject) : undefined) ?? subject);
+  if (operator === "-") return { kind: "close", fd };
+  if (target instanceof Port && operator !== "<<") {
+    const reads = operator === "<" || (operator === "=" && (fd === 0 || (fd > 2 && !target.writable)));
+    if (!target.closed && (reads ? target.readable : target.writable))
+      return { kind: "port", fd, port: target };
+    throw badValue(`an open ${reads ? "input" : "output"} port`, target);
+  }
+  if (operator === "=") return { kind: "copy", fd, from: descriptorNumber(target) };
+  if (operator !== "<<") return { kind: "file", fd, mode: operator as FileMode, path: word(target) };
+  if (target instanceof Uint8Array) return { kind: "data", fd, bytes: target };
+  return {
+    kind: "data",
+    fd,
+    bytes: encodeText(target instanceof Str ? target.text : displayToString(target)),
+  };
+}
