@@ -20,11 +20,12 @@
 (define (compose proc . others)
   "Return a procedure that calls the last of these procedures, passes its values to
 the one before, and so on up to PROC."
-  (if (null? others)
-      proc
-      (let ((inner (apply compose others)))
-        (lambda arguments
-          (call-with-values (lambda () (apply inner arguments)) proc)))))
+  (define (join outer inner)
+    (lambda arguments
+      (call-with-values (lambda () (apply inner arguments)) outer)))
+  (do ((joined proc (join joined (car others)))
+       (others others (cdr others)))
+      ((null? others) joined)))
 
 (define (and=> value proc)
   "Call PROC on VALUE, unless that is #f."

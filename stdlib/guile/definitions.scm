@@ -46,19 +46,22 @@ Define the names in FORMALS, a lambda list, as the values of EXPRESSION."
   (lambda (form)
     "(define-macro (name . formals) body ...) or (define-macro name procedure)
 Define an unhygienic macro: a procedure from its operands, as data, to code."
+    (define (docstrings body)
+      (if (and (> (length body) 1) (string? (syntax->datum (car body))))
+          (list (car body))
+          '()))
+    (define (definition name documentation procedure)
+      #`(define-syntax #,name
+          (lambda (use)
+            #,@documentation
+            (syntax-case use ()
+              ((_ . operands)
+               (datum->syntax use (apply #,procedure (syntax->datum #'operands))))))))
     (syntax-case form ()
-      ((_ (name . formals) documentation body more ...)
-       (string? (syntax->datum #'documentation))
-       #'(define-macro name documentation (lambda formals body more ...)))
       ((_ (name . formals) body ...)
-       #'(define-macro name (lambda formals body ...)))
-      ((_ name documentation ... transformer)
-       #'(define-syntax name
-           (lambda (use)
-             documentation ...
-             (syntax-case use ()
-               ((_ . operands)
-                (datum->syntax use (apply transformer (syntax->datum #'operands)))))))))))
+       (definition #'name (docstrings #'(body ...)) #'(lambda formals body ...)))
+      ((_ name documentation ... procedure)
+       (definition #'name #'(documentation ...) #'procedure)))))
 
 (define-syntax-rule (defmacro name formals body ...)
   "Like define-macro, with the name before the formals."

@@ -106,7 +106,8 @@ same length."
   (unless (and (integer? count) (>= count 0))
     (scm-error 'wrong-type-arg "iota" "Wrong type argument: ~S" (list count) (list count)))
   (check-length "iota" count)
-  (let loop ((index (- (inexact->exact count) 1)) (numbers '()))
-    (if (< index 0)
-        numbers
-        (loop (- index 1) (cons (+ start (* index step)) numbers)))))
+  (let ((numbers (make-list (inexact->exact count) #f)))
+    (do ((place numbers (cdr place))
+         (index 0 (+ index 1)))
+        ((null? place) numbers)
+      (set-car! place (+ start (* index step))))))

@@ -31,13 +31,16 @@
             make-undefined-variable-error undefined-variable-error?
             make-warning warning?))
 
+(define (procedures-of type fields)
+  "Return the constructor of TYPE, its predicate, and an accessor for each of FIELDS."
+  (apply values
+         (record-constructor type)
+         (exception-predicate type)
+         (map (lambda (field) (exception-accessor type (record-accessor type field))) fields)))
+
 (define-syntax-rule (define-procedures type constructor predicate
                       (field accessor) ...)
-  (begin
-    (define constructor (record-constructor type))
-    (define predicate (exception-predicate type))
-    (define accessor (exception-accessor type (record-accessor type 'field)))
-    ...))
+  (define-values (constructor predicate accessor ...) (procedures-of type '(field ...))))
 
 (define-syntax-rule (define-exception-type type parent constructor predicate
                       (field accessor) ...)

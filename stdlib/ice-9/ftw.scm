@@ -12,18 +12,15 @@
 (define (in-directory directory name)
   (string-append directory "/" name))
 
-(define (visited?-proc size)
-  "Return a procedure of a file's status and name that tells whether it has been
-given that file before.  On file systems without inodes, the name decides."
-  (let ((devices (make-hash-table)))
-    (lambda (status name)
-      (let* ((seen (or (hashv-ref devices (stat:dev status))
-                       (let ((table (make-hash-table size)))
-                         (hashv-set! devices (stat:dev status) table)
-                         table)))
-             (key (if (eqv? (stat:ino status) 0) (string->symbol name) (stat:ino status))))
-        (or (hashv-ref seen key)
-            (begin (hashv-set! seen key #t) #f))))))
+(define (first-visit! visits status name)
+  "Note the file in the hash table VISITS, and return #t unless it was there already.
+VISITS maps an inode to the devices on which it was met.  A file system without inodes
+reports 0 for each, and there NAME stands in."
+  (let* ((inode (if (zero? (stat:ino status)) name (stat:ino status)))
+         (devices (hash-ref visits inode '())))
+    (and (not (memv (stat:dev status) devices))
+         (hash-set! visits inode (cons (stat:dev status) devices))
+         #t)))
 
 (define (status-or-errno examine)
   "Return a procedure like EXAMINE that gives an errno when it fails.  It also takes
@@ -42,10 +39,10 @@ name, its STAT and the result so far: LEAF for a file, DOWN and UP around a
 directory that ENTER? accepts, and SKIP for one that it refuses.  ERROR also
 gets an errno, before the result."
   (define examine (status-or-errno stat))
-  (define visited? (visited?-proc 31))
+  (define visits (make-hash-table))
 
   (define (fold-directory name status result)
-    (cond ((visited? status name) result)
+    (cond ((not (first-visit! visits status name)) result)
           ((not (enter? name status result)) (skip name status result))
           (else
            (let ((listing (%open-listing name (in-directory name "") #f)))
@@ -112,12 +109,11 @@ or as the locale sorts.  Return #f if the directory cannot be read."
 (define (nftw start proc . options)
   "Call (PROC NAME STAT FLAG BASE LEVEL) on each file under START, once, while it
 returns #t; return its last value.  OPTIONS are the symbols chdir, depth, mount
-and physical, and hash-size followed by a number."
+and physical.  hash-size and its number are accepted, and have no effect."
   (define physical? (memq 'physical options))
   (define depth-first? (memq 'depth options))
   (define home (and (memq 'chdir options) (getcwd)))
-  (define visited?
-    (visited?-proc (cond ((memq 'hash-size options) => cadr) (else 211))))
+  (define visits (make-hash-table))
   (define device #f)
 
   (define (reachable name)
@@ -135,7 +131,7 @@ and physical, and hash-size followed by a number."
            (status (if (or physical? (vector? found)) found (%status path #f #f))))
       (cond ((not (vector? status)) (report #f 'invalid-stat))
             ((and device (not (eqv? device (stat:dev status)))) #t)
-            ((visited? status name) #t)
+            ((not (first-visit! visits status name)) #t)
             ((directory? status) (visit-directory name status level report))
             ((not (eq? (stat:type status) 'symlink)) (report status 'regular))
             ((and physical? (file-exists? path)) (report status 'symlink))
@@ -171,8 +167,6 @@ and physical, and hash-size followed by a number."
 (define (ftw start proc . options)
   "Call (PROC NAME STAT FLAG) on each file under START, once, following symlinks,
 while it returns #t; return its last value."
-  (apply nftw start
-         (lambda (name status flag base level)
-           (proc name status (if (eq? flag 'stale-symlink) 'symlink flag)))
-         (cond ((memq 'hash-size options) => (lambda (tail) (list-head tail 2)))
-               (else '()))))
+  (nftw start
+        (lambda (name status flag base level)
+          (proc name status (if (eq? flag 'stale-symlink) 'symlink flag)))))

@@ -56,17 +56,16 @@ HANDLER, called as by catch; with no HANDLER the error is reported, and the resu
        (with-syntax ((key (datum->syntax form (gensym "monitor"))))
          #'(with-mutex (monitor-mutex 'key) expression more ...))))))
 
-(define (call-in-parallel . thunks)
-  (apply values (par-map (lambda (thunk) (thunk)) thunks)))
+(define (call-on-results receiver . thunks)
+  (apply receiver (par-map (lambda (thunk) (thunk)) thunks)))
 
 (define-syntax-rule (parallel expression ...)
   "Evaluate each EXPRESSION in a thread, and return all their values."
-  (call-in-parallel (lambda () expression) ...))
+  (call-on-results values (lambda () expression) ...))
 
 (define-syntax-rule (letpar ((name expression) ...) body more ...)
   "As let, but evaluate each EXPRESSION in a thread."
-  (call-with-values (lambda () (parallel expression ...))
-    (lambda (name ...) body more ...)))
+  (call-on-results (lambda (name ...) body more ...) (lambda () expression) ...))
 
 (define (par-map procedure items . more)
   "As map, but several calls may be under way at once."

@@ -57,22 +57,17 @@ A pattern is a list of names and _, perhaps dotted."
   (let ((items (check-stream 'stream-match expression)))
     (try-clauses items clause ...)))
 
-(define-syntax comprehend
-  (syntax-rules (in is)
-    ((_ item rest)
-     (stream-cons item rest))
-    ((_ item rest (name in source) clause ...)
-     (stream-let next ((items source))
-       (if (stream-pair? items)
-           (let ((name (stream-car items)))
-             (comprehend item (next (stream-cdr items)) clause ...))
-           rest)))
-    ((_ item rest (name is value) clause ...)
-     (let ((name value)) (comprehend item rest clause ...)))
-    ((_ item rest test clause ...)
-     (if test (comprehend item rest clause ...) rest))))
-
-(define-syntax-rule (stream-of item clause ...)
-  "Return a stream of ITEM for all the bindings that the clauses make.
+(define-syntax stream-of
+  (syntax-rules ()
+    "Return a stream of ITEM for all the bindings that the clauses make.
 Each is (name in stream), (name is value) or a test."
-  (comprehend item stream-null clause ...))
+    ((_ item) (stream item))
+    ((_ item clause later ...)
+     (for-clause clause (stream-of item later ...)))))
+
+;; Joins the streams that ITEMS gives, one for each binding that the clause makes.
+(define-syntax for-clause
+  (syntax-rules (in is)
+    ((_ (name in source) items) (stream-concat (stream-map (lambda (name) items) source)))
+    ((_ (name is value) items) ((lambda (name) items) value))
+    ((_ test items) (if test items stream-null))))

@@ -41,9 +41,8 @@
 
 (define (copy-bit-field to from start end)
   "Return TO with its field replaced by the lowest bits of FROM."
-  (logxor to (ash (logxor (bit-extract to start end)
-                          (bit-extract from 0 (- end start)))
-                  start)))
+  (let ((field (ash (bit-extract -1 start end) start)))
+    (bitwise-if field (ash from start) to)))
 
 (define (rotate-bit-field n count start end)
   "Return N with its field rotated COUNT places toward the high end."

@@ -19,14 +19,23 @@
 (define (fails test)
   (lambda (node) (memq (test node) '(#f ()))))
 
+(define (node-name node)
+  (match node
+    ((name . _) name)
+    (_ #f)))
+
+(define (element? node)
+  (match node
+    (((or '@ '*PI*) . _) #f)
+    (_ (pair? node))))
+
+(define wildcards
+  `((* . ,element?) (*text* . ,string?) (*any* . ,(const #t))))
+
 (define (node-typeof? kind)
   "Return a test for nodes with the name KIND, or of the kind *, *text* or *any*."
-  (lambda (node)
-    (case kind
-      ((*any*) #t)
-      ((*text*) (string? node))
-      ((*) (and (pair? node) (not (memq (car node) '(@ *PI*)))))
-      (else (and (pair? node) (eq? (car node) kind))))))
+  (or (assq-ref wildcards kind)
+      (lambda (node) (eq? (node-name node) kind))))
 
 (define (node-eq? other)
   "Return a test for the node OTHER itself."
@@ -103,7 +112,7 @@
   (define (descendants nodes)
     (if (null? nodes)
         '()
-        (append ((select-kids test) nodes) (descendants ((select-kids (node-typeof? '*)) nodes)))))
+        (append ((select-kids test) nodes) (descendants ((select-kids element?) nodes)))))
   descendants)
 
 (define (node-parent root)
@@ -115,7 +124,7 @@
             ((or (memq node (cdr candidate))
                  (memq node ((sxpath '(@ *any*)) candidate)))
              (list candidate))
-            (else (append-map search ((select-kids (node-typeof? '*)) candidate))))))
+            (else (append-map search ((select-kids element?) candidate))))))
   (lambda (nodes) (append-map parents (as-nodeset nodes))))
 
 (define (path-step step)

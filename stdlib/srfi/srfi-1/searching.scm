@@ -58,13 +58,16 @@ or #t if there are no items."
                  (and (apply test (cars lists)) (loop tails))
                  (apply test (cars lists)))))))))
 
+(define (copy-up-to tail items)
+  (if (eq? items tail)
+      '()
+      (cons (car items) (copy-up-to tail (cdr items)))))
+
 (define (span test items)
   "Return a new list of the leading ITEMS that satisfy TEST, and the rest."
   (check-procedure "span" test)
-  (let loop ((items items) (taken '()))
-    (if (and (not (null? items)) (test (car items)))
-        (loop (cdr items) (cons (car items) taken))
-        (values (reverse! taken) items))))
+  (let ((rest (drop-while test items)))
+    (values (copy-up-to rest items) rest)))
 
 (define (span! test items)
   "Like span, but cut ITEMS in two."

@@ -28,9 +28,7 @@
 (define* (port->stream #:optional (port (current-input-port)))
   "Return a stream of the characters of PORT."
   (demand input-port? port 'port->stream "non-input-port argument")
-  (generate next ()
-    (let ((char (read-char port)))
-      (if (eof-object? char) stream-null (stream-cons char (next))))))
+  (stream-take-while char? (stream-map read-char (stream-constant port))))
 
 (define stream->list
   (case-lambda

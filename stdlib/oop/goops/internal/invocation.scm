@@ -38,13 +38,14 @@
 (define-protocol apply-methods
   "Call the first of the sorted methods of a generic function on a list of arguments."
   (((generic <generic>) methods arguments)
-   (define (build-next rest arguments)
-     (lambda given
-       (let ((arguments (if (null? given) arguments given)))
-         (if (null? rest)
-             (no-next-method generic arguments)
-             (apply-method generic rest build-next arguments)))))
-   (apply-method generic methods build-next arguments)))
+   (let call ((methods methods) (arguments arguments))
+     (define (next-method others inherited)
+       (case-lambda
+         (() (call others inherited))
+         (given (call others given))))
+     (if (null? methods)
+         (no-next-method generic arguments)
+         (apply-method generic methods next-method arguments)))))
 
 (define-protocol apply-method
   "Call the first of some methods.  (BUILD-NEXT others arguments) gives its next method."
