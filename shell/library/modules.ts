@@ -76,7 +76,9 @@ library.define(
   [module, listOf(any)],
   "Make the imports that CLAUSES, as for define-module, describe.",
   (one, clauses) => {
-    for (const spec of parseHeader(clauses).imports) importInto(one, spec);
+    const { imports, duplicates } = parseHeader(clauses);
+    one.duplicateHandlers = duplicates ?? one.duplicateHandlers;
+    for (const spec of imports) importInto(one, spec);
   },
 );
 

@@ -1,12 +1,12 @@
 /** Runs an example, and gives what it did beside what the page shows. */
-import { join } from "node:path";
 import { limpet } from "../runner/executables.ts";
 import { freePort } from "../runner/free-port.ts";
 import { runCase } from "../runner/run.ts";
 import { root } from "../runner/selection.ts";
+import { RECORDER_FOLDER, recordingValues } from "../runner/shown-values.ts";
 import { paste, startShell } from "../terminal/terminal.ts";
 import { outsideReferences, WITHHELD_PROGRAMS } from "./confinement.ts";
-import { asShown, recordingResults } from "./expectations.ts";
+import { asShown, refuseUncheckedResults } from "./expectations.ts";
 import { type Example, filesUsed } from "./parse.ts";
 
 export interface Comparison {
@@ -23,9 +23,10 @@ export async function runExample(example: Example): Promise<Comparison> {
 
 const RUNNERS: Record<Example["language"], (example: Example) => Promise<Comparison>> = {
   scheme(example) {
-    const { script, results } = recordingResults(example.text);
-    const start = `printf %s ${quote(script)} > ../example.scm; limpet -L ${quote(join(root, "spec/manual"))} ../example.scm`;
-    return runProgram(example, start, results);
+    refuseUncheckedResults(example.text);
+    const { script, shown } = recordingValues(example.text, '(getenv "EXAMPLE_RESULTS")');
+    const start = `printf %s ${quote(script)} > ../example.scm; limpet -L ${quote(RECORDER_FOLDER)} ../example.scm`;
+    return runProgram(example, start, shown.map(({ value }) => `${value}\n`).join(""));
   },
   sh: (example) => runProgram(example, `bash -e -o pipefail -c ${quote(example.text)}`),
   js: (example) => runProgram(example, `printf %s ${quote(example.text)} > example.mjs; node example.mjs`),

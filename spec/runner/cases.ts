@@ -6,19 +6,16 @@ import { guile, limpet } from "./executables.ts";
 import { type Case, parseCases } from "./parse.ts";
 import { runCase, runCaseCached } from "./run.ts";
 import { root, selectedFiles } from "./selection.ts";
+import { compare } from "./verdict.ts";
 
 function testCase(spec: Case, title: string, executable: string): void {
   const cached = executable === limpet && process.env.CACHED;
   test.skipIf(!executable)(title, async ({ expect }) => {
     const outcomes = cached ? await runCaseCached(spec, executable) : [await runCase(spec, executable)];
-    outcomes.forEach(({ status, out, err }, round) => {
-      const absentFromErr = spec.err.filter((line) => !err.includes(line));
+    outcomes.forEach((outcome, round) => {
       const place = round === 0 ? spec.place : `${spec.place}, from the cache`;
-      expect({ out, status, absentFromErr }, `${place}\n${err.slice(-2000)}`).toEqual({
-        out: spec.out,
-        status: spec.status,
-        absentFromErr: [],
-      });
+      const { actual, expected } = compare(spec, outcome, executable !== limpet);
+      expect(actual, `${place}\n${outcome.err.slice(-2000)}`).toEqual(expected);
     });
   });
 }

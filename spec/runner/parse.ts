@@ -1,4 +1,5 @@
 /** Reads the format of spec/cases, which docs/testing.md describes. */
+import { RECORDER_FOLDER, recordingValues, type ShownValue } from "./shown-values.ts";
 
 export interface Case {
   title: string;
@@ -9,8 +10,10 @@ export interface Case {
   run: string;
   out: string;
   status: number;
-  /** Each must occur somewhere in the standard error. */
+  /** Each must occur somewhere in the standard error. If there are none, that must be empty. */
   err: string[];
+  /** What t.scm shows after `; =>`, if anything. */
+  shown?: ShownValue[];
 }
 
 interface Block {
@@ -60,7 +63,8 @@ function toCase({ title, place, sections }: Block): Case {
     return text;
   };
   const [run, out, status = "0", err = ""] = ["run", "out", "status", "err"].map(take);
-  if (out === undefined) throw new Error(`${place}: no "--- out" section`);
+  const shown = instrument(files);
+  if (out === undefined && !shown) throw new Error(`${place}: no "--- out" section`);
   if (run === undefined && !files.has("t.scm"))
     throw new Error(`${place}: neither "--- run" nor "--- t.scm"`);
   if (!/^\d+$/.test(status.trim())) throw new Error(`${place}: the status is not a number: ${status.trim()}`);
@@ -75,10 +79,20 @@ function toCase({ title, place, sections }: Block): Case {
     holdsOnGuile: title.includes("[guile]"),
     files,
     run: run ?? "limpet t.scm\n",
-    out,
+    out: out ?? "",
     status: Number(status),
     err: err.split("\n").filter(Boolean),
+    shown,
   };
+}
+
+/** Makes t.scm record the values that it shows, and returns those. */
+function instrument(files: Map<string, string>): ShownValue[] | undefined {
+  const { script, shown } = recordingValues(files.get("t.scm") ?? "", "%values-file");
+  if (shown.length === 0) return undefined;
+  const folder = JSON.stringify(RECORDER_FOLDER);
+  files.set("t.scm", `(add-to-load-path ${folder}) (define %values-file (getenv "VALUES_FILE")) ${script}`);
+  return shown;
 }
 
 /** Blank lines at the end only set the cases apart. */

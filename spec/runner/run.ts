@@ -19,6 +19,8 @@ export interface Outcome {
   status: number | string;
   out: string;
   err: string;
+  /** The values that t.scm recorded, if the case shows any. */
+  values?: string[];
 }
 
 /** `executable` is what the case finds on its PATH as `limpet`. */
@@ -54,11 +56,14 @@ async function runIn(top: string, spec: Case, executable: string, seconds: numbe
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
   }
-  const status = await runBash(spec.run, top, seconds, cache);
+  const valuesFile = spec.shown && join(top, "values");
+  if (valuesFile) writeFileSync(valuesFile, "");
+  const status = await runBash(spec.run, top, seconds, { XDG_CACHE_HOME: cache, VALUES_FILE: valuesFile });
   return {
     status,
     out: readFileSync(join(top, "out"), "utf8"),
     err: readFileSync(join(top, "err"), "utf8"),
+    values: valuesFile ? readFileSync(valuesFile, "utf8").split("\n").slice(0, -1) : undefined,
   };
 }
 
@@ -73,7 +78,7 @@ async function runBash(
   script: string,
   top: string,
   seconds: number,
-  cache?: string,
+  variables: Record<string, string | undefined>,
 ): Promise<number | string> {
   const outputs = ["out", "err"].map((name) => openSync(join(top, name), "w"));
   const bash = execa("bash", ["-c", script], {
@@ -82,7 +87,7 @@ async function runBash(
       PATH: `${top}/bin:${process.env.PATH}`,
       HOME: join(top, "home"),
       TMPDIR: join(top, "tmp"),
-      ...(cache && { XDG_CACHE_HOME: cache }),
+      ...variables,
       LANG: "C.UTF-8",
       TZ: "UTC",
       GUILE_AUTO_COMPILE: "0",

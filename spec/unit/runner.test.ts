@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { limpet } from "../runner/executables.ts";
 import { parseCases } from "../runner/parse.ts";
 import { runCase } from "../runner/run.ts";
+import { compare } from "../runner/verdict.ts";
 
 const parse = (...lines) => parseCases(lines.join("\n"), "x.cases");
 
@@ -48,5 +50,32 @@ describe("running a case", () => {
   test("ends one that runs too long, and keeps its output", async () => {
     const [spec] = parse("=== T", "--- run", "echo begun; sleep 100", "--- out");
     expect(await runCase(spec, "/bin/cat", 2)).toMatchObject({ status: "no end in 2 s", out: "begun\n" });
+  });
+});
+
+describe("the verdict", () => {
+  async function passes(lines, onPeer = false) {
+    const [spec] = parse("=== T", ...lines);
+    const { actual, expected } = compare(spec, await runCase(spec, limpet), onPeer);
+    return JSON.stringify(actual) === JSON.stringify(expected);
+  }
+  const noisy = ["--- run", "echo noise >&2", "--- out"];
+
+  test("wants an empty standard error, unless the case says what is there", async () => {
+    expect(await passes(noisy)).toBe(false);
+    expect(await passes([...noisy, "--- err", "noise"])).toBe(true);
+    expect(await passes([...noisy, "--- err", "other"])).toBe(false);
+    expect(await passes(noisy, true)).toBe(true);
+  });
+
+  test("passes over bash's notice of a command that a signal ended", async () => {
+    expect(await passes(["--- run", "sh -c 'kill $$'; sh -c 'kill -9 $$'; true", "--- out"])).toBe(true);
+  });
+
+  test("checks each value and error that t.scm shows", async () => {
+    const script = ["--- t.scm", "(values 1", '  "a") ; => 1 "a"', "(car 1)", "; => raises wrong-type-arg"];
+    expect(await passes(script)).toBe(true);
+    expect(await passes([...script, "(+ 1 1) ; => 3"])).toBe(false);
+    expect(await passes([...script, "(exit 0)", "(+ 1 1) ; => 2"])).toBe(false);
   });
 });
