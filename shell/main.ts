@@ -2,19 +2,21 @@
 import primitives from "limpet:primitives";
 import { getpid } from "../posix/processes.ts";
 import { restoreStartState, startArguments } from "../posix/start.ts";
-import type * as Cache from "./cache/cache.ts";
 import { runCommandLine } from "./cli/command-line.ts";
-import type * as Guest from "./embedding/guest.ts";
-import type * as Program from "./executable/program.ts";
-import { enterUserModule } from "./loader/modules.ts";
+import { observers } from "./expander/hooks.ts";
+import { loaderHooks } from "./loader/hooks.ts";
+import { enterUserModule, loadFromPath } from "./loader/modules.ts";
 import { BUILD, CODE, type Pack, PROGRAM } from "./loader/pack.ts";
 import { PackedLibrary } from "./loader/packed-library.ts";
-import { sources } from "./loader/source.ts";
 import { guardHeap } from "./runtime/control/heap-limit.ts";
+import { setModuleSources } from "./runtime/modules/registry.ts";
 import { terminate } from "./system/exit.ts";
-import { setLibrarySource } from "./runtime/modules/registry.ts";
-import { openStandardPorts } from "./runtime/ports/current.ts";
+import { openStandardPorts } from "./system/files/standard-ports.ts";
 import { installDefaultHandlers } from "./system/signals.ts";
+import type * as Cache from "./cache/cache.ts";
+import type * as Guest from "./embedding/guest.ts";
+import type * as Program from "./cli/bundled-program.ts";
+import type * as Instrument from "./tools/coverage/instrument.ts";
 
 export { loadAddonFromMemory } from "../posix/memory-addon.ts";
 export { loadFile } from "./loader/load.ts";
@@ -29,7 +31,7 @@ export function main(pack: Pack): never {
     useCache(pack);
     return runCommandLine(startArguments());
   }
-  const { planProgram } = require("./executable/program.ts") as typeof Program;
+  const { planProgram } = require("./cli/bundled-program.ts") as typeof Program;
   return runCommandLine(startArguments(), (words) => planProgram(pack, words));
 }
 
@@ -48,7 +50,7 @@ const MOST_CACHED = 2 << 20;
 function useCache(pack: Pack): void {
   const owner = getpid();
   let opened: [Cache.Cache | undefined] | undefined;
-  sources.cached = (file, path) => {
+  loaderHooks.cachedSource = (file, path) => {
     if (file.text.length < LEAST_CACHED || file.text.length > MOST_CACHED) return undefined;
     opened ??= [(require("./cache/cache.ts") as typeof Cache).Cache.open(pack.text(BUILD, CODE), owner)];
     return opened[0]?.sourceFor(file, path);
@@ -56,8 +58,15 @@ function useCache(pack: Pack): void {
 }
 
 function setUp(pack: Pack): void {
-  setLibrarySource(new PackedLibrary(pack, (key) => primitives[key]?.()));
+  setModuleSources(new PackedLibrary(pack, (key) => primitives[key]?.()), loadFromPath);
+  observers.onSourceText = countIfCoverageIsUsed;
   openStandardPorts();
   installDefaultHandlers(terminate);
   enterUserModule();
+}
+
+/** Counters are added as code is compiled, so they must start before the imports above that of coverage are loaded. */
+function countIfCoverageIsUsed(text: string): void {
+  if (text.includes("(system vm coverage)"))
+    (require("./tools/coverage/instrument.ts") as typeof Instrument).startCounting();
 }

@@ -19,7 +19,7 @@ const [compiler, packer, chunks, boot, graftedBoot, library] = await Promise.all
   bundleChunks(),
   bundle("shell/boot.ts", { minify: true }),
   bundle("shell/boot.ts", { minify: true, define: { __dirname: '""' } }),
-  bundle("shell/embedding/entry.ts"),
+  bundle("shell/embed.ts"),
 ]);
 const own = Object.fromEntries(Object.entries(chunks).map(([name, text]) => [`./${name}`, text]));
 const packages = await bundlePackages(Object.values(own));

@@ -51,9 +51,9 @@ const { main, atExit, beforeLeaving, loadFile } = chunkLoader(
   __dirname,
 )(`./${CORE}`) as typeof Main;
 atExit(() => {
-  beforeLeaving.run?.();
+  for (const work of beforeLeaving) work();
   loadFile(WARM_UP);
-  beforeLeaving.run = undefined;
+  beforeLeaving.clear();
   rmSync(cache, { recursive: true });
   for (const [key, parts] of entries)
     if (parts[CODE] !== "" && key !== BUILD) parts[CODE_CACHE] = pack.script(key).createCachedData();

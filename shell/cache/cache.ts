@@ -23,7 +23,7 @@ export class Cache {
     private readonly build: string,
     private readonly owner: number,
   ) {
-    beforeLeaving.run = () => this.save();
+    beforeLeaving.add(() => this.save());
   }
 
   static open(build: string, owner: number): Cache | undefined {

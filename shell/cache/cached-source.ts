@@ -1,17 +1,18 @@
 /** The forms of a file, from its entry. One whose expansion no longer holds is read and expanded, by itself. */
-import type { Sign } from "../loader/announce.ts";
+import type { Entry, Site } from "./format.ts";
+import { replay } from "./replay.ts";
+import { loaderHooks } from "../loader/hooks.ts";
 import { Unpacker } from "../loader/packed-constants.ts";
-import { plainSource, prepare, type Source, sources, type Step } from "../loader/source.ts";
+import type { Sign } from "../loader/signs.ts";
 import type { SourceFile } from "../loader/source-file.ts";
+import { plainSource, prepare, type Source, type Step } from "../loader/source.ts";
 import { readerVersion } from "../reader/reader.ts";
 import { currentModule } from "../runtime/modules/module.ts";
 import { options } from "../runtime/printer/options.ts";
+import type { Global } from "../runtime/syntax/globals.ts";
 import { withJournal } from "../runtime/syntax/journal.ts";
-import type { Global } from "../runtime/syntax/scopes.ts";
 import type { Procedure, Value } from "../runtime/values/values.ts";
-import type { Entry, Site } from "./format.ts";
 import type * as Recording from "./recording.ts";
-import { replay } from "./replay.ts";
 
 /** It needs the expander. */
 export const recording = () => require("./recording.ts") as typeof Recording;
@@ -74,7 +75,12 @@ export class CachedSource implements Source {
     const stored = this.entry.forms[index];
     const { expansion } = stored;
     const site = { module: currentModule(), file: this.path, entry: this.entry, touch: this.touch };
-    if (expansion === null || sources.cached === undefined || site.module.sealed || site.module.builtIn)
+    if (
+      expansion === null ||
+      loaderHooks.cachedSource === undefined ||
+      site.module.sealed ||
+      site.module.builtIn
+    )
       return prepare(this.form(index), onMacro);
     const thunk = expansion && withJournal(undefined, () => replay(expansion, site, onMacro));
     if (thunk !== undefined) return thunk;

@@ -1,21 +1,4 @@
 /** Reads and expands forms for the cache. */
-import { plainDefinitions, run, toThunk } from "../compiler/compile.ts";
-import type { Node } from "../compiler/core.ts";
-import { expandTopLevel } from "../expander/top-level.ts";
-import { headOf, survey } from "../loader/announce.ts";
-import { expanding } from "../loader/prepare.ts";
-import { prepare, stepOf } from "../loader/source.ts";
-import type { SourceFile } from "../loader/source-file.ts";
-import { interrupts } from "../runtime/control/interrupts.ts";
-import { call } from "../runtime/control/machine.ts";
-import { currentModule, type Module } from "../runtime/modules/module.ts";
-import { keyOf } from "../runtime/modules/registry.ts";
-import { pastedCharacterNote } from "../reader/pasted-characters.ts";
-import { type Change, type Journal, type Question, withJournal } from "../runtime/syntax/journal.ts";
-import { Macro } from "../runtime/syntax/macro.ts";
-import type { Global } from "../runtime/syntax/scopes.ts";
-import { isRulesTransformer } from "../runtime/syntax/templates.ts";
-import type { Procedure, Sym, Value } from "../runtime/values/values.ts";
 import { DataPacker, ifStorable, Unstorable } from "./data-packer.ts";
 import type { Definition, Event, Result, Site, StoredForm } from "./format.ts";
 import { PURE_MACROS } from "./pure-macros.ts";
@@ -23,6 +6,23 @@ import { answers, MACRO } from "./questions.ts";
 import { lastingKey } from "./references.ts";
 import { thunkFor } from "./replay.ts";
 import { writeTree } from "./trees.ts";
+import { plainDefinitions, run, toThunk } from "../compiler/compile.ts";
+import type { Node } from "../compiler/core.ts";
+import { expandTopLevel } from "../expander/top-level.ts";
+import { expanding } from "../loader/prepare.ts";
+import { headOf, survey } from "../loader/signs.ts";
+import type { SourceFile } from "../loader/source-file.ts";
+import { prepare, stepOf } from "../loader/source.ts";
+import { pastedCharacterNote } from "../reader/pasted-characters.ts";
+import { call } from "../runtime/control/machine.ts";
+import { runtimeHooks } from "../runtime/hooks.ts";
+import { currentModule, type Module } from "../runtime/modules/module.ts";
+import { keyOf } from "../runtime/modules/registry.ts";
+import type { Global } from "../runtime/syntax/globals.ts";
+import { type Change, type Journal, type Question, withJournal } from "../runtime/syntax/journal.ts";
+import { Macro } from "../runtime/syntax/macro.ts";
+import { isRulesTransformer } from "../runtime/syntax/templates.ts";
+import type { Procedure, Sym, Value } from "../runtime/values/values.ts";
 
 /** Shared and circular constants would not come back as they were. */
 const DATUM_LABEL = /#\d+=/;
@@ -74,7 +74,7 @@ export function record(
 
 /** There is one current journal, so expansions that took turns would write in each other's. */
 function hasThreads(): boolean {
-  return interrupts.preemption !== undefined;
+  return runtimeHooks.preemption !== undefined;
 }
 
 /** The library is taken never to change, so only questions about the script's own modules are kept. */

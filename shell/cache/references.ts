@@ -1,9 +1,15 @@
 /** How an entry names modules and positions. */
-import { loadModule } from "../loader/modules.ts";
-import type { Module } from "../runtime/modules/module.ts";
-import { builtInInterface, findModule, isBuiltIn, keyOf, nameOf } from "../runtime/modules/registry.ts";
-import type { Position } from "../runtime/values/place.ts";
 import type { ModuleReference, Site, StoredPosition } from "./format.ts";
+import type { Module } from "../runtime/modules/module.ts";
+import {
+  builtInInterface,
+  findModule,
+  isBuiltIn,
+  keyOf,
+  loadModule,
+  nameOf,
+} from "../runtime/modules/registry.ts";
+import type { Position } from "../runtime/values/place.ts";
 
 /** The key that another run would find the module or its interface by, or "" if there is none. */
 export function lastingKey(module: Module): string {

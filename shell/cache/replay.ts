@@ -1,16 +1,17 @@
 /** Runs a form from what was stored of it. */
+import type { Code, Event, Expansion, Piece, Result, Site } from "./format.ts";
+import { answers, MACRO } from "./questions.ts";
+import { lastingKey, moduleAt, positionAt } from "./references.ts";
 import { findCallee } from "../compiler/callees.ts";
 import { declare } from "../expander/declarations.ts";
 import { Unpacker } from "../loader/packed-constants.ts";
 import { withPlaces } from "../runtime/control/backtrace.ts";
 import { call } from "../runtime/control/machine.ts";
+import { startUnit } from "../runtime/linkage/support.ts";
 import { defineLater, Unit, type UnitDetails } from "../runtime/linkage/unit.ts";
-import { type Global, sameGlobal } from "../runtime/syntax/scopes.ts";
+import { type Global, sameGlobal } from "../runtime/syntax/globals.ts";
 import { intern, type Procedure, UNSPECIFIED } from "../runtime/values/values.ts";
 import type * as Compiling from "./compiling.ts";
-import type { Code, Event, Expansion, Piece, Result, Site } from "./format.ts";
-import { answers, MACRO } from "./questions.ts";
-import { lastingKey, moduleAt, positionAt } from "./references.ts";
 
 const compiling = () => require("./compiling.ts") as typeof Compiling;
 
@@ -77,7 +78,7 @@ function startPiece(piece: Piece, site: Site): Procedure {
   const constants = code.constants.map((packed) => (packed === null ? undefined : unpacker.value(packed)));
   const lines = code.lines.map((line) => ({ ...positionAt(line[0], site), procedure: line[1] }));
   const details = detailsOnDemand(() => compiling().detailsOf(piece, code, site));
-  return new Unit(constants, details).start(withPlaces(code.text, lines), code.entry);
+  return startUnit(new Unit(constants, details), withPlaces(code.text, lines), code.entry);
 }
 
 function stillFits({ callees }: Code, site: Site): boolean {

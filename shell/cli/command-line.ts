@@ -1,12 +1,13 @@
 /** From the command line to a running program. */
 import type * as Repl from "../prompt/repl.ts";
-import { runAsProcess, terminate } from "../system/exit.ts";
+import { Plan } from "./plan.ts";
 import { stringList } from "../runtime/values/lists.ts";
-import { standardPorts } from "../runtime/ports/current.ts";
-import { programArguments, script } from "../system/program.ts";
 import { UNSPECIFIED } from "../runtime/values/values.ts";
-import type * as MetaSwitch from "./meta-switch.ts";
-import { Plan, UsageError } from "./plan.ts";
+import { runAsProcess, terminate } from "../system/exit.ts";
+import { standardPorts } from "../system/files/standard-ports.ts";
+import { programArguments, script } from "../system/program.ts";
+import { UsageError } from "../system/usage-error.ts";
+import type * as MetaSwitch from "../loader/meta-switch.ts";
 import type * as Switches from "./switches.ts";
 
 /** `argv` starts with the name that the shell was started under. */
@@ -26,7 +27,7 @@ export function runCommandLine(argv: string[], planFor = makePlan): never {
 function makePlan([name, ...given]: string[]): Plan {
   const words =
     given[0] === "\\"
-      ? (require("./meta-switch.ts") as typeof MetaSwitch).expandMetaSwitch(given.slice(1))
+      ? (require("../loader/meta-switch.ts") as typeof MetaSwitch).expandMetaSwitch(given.slice(1))
       : given;
   const plan = new Plan(name, words);
   plan.login = name.startsWith("-");

@@ -1,5 +1,5 @@
 /** The text of `--help`. */
-import type { Switch } from "./switches.ts";
+import type { Switch } from "./plan.ts";
 
 const HELP_COLUMN = 22;
 

@@ -1,12 +1,12 @@
 /** scsh's switches for Scheme 48's module language, which (scsh internal packages) implements. */
+import type { Plan, Switch } from "./plan.ts";
 import { loadFile } from "../loader/load.ts";
 import { call } from "../runtime/control/machine.ts";
 import { currentModule, currentModuleFluid, type Module } from "../runtime/modules/module.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { Str } from "../runtime/values/string.ts";
 import { intern, type Sym, type Value } from "../runtime/values/values.ts";
-import { checkReadable, type Plan, UsageError } from "./plan.ts";
-import type { Switch } from "./switches.ts";
+import { checkReadable, UsageError } from "../system/usage-error.ts";
 
 const callPackages = (name: string, ...args: Value[]) =>
   call(libraryValue("scsh internal packages", name), ...args);

@@ -1,14 +1,8 @@
 /** What the command line asks for. */
-import { EACCES, EISDIR, Errno, strerror } from "../../posix/errno.ts";
-import { fileType, isAccessible, R_OK, S_IFDIR, stat } from "../../posix/files.ts";
 import { loadFile } from "../loader/load.ts";
+import { checkReadable, UsageError } from "../system/usage-error.ts";
 
 type Step = () => unknown;
-
-/** A mistake in the command line. It is reported without any place. */
-export class UsageError {
-  constructor(readonly message: string) {}
-}
 
 export class Plan {
   /** Whether the switches have ended, so that `words` are the program's arguments. */
@@ -65,12 +59,10 @@ export class Plan {
   }
 }
 
-/** It does not open `file`, which may be a pipe that can be read only once. */
-export function checkReadable(file: string): void {
-  try {
-    if (fileType(stat(file)) === S_IFDIR) throw new Errno(EISDIR);
-    if (!isAccessible(file, R_OK)) throw new Errno(EACCES);
-  } catch (thrown) {
-    throw thrown instanceof Errno ? new UsageError(`cannot read ${file}: ${strerror(thrown.errno)}`) : thrown;
-  }
+export interface Switch {
+  readonly names: readonly string[];
+  /** What its argument is, if it takes one: the next word or, for a long switch, what follows `=`. */
+  readonly argument?: string;
+  readonly help: string;
+  apply(plan: Plan, argument: string): void;
 }

@@ -1,15 +1,15 @@
 /** The switches that scsh has and Guile has not. */
 import { isOpen, read } from "../../posix/descriptors.ts";
 import { decodeText } from "../../posix/text.ts";
+import { PACKAGE_SWITCHES } from "./package-switches.ts";
+import type { Plan, Switch } from "./plan.ts";
 import { evaluate, evaluateText } from "../loader/load.ts";
-import { retrying, waitUntilReady } from "../system/blocking.ts";
 import { call } from "../runtime/control/machine.ts";
 import { list } from "../runtime/values/lists.ts";
 import { Str } from "../runtime/values/string.ts";
 import { intern, type Value } from "../runtime/values/values.ts";
-import { PACKAGE_SWITCHES } from "./package-switches.ts";
-import { type Plan, UsageError } from "./plan.ts";
-import type { Switch } from "./switches.ts";
+import { retrying, waitUntilReady } from "../system/blocking.ts";
+import { UsageError } from "../system/usage-error.ts";
 
 export function useScsh(plan: Plan): void {
   if (!plan.scsh) plan.setUp.push(() => evaluate(list(intern("use-modules"), list(intern("scsh")))));

@@ -3,30 +3,23 @@ import manifest from "../../package.json" with { type: "json" };
 import type * as Bundle from "../executable/bundle.ts";
 import type * as Check from "../tools/check/command.ts";
 import type * as ReportFile from "../tools/coverage/report-file.ts";
+import { helpText } from "./help.ts";
+import { Plan, type Switch } from "./plan.ts";
+import { SCSH_SWITCHES, useScsh } from "./scsh-switches.ts";
 import { COMMAND_LINE, evaluate, evaluateText, loadFile } from "../loader/load.ts";
 import { readDatum } from "../reader/reader.ts";
-import type * as WholeTexts from "../prompt/whole-texts.ts";
 import { call, callForValues } from "../runtime/control/machine.ts";
-import { terminate } from "../system/exit.ts";
-import { arrayToList, list, listToArray, stringList } from "../runtime/values/lists.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
-import { standardPorts } from "../runtime/ports/current.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
-import { traceCommands } from "../system/processes/hooks.ts";
-import { programArguments } from "../system/program.ts";
+import { arrayToList, list, listToArray, stringList } from "../runtime/values/lists.ts";
 import { Str } from "../runtime/values/string.ts";
 import { EOF, intern, Sym, type Value } from "../runtime/values/values.ts";
-import { helpText } from "./help.ts";
-import { checkReadable, type Plan, UsageError } from "./plan.ts";
-import { SCSH_SWITCHES, useScsh } from "./scsh-switches.ts";
-
-export interface Switch {
-  readonly names: readonly string[];
-  /** What its argument is, if it takes one: the next word or, for a long switch, what follows `=`. */
-  readonly argument?: string;
-  readonly help: string;
-  apply(plan: Plan, argument: string): void;
-}
+import { terminate } from "../system/exit.ts";
+import { standardPorts } from "../system/files/standard-ports.ts";
+import { traceCommands } from "../system/processes/tracing.ts";
+import { programArguments } from "../system/program.ts";
+import { checkReadable, UsageError } from "../system/usage-error.ts";
+import type * as WholeTexts from "../prompt/whole-texts.ts";
 
 const SWITCHES: readonly Switch[] = [
   {
@@ -167,7 +160,10 @@ const SWITCHES: readonly Switch[] = [
       if (plan.actions.length > 0 || plan.entryPoint !== undefined || plan.scsh)
         throw new UsageError("the switches of a bundled program come after --bundle SCRIPT");
       plan.actions.push(() =>
-        (require("../executable/bundle.ts") as typeof Bundle).bundle(script, plan.words),
+        (require("../executable/bundle.ts") as typeof Bundle).bundle(script, plan.words, (switches) => {
+          const { setUp, actions } = planFromSwitches(script, switches);
+          for (const step of [...setUp, ...actions]) step();
+        }),
       );
       plan.complete = true;
       plan.interactive = false;
@@ -268,4 +264,10 @@ function putFirst(name: string, words: readonly string[]): void {
 function printAndExit(text: string): never {
   standardPorts[1].writeString(text);
   return terminate({ code: 0 });
+}
+
+export function planFromSwitches(name: string, switches: readonly string[]): Plan {
+  const plan = new Plan(name, [...switches]);
+  for (let word; (word = plan.words.shift()) !== undefined;) applySwitch(word, plan);
+  return plan;
 }

@@ -1,12 +1,4 @@
 /** The compiler: its passes in order, and running what it makes. */
-import { call } from "../runtime/control/machine.ts";
-import { withPlaces } from "../runtime/control/backtrace.ts";
-import { isStackOverflow } from "../runtime/values/limits.ts";
-import { defineLater, Unit, type UnitDetails } from "../runtime/linkage/unit.ts";
-import type { Place, Position } from "../runtime/values/place.ts";
-import { syntaxError } from "../runtime/syntax/macro.ts";
-import { Syntax } from "../runtime/syntax/syntax.ts";
-import { type Procedure, UNSPECIFIED, type Value } from "../runtime/values/values.ts";
 import { analyze } from "./analyze.ts";
 import { findCallee } from "./callees.ts";
 import { type GlobalName, type Lambda, lambda, type Node, signatureOfLambda } from "./core.ts";
@@ -16,6 +8,15 @@ import { lower } from "./lower.ts";
 import { type Constant, Link, Pool } from "./pool.ts";
 import { savedArguments } from "./saved-arguments.ts";
 import { type OuterVariables, simplify } from "./simplify.ts";
+import { withPlaces } from "../runtime/control/backtrace.ts";
+import { call } from "../runtime/control/machine.ts";
+import { startUnit } from "../runtime/linkage/support.ts";
+import { defineLater, Unit, type UnitDetails } from "../runtime/linkage/unit.ts";
+import { syntaxError } from "../runtime/syntax/errors.ts";
+import { Syntax } from "../runtime/syntax/syntax.ts";
+import { isStackOverflow } from "../runtime/values/limits.ts";
+import type { Place, Position } from "../runtime/values/place.ts";
+import { type Procedure, UNSPECIFIED, type Value } from "../runtime/values/values.ts";
 
 export interface Compiled {
   /** The body of a function of the unit and its constants. */
@@ -68,7 +69,7 @@ export function start({ code, lines, constants, entry, details }: Compiled): Pro
   const linked = constants.map((constant) =>
     constant instanceof Link ? constant.module.link(constant.name) : constant,
   );
-  return new Unit(linked, details).start(withPlaces(code, lines), entry);
+  return startUnit(new Unit(linked, details), withPlaces(code, lines), entry);
 }
 
 /** A procedure of no arguments that evaluates `node`. */

@@ -1,13 +1,12 @@
 /** The report of an uncaught exception: its place and cause, the source line, the callers and a likely fix. */
-import { coloursWanted, RESET, STYLES } from "../terminal/colours.ts";
-import { placesOfRaise } from "../runtime/exceptions/places.ts";
-import { exceptionKind } from "../runtime/exceptions/throws.ts";
-import { pastedCharacterNote } from "../reader/pasted-characters.ts";
-import { formatPosition, type Place, type Position } from "../runtime/values/place.ts";
-import { promptState } from "../prompt/state.ts";
-import { intern, type Value } from "../runtime/values/values.ts";
 import { excerpt } from "./excerpt.ts";
 import { hintFor } from "./hints.ts";
+import { pastedCharacterNote } from "../reader/pasted-characters.ts";
+import { placesOfRaise } from "../runtime/exceptions/places.ts";
+import { exceptionKind } from "../runtime/exceptions/throws.ts";
+import { formatPosition, type Place, type Position, typedEntry } from "../runtime/values/place.ts";
+import { intern, type Value } from "../runtime/values/values.ts";
+import { coloursWanted, RESET, STYLES } from "../terminal/colours.ts";
 
 /** How many lines of callers a report has, at most. */
 const MOST_CALLERS = 12;
@@ -29,7 +28,7 @@ export function layOutReport(
   const lines = [
     `${head === undefined ? "limpet" : formatPosition(head)}: ${paint(STYLES.error, read?.cause ?? cause)}`,
   ];
-  const quoted = head?.file !== undefined && head.file !== promptState.entryName && excerpt(head);
+  const quoted = head?.file !== undefined && head.file !== typedEntry.name && excerpt(head);
   if (quoted) lines.push(quoted.line, quoted.indent + paint(STYLES.error, quoted.mark));
   lines.push(...callerLines(callers));
   const note = head && !read && pastedCharacterNote(head.file, head.line);

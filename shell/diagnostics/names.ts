@@ -1,11 +1,11 @@
 /** What was probably meant by a name that nothing binds. */
 import { getenv } from "../../posix/environment.ts";
 import { isAccessible, X_OK } from "../../posix/files.ts";
+import { sourceAround } from "./excerpt.ts";
 import type { Module } from "../runtime/modules/module.ts";
-import { builtInInterface, builtInKeys } from "../runtime/modules/registry.ts";
+import { builtInInterface, publicKeys } from "../runtime/modules/registry.ts";
 import type { Position } from "../runtime/values/place.ts";
 import { intern } from "../runtime/values/values.ts";
-import { sourceAround } from "./excerpt.ts";
 
 export const SINGLE_QUOTES = "single quotes do not make a string; use double quotes";
 
@@ -80,9 +80,7 @@ export function programFolders(): string[] {
 /** Modules that a script may import, the likeliest first. */
 export function publicModules(): string[] {
   const rank = (key: string) => ["limpet", "ice-9", "srfi"].reverse().indexOf(key.split(" ")[0]);
-  return builtInKeys()
-    .filter((key) => !/^(guile|scsh) | internal\b/.test(key))
-    .sort((a, b) => rank(b) - rank(a) || a.length - b.length);
+  return publicKeys().sort((a, b) => rank(b) - rank(a) || a.length - b.length);
 }
 
 function exporterOf(name: string): string | undefined {

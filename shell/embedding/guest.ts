@@ -2,9 +2,14 @@
 import { replacedCalls } from "../../posix/addon.ts";
 import { host, refuseIfEmbedded } from "../system/embedded.ts";
 
-export { CaughtException as SchemeError } from "../interop/javascript/calls.ts";
-export { SchemeValue } from "../interop/javascript/convert.ts";
+import type * as Public from "./limpet.d.cts";
+import { CaughtException, SchemeValue as Handle } from "../interop/javascript/calls.ts";
+
 export { Interpreter } from "./interpreter.ts";
+
+// The annotations check these classes against the types that the package publishes.
+export const SchemeError: { prototype: Public.SchemeError } = CaughtException;
+export const SchemeValue: { prototype: Public.SchemeValue } = Handle;
 
 /** The addon's calls that would harm the host, whichever procedure comes to make them. */
 const WITHHELD = {

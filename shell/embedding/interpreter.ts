@@ -1,11 +1,11 @@
 /** What an application or an extension holds in order to use Scheme. limpet.d.cts documents it. */
+import { SchemeValue } from "../interop/javascript/calls.ts";
+import { fromJs, inJs, inScheme, type JsFunction, makePrimitive, toJs } from "../interop/javascript/calls.ts";
 import { runFile, runSource, withModule } from "../loader/load.ts";
 import { freshScriptModule } from "../loader/modules.ts";
 import { SourceFile } from "../loader/source-file.ts";
 import { tailCall } from "../runtime/control/calls.ts";
 import { callForValues } from "../runtime/control/machine.ts";
-import { inJs, inScheme, type JsFunction, makePrimitive } from "../interop/javascript/calls.ts";
-import { fromJs, SchemeValue, toJs } from "../interop/javascript/convert.ts";
 import type { Module } from "../runtime/modules/module.ts";
 import { type Clause, variadic } from "../runtime/values/procedures.ts";
 import { intern, type Procedure, type Value } from "../runtime/values/values.ts";

@@ -16,17 +16,17 @@ import {
   unlink,
 } from "../../posix/files.ts";
 import { mapPack } from "../../posix/mapping.ts";
-import { checkReadable, UsageError } from "../cli/plan.ts";
-import { Pack, PROGRAM } from "../loader/pack.ts";
-import { assemble, type Entries } from "../loader/pack-writer.ts";
-import { list } from "../runtime/values/lists.ts";
-import { standardPorts } from "../runtime/ports/current.ts";
-import { programArguments } from "../system/program.ts";
-import { Str } from "../runtime/values/string.ts";
 import { graft, replacePack, UnfitNode } from "./graft.ts";
 import { headerSwitches } from "./header-switches.ts";
-import { type Manifest, planFromSwitches } from "./program.ts";
+import type { Manifest } from "./program.ts";
 import { Sources } from "./sources.ts";
+import { assemble, type Entries } from "../loader/pack-writer.ts";
+import { Pack, PROGRAM } from "../loader/pack.ts";
+import { list } from "../runtime/values/lists.ts";
+import { Str } from "../runtime/values/string.ts";
+import { standardPorts } from "../system/files/standard-ports.ts";
+import { programArguments } from "../system/program.ts";
+import { checkReadable, UsageError } from "../system/usage-error.ts";
 
 /** These would have the program do something else, or load files from wherever it is run. */
 const UNFIT_SWITCHES = ["-c", "-s", "-l", "--", "--bundle", "-h", "--help", "-v", "--version"];
@@ -40,8 +40,8 @@ interface Request {
   readonly switches: string[];
 }
 
-/** `words` are those after the script's name. */
-export function bundle(script: string, words: string[]): void {
+/** `words` are those after the script's name. `obey` puts switches into effect in this process. */
+export function bundle(script: string, words: string[], obey: (switches: string[]) => void): void {
   checkReadable(script);
   const request: Request = { folders: [], extraFiles: [], switches: [] };
   takeSwitches(headerSwitches(script), request, false);
@@ -51,9 +51,8 @@ export function bundle(script: string, words: string[]): void {
 
   // Such switches as --r7rs change how files are read and found.
   const search = [...folders, dirname(realpath(script))].flatMap((folder) => ["-L", folder]);
-  const plan = planFromSwitches(script, [...switches, ...search]);
   programArguments.set(list(new Str(script)));
-  for (const step of [...plan.setUp, ...plan.actions]) step();
+  obey([...switches, ...search]);
 
   const sources = new Sources();
   for (const file of [script, ...extraFiles]) sources.add(file);

@@ -1,7 +1,7 @@
 /** The switches that a script's own header starts it with. */
 import { readFile } from "../../posix/descriptors.ts";
 import { decodeText } from "../../posix/text.ts";
-import { expandMetaSwitch } from "../cli/meta-switch.ts";
+import { expandMetaSwitch } from "../loader/meta-switch.ts";
 
 /** On the `#!` line, or on a line of sh that follows it. */
 const COMMAND = /^(?:#!|\s*exec\s).*?\b(limpet|guile|scsh)[-.\d]*\}?"?(?:[ \t]+(.*))?$/m;

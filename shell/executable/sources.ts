@@ -3,15 +3,15 @@ import { isBuiltin as isPartOfNode } from "node:module";
 import { resolve } from "node:path";
 import { readFile } from "../../posix/descriptors.ts";
 import { isAccessible } from "../../posix/files.ts";
-import { UsageError } from "../cli/plan.ts";
-import { evaluate } from "../loader/load.ts";
 import { besideSource, searchLoadPath, withSourceExtension } from "../loader/load-path.ts";
+import { evaluate } from "../loader/load.ts";
 import { SourceFile } from "../loader/source-file.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
 import { isBuiltIn } from "../runtime/modules/registry.ts";
-import { Str } from "../runtime/values/string.ts";
 import { syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
+import { Str } from "../runtime/values/string.ts";
 import { Keyword, Pair, Sym, type Value } from "../runtime/values/values.ts";
+import { UsageError } from "../system/usage-error.ts";
 
 /** What is inside these runs whenever they do. */
 const SEQUENCES = ["begin", "eval-when", "define-library", "library"];

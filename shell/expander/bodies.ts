@@ -3,21 +3,14 @@
  * definitions, expanding no more than the head of each form; the second expands the rest with all of them in scope.
  */
 import { Local, named, type Node, NOTHING, sequence } from "../compiler/core.ts";
-import type { Position } from "../runtime/values/place.ts";
+import { errorAt, expandExpression, expandHead, SpecialForm, specialUse } from "./expand.ts";
+import { observers } from "./hooks.ts";
 import type { Macro } from "../runtime/syntax/macro.ts";
 import type { Scope } from "../runtime/syntax/scopes.ts";
-import type { Identifier } from "../runtime/syntax/syntax.ts";
+import { type Identifier, unwrap } from "../runtime/syntax/syntax.ts";
+import type { Position } from "../runtime/values/place.ts";
 import { Pair, type Value } from "../runtime/values/values.ts";
-import { unwrap } from "../runtime/syntax/syntax.ts";
-import {
-  errorAt,
-  expandExpression,
-  expandHead,
-  type Form,
-  observers,
-  SpecialForm,
-  specialUse,
-} from "./expand.ts";
+import type { Form } from "./forms.ts";
 
 /** What the first pass tells of each form. */
 export interface Scanner {

@@ -12,11 +12,12 @@ import {
   sequence,
   withTemporary,
 } from "../compiler/core.ts";
+import { DefiningForm, scanForms } from "./bodies.ts";
+import { expand, expandAll, isKeyword, listItems, malformed, SpecialForm } from "./expand.ts";
+import { libraryReference } from "./modules.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import type { Value } from "../runtime/values/values.ts";
-import { DefiningForm, scanForms } from "./bodies.ts";
-import { expand, expandAll, type Form, isKeyword, listItems, malformed, SpecialForm } from "./expand.ts";
-import { libraryReference } from "./modules.ts";
+import type { Form } from "./forms.ts";
 
 export const conditionalForms = [
   new DefiningForm(

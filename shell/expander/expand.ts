@@ -1,29 +1,20 @@
 /** Expressions: the expander's dispatch, and how it runs macros. */
 import { call, constant, type Local, type Node } from "../compiler/core.ts";
+import { argumentCounts } from "./declarations.ts";
+import type { Head, Meaning } from "./forms.ts";
+import { observers } from "./hooks.ts";
 import { call as callScheme, runAsyncs } from "../runtime/control/machine.ts";
-import type { Position } from "../runtime/values/place.ts";
-import { accepts } from "../runtime/values/procedures.ts";
+import { NO_MATCH, syntaxError } from "../runtime/syntax/errors.ts";
 import { journals } from "../runtime/syntax/journal.ts";
-import { Macro, NO_MATCH, syntaxError } from "../runtime/syntax/macro.ts";
-import { expansion, type Global, type Lexical, Mark, resolve, type Scope } from "../runtime/syntax/scopes.ts";
+import { Macro } from "../runtime/syntax/macro.ts";
+import { expansion, Mark, resolve, type Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { type Identifier, isIdentifier, Syntax, unwrap } from "../runtime/syntax/syntax.ts";
 import { applyRules, isRulesTransformer } from "../runtime/syntax/templates.ts";
+import type { Position } from "../runtime/values/place.ts";
+import { accepts } from "../runtime/values/procedures.ts";
 import { intern, NIL, Pair, Sym, type Value } from "../runtime/values/values.ts";
-import { argumentCounts } from "./declarations.ts";
-
-/** A use of a special form. */
-export interface Form {
-  readonly whole: Value;
-  readonly keyword: Identifier;
-  /** What follows the keyword. */
-  readonly args: Value[];
-  readonly scope: Scope;
-  readonly position: Position | undefined;
-  /** The macro use that expanded to it, if any. */
-  readonly from: Value | undefined;
-  readonly isOperator: boolean;
-}
+import type { Form } from "./forms.ts";
 
 /** A keyword that the expander knows itself. */
 export class SpecialForm extends Macro {
@@ -40,19 +31,6 @@ export class SpecialForm extends Macro {
   }
 }
 
-export type Meaning = Lexical<Local> | Global;
-
-/** Tools that watch the expander: `--check`, coverage, and the build, which notes the macros that a module needs. */
-export const observers: {
-  onMacro?: (global: Global) => void;
-  /** `head` is the form that `node` came from, once its macros were expanded. */
-  onExpression?: (node: Node, head: Head) => void;
-  /** `form` binds `name` to a value, as `let` and an inner `define` do. */
-  onBinding?: (local: Local, name: Identifier, form: Form) => void;
-  /** Gives what to run in place of code that runs during expansion. */
-  beforeRunning?: (node: Node) => Node;
-} = {};
-
 /** What an identifier means. A top-level macro is given as a macro, and not as its variable. */
 export function meaningOf(identifier: Identifier, scope: Scope): Meaning {
   const meaning = resolve(identifier, scope) as Meaning;
@@ -62,16 +40,6 @@ export function meaningOf(identifier: Identifier, scope: Scope): Meaning {
   if (!(value instanceof Macro)) return meaning;
   observers.onMacro?.(meaning);
   return { kind: "macro", macro: value };
-}
-
-/** A form with no macro use left at its head. */
-export interface Head {
-  readonly form: Value;
-  readonly position: Position | undefined;
-  /** What the form means if it is an identifier, or what its first item means if that is one. */
-  readonly meaning: Meaning | undefined;
-  readonly from?: Value;
-  readonly isOperator?: boolean;
 }
 
 /** Whether the programmer wrote `form`, and no macro did. */

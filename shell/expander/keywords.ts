@@ -1,29 +1,23 @@
 /** The forms that bind keywords, and those that act at expansion time. */
 import { run } from "../compiler/compile.ts";
 import { constant, type Node, NOTHING, operation } from "../compiler/core.ts";
-import { Str } from "../runtime/values/string.ts";
+import { DefiningForm, expandBody, scanForms, type Scanner } from "./bodies.ts";
+import { expandBegin } from "./conditionals.ts";
+import { errorAt, expand, listItems, malformed, meaningOf, SpecialForm } from "./expand.ts";
+import { adaptExplicitRenaming } from "./explicit-renaming.ts";
+import { observers } from "./hooks.ts";
+import { makeRules } from "./syntax-case.ts";
+import { parseBindings } from "./variables.ts";
+import { writeToString } from "../runtime/printer/printer.ts";
+import { syntaxError } from "../runtime/syntax/errors.ts";
 import { journals } from "../runtime/syntax/journal.ts";
-import { Macro, syntaxError } from "../runtime/syntax/macro.ts";
+import { Macro } from "../runtime/syntax/macro.ts";
 import type { Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { type Identifier, isIdentifier, unwrap } from "../runtime/syntax/syntax.ts";
-import { writeToString } from "../runtime/printer/printer.ts";
+import { Str } from "../runtime/values/string.ts";
 import { isProcedure, Pair, Sym, type Value } from "../runtime/values/values.ts";
-import { DefiningForm, expandBody, scanForms, type Scanner } from "./bodies.ts";
-import { expandBegin } from "./conditionals.ts";
-import {
-  errorAt,
-  expand,
-  type Form,
-  listItems,
-  malformed,
-  meaningOf,
-  observers,
-  SpecialForm,
-} from "./expand.ts";
-import { adaptExplicitRenaming } from "./explicit-renaming.ts";
-import { makeRules } from "./syntax-case.ts";
-import { parseBindings } from "./variables.ts";
+import type { Form } from "./forms.ts";
 
 export const keywordForms = [
   syntaxDefinition("define-syntax", false),

@@ -1,17 +1,17 @@
 /** Turns the patterns and templates that a macro is written with into the forms that runtime/syntax runs. */
-import { arrayToList } from "../runtime/values/lists.ts";
-import { syntaxError } from "../runtime/syntax/macro.ts";
+import { isKeyword } from "./expand.ts";
+import { syntaxError } from "../runtime/syntax/errors.ts";
 import { ANY, BIND, DATUM, EACH, LITERAL, PAIR, type Pattern, VECTOR } from "../runtime/syntax/patterns.ts";
-import { Mark, resolve, sameBinder, type Scope } from "../runtime/syntax/scopes.ts";
+import { Mark, type Name, resolve, sameBinder, type Scope } from "../runtime/syntax/scopes.ts";
 import { type Identifier, isIdentifier, Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
 import { AFTER_DOT, type Step, type Template, wholeTemplates } from "../runtime/syntax/templates.ts";
+import { arrayToList } from "../runtime/values/lists.ts";
 import { NIL, Pair, type Value } from "../runtime/values/values.ts";
-import { isKeyword } from "./expand.ts";
 
 export type EllipsisTest = (form: Value) => boolean;
 
 /** The ellipsis is `...`, unless `with-ellipsis` or the form itself names another. */
-export function ellipsisTest(start: Scope, custom?: Identifier): EllipsisTest {
+export function ellipsisTest(start: Scope, custom?: Name): EllipsisTest {
   for (let scope: Scope | undefined = start; scope && !custom; scope = scope.parent) custom = scope.ellipsis;
   const own = custom;
   return (form) => {

@@ -1,14 +1,15 @@
 /** `lambda` and its kin. */
 import { type Clause, constant, type Lambda, Local, type Node, plainClause } from "../compiler/core.ts";
-import { arrayToList } from "../runtime/values/lists.ts";
-import { Str } from "../runtime/values/string.ts";
-import { syntaxError } from "../runtime/syntax/macro.ts";
+import { expandBody } from "./bodies.ts";
+import { errorAt, expand, listItems, malformed, SpecialForm } from "./expand.ts";
+import { syntaxError } from "../runtime/syntax/errors.ts";
 import { sameBinder, type Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { type Identifier, isIdentifier, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
+import { arrayToList } from "../runtime/values/lists.ts";
+import { Str } from "../runtime/values/string.ts";
 import { Keyword, NIL, Pair, type Value } from "../runtime/values/values.ts";
-import { expandBody } from "./bodies.ts";
-import { errorAt, expand, type Form, listItems, malformed, SpecialForm } from "./expand.ts";
+import type { Form } from "./forms.ts";
 
 export const procedureForms = [
   lambdaForm("lambda", false),

@@ -1,12 +1,13 @@
 /** `quote` and `quasiquote`, and the keywords that mean something only inside other forms. */
 import { constant, type Node, operation } from "../compiler/core.ts";
-import { arrayToList, listToArray } from "../runtime/values/lists.ts";
-import { syntaxError } from "../runtime/syntax/macro.ts";
+import { expand, expandAll, isKeyword, listItems, malformed, SpecialForm } from "./expand.ts";
+import { syntaxError } from "../runtime/syntax/errors.ts";
 import type { Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { isIdentifier, unwrap } from "../runtime/syntax/syntax.ts";
+import { arrayToList, listToArray } from "../runtime/values/lists.ts";
 import { NIL, Pair, type Value } from "../runtime/values/values.ts";
-import { expand, expandAll, type Form, isKeyword, listItems, malformed, SpecialForm } from "./expand.ts";
+import type { Form } from "./forms.ts";
 
 export const quotationForms = [
   new SpecialForm(

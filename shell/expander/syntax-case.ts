@@ -9,29 +9,22 @@ import {
   reference,
   withTemporary,
 } from "../compiler/core.ts";
-import { arrayToList, list } from "../runtime/values/lists.ts";
-import { Str } from "../runtime/values/string.ts";
-import type { Position } from "../runtime/values/place.ts";
+import { expandBody } from "./bodies.ts";
+import { expand, expandAll, listItems, localIn, malformed, SpecialForm } from "./expand.ts";
+import type { Meaning } from "./forms.ts";
+import { compilePattern, compileTemplate, type EllipsisTest, ellipsisTest } from "./pattern-language.ts";
+import { operandsOf, soleArgument } from "./quotation.ts";
 import { writeToString } from "../runtime/printer/printer.ts";
 import { ANY, PAIR } from "../runtime/syntax/patterns.ts";
 import { Mark, resolve, sameBinder, type Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { type Identifier, isIdentifier, Syntax, unwrap } from "../runtime/syntax/syntax.ts";
 import { type Rule, rulesTransformer } from "../runtime/syntax/templates.ts";
+import { arrayToList, list } from "../runtime/values/lists.ts";
+import type { Position } from "../runtime/values/place.ts";
+import { Str } from "../runtime/values/string.ts";
 import { intern, Pair, type Value } from "../runtime/values/values.ts";
-import { expandBody } from "./bodies.ts";
-import {
-  expand,
-  expandAll,
-  type Form,
-  listItems,
-  localIn,
-  malformed,
-  type Meaning,
-  SpecialForm,
-} from "./expand.ts";
-import { compilePattern, compileTemplate, type EllipsisTest, ellipsisTest } from "./pattern-language.ts";
-import { operandsOf, soleArgument } from "./quotation.ts";
+import type { Form } from "./forms.ts";
 
 export const syntaxCaseForms = [
   new SpecialForm("syntax-rules", expandSyntaxRules),

@@ -1,15 +1,17 @@
 /** Top-level forms, whose definitions go into a module. */
 import { run } from "../compiler/compile.ts";
 import { named, type Node, NOTHING, sequence } from "../compiler/core.ts";
-import { currentModule } from "../runtime/modules/module.ts";
-import { journals } from "../runtime/syntax/journal.ts";
-import type { Macro } from "../runtime/syntax/macro.ts";
-import { expansion, type Global, NO_MACRO, resolve, Scope } from "../runtime/syntax/scopes.ts";
-import type { Identifier } from "../runtime/syntax/syntax.ts";
-import { intern, type Value } from "../runtime/values/values.ts";
 import { scanForms, type Scanner } from "./bodies.ts";
 import { declare } from "./declarations.ts";
-import { type Form, observers } from "./expand.ts";
+import { observers } from "./hooks.ts";
+import { currentModule } from "../runtime/modules/module.ts";
+import type { Global } from "../runtime/syntax/globals.ts";
+import { journals } from "../runtime/syntax/journal.ts";
+import type { Macro } from "../runtime/syntax/macro.ts";
+import { expansion, NO_MACRO, resolve, Scope } from "../runtime/syntax/scopes.ts";
+import type { Identifier } from "../runtime/syntax/syntax.ts";
+import { intern, type Value } from "../runtime/values/values.ts";
+import type { Form } from "./forms.ts";
 
 export interface TopLevelForm {
   /** What is left to do: macros are defined, and modules imported, during expansion. */

@@ -11,25 +11,26 @@ import {
   reference,
   sequence,
 } from "../compiler/core.ts";
-import { syntaxError, variableTransformers } from "../runtime/syntax/macro.ts";
-import { type Identifier, isIdentifier, unwrap } from "../runtime/syntax/syntax.ts";
-import { Pair, type Value } from "../runtime/values/values.ts";
 import { DefiningForm, expandBody, type Scanner } from "./bodies.ts";
 import { argumentCounts, declare } from "./declarations.ts";
 import {
   expand,
   expandAll,
-  type Form,
   listItems,
   localIn,
   malformed,
   meaningOf,
-  observers,
   SpecialForm,
   transform,
 } from "./expand.ts";
+import { observers } from "./hooks.ts";
 import { libraryReference } from "./modules.ts";
 import { bindVariable, bindVariables, expandLambda } from "./procedures.ts";
+import { syntaxError } from "../runtime/syntax/errors.ts";
+import { variableTransformers } from "../runtime/syntax/macro.ts";
+import { type Identifier, isIdentifier, unwrap } from "../runtime/syntax/syntax.ts";
+import { Pair, type Value } from "../runtime/values/values.ts";
+import type { Form } from "./forms.ts";
 
 export const variableForms = [
   definitionForm("define", false),

@@ -1,19 +1,19 @@
 /** Where a script's JavaScript is found, and the extensions that are written in it. */
 import { getcwd, tryRealpath } from "../../posix/files.ts";
+import { SchemeValue } from "../interop/javascript/calls.ts";
 import { Interpreter } from "../embedding/interpreter.ts";
+import { CaughtException, inJs } from "../interop/javascript/calls.ts";
+import { requireFrom } from "../interop/javascript/modules.ts";
 import { bundledFile } from "../loader/bundled-files.ts";
 import { searchLoadPath, sourcePath } from "../loader/load-path.ts";
 import { miscError } from "../runtime/exceptions/errors.ts";
-import { CaughtException, inJs } from "../interop/javascript/calls.ts";
-import { SchemeValue } from "../interop/javascript/convert.ts";
-import { requireFrom } from "../interop/javascript/modules.ts";
-import { Library } from "../runtime/primitives/library.ts";
 import { currentModule } from "../runtime/modules/module.ts";
 import { currentLoadPort } from "../runtime/ports/current.ts";
 import { Port } from "../runtime/ports/port.ts";
-import { script } from "../system/program.ts";
-import { Str } from "../runtime/values/string.ts";
+import { Library } from "../runtime/primitives/library.ts";
 import { orFalse, text } from "../runtime/primitives/types.ts";
+import { Str } from "../runtime/values/string.ts";
+import { script } from "../system/program.ts";
 
 export const library = new Library();
 

@@ -9,12 +9,14 @@ import {
   plainClause,
   reference,
 } from "../compiler/core.ts";
-import { expand, type Form, type Meaning, SpecialForm } from "../expander/expand.ts";
+import { expand, SpecialForm } from "../expander/expand.ts";
+import type { Meaning } from "../expander/forms.ts";
 import { Library } from "../runtime/primitives/library.ts";
+import { any, instanceOf, vector } from "../runtime/primitives/types.ts";
 import type { Context, Scope } from "../runtime/syntax/scopes.ts";
 import { wrapDatum } from "../runtime/syntax/strip.ts";
-import { any, instanceOf, vector } from "../runtime/primitives/types.ts";
 import { type Printer, SchemeObject, type Value } from "../runtime/values/values.ts";
+import type { Form } from "../expander/forms.ts";
 
 export const library = new Library();
 

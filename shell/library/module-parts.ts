@@ -1,13 +1,13 @@
 /** Reading and setting the parts of a module. */
 import { handlerNames } from "../loader/module-headers.ts";
-import { moduleName } from "../loader/modules.ts";
 import { outOfRange } from "../runtime/exceptions/errors.ts";
-import { Library } from "../runtime/primitives/library.ts";
-import { arrayToList } from "../runtime/values/lists.ts";
 import { defaultDuplicateHandlers } from "../runtime/modules/duplicates.ts";
 import { Module, MODULE_KINDS } from "../runtime/modules/module.ts";
 import { anonymousName, builtInInterface, registerModule } from "../runtime/modules/registry.ts";
+import { moduleName } from "../runtime/modules/resolving.ts";
+import { Library } from "../runtime/primitives/library.ts";
 import { any, instanceOf, listOf, optional, orFalse, symbol } from "../runtime/primitives/types.ts";
+import { arrayToList } from "../runtime/values/lists.ts";
 import { intern, type Value } from "../runtime/values/values.ts";
 
 export const library = new Library();

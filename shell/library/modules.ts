@@ -11,9 +11,7 @@ import {
   parseRenamings,
   reExportFrom,
 } from "../loader/module-headers.ts";
-import { freshUserModule, furnish, loadModule, moduleName, resolveInterface } from "../loader/modules.ts";
-import { Library } from "../runtime/primitives/library.ts";
-import { arrayToList } from "../runtime/values/lists.ts";
+import { freshUserModule, furnish } from "../loader/modules.ts";
 import { currentModule, currentModuleFluid, Module } from "../runtime/modules/module.ts";
 import {
   builtInInterface,
@@ -21,7 +19,10 @@ import {
   findModule,
   keyOf,
   knownModules,
+  loadModule,
 } from "../runtime/modules/registry.ts";
+import { moduleName, resolveInterface } from "../runtime/modules/resolving.ts";
+import { Library } from "../runtime/primitives/library.ts";
 import {
   any,
   instanceOf,
@@ -32,6 +33,7 @@ import {
   symbol,
   truth,
 } from "../runtime/primitives/types.ts";
+import { arrayToList } from "../runtime/values/lists.ts";
 import type { Value } from "../runtime/values/values.ts";
 
 export const library = new Library();

@@ -3,23 +3,8 @@ import { unparse } from "../compiler/unparse.ts";
 import { declare, getterTypes } from "../expander/declarations.ts";
 import { meaningOf } from "../expander/expand.ts";
 import { expandTopLevel } from "../expander/top-level.ts";
-import { Library } from "../runtime/primitives/library.ts";
-import { arrayToList } from "../runtime/values/lists.ts";
 import { currentModule } from "../runtime/modules/module.ts";
-import { variadic, withSignature } from "../runtime/values/procedures.ts";
-import { sourcePositions } from "../runtime/values/source-properties.ts";
-import { Macro, positionOf, sourceOf, syntaxError, variableTransformers } from "../runtime/syntax/macro.ts";
-import {
-  type Context,
-  expansion,
-  Mark,
-  resolve,
-  sameBinder,
-  sameMeaning,
-  useScope,
-} from "../runtime/syntax/scopes.ts";
-import { stripSyntax, wrapDatum } from "../runtime/syntax/strip.ts";
-import { type Identifier, isIdentifier, Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
+import { Library } from "../runtime/primitives/library.ts";
 import {
   any,
   instanceOf,
@@ -32,6 +17,22 @@ import {
   truth,
   type Type,
 } from "../runtime/primitives/types.ts";
+import { positionOf, sourceOf, syntaxError } from "../runtime/syntax/errors.ts";
+import { Macro, variableTransformers } from "../runtime/syntax/macro.ts";
+import {
+  type Context,
+  expansion,
+  Mark,
+  resolve,
+  sameBinder,
+  sameMeaning,
+  useScope,
+} from "../runtime/syntax/scopes.ts";
+import { stripSyntax, wrapDatum } from "../runtime/syntax/strip.ts";
+import { type Identifier, isIdentifier, Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
+import { arrayToList } from "../runtime/values/lists.ts";
+import { variadic, withSignature } from "../runtime/values/procedures.ts";
+import { sourcePositions } from "../runtime/values/source-properties.ts";
 import { intern, NIL, Pair, type Procedure, type Value, Values } from "../runtime/values/values.ts";
 
 export const library = new Library();

@@ -1,8 +1,9 @@
 /** One thread loads modules at a time, so that no other sees one half made. */
-import { blockUntil, sharing } from "../system/blocking.ts";
-import { type Asyncs, interrupts } from "../runtime/control/interrupts.ts";
-import { Fluid } from "../runtime/control/fluids.ts";
 import { getpid } from "../../posix/processes.ts";
+import { Fluid } from "../runtime/control/fluids.ts";
+import { type Asyncs, interrupts } from "../runtime/control/interrupts.ts";
+import { blockUntil } from "../system/blocking.ts";
+import { systemHooks } from "../system/hooks.ts";
 
 /** The load under way: its number, and its thread and process. */
 let holder: { readonly serial: number; readonly thread: Asyncs; readonly pid: number } | undefined;
@@ -20,7 +21,7 @@ function mayLoad(): boolean {
 }
 
 export function awaitOtherLoaders(): void {
-  if (sharing.runOthers !== undefined && !interrupts.alone) blockUntil(mayLoad);
+  if (systemHooks.runOtherThreads !== undefined && !interrupts.alone) blockUntil(mayLoad);
 }
 
 export function asLoader(load: () => void): void {

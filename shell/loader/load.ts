@@ -1,19 +1,21 @@
 /** Evaluating forms and files. Each top-level form is expanded, compiled and run before the next is expanded. */
 
+import { announce } from "./announce.ts";
+import { openSource } from "./opening.ts";
+import { SourceFile } from "./source-file.ts";
+import { type Forms, plainSource, prepare, type Source, type Step, stepOf } from "./source.ts";
 import { returnAll, takeValues } from "../runtime/control/calls.ts";
-import { Frame, hostSite } from "../runtime/control/frames.ts";
-import { callForValues, saveFrame } from "../runtime/control/machine.ts";
-import { withSwap } from "../runtime/control/within.ts";
 import { Binding } from "../runtime/control/fluids.ts";
+import { Frame, hostSite } from "../runtime/control/frames.ts";
+import { callForValues } from "../runtime/control/machine.ts";
+import { saveFrame } from "../runtime/control/registers.ts";
+import { withSwap } from "../runtime/control/within.ts";
 import { currentModule, currentModuleFluid, type Module } from "../runtime/modules/module.ts";
 import { currentLoadPort } from "../runtime/ports/current.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
+import type { Global } from "../runtime/syntax/globals.ts";
 import { Str } from "../runtime/values/string.ts";
-import type { Global } from "../runtime/syntax/scopes.ts";
 import { type Procedure, type Result, UNSPECIFIED, type Value } from "../runtime/values/values.ts";
-import { announce } from "./announce.ts";
-import { type Forms, openSource, prepare, type Source, plainSource, type Step, stepOf } from "./source.ts";
-import { SourceFile } from "./source-file.ts";
 
 /** What stands for a file name in the places of the code that `-c` gives. */
 export const COMMAND_LINE = "<command line>";

@@ -1,14 +1,14 @@
 /** The clauses of `define-module` and `use-modules`, and what they do to a module. */
 import { call } from "../runtime/control/machine.ts";
 import { miscError, StandardError } from "../runtime/exceptions/errors.ts";
-import { listToArray } from "../runtime/values/lists.ts";
 import { duplicateHandlers } from "../runtime/modules/duplicates.ts";
 import { Module } from "../runtime/modules/module.ts";
 import { builtInInterface, isBuiltIn, keyOf } from "../runtime/modules/registry.ts";
+import { findInterface, moduleName, resolveInterface } from "../runtime/modules/resolving.ts";
 import { Variable } from "../runtime/modules/variable.ts";
-import { syntaxError } from "../runtime/syntax/macro.ts";
+import { syntaxError } from "../runtime/syntax/errors.ts";
+import { listToArray } from "../runtime/values/lists.ts";
 import { intern, Keyword, Pair, Sym, type Value } from "../runtime/values/values.ts";
-import { findInterface, moduleName, resolveInterface } from "./modules.ts";
 
 export type Renaming = readonly [from: Sym, to: Sym];
 

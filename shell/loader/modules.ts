@@ -1,6 +1,7 @@
-/** Finding a module by name, and loading it from the load path if need be. */
-import { miscError, wrongType } from "../runtime/exceptions/errors.ts";
-import { arrayToList, listToArray } from "../runtime/values/lists.ts";
+/** Loading a module from the load path, and making the modules that files start in. */
+import { asLoader, awaitOtherLoaders } from "./load-lock.ts";
+import { searchLoadPath } from "./load-path.ts";
+import { loadFile } from "./load.ts";
 import { currentModuleFluid, Module } from "../runtime/modules/module.ts";
 import {
   anonymousName,
@@ -11,21 +12,12 @@ import {
   nameOf,
 } from "../runtime/modules/registry.ts";
 import { withJournal } from "../runtime/syntax/journal.ts";
-import { Sym, type Value } from "../runtime/values/values.ts";
-import { loadFile } from "./load.ts";
-import { asLoader, awaitOtherLoaders } from "./load-lock.ts";
-import { searchLoadPath } from "./load-path.ts";
+import { Sym } from "../runtime/values/values.ts";
 
 const loading = new Set<string>();
 
-export function moduleName(value: Value, mayBeEmpty = false): Sym[] {
-  const parts = listToArray(value);
-  if (parts?.every((part) => part instanceof Sym) && (mayBeEmpty || parts.length > 0)) return parts;
-  throw wrongType(value, 0, "list of symbols");
-}
-
-/** The module of that name. One that has no interface yet is looked for on the load path. */
-export function loadModule(name: readonly Sym[]): Module | undefined {
+/** The registry's `ModuleLoader`. A module that has no interface yet is looked for on the load path. */
+export function loadFromPath(name: readonly Sym[]): Module | undefined {
   const key = keyOf(name);
   if (loading.has(key) || findModule(key)?.publicInterface === undefined) awaitOtherLoaders();
   const known = findModule(key);
@@ -39,21 +31,6 @@ export function loadModule(name: readonly Sym[]): Module | undefined {
     loading.delete(key);
   }
   return findModule(key);
-}
-
-/** As `loadModule`, but makes an empty module if there is none. */
-export function resolveModule(name: readonly Sym[]): Module {
-  return loadModule(name) ?? createModule(name);
-}
-
-export function findInterface(name: readonly Sym[]): Module | undefined {
-  return loadModule(name)?.publicInterface;
-}
-
-export function resolveInterface(name: readonly Sym[]): Module {
-  const face = findInterface(name);
-  if (face === undefined) throw miscError("no code for module ~S", [arrayToList(name)], false);
-  return face;
 }
 
 /** Gives `module` an interface, and has it see the core. */

@@ -1,15 +1,16 @@
 /** The built-in library, as the build left it in the pack. */
-import { call } from "../runtime/control/machine.ts";
-import type { Library } from "../runtime/primitives/library.ts";
-import { Unit, type UnitCode, type UnitDetails } from "../runtime/linkage/unit.ts";
-import { listToArray } from "../runtime/values/lists.ts";
-import { currentModuleFluid, type Module } from "../runtime/modules/module.ts";
-import type { Exports, LibrarySource } from "../runtime/modules/registry.ts";
-import type { Signature } from "../runtime/values/procedures.ts";
 import { isChunk } from "./chunks.ts";
 import { applyImports, parseHeader } from "./module-headers.ts";
 import { CONSTANTS, DETAILS, EXPORTS, type Pack } from "./pack.ts";
 import { type PackedUnit, Unpacker } from "./packed-constants.ts";
+import { call } from "../runtime/control/machine.ts";
+import { startUnit } from "../runtime/linkage/support.ts";
+import { Unit, type UnitCode, type UnitDetails } from "../runtime/linkage/unit.ts";
+import { currentModuleFluid, type Module } from "../runtime/modules/module.ts";
+import type { Exports, LibrarySource } from "../runtime/modules/registry.ts";
+import type { Library } from "../runtime/primitives/library.ts";
+import { listToArray } from "../runtime/values/lists.ts";
+import type { Signature } from "../runtime/values/procedures.ts";
 
 export interface PackedDetails {
   readonly signatures: Record<number, Signature>;
@@ -93,7 +94,7 @@ export function runPacked(
   const constants = packed.constants.map((constant) =>
     constant === null ? undefined : unpacker.value(constant),
   );
-  const entry = new Unit(constants, lazyDetails(detailsText)).start(code, packed.entry);
+  const entry = startUnit(new Unit(constants, lazyDetails(detailsText)), code, packed.entry);
   inModule(module, () => call(entry));
 }
 

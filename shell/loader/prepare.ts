@@ -1,21 +1,14 @@
 /** From a form to a procedure that evaluates it. */
 import { nestedTooDeeply, toThunk } from "../compiler/compile.ts";
 import type { Node } from "../compiler/core.ts";
-import { observers } from "../expander/expand.ts";
+import { observers } from "../expander/hooks.ts";
 import { expandTopLevel } from "../expander/top-level.ts";
-import { isStackOverflow } from "../runtime/values/limits.ts";
+import type { Global } from "../runtime/syntax/globals.ts";
 import { type Journal, withJournal } from "../runtime/syntax/journal.ts";
-import type { Global } from "../runtime/syntax/scopes.ts";
 import { wrapDatum } from "../runtime/syntax/strip.ts";
 import { Syntax } from "../runtime/syntax/syntax.ts";
+import { isStackOverflow } from "../runtime/values/limits.ts";
 import type { Procedure, Value } from "../runtime/values/values.ts";
-
-export const preparation: {
-  /** What `--check` does in place of expanding and compiling. */
-  replacement?: (form: Value) => Procedure;
-  /** Coverage's pass over `node`, the expansion of `form`. */
-  instrument?: (node: Node, form: Value) => Node;
-} = {};
 
 /** Expands `form`, which may be plain data, in the current module. `onMacro` hears of each top-level macro used. */
 export function prepare(
@@ -25,10 +18,10 @@ export function prepare(
 ): Procedure {
   return expanding(form, onMacro, undefined, () => {
     const syntax = form instanceof Syntax ? form : wrapDatum(form, undefined);
-    if (preparation.replacement !== undefined) return preparation.replacement(syntax);
+    if (observers.replacePreparation !== undefined) return observers.replacePreparation(syntax);
     const { now } = expandTopLevel(syntax);
     onExpanded?.(now);
-    return toThunk(preparation.instrument?.(now, syntax) ?? now);
+    return toThunk(observers.instrument?.(now, syntax) ?? now);
   });
 }
 

@@ -1,15 +1,15 @@
 /** The forms of a file, one at a time. They are read ahead, and read again if the script changes the reader. */
 import { Errno } from "../../posix/errno.ts";
-import type * as Instrument from "../tools/coverage/instrument.ts";
-import { type ReaderMark, readerVersion, SourceReader } from "../reader/reader.ts";
-import { systemError } from "../runtime/exceptions/errors.ts";
-import { attempt } from "../runtime/exceptions/attempt.ts";
-import { sourceTexts } from "../runtime/values/place.ts";
-import { readWholeFile } from "../system/files/opening.ts";
-import { decodeSource } from "../runtime/ports/source-text.ts";
-import type { Value } from "../runtime/values/values.ts";
+import { observers } from "../expander/hooks.ts";
 import { bundledFile } from "./bundled-files.ts";
 import { noteSource } from "./load-path.ts";
+import { type ReaderMark, readerVersion, SourceReader } from "../reader/reader.ts";
+import { attempt } from "../runtime/exceptions/attempt.ts";
+import { systemError } from "../runtime/exceptions/errors.ts";
+import { decodeSource } from "../runtime/ports/source-text.ts";
+import { sourceTexts } from "../runtime/values/place.ts";
+import type { Value } from "../runtime/values/values.ts";
+import { readWholeFile } from "../system/files/opening.ts";
 
 export class SourceFile {
   private readonly reader: SourceReader;
@@ -24,9 +24,7 @@ export class SourceFile {
     file: string | undefined,
   ) {
     if (file !== undefined) sourceTexts.set(file, text);
-    // Counters go in when code is compiled, which for the imports before this one is too early to wait for it.
-    if (text.includes("(system vm coverage)"))
-      (require("../tools/coverage/instrument.ts") as typeof Instrument).startCounting();
+    observers.onSourceText?.(text);
     this.reader = new SourceReader(text, file);
     this.marks = [this.reader.mark()];
   }

@@ -1,11 +1,11 @@
 /** What the loader runs: a series of top-level forms, which may come from the text or from the cache. */
-import type { Position } from "../runtime/values/place.ts";
-import type { Global } from "../runtime/syntax/scopes.ts";
-import { Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
-import { Pair, type Procedure, type Value } from "../runtime/values/values.ts";
-import { headOf, type Sign, survey } from "./announce.ts";
-import type * as Prepare from "./prepare.ts";
+import { headOf, type Sign, survey } from "./signs.ts";
 import { SourceFile } from "./source-file.ts";
+import type { Global } from "../runtime/syntax/globals.ts";
+import { Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
+import type { Position } from "../runtime/values/place.ts";
+import { Pair, type Procedure, type Value } from "../runtime/values/values.ts";
+import type * as Prepare from "./prepare.ts";
 
 export interface Source {
   /** Whether `signs` may have changed for any reason but that steps were taken. */
@@ -29,14 +29,6 @@ export type Forms = Pick<SourceFile, "stale" | "remaining" | "take">;
 /** The expander and compiler load only here, so a command line or a cached script never pays for them. */
 export const prepare: typeof Prepare.prepare = (...args) =>
   (require("./prepare.ts") as typeof Prepare).prepare(...args);
-
-/** Set while there is a cache. Gives `undefined` for a file that it does not keep. */
-export const sources: { cached?: (file: SourceFile, path: string) => Source | undefined } = {};
-
-export function openSource(path: string): Source {
-  const file = SourceFile.open(path);
-  return sources.cached?.(file, path) ?? plainSource(file);
-}
 
 export function plainSource(forms: Forms): Source {
   return {

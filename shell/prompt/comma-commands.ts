@@ -1,16 +1,5 @@
 /** The commands that start with a comma. `,help` is made from this table. */
 import { evaluate, loadFile } from "../loader/load.ts";
-import { moduleName, resolveModule } from "../loader/modules.ts";
-import { SourceReader } from "../reader/reader.ts";
-import { call } from "../runtime/control/machine.ts";
-import { arrayToList, list } from "../runtime/values/lists.ts";
-import { currentModule, currentModuleFluid } from "../runtime/modules/module.ts";
-import { libraryValue } from "../runtime/modules/registry.ts";
-import { formatPosition } from "../runtime/values/place.ts";
-import { openInputString } from "../runtime/ports/string-ports.ts";
-import { displayToString, writeToString } from "../runtime/printer/printer.ts";
-import { stripSyntax } from "../runtime/syntax/strip.ts";
-import { intern, NIL, Pair, type Value } from "../runtime/values/values.ts";
 import { builtins } from "./builtins/table.ts";
 import { homeOf } from "./commands/expansion.ts";
 import { describeName, namesContaining } from "./descriptions.ts";
@@ -19,6 +8,17 @@ import { runEntries } from "./evaluation.ts";
 import { CommandError, printLine } from "./messages.ts";
 import { evaluateAndPrint, lastBacktrace, printOnFreshLine } from "./scheme.ts";
 import { timing } from "./timing.ts";
+import { SourceReader } from "../reader/reader.ts";
+import { call } from "../runtime/control/machine.ts";
+import { currentModule, currentModuleFluid } from "../runtime/modules/module.ts";
+import { libraryValue } from "../runtime/modules/registry.ts";
+import { moduleName, resolveModule } from "../runtime/modules/resolving.ts";
+import { openInputString } from "../runtime/ports/string-ports.ts";
+import { displayToString, writeToString } from "../runtime/printer/printer.ts";
+import { stripSyntax } from "../runtime/syntax/strip.ts";
+import { arrayToList, list } from "../runtime/values/lists.ts";
+import { formatPosition } from "../runtime/values/place.ts";
+import { intern, NIL, Pair, type Value } from "../runtime/values/values.ts";
 
 interface Argument {
   readonly forms: readonly Value[];

@@ -1,13 +1,13 @@
 /** Ctrl-C at the prompt. It is an escape and not an exception, so that no `catch` in a loop can swallow it. */
 import { SIGINT, SIGQUIT, SIGTERM } from "../../posix/signals.ts";
-import { blockUntil } from "../system/blocking.ts";
 import { Prompt } from "../runtime/control/extents.ts";
 import { escapeTo } from "../runtime/control/jumps.ts";
 import { callForValues } from "../runtime/control/machine.ts";
-import { withPrompt } from "../runtime/control/within.ts";
+import { withPrompt } from "../runtime/control/prompts.ts";
 import { variadic, withSignature } from "../runtime/values/procedures.ts";
-import { dependents, setSignalAction } from "../system/signals.ts";
 import { type Procedure, UNSPECIFIED } from "../runtime/values/values.ts";
+import { blockUntil } from "../system/blocking.ts";
+import { dependents, setSignalAction } from "../system/signals.ts";
 
 /** A program that Scheme code waits for, and that outlives Ctrl-C by this long, has a use of its own for the key. */
 const PATIENCE_MS = 500;

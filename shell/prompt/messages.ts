@@ -1,7 +1,7 @@
 /** What the shell itself says. */
 import { Errno, strerror } from "../../posix/errno.ts";
 import { SchemeError } from "../runtime/exceptions/errors.ts";
-import { standardPorts } from "../runtime/ports/current.ts";
+import { standardPorts } from "../system/files/standard-ports.ts";
 
 /** A command's failure, which is told in one line and becomes its status. */
 export class CommandError {

@@ -1,17 +1,17 @@
 /** The Scheme side of the prompt: results, and errors. */
 import { evaluate } from "../loader/load.ts";
+import { leave, mayLeave } from "./ending.ts";
+import { printLine } from "./messages.ts";
+import { promptState } from "./state.ts";
 import { unpackValues } from "../runtime/control/calls.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
 import { placesOfRaise } from "../runtime/exceptions/places.ts";
-import { exitStatusOf, isQuit, reportUncaught } from "../system/uncaught.ts";
 import { currentModule } from "../runtime/modules/module.ts";
-import type { Place } from "../runtime/values/place.ts";
-import { standardPorts } from "../runtime/ports/current.ts";
 import { writeToString } from "../runtime/printer/printer.ts";
-import { promptState } from "./state.ts";
+import type { Place } from "../runtime/values/place.ts";
 import { intern, UNSPECIFIED, type Value } from "../runtime/values/values.ts";
-import { leave, mayLeave } from "./ending.ts";
-import { printLine } from "./messages.ts";
+import { standardPorts } from "../system/files/standard-ports.ts";
+import { exitStatusOf, isQuit, reportUncaught } from "../system/uncaught.ts";
 
 let valuesPrinted = 0;
 let placesOfError: readonly Place[] | undefined;

@@ -1,18 +1,8 @@
 /** A person at a terminal. */
 import { dup2, isatty, isOpen } from "../../posix/descriptors.ts";
 import { SIGCHLD } from "../../posix/signals.ts";
-import { call } from "../runtime/control/machine.ts";
-import { defaultPrompt } from "./default-prompt.ts";
-import { terminalIsDumb } from "../terminal/colours.ts";
-import { atExit } from "../system/exit.ts";
-import { sourceTexts } from "../runtime/values/place.ts";
-import { openStandardPorts, standardPorts } from "../runtime/ports/current.ts";
-import { openInputString } from "../runtime/ports/string-ports.ts";
-import { displayToString } from "../runtime/printer/printer.ts";
-import { promptState } from "./state.ts";
-import { listenFor } from "../system/signals.ts";
-import { Str } from "../runtime/values/string.ts";
 import { shell } from "./commands/state.ts";
+import { defaultPrompt } from "./default-prompt.ts";
 import { countEntry, leave, mayLeave } from "./ending.ts";
 import { runEntries } from "./evaluation.ts";
 import { interruptibly, surviveSignals } from "./interruption.ts";
@@ -21,7 +11,17 @@ import { announceChanges } from "./jobs/table.ts";
 import { controllingTerminal, startJobControl } from "./jobs/terminal.ts";
 import { notify, warn } from "./messages.ts";
 import { reportingErrors } from "./scheme.ts";
+import { promptState } from "./state.ts";
 import { readTypedText } from "./terminal-input.ts";
+import { call } from "../runtime/control/machine.ts";
+import { openInputString } from "../runtime/ports/string-ports.ts";
+import { displayToString } from "../runtime/printer/printer.ts";
+import { sourceTexts, typedEntry } from "../runtime/values/place.ts";
+import { Str } from "../runtime/values/string.ts";
+import { atExit } from "../system/exit.ts";
+import { openStandardPorts, standardPorts } from "../system/files/standard-ports.ts";
+import { listenFor } from "../system/signals.ts";
+import { terminalIsDumb } from "../terminal/colours.ts";
 
 const INTERRUPTED = 130;
 
@@ -54,9 +54,9 @@ function takeTurn(): void {
   if (outcome.kind === "end" && mayLeave()) leave(promptState.status);
   if (outcome.kind !== "entry") return;
   const port = openInputString(`${outcome.text}\n`);
-  promptState.entryName = `<entry ${++entriesRun}>`;
-  port.filename = new Str(promptState.entryName);
-  sourceTexts.set(promptState.entryName, outcome.text);
+  typedEntry.name = `<entry ${++entriesRun}>`;
+  port.filename = new Str(typedEntry.name);
+  sourceTexts.set(typedEntry.name, outcome.text);
   runEntries(port, { prints: true });
 }
 

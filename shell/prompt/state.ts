@@ -13,6 +13,4 @@ export const promptState: {
   namesValues: boolean;
   /** The names so given, and where. */
   readonly named: [Module, Sym][];
-  /** What stands for a file's name in the places of the entry that was last typed. */
-  entryName?: string;
 } = { procedure: undefined, status: 0, editing: false, namesValues: true, named: [] };

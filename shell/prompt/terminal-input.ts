@@ -1,9 +1,10 @@
 /** Reading what a person types. */
-import { type Outcome, readEntry } from "./editor/editor.ts";
-import { flushOutput, standardPorts } from "../runtime/ports/current.ts";
 import { sharedHistory } from "./builtins/history.ts";
 import { promptLanguage } from "./editing/language.ts";
+import { readEntry } from "./editor/editor.ts";
+import type { Outcome } from "./editor/request.ts";
 import { announceChanges, changedJobs } from "./jobs/table.ts";
+import { flushOutput, standardPorts } from "../system/files/standard-ports.ts";
 
 export function readTypedText(prompt: string): Outcome {
   flushOutput();

@@ -4,6 +4,7 @@ import { EINTR, EPIPE, isErrno } from "../../posix/errno.ts";
 import { poll, type PollEntry, POLLIN, POLLOUT } from "../../posix/poll.ts";
 import { interruptPending, interrupts, nextAsync } from "../runtime/control/interrupts.ts";
 import { callForValues, runAsyncs } from "../runtime/control/machine.ts";
+import { systemHooks } from "./hooks.ts";
 
 /** Work that goes on whenever the shell waits: `serve` is called each time that `fd` is ready. */
 export interface Watcher extends PollEntry {
@@ -15,19 +16,9 @@ export const watchers = new Set<Watcher>();
 /** Serving one may block in its turn, and must not then be asked to serve again. */
 const beingServed = new Set<Watcher>();
 
-/** Set once there are threads, by threads/scheduler.ts. */
-export const sharing: {
-  /**
-   * Returns when it is worth looking again at what the running thread waits for, or at the watchers. Gives false,
-   * at once, if the thread is to wait by itself.
-   */
-  runOthers?: (done: () => boolean, timeoutMs: number, pollSet: readonly PollEntry[]) => boolean;
-  onOwnStack?: <T>(action: () => T) => T;
-} = {};
-
 /** For calls to C and to a script's JavaScript, which may care which of the kernel's threads they are on. */
 export function onOwnStack<T>(action: () => T): T {
-  return sharing.onOwnStack === undefined ? action() : sharing.onOwnStack(action);
+  return systemHooks.onMainStack === undefined ? action() : systemHooks.onMainStack(action);
 }
 
 /** Gives false if the time ran out first. End of file and errors count as ready. */
@@ -92,7 +83,7 @@ export function blockUntil(
     if (done()) return true;
     if (polled && limited && (left = end - monotonicMilliseconds()) <= 0) return false;
     // Another thread may have used up what was ready, so this one always polls for itself.
-    pollOnce(pollSet, left > 0 && sharing.runOthers?.(done, left, pollSet) ? 0 : left);
+    pollOnce(pollSet, left > 0 && systemHooks.runOtherThreads?.(done, left, pollSet) ? 0 : left);
   }
 }
 

@@ -2,14 +2,15 @@
 import { exitNow, getpid } from "../../posix/processes.ts";
 import { dieOfSignal, SIGPIPE } from "../../posix/signals.ts";
 import { type Extent, FENCE } from "../runtime/control/extents.ts";
-import { dropAsyncs, unblockAsyncs } from "../runtime/control/interrupts.ts";
-import { callForValues, enterExtent, machine } from "../runtime/control/machine.ts";
-import { refuseIfEmbedded } from "./embedded.ts";
-import { attempt } from "../runtime/exceptions/attempt.ts";
-import { exitStatusOf, isQuit, reportUncaught } from "./uncaught.ts";
 import { currentBindings } from "../runtime/control/fluids.ts";
-import { flushAllPorts } from "../runtime/ports/current.ts";
+import { dropAsyncs, unblockAsyncs } from "../runtime/control/interrupts.ts";
+import { callForValues } from "../runtime/control/machine.ts";
+import { enterExtent, machine } from "../runtime/control/registers.ts";
+import { attempt } from "../runtime/exceptions/attempt.ts";
 import type { Procedure, Value } from "../runtime/values/values.ts";
+import { refuseIfEmbedded } from "./embedded.ts";
+import { flushAllPorts } from "./files/standard-ports.ts";
+import { exitStatusOf, isQuit, reportUncaught } from "./uncaught.ts";
 
 export type Cause = { readonly code: number } | { readonly signal: number };
 
@@ -32,12 +33,12 @@ export function atExit(run: () => void): () => void {
 }
 
 /** The shell's own work that is left until the process ends or runs another program. */
-export const beforeLeaving: { run?: () => void } = {};
+export const beforeLeaving = new Set<() => void>();
 
 /** Call it just before this process runs another program. */
 export function prepareForExec(): void {
   flushAllPorts();
-  beforeLeaving.run?.();
+  for (const work of beforeLeaving) work();
 }
 
 /**
@@ -95,7 +96,7 @@ function finish(): never {
     if (hook.pid === getpid()) cleanUp(hook.run);
   }
   cleanUp(flushAllPorts);
-  beforeLeaving.run?.();
+  for (const work of beforeLeaving) work();
   return "signal" in outcome ? dieOfSignal(outcome.signal) : exitNow(outcome.code & 0xff);
 }
 

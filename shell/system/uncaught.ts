@@ -1,13 +1,14 @@
 /** What becomes of an exception that nothing catches: a report, and an exit status. */
 import { call } from "../runtime/control/machine.ts";
-import { libraryValue } from "../runtime/modules/registry.ts";
-import { currentErrorPort, standardPorts } from "../runtime/ports/current.ts";
-import { isFilePort } from "./files/file-ports.ts";
-import { writeToString } from "../runtime/printer/printer.ts";
-import type { Value } from "../runtime/values/values.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
 import { exceptionArguments, exceptionKind } from "../runtime/exceptions/throws.ts";
 import { findPart, standardType } from "../runtime/exceptions/types.ts";
+import { libraryValue } from "../runtime/modules/registry.ts";
+import { currentErrorPort } from "../runtime/ports/current.ts";
+import { writeToString } from "../runtime/printer/printer.ts";
+import type { Value } from "../runtime/values/values.ts";
+import { isFilePort } from "./files/file-ports.ts";
+import { standardPorts } from "./files/standard-ports.ts";
 
 /** Whether `exception` is a call of `exit`, and so no error. */
 export function isQuit(exception: Value): boolean {

@@ -4,12 +4,12 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect, onTestFinished, test } from "vitest";
-import { expandMetaSwitch } from "../../shell/cli/meta-switch.ts";
-import { UsageError } from "../../shell/cli/plan.ts";
+import { expandMetaSwitch } from "../../shell/loader/meta-switch.ts";
 import { linesOf } from "../../shell/prompt/grammar/cursor.ts";
 import { parseCommandLine } from "../../shell/prompt/grammar/parser.ts";
-import { makeFolder, removeFolder } from "../runner/folders.ts";
+import { UsageError } from "../../shell/system/usage-error.ts";
 import { faultsIn, literal, PATIENCE_MS, sample, soup } from "./campaign.ts";
+import { makeFolder, removeFolder } from "../runner/folders.ts";
 
 const NUMBERS = "0 1 2 7 300 99999999999";
 

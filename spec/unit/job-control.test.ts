@@ -6,7 +6,6 @@ import { decodeText } from "../../posix/text.ts";
 import { terminate } from "../../shell/system/exit.ts";
 import { runCapturing } from "../../shell/system/processes/capture.ts";
 import { type Form, OUTPUT_TO_INPUT } from "../../shell/system/processes/command.ts";
-import { hooks } from "../../shell/system/processes/hooks.ts";
 import { startJob } from "../../shell/system/processes/start.ts";
 import { installDefaultHandlers, restoreSignalActions, setSignalAction } from "../../shell/system/signals.ts";
 
@@ -36,10 +35,10 @@ test("a job has one group of its own, stops although the shell would not, and go
 });
 
 test("a program can be replaced, and keeps its own name in reports", () => {
-  hooks.replace = (program) =>
+  commandHooks.replace = (program) =>
     program.argv[0] === "deploy" ? { kind: "program", argv: ["echo", "fake"] } : program;
   const { job, outputs } = runCapturing({ form: pipeline(["deploy", "now"], ["tr", "a-z", "A-Z"]) }, [1]);
-  hooks.replace = undefined;
+  commandHooks.replace = undefined;
   expect(decodeText(outputs[0])).toBe("FAKE\n");
   expect(job.stages[0].argv).toEqual(["deploy", "now"]);
 });

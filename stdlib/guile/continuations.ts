@@ -8,16 +8,17 @@ import {
   unpackValues,
 } from "../../shell/runtime/control/calls.ts";
 import { Prompt } from "../../shell/runtime/control/extents.ts";
+import { Fluid, makeParameter } from "../../shell/runtime/control/fluids.ts";
 import { Frame, hostSite } from "../../shell/runtime/control/frames.ts";
 import { abortToPrompt, callWithContinuation } from "../../shell/runtime/control/jumps.ts";
+import { withPrompt } from "../../shell/runtime/control/prompts.ts";
 import { saveFrame } from "../../shell/runtime/control/registers.ts";
-import { withPrompt, withWind } from "../../shell/runtime/control/within.ts";
+import { withWind } from "../../shell/runtime/control/within.ts";
 import { StandardError, wrongArgumentCount } from "../../shell/runtime/exceptions/errors.ts";
-import { Fluid, makeParameter } from "../../shell/runtime/control/fluids.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
+import { any, listOf, optional, procedure, rest } from "../../shell/runtime/primitives/types.ts";
 import { list, properLength } from "../../shell/runtime/values/lists.ts";
 import { Str } from "../../shell/runtime/values/string.ts";
-import { any, listOf, optional, procedure, rest } from "../../shell/runtime/primitives/types.ts";
 import { Pair, type Result, type Value, Values } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();

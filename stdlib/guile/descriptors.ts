@@ -2,9 +2,12 @@
 import { O_ACCMODE, O_CLOEXEC, O_RDONLY, O_WRONLY, pipe } from "../../posix/descriptors.ts";
 import { EBADF, isErrno } from "../../posix/errno.ts";
 import { onFile } from "../../shell/runtime/exceptions/error-subject.ts";
+import { Port } from "../../shell/runtime/ports/port.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
+import { any, int, optional, string, text } from "../../shell/runtime/primitives/types.ts";
+import { intern, Pair, type Value } from "../../shell/runtime/values/values.ts";
+import { closeDescriptor } from "../../shell/system/files/descriptor-device.ts";
 import {
-  closeDescriptor,
   evictPorts,
   setRevealedCount,
   withSpareDescriptor,
@@ -17,9 +20,6 @@ import {
 } from "../../shell/system/files/file-ports.ts";
 import { duplicate, movePort, moveTo, redirect, settlePorts } from "../../shell/system/files/moving.ts";
 import { openWaiting } from "../../shell/system/files/opening.ts";
-import { Port } from "../../shell/runtime/ports/port.ts";
-import { any, int, optional, string, text } from "../../shell/runtime/primitives/types.ts";
-import { intern, Pair, type Value } from "../../shell/runtime/values/values.ts";
 import { defineConstants } from "./internal/system-data.ts";
 
 export const library = new Library();

@@ -1,14 +1,12 @@
 /** The current ports, and what every port can do: characters in and out, flushing and closing. */
-import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
 import { type Fluid, makeParameter } from "../../shell/runtime/control/fluids.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
+import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
 import {
   currentErrorPort,
   currentInputPort,
   currentLoadPort,
   currentOutputPort,
   currentWarningPort,
-  flushOutput,
 } from "../../shell/runtime/ports/current.ts";
 import { Port } from "../../shell/runtime/ports/port.ts";
 import {
@@ -19,9 +17,11 @@ import {
   inputPort,
   outputPort,
 } from "../../shell/runtime/ports/types.ts";
-import { variadic, withSignature } from "../../shell/runtime/values/procedures.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { any, char, optional, string } from "../../shell/runtime/primitives/types.ts";
+import { variadic, withSignature } from "../../shell/runtime/values/procedures.ts";
 import { EOF, type Value } from "../../shell/runtime/values/values.ts";
+import { flushOutput } from "../../shell/system/files/standard-ports.ts";
 
 export const library = new Library();
 

@@ -1,11 +1,11 @@
 /** Hearing of the closing of descriptors. */
 import { callForValues } from "../../shell/runtime/control/machine.ts";
 import { attempt } from "../../shell/runtime/exceptions/attempt.ts";
-import { reportUncaught } from "../../shell/system/uncaught.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
-import { closing } from "../../shell/system/files/descriptor-table.ts";
 import { int, procedure } from "../../shell/runtime/primitives/types.ts";
 import type { Procedure } from "../../shell/runtime/values/values.ts";
+import { systemHooks } from "../../shell/system/hooks.ts";
+import { reportUncaught } from "../../shell/system/uncaught.ts";
 
 export const library = new Library();
 
@@ -28,7 +28,7 @@ library.define(
   [int, procedure],
   "Have FINALIZER called on FD just before that is next closed.",
   (fd, finalizer) => {
-    closing.before = finalize;
+    systemHooks.beforeClose = finalize;
     finalizers.set(fd, [finalizer, ...(finalizers.get(fd) ?? [])]);
   },
 );

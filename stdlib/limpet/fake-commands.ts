@@ -1,13 +1,13 @@
 /** Where `with-fake-commands` meets the code that starts programs. */
-import { Fluid } from "../../shell/runtime/control/fluids.ts";
 import { tailCall } from "../../shell/runtime/control/calls.ts";
+import { Fluid } from "../../shell/runtime/control/fluids.ts";
 import { miscError, toValue } from "../../shell/runtime/exceptions/errors.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList, stringList } from "../../shell/runtime/values/lists.ts";
-import { hooks } from "../../shell/system/processes/hooks.ts";
-import { hostStage } from "../../shell/system/processes/stage.ts";
 import { listOf, procedure, text } from "../../shell/runtime/primitives/types.ts";
+import { arrayToList, stringList } from "../../shell/runtime/values/lists.ts";
 import { type Printer, type Procedure, SchemeObject } from "../../shell/runtime/values/values.ts";
+import { commandHooks } from "../../shell/system/processes/hooks.ts";
+import { hostStage } from "../../shell/system/processes/stage.ts";
 
 export const library = new Library();
 
@@ -31,7 +31,7 @@ function currentFakes(): Fakes | undefined {
   return (current.get() as Fakes | false) || undefined;
 }
 
-const replace: typeof hooks.replace = (program) => {
+const replace: typeof commandHooks.replace = (program) => {
   const [name, ...args] = program.argv;
   let fake: Procedure | undefined;
   for (let fakes = currentFakes(); fakes && !fake; fakes = fakes.outer) {
@@ -49,7 +49,7 @@ library.define(
   [listOf(text), listOf(procedure)],
   "",
   (names, procedures) => {
-    hooks.replace = replace;
+    commandHooks.replace = replace;
     return new Fakes(new Map(names.map((name, i) => [name, procedures[i]])));
   },
 );

@@ -1,10 +1,10 @@
 /** Using JavaScript's objects and modules. */
-import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { inJs } from "../../shell/interop/javascript/calls.ts";
-import { addMember, fromJs, toJs } from "../../shell/interop/javascript/convert.ts";
+import { fromJs, inJs, toJs } from "../../shell/interop/javascript/calls.ts";
+import { addMember } from "../../shell/interop/javascript/copying.ts";
 import { JsObject } from "../../shell/interop/javascript/handles.ts";
 import { adaptProcess, requireFrom } from "../../shell/interop/javascript/modules.ts";
 import { awaitPromise } from "../../shell/interop/javascript/promises.ts";
+import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
 import { any, procedure, rest, text, type Type } from "../../shell/runtime/primitives/types.ts";
 import { type Procedure, Sym, type Value } from "../../shell/runtime/values/values.ts";

@@ -1,16 +1,16 @@
 /** The descriptors behind lock files. They are held, so that no child, forked or not, keeps a lock alive. */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
-import * as io from "../../posix/descriptors.ts";
 import { EACCES, EISDIR, isErrno } from "../../posix/errno.ts";
 import { fstat, tryStat } from "../../posix/files.ts";
-import { sleepFor } from "../../shell/system/blocking.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
-import { flushAllPorts } from "../../shell/runtime/ports/current.ts";
-import { tryLock } from "../../shell/system/files/lock-waiting.ts";
-import { hold, release } from "../../shell/system/processes/held-descriptors.ts";
 import { instanceOf, text, truth } from "../../shell/runtime/primitives/types.ts";
 import { type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
+import { sleepFor } from "../../shell/system/blocking.ts";
+import { tryLock } from "../../shell/system/files/lock-waiting.ts";
+import { flushAllPorts } from "../../shell/system/files/standard-ports.ts";
+import { hold, release } from "../../shell/system/processes/held-descriptors.ts";
 import { duration } from "./process/command-values.ts";
+import * as io from "../../posix/descriptors.ts";
 
 export const library = new Library();
 

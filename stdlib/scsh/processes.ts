@@ -3,14 +3,9 @@ import { CLOCK_REALTIME, clockTime } from "../../posix/clocks.ts";
 import { ECHILD, isErrno } from "../../posix/errno.ts";
 import { exitNow, getpid, WNOHANG, WUNTRACED } from "../../posix/processes.ts";
 import { kill, SIGSTOP } from "../../posix/signals.ts";
-import { sleepFor } from "../../shell/system/blocking.ts";
 import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { runAsProcess, terminate } from "../../shell/system/exit.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
 import { real } from "../../shell/runtime/numbers/types.ts";
-import { flushAllPorts } from "../../shell/runtime/ports/current.ts";
-import { Child, childWithPid, visibleChildren, waitForChild } from "../../shell/system/processes/children.ts";
-import { forkConnected } from "../../shell/system/processes/connected-fork.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import {
   any,
   instanceOf,
@@ -20,6 +15,11 @@ import {
   procedure,
 } from "../../shell/runtime/primitives/types.ts";
 import { intern, Values } from "../../shell/runtime/values/values.ts";
+import { sleepFor } from "../../shell/system/blocking.ts";
+import { runAsProcess, terminate } from "../../shell/system/exit.ts";
+import { flushAllPorts } from "../../shell/system/files/standard-ports.ts";
+import { Child, childWithPid, visibleChildren, waitForChild } from "../../shell/system/processes/children.ts";
+import { forkConnected } from "../../shell/system/processes/connected-fork.ts";
 import { connections } from "../limpet/process/command-values.ts";
 import { processObjectOf, processOrPid, reaping, waitForProcess } from "./internal/process-objects.ts";
 

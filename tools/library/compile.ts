@@ -8,30 +8,33 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { runInThisContext } from "node:vm";
 import { compile, run } from "../../shell/compiler/compile.ts";
 import { sequence } from "../../shell/compiler/core.ts";
-import { observers } from "../../shell/expander/expand.ts";
+import { observers } from "../../shell/expander/hooks.ts";
 import { expandTopLevel } from "../../shell/expander/top-level.ts";
-import { announce, survey } from "../../shell/loader/announce.ts";
-import { packUnit } from "../../shell/loader/packer.ts";
+import { announce } from "../../shell/loader/announce.ts";
 import { applyImports } from "../../shell/loader/module-headers.ts";
+import { loadFromPath } from "../../shell/loader/modules.ts";
 import type { PackedUnit } from "../../shell/loader/packed-constants.ts";
 import { inModule, type PackedDetails, runPacked } from "../../shell/loader/packed-library.ts";
-import { Fatal } from "../../shell/runtime/control/machine.ts";
+import { packUnit } from "../../shell/loader/packer.ts";
+import { survey } from "../../shell/loader/signs.ts";
+import { Fatal } from "../../shell/runtime/control/registers.ts";
 import { SchemeError } from "../../shell/runtime/exceptions/errors.ts";
 import type { UnitCode } from "../../shell/runtime/linkage/unit.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
 import type { Module } from "../../shell/runtime/modules/module.ts";
 import {
   findModule,
   keyOf,
   type LibrarySource,
-  setLibrarySource,
+  setModuleSources,
 } from "../../shell/runtime/modules/registry.ts";
 import { options } from "../../shell/runtime/printer/options.ts";
-import { formatPosition } from "../../shell/runtime/values/place.ts";
-import { openStandardPorts } from "../../shell/runtime/ports/current.ts";
 import { writeToString } from "../../shell/runtime/printer/printer.ts";
-import { Macro, positionOf } from "../../shell/runtime/syntax/macro.ts";
+import { positionOf } from "../../shell/runtime/syntax/errors.ts";
+import { Macro } from "../../shell/runtime/syntax/macro.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { formatPosition } from "../../shell/runtime/values/place.ts";
 import { intern, Keyword, type Value } from "../../shell/runtime/values/values.ts";
+import { openStandardPorts } from "../../shell/system/files/standard-ports.ts";
 import { ExportTables, GATHERED, packExports, type SchemeSource } from "./exports.ts";
 import { findModuleFiles } from "./sources.ts";
 
@@ -243,7 +246,7 @@ function guarded(key: string, action: () => void): void {
   }
 }
 
-setLibrarySource(library);
+setModuleSources(library, loadFromPath);
 openStandardPorts();
 for (const key of files.keys()) {
   guarded(key, () => tables.source(key));

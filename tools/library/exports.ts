@@ -1,15 +1,15 @@
 /** Works out what each built-in module exports, from the headers alone. */
 import { readFileSync } from "node:fs";
-import { headOf } from "../../shell/loader/announce.ts";
 import { applyImports, type Header, parseHeader } from "../../shell/loader/module-headers.ts";
+import { headOf } from "../../shell/loader/signs.ts";
 import { SourceReader } from "../../shell/reader/reader.ts";
-import type { Library } from "../../shell/runtime/primitives/library.ts";
-import { listToArray } from "../../shell/runtime/values/lists.ts";
 import { Module } from "../../shell/runtime/modules/module.ts";
 import { keyOf } from "../../shell/runtime/modules/registry.ts";
 import type { Origin } from "../../shell/runtime/modules/variable.ts";
+import type { Library } from "../../shell/runtime/primitives/library.ts";
 import { stripSyntax } from "../../shell/runtime/syntax/strip.ts";
 import { isIdentifier, syntaxItems, unwrap } from "../../shell/runtime/syntax/syntax.ts";
+import { listToArray } from "../../shell/runtime/values/lists.ts";
 import { Pair, type Value } from "../../shell/runtime/values/values.ts";
 import type { ModuleFiles } from "./sources.ts";
 

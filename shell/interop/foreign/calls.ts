@@ -1,17 +1,18 @@
 /** Calls from Scheme to C, and back. */
 import type { TypeObject } from "koffi";
 import { collectGarbage } from "../../../posix/v8/weak.ts";
-import { onOwnStack, sharing } from "../../system/blocking.ts";
-import { gatherArguments, returnValues } from "../../runtime/control/calls.ts";
-import { call } from "../../runtime/control/machine.ts";
-import { withTimerSignal } from "../../system/deadlines.ts";
-import { miscError, StandardError, wrongArgumentCount } from "../../runtime/exceptions/errors.ts";
-import { withSignature } from "../../runtime/values/procedures.ts";
-import { type Procedure, type Value, Values } from "../../runtime/values/values.ts";
 import type { CType } from "./c-types.ts";
 import { koffi } from "./koffi.ts";
 import { type Passing, passingOf } from "./passing.ts";
 import { Pointer, releaseCollected, whenCollected } from "./pointer.ts";
+import { gatherArguments, returnValues } from "../../runtime/control/calls.ts";
+import { call } from "../../runtime/control/machine.ts";
+import { miscError, StandardError, wrongArgumentCount } from "../../runtime/exceptions/errors.ts";
+import { withSignature } from "../../runtime/values/procedures.ts";
+import { type Procedure, type Value, Values } from "../../runtime/values/values.ts";
+import { onOwnStack } from "../../system/blocking.ts";
+import { withTimerSignal } from "../../system/deadlines.ts";
+import { systemHooks } from "../../system/hooks.ts";
 
 interface Prototype {
   readonly type: TypeObject;
@@ -44,11 +45,11 @@ const inUse: Value[][] = [];
 
 /** Where there are threads, the timer that switches them must run in Scheme, and not in C. */
 function inC<T>(action: () => T): T {
-  return sharing.onOwnStack === undefined ? action() : onOwnStack(() => withTimerSignal(false, action));
+  return systemHooks.onMainStack === undefined ? action() : onOwnStack(() => withTimerSignal(false, action));
 }
 
 function backInScheme<T>(action: () => T): T {
-  return sharing.onOwnStack === undefined ? action() : withTimerSignal(true, action);
+  return systemHooks.onMainStack === undefined ? action() : withTimerSignal(true, action);
 }
 
 export function foreignProcedure(

@@ -1,31 +1,50 @@
-/** Calls from one language to the other, and the exceptions that come back through them. */
-import type * as Public from "../../embedding/limpet.d.cts";
-import { onOwnStack } from "../../system/blocking.ts";
+/**
+ * Calls and values that cross between Scheme and JavaScript, and the exceptions that come back. They share a file
+ * because each needs the others: a value may be a procedure, whose call converts values and may throw one.
+ * docs/javascript.md has the table of conversions.
+ */
+import { copyFromJs, copyToJs } from "./copying.ts";
+import { JsObject } from "./handles.ts";
 import { gatherArguments } from "../../runtime/control/calls.ts";
-import { call, callForValues, Escape, Fatal, machine } from "../../runtime/control/machine.ts";
-import { host } from "../../system/embedded.ts";
+import { call, callForValues } from "../../runtime/control/machine.ts";
+import { Escape, Fatal, machine } from "../../runtime/control/registers.ts";
+import { attempt } from "../../runtime/exceptions/attempt.ts";
 import {
   SchemeError,
   stackOverflow,
   StandardError,
   wrongArgumentCount,
 } from "../../runtime/exceptions/errors.ts";
-import { attempt } from "../../runtime/exceptions/attempt.ts";
 import { RaisedError } from "../../runtime/exceptions/raise.ts";
-import { exitStatusOf, isQuit } from "../../system/uncaught.ts";
 import { exceptionArguments, exceptionKind } from "../../runtime/exceptions/throws.ts";
-import { list, listToArray } from "../../runtime/values/lists.ts";
 import { libraryValue } from "../../runtime/modules/registry.ts";
-import { flushOutput } from "../../runtime/ports/current.ts";
-import { displayToString } from "../../runtime/printer/printer.ts";
+import { toDouble } from "../../runtime/numbers/exactness.ts";
+import { fromBigInt } from "../../runtime/numbers/integers.ts";
+import { displayToString, writeToString } from "../../runtime/printer/printer.ts";
+import { arrayToList, list, listToArray } from "../../runtime/values/lists.ts";
 import { accepts, type Signature, variadic, withSignature } from "../../runtime/values/procedures.ts";
-import type { Procedure, Value } from "../../runtime/values/values.ts";
-import { fromJs, SchemeValue, toJs } from "./convert.ts";
+import { Str } from "../../runtime/values/string.ts";
+import {
+  Char,
+  Flonum,
+  intern,
+  Keyword,
+  NIL,
+  type Procedure,
+  Ratio,
+  Sym,
+  UNSPECIFIED,
+  type Value,
+} from "../../runtime/values/values.ts";
+import { onOwnStack } from "../../system/blocking.ts";
+import { host } from "../../system/embedded.ts";
+import { flushOutput } from "../../system/files/standard-ports.ts";
+import { exitStatusOf, isQuit } from "../../system/uncaught.ts";
 
 export type JsFunction = (...args: unknown[]) => unknown;
 
 /** A Scheme exception, as JavaScript code catches it. */
-export class CaughtException extends Error implements Public.SchemeError {
+export class CaughtException extends Error {
   override readonly name = "SchemeError";
   readonly key: string;
   readonly status: number;
@@ -173,4 +192,91 @@ export function makePrimitive(target: JsFunction, signature: Signature): Procedu
     }
   };
   return withSignature(self, signature);
+}
+
+/** A string's lone surrogates may only be low ones. */
+const LONE_HIGH_SURROGATE = /[\ud800-\udbff](?![\udc00-\udfff])/g;
+
+/** A Scheme value, as JavaScript holds it. */
+export class SchemeValue {
+  private static readonly made = new WeakMap<object, SchemeValue>();
+  readonly #value: Value;
+
+  private constructor(value: Value) {
+    this.#value = value;
+  }
+
+  static holding(value: Value): SchemeValue {
+    if (typeof value !== "object") return new SchemeValue(value);
+    if (!this.made.has(value)) this.made.set(value, new SchemeValue(value));
+    return this.made.get(value)!;
+  }
+
+  static heldBy(handle: SchemeValue): Value {
+    return handle.#value;
+  }
+
+  static symbol = (name: string) => this.holding(intern(name));
+  static keyword = (name: string) => this.holding(Keyword.of(name));
+  static inexact = (number: number) => this.holding(new Flonum(number));
+  static list = (items: Iterable<unknown>) =>
+    this.holding(arrayToList(Array.from(items, (item) => fromJs(item))));
+  static data = (data: unknown) => this.holding(fromJs(data, true));
+
+  toJs(): unknown {
+    return toJs(this.#value);
+  }
+
+  toString(): string {
+    return writeToString(this.#value);
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `SchemeValue ${this.toString()}`;
+  }
+}
+
+function atomToJs(value: Value): unknown {
+  if (typeof value === "function") return toFunction(value);
+  if (typeof value !== "object") return value;
+  if (value instanceof Str) return value.text;
+  if (value instanceof JsObject) return value.target;
+  if (value instanceof Flonum || value instanceof Ratio) return toDouble(value);
+  if (value instanceof Sym) return value === intern("null") ? null : value.name;
+  if (value instanceof Keyword) return value.symbol.name;
+  if (value instanceof Char) return String.fromCodePoint(value.codePoint);
+  if (value instanceof Uint8Array)
+    return Buffer.isBuffer(value) ? value : Buffer.from(value.buffer, value.byteOffset, value.length);
+  if (value === NIL) return [];
+  return value === UNSPECIFIED ? undefined : SchemeValue.holding(value);
+}
+
+function atomFromJs(value: unknown): Value {
+  switch (typeof value) {
+    case "number":
+      return Number.isSafeInteger(value) && !Object.is(value, -0) ? value : new Flonum(value);
+    case "bigint":
+      return fromBigInt(value);
+    case "string":
+      return new Str(value.replace(LONE_HIGH_SURROGATE, "\ufffd"));
+    case "boolean":
+      return value;
+    case "function":
+      return toProcedure(value as JsFunction);
+    case "symbol":
+      return JsObject.of(value);
+    default:
+      return value === null ? intern("null") : UNSPECIFIED;
+  }
+}
+
+export function toJs(value: Value): unknown {
+  return copyToJs(value, atomToJs);
+}
+
+/** With `asData`, objects are copied too: a Set or an array to a vector, any other to an association list. */
+export function fromJs(value: unknown, asData = false): Value {
+  return copyFromJs(value, asData, atomFromJs, (object) =>
+    object instanceof SchemeValue ? SchemeValue.heldBy(object) : undefined,
+  );
 }

@@ -1,8 +1,6 @@
 /** `jobs`, `fg`, `bg`, `wait`, `kill` and `disown`. */
 import { Errno } from "../../../posix/errno.ts";
-import * as signals from "../../../posix/signals.ts";
-import { blockUntil } from "../../system/blocking.ts";
-import { flushOutput } from "../../runtime/ports/current.ts";
+import { atMostOne, count, forEach, withOptions } from "./arguments.ts";
 import { shell } from "../commands/state.ts";
 import { resumeInBackground, resumeInForeground } from "../jobs/running.ts";
 import {
@@ -15,7 +13,9 @@ import {
   statusOf,
 } from "../jobs/table.ts";
 import { CommandError, notify, printLine, reportingFailure } from "../messages.ts";
-import { atMostOne, count, forEach, withOptions } from "./arguments.ts";
+import { blockUntil } from "../../system/blocking.ts";
+import { flushOutput } from "../../system/files/standard-ports.ts";
+import * as signals from "../../../posix/signals.ts";
 
 const { SIGCONT, SIGHUP, SIGTERM } = signals;
 

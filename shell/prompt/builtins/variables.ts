@@ -1,7 +1,6 @@
 /** `export`, `unset`, `set` and `shift`. */
 import { environ } from "../../../posix/environment.ts";
-import { hooks, traceCommands } from "../../system/processes/hooks.ts";
-import { quoteWord } from "../../system/processes/shell-text.ts";
+import { atMostOne, count, forEach, splitDefinition, withOptions } from "./arguments.ts";
 import {
   exportVariable,
   functions,
@@ -12,7 +11,9 @@ import {
   unset,
 } from "../commands/state.ts";
 import { CommandError, printLine } from "../messages.ts";
-import { atMostOne, count, forEach, splitDefinition, withOptions } from "./arguments.ts";
+import { commandHooks } from "../../system/processes/hooks.ts";
+import { quoteWord } from "../../system/processes/shell-text.ts";
+import { traceCommands } from "../../system/processes/tracing.ts";
 
 const LETTERS: Readonly<Record<string, string | undefined>> = { ...OPTION_LETTERS, x: "xtrace" };
 
@@ -57,11 +58,11 @@ function setOption(name: string, on: boolean): void {
   if (Object.hasOwn(shell.options, name)) Object.assign(shell.options, { [name]: on });
   else if (name !== "xtrace") throw new CommandError(`unknown option ${name}`, 2);
   else if (on) traceCommands();
-  else hooks.announce = undefined;
+  else commandHooks.announce = undefined;
 }
 
 function printOptions(): void {
-  for (const [name, on] of Object.entries({ ...shell.options, xtrace: hooks.announce !== undefined }))
+  for (const [name, on] of Object.entries({ ...shell.options, xtrace: commandHooks.announce !== undefined }))
     printLine(`${name.padEnd(15)} ${on ? "on" : "off"}`);
 }
 

@@ -1,15 +1,11 @@
 /** Running a parsed command line. Each pipeline becomes a form for the same engine as `run` uses. */
 import { decodeText } from "../../../posix/text.ts";
-import { terminate } from "../../system/exit.ts";
-import { SchemeError } from "../../runtime/exceptions/errors.ts";
-import { flushOutput } from "../../runtime/ports/current.ts";
-import { runCapturing } from "../../system/processes/capture.ts";
-import { type Form, OUTPUT_TO_INPUT, redirected } from "../../system/processes/command.ts";
-import { holdPipe, release } from "../../system/processes/held-descriptors.ts";
-import { hostStage } from "../../system/processes/stage.ts";
-import { execCommand, startJob } from "../../system/processes/start.ts";
-import { promptState } from "../state.ts";
-import { findBuiltin, type Builtin } from "../builtins/table.ts";
+import { type Builtin, findBuiltin } from "../builtins/table.ts";
+import { expandCommand, type Expanded } from "./expansion.ts";
+import { hintAtCommand, namesFolder } from "./no-command.ts";
+import { redirectShell, withRedirections } from "./own-redirections.ts";
+import { callInSh } from "./sh.ts";
+import { assign, errorsAreFatal, functions, shell, withVariables } from "./state.ts";
 import { leave } from "../ending.ts";
 import { SH_BUILTINS } from "../grammar/parser.ts";
 import {
@@ -23,12 +19,16 @@ import {
 import { runInBackground, runInForeground } from "../jobs/running.ts";
 import { statusOf } from "../jobs/table.ts";
 import { CommandError, notify, reportingFailure } from "../messages.ts";
+import { promptState } from "../state.ts";
 import { timing } from "../timing.ts";
-import { expandCommand, type Expanded } from "./expansion.ts";
-import { hintAtCommand, namesFolder } from "./no-command.ts";
-import { redirectShell, withRedirections } from "./own-redirections.ts";
-import { callInSh } from "./sh.ts";
-import { assign, errorsAreFatal, functions, shell, withVariables } from "./state.ts";
+import { SchemeError } from "../../runtime/exceptions/errors.ts";
+import { terminate } from "../../system/exit.ts";
+import { flushOutput } from "../../system/files/standard-ports.ts";
+import { runCapturing } from "../../system/processes/capture.ts";
+import { type Form, OUTPUT_TO_INPUT, redirected } from "../../system/processes/command.ts";
+import { holdPipe, release } from "../../system/processes/held-descriptors.ts";
+import { hostStage } from "../../system/processes/stage.ts";
+import { execCommand, startJob } from "../../system/processes/start.ts";
 
 /** How many `&&`, `||` and `!` are testing what runs now, and so keep `set -e` from acting on it. */
 let tests = 0;

@@ -1,9 +1,9 @@
 /** Redirections of the shell's own descriptors, for its builtins. */
 import { close, dup, isOpen } from "../../../posix/descriptors.ts";
 import { CLOSE } from "../../../posix/processes.ts";
-import { flushAllPorts } from "../../runtime/ports/current.ts";
 import { evictPorts } from "../../system/files/descriptor-table.ts";
 import { redirect } from "../../system/files/moving.ts";
+import { flushAllPorts } from "../../system/files/standard-ports.ts";
 import type { Redirection } from "../../system/processes/command.ts";
 import { hold, release } from "../../system/processes/held-descriptors.ts";
 import { Plan } from "../../system/processes/plan.ts";

@@ -1,11 +1,11 @@
 /** Completing in Scheme: names, modules, files in strings, and programs and files in process forms. */
+import { plainNames } from "./command-completion.ts";
+import { type FileKind, filesIn, programs } from "./files.ts";
 import type { Completions } from "../editor/language.ts";
 import { schemeNames, splitPath } from "../editor/names.ts";
 import { type OpenList, openLists } from "../editor/scheme-text.ts";
-import { builtInKeys, keyOf, knownModules, libraryValue } from "../../runtime/modules/registry.ts";
+import { keyOf, knownModules, libraryValue, publicKeys } from "../../runtime/modules/registry.ts";
 import { listOf, text as asText } from "../../runtime/primitives/types.ts";
-import { plainNames } from "./command-completion.ts";
-import { type FileKind, filesIn, programs } from "./files.ts";
 
 const TAKES_MODULES = /^(?:use-modules|import|@|@@)$/;
 const COMMA_TAKES_MODULES = /^(?:use|import|module|m)$/;
@@ -85,7 +85,7 @@ function unescaped(source: string): string {
 /** The next part of a module's name, after the parts `before`. */
 function completeModule(text: string, start: number, before: readonly string[]): Completions {
   const prefix = before.map((part) => `${part} `).join("");
-  const keys = builtInKeys().filter((key) => !/ internal\b/.test(key));
+  const keys = publicKeys();
   for (const { name, publicInterface, builtIn } of knownModules()) {
     if (name && publicInterface && !builtIn) keys.push(keyOf(name));
   }

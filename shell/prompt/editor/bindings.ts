@@ -1,10 +1,28 @@
 /** What each key does. docs/editing.md lists them for the user. */
-import { nextBoundary, previousBoundary } from "../../terminal/characters.ts";
-import type { Editor } from "./editor.ts";
+import { Entry } from "./entry.ts";
 import { argumentStart, lineEnd, lineStart, nextLine, wordEnd, wordStart } from "./motion.ts";
+import { Recall } from "./recall.ts";
+import type { Outcome } from "./request.ts";
 import { datumEnd, datumStart, listStart } from "./scheme-text.ts";
+import { nextBoundary, previousBoundary } from "../../terminal/characters.ts";
 
-type Command = (editor: Editor) => void;
+/** What a key can do to the editor. */
+export interface Controls {
+  readonly entry: Entry;
+  readonly recall: Recall;
+  /** The suggestion that is on the screen. */
+  readonly suggested: string;
+  enter(): void;
+  breakLine(): void;
+  tab(direction: 1 | -1): void;
+  startSearch(): void;
+  insertLiteral(): void;
+  clearScreen(): void;
+  suspend(): void;
+  finish(outcome: Outcome["kind"]): void;
+}
+
+type Command = (editor: Controls) => void;
 type Motion = (text: string, at: number) => number;
 
 const KEYS: readonly [names: string, command: Command][] = [
@@ -87,13 +105,13 @@ function killing(motion: Motion): Command {
 }
 
 /** Goes on through the history, once started, without stopping at each line of a long entry. */
-function changeLine({ entry, recall }: Editor, direction: 1 | -1): void {
+function changeLine({ entry, recall }: Controls, direction: 1 | -1): void {
   const place = entry.previousDeed === "recalled" ? undefined : nextLine(entry.text, entry.cursor, direction);
   if (place === undefined) recall.step(-direction);
   else entry.cursor = place;
 }
 
-function transposeCharacters({ entry }: Editor): void {
+function transposeCharacters({ entry }: Controls): void {
   const { text, cursor } = entry;
   const middle = cursor === lineEnd(text, cursor) ? previousBoundary(text, cursor) : cursor;
   entry.transpose(previousBoundary(text, middle), middle, middle, nextBoundary(text, middle));

@@ -1,11 +1,9 @@
 /** The line editor: reads one entry, of one line or several, from a terminal. */
+import type { Request } from "./request.ts";
 import { isatty } from "../../../posix/descriptors.ts";
 import { getpid } from "../../../posix/processes.ts";
 import { kill, SIGTSTP } from "../../../posix/signals.ts";
-import { sleepFor } from "../../system/blocking.ts";
-import { standardPorts } from "../../runtime/ports/current.ts";
-import { commandFor } from "./bindings.ts";
-import { coloursWanted, terminalIsDumb } from "../../terminal/colours.ts";
+import { commandFor, type Controls } from "./bindings.ts";
 import { Entry } from "./entry.ts";
 import type { Past } from "./history.ts";
 import { type Key, readKey, readLiteral } from "./keys.ts";
@@ -15,29 +13,13 @@ import { complete, type Menu } from "./menu.ts";
 import { lineStart } from "./motion.ts";
 import { readPlainLines } from "./plain-lines.ts";
 import { Recall } from "./recall.ts";
+import type { Outcome } from "./request.ts";
 import { Screen } from "./screen.ts";
 import { Search } from "./search.ts";
 import { Terminal } from "./terminal.ts";
-
-export interface Request {
-  /** It may have colours and newlines. */
-  readonly prompt: string;
-  readonly history?: Past;
-  readonly language?: Language;
-  /** Descriptors, 0 and 2 by default. `input` must be a terminal. */
-  readonly input?: number;
-  readonly output?: number;
-  /** Where the cursor is, if the prompt is to go on from there and not start a row. */
-  readonly column?: number;
-  /** Whether Ctrl-Z stops this process's group. */
-  readonly suspends?: boolean;
-  readonly bracketsPastes?: boolean;
-  /** What there may come to be said meanwhile. `tell` writes it to a standard port. */
-  readonly news?: { waiting(): boolean; tell(): void };
-}
-
-export type Outcome =
-  { readonly kind: "entry"; readonly text: string } | { readonly kind: "interrupted" | "end" };
+import { sleepFor } from "../../system/blocking.ts";
+import { standardPorts } from "../../system/files/standard-ports.ts";
+import { coloursWanted, terminalIsDumb } from "../../terminal/colours.ts";
 
 /** Ctrl-C gives "interrupted", but on a dumb terminal it sends SIGINT as it always does. */
 export function readEntry(request: Request): Outcome {
@@ -55,8 +37,7 @@ function watchStandardPorts(beforeWrite: (() => void) | undefined): void {
   for (const fd of [1, 2]) standardPorts[fd].device.beforeWrite = isatty(fd) ? beforeWrite : undefined;
 }
 
-/** Its public parts are for bindings.ts. */
-export class Editor {
+class Editor implements Controls {
   readonly entry = new Entry();
   readonly recall: Recall;
   /** The suggestion that is on the screen. A key that was typed before it could be seen never takes one. */

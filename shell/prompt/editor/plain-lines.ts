@@ -1,9 +1,9 @@
 /** Reading an entry on a terminal that cannot move its cursor. The kernel does what editing there is. */
 import { decodeText } from "../../../posix/text.ts";
-import { visible } from "../../terminal/characters.ts";
-import type { Outcome, Request } from "./editor.ts";
 import { promptParts } from "./layout.ts";
+import type { Outcome, Request } from "./request.ts";
 import type { Terminal } from "./terminal.ts";
+import { visible } from "../../terminal/characters.ts";
 
 export function readPlainLines(terminal: Terminal, { prompt, language }: Request): Outcome {
   const words = promptParts(prompt).filter((_, i) => i % 2 === 0);

@@ -1,7 +1,6 @@
 /** The dynamic environment: an immutable list of the extents that control is inside, innermost first. */
-import type { Raised } from "../exceptions/raised.ts";
-import type { Procedure, Value } from "../values/values.ts";
 import type { Frame } from "./frames.ts";
+import type { Procedure, Value } from "../values/values.ts";
 
 /** A change of state that is made on the way in and undone on the way out, such as a fluid's binding. */
 export interface Swap {
@@ -51,7 +50,8 @@ export interface Handler {
 export interface Handling {
   readonly kind: "handling";
   readonly handler: Handler;
-  readonly raised: Raised;
+  /** A `Raised`, from exceptions/raised.ts. */
+  readonly raised: object;
   /** Whether what is raised meanwhile goes only to the handlers outside `handler`. */
   readonly outward: boolean;
 }

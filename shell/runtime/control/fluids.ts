@@ -1,6 +1,7 @@
 /** Fluids, and the parameters that wrap them. The current value lies in the fluid itself (shallow binding). */
 import type { Swap } from "./extents.ts";
-import { call, machine } from "./machine.ts";
+import { call } from "./machine.ts";
+import { machine } from "./registers.ts";
 import { miscError, wrongArgumentCount } from "../exceptions/errors.ts";
 import { withSignature } from "../values/procedures.ts";
 import { addressOf, type Printer, type Procedure, SchemeObject, type Value } from "../values/values.ts";

@@ -1,5 +1,6 @@
 /** Asyncs: thunks, such as signal handlers, that run at the next point where the running code looks up. */
 import { interruptWord } from "../../../posix/signals.ts";
+import { runtimeHooks } from "../hooks.ts";
 import type { Procedure } from "../values/values.ts";
 
 /** Above any depth budget, so that compiled code tests the budget and this word in one comparison. */
@@ -25,8 +26,6 @@ class Interrupts {
   current = new Asyncs();
   /** Those of the thread that handles signals. */
   main = this.current;
-  /** Set once there are threads. Gives a thunk that lets the others run, if it is time to. */
-  preemption: (() => Procedure | undefined) | undefined = undefined;
   /** Whether no other thread may run just now. */
   alone = false;
 }
@@ -111,7 +110,7 @@ export function collectInterrupts(): void {
 export function nextAsync(preemptible = true): Procedure | undefined {
   collectInterrupts();
   const { current } = interrupts;
-  let thunk = preemptible ? interrupts.preemption?.() : undefined;
+  let thunk = preemptible ? runtimeHooks.preemption?.() : undefined;
   if (thunk === undefined && current.due) {
     thunk = current.queue.shift();
     current.taken++;

@@ -1,13 +1,11 @@
 /** Leaving and entering extents out of turn: escapes, and continuations both full and composable. */
-import { miscError } from "../exceptions/errors.ts";
-import { DESCRIBE, type Signature, signatureOf, variadic } from "../values/procedures.ts";
-import { type Procedure, type Result, type Value, Values } from "../values/values.ts";
-import { gatherArguments, packValues, returnAll, tailCall } from "./calls.ts";
+import { gatherArguments, packValues, tailCall } from "./calls.ts";
 import { commonExtent, Extent, extentOf, extentsBetween, Prompt } from "./extents.ts";
 import type { Frame } from "./frames.ts";
-import { callThen, Escape } from "./machine.ts";
-import { enterExtent, type Landing, machine, type Step, suspend } from "./registers.ts";
-import { withPrompt } from "./within.ts";
+import { callThen, enterExtent, Escape, type Landing, machine, type Step, suspend } from "./registers.ts";
+import { miscError } from "../exceptions/errors.ts";
+import { DESCRIBE, type Signature, signatureOf, variadic } from "../values/procedures.ts";
+import type { Procedure, Result, Value } from "../values/values.ts";
 
 /** What a continuation holds: the frames of its innermost run, and the extents, which hold the other runs. */
 export interface Capture {
@@ -16,7 +14,7 @@ export interface Capture {
 }
 
 /** A continuation answers `DESCRIBE` as a compiled procedure does, which keeps it cheap to make. */
-function description(printsAs?: string, capture?: Capture): Result {
+export function description(printsAs?: string, capture?: Capture): Result {
   return { ...variadic(), printsAs, capture } as unknown as Result;
 }
 
@@ -101,19 +99,6 @@ function leavePrompt(prompt: Prompt, landing: Landing): Result {
     () => landing(machine.budget),
     () => leavePrompt(prompt, landing),
   );
-}
-
-export function callWithEscape(depth: number, receiver: Procedure): Result {
-  const prompt = new Prompt(undefined, undefined, undefined, false);
-  const escape: Procedure = (_depth, count, ...args) => {
-    if (count === DESCRIBE) return description();
-    return escapeWith(prompt, count === 1 ? args[0] : new Values(gatherArguments(count, args)));
-  };
-  return withPrompt(depth, prompt, receiver, escape);
-}
-
-function escapeWith(prompt: Prompt, value: Value): undefined {
-  return escapeTo(prompt, () => returnAll(value));
 }
 
 /** The innermost prompt with `tag`. */

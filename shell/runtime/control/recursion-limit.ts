@@ -18,9 +18,6 @@ let allowedExtents = MOST_EXTENTS;
 /** The frames and the bytes in use, when last there were more than a few frames. */
 let previous = { count: Infinity, used: 0 };
 
-/** Set once a script has a limit of its own. It is called whenever the stack has been moved to the heap. */
-export const depthWatch: { look?: () => void } = {};
-
 export function framesOnHeap(): number {
   let count = 0;
   for (let frame of heapRuns()) for (; frame !== undefined; frame = frame.next) count += callsIn(frame);

@@ -1,7 +1,7 @@
 /** The machine's state, and how the JavaScript stack is moved to the heap. The driver is in machine.ts. */
-import { intern, type Result, type Values } from "../values/values.ts";
 import { Extent, type Guard, type Prompt } from "./extents.ts";
-import type { Frame } from "./frames.ts";
+import { type Frame, hostFrame } from "./frames.ts";
+import { intern, type Procedure, type Result, type Values } from "../values/values.ts";
 
 export type Step = () => Result;
 
@@ -160,4 +160,23 @@ export function* heapRuns(): Generator<Frame | undefined> {
   for (let extent = machine.extent; extent !== undefined; extent = extent.outer) {
     if ("frames" in extent.guard) yield extent.guard.frames;
   }
+}
+
+/** An error that Scheme code is not to see: it goes to whoever started the machine. */
+export class Fatal {
+  constructor(readonly cause: unknown) {}
+}
+
+/** Thrown through the TypeScript code that waits at `barrier`, when control leaves that way. */
+export class Escape {
+  constructor(
+    readonly barrier: Extent,
+    readonly step: Step,
+  ) {}
+}
+
+/** For code that the driver called: calls `thunk`, and then goes on with `step`. */
+export function callThen(thunk: Procedure, step: Step): Result {
+  machine.frames = hostFrame(step, machine.frames);
+  return thunk(machine.budget, 0);
 }

@@ -2,12 +2,11 @@
  * Calling a procedure inside an extent. The call is made on the JavaScript stack like any other, and a frame is
  * saved only if the stack unwinds through it.
  */
-import type { Procedure, Result, Value } from "../values/values.ts";
 import { returnAll, takeValues } from "./calls.ts";
-import type { Guard, Prompt, Swap, Wind } from "./extents.ts";
+import type { Guard, Swap, Wind } from "./extents.ts";
 import { Frame, hostSite } from "./frames.ts";
-import { recover } from "./machine.ts";
-import { dropSavedFrames, enterExtent, machine, saveFrame, savePrompt, suspend } from "./registers.ts";
+import { enterExtent, machine, saveFrame } from "./registers.ts";
+import type { Procedure, Result, Value } from "../values/values.ts";
 
 /** What each of these takes from the depth budget. */
 export const EXTENT_COST = 3;
@@ -64,35 +63,3 @@ function leaveWind(depth: number, guard: Wind, value: Value): Result {
 const inBefore = hostSite((depth, frame) => enterWind(depth, frame.a as Wind, frame.b as Procedure));
 const inWind = hostSite((depth, frame, value) => leaveWind(depth, frame.a as Wind, value));
 const inAfter = hostSite((_depth, frame) => frame.a as Value);
-
-/**
- * Calls `procedure`, on `argument` if there is one. A JavaScript exception stops here, because the frames further
- * out are needed if it is to be caught at this prompt.
- */
-export function withPrompt(depth: number, prompt: Prompt, procedure: Procedure, argument?: Value): Result {
-  const { outer } = enterExtent(prompt);
-  let result: Result;
-  try {
-    const inner = depth - EXTENT_COST;
-    result = argument === undefined ? procedure(inner, 0) : procedure(inner, 1, argument);
-  } catch (thrown) {
-    suspend(recover(thrown));
-  }
-  if (result === undefined && machine.returning === undefined) {
-    return machine.destination === prompt ? arrive(depth - EXTENT_COST, prompt) : savePrompt(prompt);
-  }
-  machine.extent = outer;
-  return result;
-}
-
-/** Completes an escape that has only swaps to undo on its way to `prompt`. */
-function arrive(depth: number, prompt: Prompt): Result {
-  const landing = machine.landing!;
-  dropSavedFrames();
-  let extent = machine.extent!;
-  for (; extent.guard !== prompt; extent = extent.outer!) {
-    if (extent.guard.kind === "swap") extent.guard.swap();
-  }
-  machine.extent = extent.outer;
-  return landing(depth);
-}

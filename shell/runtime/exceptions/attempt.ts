@@ -2,7 +2,8 @@
 import { Prompt } from "../control/extents.ts";
 import { escapeTo } from "../control/jumps.ts";
 import { callForValues } from "../control/machine.ts";
-import { within, withPrompt } from "../control/within.ts";
+import { withPrompt } from "../control/prompts.ts";
+import { within } from "../control/within.ts";
 import { type Procedure, UNSPECIFIED, type Value } from "../values/values.ts";
 
 /**

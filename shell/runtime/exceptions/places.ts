@@ -44,6 +44,6 @@ function originOf(exception: Value | undefined): Origin | undefined {
 /** Innermost first. */
 export function* raisesBeingHandled(): Generator<Raised> {
   for (let extent = machine.extent; extent !== undefined; extent = extent.outer) {
-    if (extent.guard.kind === "handling") yield extent.guard.raised;
+    if (extent.guard.kind === "handling") yield extent.guard.raised as Raised;
   }
 }

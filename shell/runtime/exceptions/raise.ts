@@ -3,13 +3,12 @@ import { tailCall, takeValues } from "../control/calls.ts";
 import { type Extent, extentOf, type Handler, type Prompt } from "../control/extents.ts";
 import { Frame, hostSite } from "../control/frames.ts";
 import { escapeTo } from "../control/jumps.ts";
-import { Fatal } from "../control/machine.ts";
-import { enterExtent, machine, saveFrame, type Step } from "../control/registers.ts";
+import { enterExtent, Fatal, machine, saveFrame, type Step } from "../control/registers.ts";
 import { EXTENT_COST, leaveWith } from "../control/within.ts";
 import { SchemeError } from "./errors.ts";
-import { intern, type Result, type Sym, type Value } from "../values/values.ts";
 import { Raised } from "./raised.ts";
 import { part } from "./types.ts";
+import { intern, type Result, type Sym, type Value } from "../values/values.ts";
 
 /** What TypeScript code throws in order to raise any object. */
 export class RaisedError extends SchemeError {

@@ -1,11 +1,11 @@
 /** How compiled procedures take their arguments. A `Call` is all that the JavaScript function was given. */
 import { gatherArguments, MAX_SPREAD } from "../control/calls.ts";
-import { machine, suspend } from "../control/machine.ts";
+import { machine, suspend } from "../control/registers.ts";
 import { keywordError, StandardError, wrongArgumentCount } from "../exceptions/errors.ts";
+import type { Unit } from "./unit.ts";
 import { arrayToList } from "../values/lists.ts";
 import { DESCRIBE } from "../values/procedures.ts";
 import { Keyword, NIL, Pair, type Procedure, type Value, Values } from "../values/values.ts";
-import type { Unit } from "./unit.ts";
 
 interface Call extends ArrayLike<Value> {
   readonly 1: number;

@@ -5,20 +5,23 @@
 import { interruptWord } from "../../../posix/signals.ts";
 import { callable, firstValue, returnValues, tailCall, takeValues } from "../control/calls.ts";
 import { Frame } from "../control/frames.ts";
-import { saveFrame, suspend } from "../control/machine.ts";
-import { isEqual, isEqv } from "../values/equality.ts";
+import { saveFrame, suspend } from "../control/registers.ts";
 import { miscError, wrongType } from "../exceptions/errors.ts";
-import { arrayToList, listToArray } from "../values/lists.ts";
+import { enter, fitsPositions, receive, restList, sortArguments } from "./arguments.ts";
+import type { Unit, UnitCode } from "./unit.ts";
 import { libraryValue } from "../modules/registry.ts";
 import { add, divide, multiply, negate, subtract } from "../numbers/arithmetic.ts";
 import { bitwiseAnd, bitwiseOr, bitwiseXor, shift } from "../numbers/bits.ts";
 import { greater, greaterOrEqual, isZero, less, lessOrEqual, numbersEqual } from "../numbers/compare.ts";
 import { modulo, multiplyModulo, quotient, remainder } from "../numbers/division.ts";
-import { RecordInstance } from "../values/records.ts";
-import { Str } from "../values/string.ts";
-import { Macro, NO_MATCH, syntaxError } from "../syntax/macro.ts";
+import { NO_MATCH, syntaxError } from "../syntax/errors.ts";
+import { Macro } from "../syntax/macro.ts";
 import { matchPattern } from "../syntax/patterns.ts";
 import { fillTemplate } from "../syntax/templates.ts";
+import { isEqual, isEqv } from "../values/equality.ts";
+import { arrayToList, listToArray } from "../values/lists.ts";
+import { RecordInstance } from "../values/records.ts";
+import { Str } from "../values/string.ts";
 import {
   Char,
   EOF,
@@ -33,8 +36,6 @@ import {
   type Value,
   Values,
 } from "../values/values.ts";
-import { enter, fitsPositions, receive, restList, sortArguments } from "./arguments.ts";
-import type { Unit } from "./unit.ts";
 
 /** Holds a variable that is assigned. */
 class Box {
@@ -137,4 +138,10 @@ export function installSupport(): void {
   };
   for (const [name, value] of Object.entries(support))
     Object.defineProperty(globalThis, `$${name}`, { value });
+}
+
+/** Makes the functions of `unit`, and gives the one at `entry`. */
+export function startUnit(unit: Unit, code: string | UnitCode, entry: number): Procedure {
+  installSupport();
+  return unit.start(code, entry);
 }

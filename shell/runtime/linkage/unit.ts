@@ -4,7 +4,6 @@ import type { Module } from "../modules/module.ts";
 import type { Place } from "../values/place.ts";
 import type { Signature } from "../values/procedures.ts";
 import type { Procedure, Sym } from "../values/values.ts";
-import { installSupport } from "./support.ts";
 
 /** What is seldom needed, and so is made or read only on demand. */
 export interface UnitDetails {
@@ -28,9 +27,8 @@ export class Unit {
     readonly details: UnitDetails,
   ) {}
 
-  /** Makes the unit's functions, and gives the one at `entry`. */
+  /** Makes the unit's functions, and gives the one at `entry`. Use `startUnit`, which first installs what they call. */
   start(code: string | UnitCode, entry: number): Procedure {
-    installSupport();
     this.evaluate(code);
     return this.constants[entry] as Procedure;
   }

@@ -25,14 +25,25 @@ export interface LibrarySource {
   run(key: string, module: Module): void;
 }
 
+/** Gives the module of that name, after loading it from a file if need be. */
+export type ModuleLoader = (name: readonly Sym[]) => Module | undefined;
+
 let source: LibrarySource;
+let loader: ModuleLoader;
 let anonymous = 0;
 const modules = new Map<string, Module>();
 const interfaces = new Map<string, Module>();
 const exported = new Map<string, Variable>();
 
-export function setLibrarySource(library: LibrarySource): void {
+/** Says where modules come from. It is called once, before any module is asked for. */
+export function setModuleSources(library: LibrarySource, others: ModuleLoader): void {
   source = library;
+  loader = others;
+}
+
+/** The module of that name. One that has no interface yet is looked for on the load path. */
+export function loadModule(name: readonly Sym[]): Module | undefined {
+  return loader(name);
 }
 
 export function keyOf(name: readonly Sym[]): string {
@@ -54,6 +65,11 @@ export function isBuiltIn(key: string): boolean {
 
 export function builtInKeys(): string[] {
   return source.keys();
+}
+
+/** The keys of the built-in modules that scripts may import, without those that are only parts of others. */
+export function publicKeys(): string[] {
+  return source.keys().filter((key) => !/ internal\b|^(guile|scsh) |^limpet \S+ /.test(key));
 }
 
 /** The module of that name, if it is built in, has been made, or is given by its parent's binder. */

@@ -1,16 +1,23 @@
 /** Conversion strategies: what becomes of bytes that cannot be decoded and characters that cannot be encoded. */
 import { EILSEQ } from "../../../posix/errno.ts";
 import { encodeText } from "../../../posix/text.ts";
-import { miscError, SchemeError } from "../exceptions/errors.ts";
 import { Fluid } from "../control/fluids.ts";
+import { miscError, SchemeError } from "../exceptions/errors.ts";
+import { type Codec, escapeByte, escapedByte, utf8 } from "./codec.ts";
+import { InputBuffer } from "./input-buffer.ts";
 import { options } from "../printer/options.ts";
 import { Str } from "../values/string.ts";
-import { Char, intern, Sym, type Value } from "../values/values.ts";
-import { type Codec, escapeByte, escapedByte, utf8 } from "./codec.ts";
-import type { Port } from "./port.ts";
+import { Char, intern, SchemeObject, Sym, type Value } from "../values/values.ts";
 
 /** `preserve` is `substitute`, except that a stray byte is read as a lone surrogate and written back as itself. */
 export type Strategy = "preserve" | "substitute" | "escape" | "error";
+
+/** What conversion needs of a port. */
+interface ConvertingPort extends SchemeObject {
+  readonly codec: Codec;
+  readonly input: InputBuffer;
+  readonly strategy: Strategy;
+}
 
 export const defaultStrategy = new Fluid(intern("preserve"));
 
@@ -24,7 +31,7 @@ export function strategyNamed(value: Value): Strategy {
  * The character to give for the `codec.size` invalid bytes at the start of the port's input. Shortens `codec.size`
  * if it stands for fewer.
  */
-export function replaceInvalid(port: Port): number {
+export function replaceInvalid(port: ConvertingPort): number {
   const { codec, input, strategy } = port;
   const byte = input.bytes[input.start];
   if (strategy === "preserve" && byte >= 0x80 && codec.plainBelow > 0) {
@@ -41,7 +48,11 @@ export function replaceInvalid(port: Port): number {
 }
 
 /** The bytes of `text` in the port's encoding. If a character is refused, `salvage` gets the bytes before it. */
-export function encodeFor(port: Port, text: string, salvage?: (bytes: Uint8Array) => void): Uint8Array {
+export function encodeFor(
+  port: ConvertingPort,
+  text: string,
+  salvage?: (bytes: Uint8Array) => void,
+): Uint8Array {
   const { codec, strategy } = port;
   if (codec === utf8 && strategy === "preserve") return encodeText(text);
   const whole = codec.encode(text);

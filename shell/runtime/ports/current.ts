@@ -1,67 +1,8 @@
-/** The current ports, the standard ports they start as, and what must happen to buffers when the process divides or ends. */
-import { isatty } from "../../../posix/descriptors.ts";
-import { SchemeError } from "../exceptions/errors.ts";
+/** The fluids that hold the current ports. */
 import { Fluid } from "../control/fluids.ts";
-import { DescriptorDevice } from "../../system/files/descriptor-device.ts";
-import { devicesOn, filePorts, register, setRevealedCount } from "../../system/files/descriptor-table.ts";
-import type { FilePort } from "../../system/files/file-ports.ts";
-import { unflushed } from "./output-buffer.ts";
-import { Port } from "./port.ts";
 
 export const currentInputPort = new Fluid(false);
 export const currentOutputPort = new Fluid(false);
 export const currentErrorPort = new Fluid(false);
 export const currentWarningPort = new Fluid(false);
 export const currentLoadPort = new Fluid(false);
-
-/** The ports that were made on descriptors 0, 1 and 2, in that order. */
-export const standardPorts: FilePort[] = [];
-
-/** Makes new ports on descriptors 0, 1 and 2, and makes them current. */
-export function openStandardPorts(): void {
-  for (const fd of [0, 1, 2]) {
-    const device = new DescriptorDevice(fd);
-    standardPorts[fd] = new Port(device, fd === 0, fd !== 0) as FilePort;
-    register(device, standardPorts[fd]);
-    setRevealedCount(device, 1);
-  }
-  const [input, output, error] = standardPorts;
-  if (isatty(1)) output.setBuffering("line");
-  error.setBuffering("none");
-  // A prompt shows before its answer is awaited, and messages keep their place among the output.
-  input.device.follows = error.device.follows = output.output;
-  currentInputPort.set(input);
-  currentOutputPort.set(output);
-  currentErrorPort.set(error);
-  currentWarningPort.set(error);
-}
-
-/**
- * Writes all buffered output, and gives back what was read ahead from descriptor 0: call it before a child starts
- * and on every way out. Every port is tried before the first failure is thrown.
- */
-export function flushAllPorts(): void {
-  for (const port of filePorts(0)) port.input.giveBack();
-  flushOutput();
-}
-
-export function flushOutput(): void {
-  const failures: unknown[] = [];
-  // Flushing a custom port may write to another, and a set visits what is added on the way.
-  for (const buffer of unflushed) {
-    try {
-      buffer.flush();
-    } catch (error) {
-      if (!(error instanceof SchemeError)) throw error;
-      failures.push(error);
-    }
-  }
-  if (failures.length > 0) throw failures[0];
-}
-
-/** For a forked stage: buffered output, and what was read from descriptor 0, are the parent's to deal with. */
-export function dropParentsBuffers(): void {
-  for (const buffer of unflushed) buffer.discard();
-  for (const port of filePorts(0)) port.input.discard();
-  for (const device of devicesOn(0)) device.forget();
-}

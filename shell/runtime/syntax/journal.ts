@@ -2,9 +2,9 @@
  * While a form is expanded for the cache, the expander tells a journal of all that it finds out about top-level
  * names, and all that it does to them. shell/cache/ uses the expansion again only where all that still holds.
  */
-import type { Sym } from "../values/values.ts";
 import type { Module } from "../modules/module.ts";
-import type { Global } from "./scopes.ts";
+import type { Global } from "./globals.ts";
+import type { Sym } from "../values/values.ts";
 
 /** Keys of the table in cache/questions.ts. */
 export type Question = "meaning" | "identity" | "introduced";

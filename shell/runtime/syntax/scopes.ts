@@ -5,13 +5,13 @@
  *
  * So a macro's input is never walked or copied: an expansion costs only the size of its templates.
  */
+import type { Global } from "./globals.ts";
 import { currentModule, type Module } from "../modules/module.ts";
-import type { Variable } from "../modules/variable.ts";
-import type { Position } from "../values/place.ts";
-import { type Printer, SchemeObject, type Sym, type Value } from "../values/values.ts";
+import { sameGlobal } from "./globals.ts";
 import { journals } from "./journal.ts";
 import type { Macro } from "./macro.ts";
-import type { Identifier } from "./syntax.ts";
+import type { Position } from "../values/place.ts";
+import { type Printer, SchemeObject, type Sym, type Value } from "../values/values.ts";
 
 export class Mark {
   /** The top-level definitions that this use introduced, under the names that they were given. */
@@ -35,6 +35,12 @@ export interface Context {
   readonly parent: Context | undefined;
 }
 
+/** The parts of an identifier that decide what it means. */
+export interface Name {
+  readonly datum: Sym;
+  readonly context: Context | undefined;
+}
+
 /** `T` is the compiler's record of a variable. */
 export type Lexical<T = unknown> =
   | { readonly kind: "variable"; readonly local: T; readonly phase: number }
@@ -47,12 +53,6 @@ export type Lexical<T = unknown> =
       readonly index: number;
     }
   | { readonly kind: "macro"; readonly macro: Macro };
-
-export interface Global {
-  readonly kind: "global";
-  readonly module: Module;
-  readonly name: Sym;
-}
 
 interface Entry {
   readonly context: Context | undefined;
@@ -67,7 +67,7 @@ export class Scope extends SchemeObject {
   /** What `syntax-parameterize` put in place of syntax parameters. */
   parameters: Map<Macro, Macro> | undefined = undefined;
   /** What `with-ellipsis` put in place of `...`. */
-  ellipsis: Identifier | undefined = undefined;
+  ellipsis: Name | undefined = undefined;
   private entries: Map<Sym, Entry> | undefined = undefined;
 
   /** `phase` counts the macro definitions that the scope is inside. */
@@ -83,7 +83,7 @@ export class Scope extends SchemeObject {
     return new Scope(this.module, this, phase);
   }
 
-  bind({ datum, context }: Identifier, binding: Lexical): void {
+  bind({ datum, context }: Name, binding: Lexical): void {
     everBound.add(datum);
     this.entries ??= new Map();
     this.entries.set(datum, { context, binding, next: this.entries.get(datum) });
@@ -124,7 +124,7 @@ export function useScope(): Scope {
   return expansion.use?.scope ?? new Scope(currentModule(), undefined, Infinity);
 }
 
-export function resolve({ datum: name, context }: Identifier, start: Scope): Lexical | Global {
+export function resolve({ datum: name, context }: Name, start: Scope): Lexical | Global {
   const mayBeLexical = everBound.has(name);
   for (let scope = start; ; scope = context.scope, context = context.parent) {
     for (let inner = mayBeLexical ? scope : undefined; inner !== undefined; inner = inner.parent) {
@@ -149,12 +149,12 @@ function sameMarks(a: Context | undefined, b: Context | undefined): boolean {
 }
 
 /** `bound-identifier=?`: whether binding one would bind the other. */
-export function sameBinder(a: Identifier, b: Identifier): boolean {
+export function sameBinder(a: Name, b: Name): boolean {
   return a.datum === b.datum && sameMarks(a.context, b.context);
 }
 
 /** `free-identifier=?`: whether they mean the same in `scope`. */
-export function sameMeaning(a: Identifier, b: Identifier, scope: Scope): boolean {
+export function sameMeaning(a: Name, b: Name, scope: Scope): boolean {
   const x = resolve(a, scope);
   const y = resolve(b, scope);
   if (x.kind !== "global" || y.kind !== "global") return x === y;
@@ -162,27 +162,4 @@ export function sameMeaning(a: Identifier, b: Identifier, scope: Scope): boolean
   const same = sameGlobal(x, y);
   journals.current?.compared(x, y, same);
   return same;
-}
-
-export function sameGlobal(x: Global, y: Global): boolean {
-  const same = (p: Variable | undefined, q: Variable | undefined) =>
-    p === q && (p !== undefined || x.name === y.name);
-  // A library's literal, such as `date`, matches in a script although (limpet) has a binding of that name.
-  return (
-    same(x.module.declared(x.name), y.module.declared(y.name)) ||
-    same(x.module.variable(x.name), y.module.variable(y.name)) ||
-    sharesDefinition(x, y)
-  );
-}
-
-/** A built-in module holds the variable that it defines; its importers hold one that follows it. */
-function sharesDefinition(x: Global, y: Global): boolean {
-  const defines = (owner: Global, user: Global) => {
-    const origin = user.module.variable(user.name)?.origin;
-    return (
-      origin?.name === owner.name.name &&
-      origin.module === owner.module.name?.map((part) => part.name).join(" ")
-    );
-  };
-  return defines(x, y) || defines(y, x);
 }

@@ -1,11 +1,11 @@
 /** The templates of `syntax` and `syntax-rules`, and the transformers that `syntax-rules` makes. */
-import { arrayToList, listToArray } from "../values/lists.ts";
-import { withSignature } from "../values/procedures.ts";
-import { Pair, type Procedure, type Value } from "../values/values.ts";
-import { NO_MATCH, syntaxError } from "./macro.ts";
+import { NO_MATCH, syntaxError } from "./errors.ts";
 import { BIND, DATUM, EACH, LITERAL, matchPattern, PAIR, type Pattern, VECTOR } from "./patterns.ts";
 import { expansion, NO_MACRO, type Scope } from "./scopes.ts";
 import { type Identifier, Syntax } from "./syntax.ts";
+import { arrayToList, listToArray } from "../values/lists.ts";
+import { withSignature } from "../values/procedures.ts";
+import { Pair, type Procedure, type Value } from "../values/values.ts";
 
 export const AFTER_DOT = 7;
 export const PACKED = 8;

@@ -19,6 +19,9 @@ export interface Place extends Position {
 /** The text of each source file as it was loaded, for reports to quote. */
 export const sourceTexts = new Map<string, string>();
 
+/** What stands for a file's name in the places of the entry last typed at the prompt, which a report need not quote. */
+export const typedEntry: { name?: string } = {};
+
 /** The form that editors read: `file:line:column`, counting from 1. */
 export function formatPosition({ file, line, column }: Position): string {
   return `${file ?? "<unknown port>"}:${line + 1}:${column + 1}`;

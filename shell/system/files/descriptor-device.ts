@@ -1,6 +1,7 @@
 /** The device of a file port: a file, pipe, socket or terminal. */
 import {
   bytesAvailable,
+  close,
   F_GETFL,
   F_SETFD,
   fcntl,
@@ -25,12 +26,12 @@ import {
 } from "../../../posix/files.ts";
 import { poll, POLLIN, POLLOUT } from "../../../posix/poll.ts";
 import { peekPipe, peekSocket, readNow, writeNow } from "../../../posix/transfer.ts";
-import { waitForAny } from "../blocking.ts";
 import { interruptPending } from "../../runtime/control/interrupts.ts";
 import { systemError } from "../../runtime/exceptions/errors.ts";
-import { closeDescriptor, unregister } from "./descriptor-table.ts";
 import { Device, NOT_READY } from "../../runtime/ports/device.ts";
 import type { OutputBuffer } from "../../runtime/ports/output-buffer.ts";
+import { waitForAny } from "../blocking.ts";
+import { systemHooks } from "../hooks.ts";
 
 type Medium = "file" | "pipe" | "socket" | "terminal" | "other";
 
@@ -49,6 +50,8 @@ export class DescriptorDevice extends Device {
   follows: OutputBuffer | undefined = undefined;
   /** Called whenever a read finds the end of the file. It may block or throw. */
   atEnd: (() => void) | undefined = undefined;
+  /** Takes it out of the table of descriptors. */
+  onClose: ((device: DescriptorDevice) => void) | undefined = undefined;
   afterClose: (() => void) | undefined = undefined;
   private knownMedium: Medium | undefined = undefined;
   /** How many of the bytes that `read` gave are still in the pipe or socket. */
@@ -141,7 +144,7 @@ export class DescriptorDevice extends Device {
   }
 
   override close(): void {
-    unregister(this);
+    this.onClose?.(this);
     try {
       closeDescriptor(this.fd);
     } finally {
@@ -201,4 +204,13 @@ function mediumOf(fd: number): Medium {
 
 function attributed(error: unknown, who: string): unknown {
   return error instanceof Errno ? systemError(error.errno, undefined, who) : error;
+}
+
+/** Closes a descriptor that the script may know of. */
+export function closeDescriptor(fd: number): void {
+  try {
+    systemHooks.beforeClose?.(fd);
+  } finally {
+    close(fd);
+  }
 }

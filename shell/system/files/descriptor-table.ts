@@ -2,12 +2,12 @@
  * Which ports are on which descriptors. The table holds ports weakly, so that the descriptor of one that a script
  * has dropped can be closed before the process runs out.
  */
-import { close, descriptorLimit, dup } from "../../../posix/descriptors.ts";
+import { descriptorLimit, dup } from "../../../posix/descriptors.ts";
 import { EMFILE, ENFILE, isErrno, unlessFailing } from "../../../posix/errno.ts";
 import { collectGarbage, Weak } from "../../../posix/v8/weak.ts";
-import type { DescriptorDevice } from "./descriptor-device.ts";
 import { unflushed } from "../../runtime/ports/output-buffer.ts";
 import type { Port } from "../../runtime/ports/port.ts";
+import type { DescriptorDevice } from "./descriptor-device.ts";
 
 const table = new Map<DescriptorDevice, Weak<Port>>();
 
@@ -17,20 +17,9 @@ const revealed = new Map<DescriptorDevice, { port: Port; count: number }>();
 /** A descriptor this high says that it is time to look for dropped ports. */
 let highWater = 16;
 
-/** Set by (ice-9 fdes-finalizers). */
-export const closing: { before?: (fd: number) => void } = {};
-
-/** Closes a descriptor that the script may know of. */
-export function closeDescriptor(fd: number): void {
-  try {
-    closing.before?.(fd);
-  } finally {
-    close(fd);
-  }
-}
-
 export function register(device: DescriptorDevice, port: Port): void {
   table.set(device, new Weak(port));
+  device.onClose = unregister;
   if (device.fd < highWater) return;
   const limit = descriptorLimit();
   const plenty = Math.min(limit >> 1, 2048);

@@ -1,8 +1,8 @@
 /** Copying and moving descriptors under the ports that stand on them. */
 import { dup, dup2, F_GETFD, fcntl } from "../../../posix/descriptors.ts";
 import { retrying } from "../blocking.ts";
+import { closeDescriptor } from "./descriptor-device.ts";
 import {
-  closeDescriptor,
   devicesOn,
   evictPorts,
   filePorts,

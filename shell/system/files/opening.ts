@@ -14,8 +14,9 @@ import {
 import { ENXIO, isErrno } from "../../../posix/errno.ts";
 import { fileType, S_IFIFO, tryStat } from "../../../posix/files.ts";
 import { peekPipe } from "../../../posix/transfer.ts";
-import { retrying, sharing, sleepFor, waitUntilReady } from "../blocking.ts";
+import { retrying, sleepFor, waitUntilReady } from "../blocking.ts";
 import { withSpareDescriptor } from "./descriptor-table.ts";
+import { systemHooks } from "../hooks.ts";
 
 /** The kernel does not announce that the other end has been opened. */
 const LOOK_EVERY_MS = 10;
@@ -30,7 +31,7 @@ export function readWholeFile(path: string): Buffer {
 }
 
 export function openWaiting(path: string, flags: number, mode?: number): number {
-  const mayHoldUpThreads = sharing.runOthers !== undefined && (flags & (O_RDWR | O_NONBLOCK)) === 0;
+  const mayHoldUpThreads = systemHooks.runOtherThreads !== undefined && (flags & (O_RDWR | O_NONBLOCK)) === 0;
   if (!mayHoldUpThreads || fileType(tryStat(path)) !== S_IFIFO) {
     return retrying(() => open(path, flags, mode));
   }

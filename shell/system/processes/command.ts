@@ -74,3 +74,8 @@ export function redirected(command: Command, redirections: readonly Redirection[
 export function isPlainPipeline({ connections }: Pipeline): boolean {
   return connections.length === 1 && connections[0].to === 0 && connections[0].from.join() === "1";
 }
+
+export interface StartFailure {
+  readonly code: number;
+  readonly message: string;
+}

@@ -1,13 +1,8 @@
 /** A fork after which both processes go on with the script, joined by pipes. */
 import type { DescriptorAction } from "../../../posix/processes.ts";
-import {
-  currentErrorPort,
-  currentInputPort,
-  currentOutputPort,
-  flushAllPorts,
-  standardPorts,
-} from "../../runtime/ports/current.ts";
+import { currentErrorPort, currentInputPort, currentOutputPort } from "../../runtime/ports/current.ts";
 import { descriptorOf, portOnDescriptor } from "../files/file-ports.ts";
+import { flushAllPorts, standardPorts } from "../files/standard-ports.ts";
 import { Child } from "./children.ts";
 import type { Connection } from "./command.ts";
 import { forkFlushed, installDescriptors } from "./fork.ts";

@@ -11,10 +11,9 @@ import type { Position } from "../../runtime/values/place.ts";
 import type { RecordType } from "../../runtime/values/records.ts";
 import { Str } from "../../runtime/values/string.ts";
 import { intern, type Value } from "../../runtime/values/values.ts";
-import type { Command } from "./command.ts";
+import type { Command, StartFailure } from "./command.ts";
 import type { Job, Stage } from "./job.ts";
 import { quoteWords } from "./shell-text.ts";
-import type { StartFailure } from "./stage.ts";
 
 const TIMED_OUT = 124;
 const LONGEST_SHOWN = 500;

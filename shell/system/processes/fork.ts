@@ -1,15 +1,15 @@
 /** Dividing the process, and what the new one must forget. */
 import { close, dup2, F_SETFD, fcntl, isOpen } from "../../../posix/descriptors.ts";
 import { CLOSE, type DescriptorAction, fork } from "../../../posix/processes.ts";
-import { watchers } from "../blocking.ts";
 import { dropAsyncs } from "../../runtime/control/interrupts.ts";
+import { watchers } from "../blocking.ts";
 import { forgetParentsDeadlines } from "../deadlines.ts";
 import { refuseIfEmbedded } from "../embedded.ts";
-import { flushAllPorts } from "../../runtime/ports/current.ts";
 import { devicesOn, evictPorts, filePorts } from "../files/descriptor-table.ts";
-import { forgetParentsSignals } from "../signals.ts";
+import { flushAllPorts } from "../files/standard-ports.ts";
 import { expectChildren, forgetParentsChildren } from "./children.ts";
 import { handOver, releaseAll } from "./held-descriptors.ts";
+import { forgetParentsSignals } from "../signals.ts";
 
 /** Called in each new child. */
 export const afterFork = new Set<() => void>();

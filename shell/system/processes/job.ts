@@ -2,16 +2,15 @@
 import { hasLiveMember } from "../../../posix/groups.ts";
 import { getpid, terminatingSignal } from "../../../posix/processes.ts";
 import { type PendingSignal, SIGCONT, SIGINT, SIGKILL, SIGTERM } from "../../../posix/signals.ts";
-import { blockUntil } from "../blocking.ts";
 import { blockAsyncs } from "../../runtime/control/interrupts.ts";
+import { blockUntil } from "../blocking.ts";
 import { after, cancel, type Deadline } from "../deadlines.ts";
 import { atExit } from "../exit.ts";
-import { type Dependent, dependents, fatalSignal } from "../signals.ts";
 import { type Child, reachedWholeGroup, trySignal } from "./children.ts";
-import type { Command } from "./command.ts";
+import type { Command, StartFailure } from "./command.ts";
 import type { Drain, Feed } from "./pumps.ts";
-import type { StartFailure } from "./stage.ts";
 import { shareTerminalWith, stopSharingTerminal } from "./terminal.ts";
+import { type Dependent, dependents, fatalSignal } from "../signals.ts";
 
 /** From SIGTERM to SIGKILL. */
 const GRACE_MS = 2000;

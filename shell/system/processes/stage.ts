@@ -6,20 +6,20 @@ import { chdir } from "../../../posix/files.ts";
 import { execvp, getpid, setpgid, spawn, SpawnFailure } from "../../../posix/processes.ts";
 import { SIGINT, SIGQUIT, SIGTSTP, SIGTTIN, SIGTTOU } from "../../../posix/signals.ts";
 import { encodeText } from "../../../posix/text.ts";
+import { variadic, withSignature } from "../../runtime/values/procedures.ts";
+import type { Procedure } from "../../runtime/values/values.ts";
 import { host } from "../embedded.ts";
 import { runAsProcess } from "../exit.ts";
-import { dropParentsBuffers, openStandardPorts } from "../../runtime/ports/current.ts";
-import { variadic, withSignature } from "../../runtime/values/procedures.ts";
-import { forgetSignalHandlers, setSignalAction } from "../signals.ts";
-import type { Procedure } from "../../runtime/values/values.ts";
+import { dropParentsBuffers, openStandardPorts } from "../files/standard-ports.ts";
 import { Child } from "./children.ts";
-import type { Program, SchemeStage } from "./command.ts";
+import type { Program, SchemeStage, StartFailure } from "./command.ts";
 import { forkFlushed, installDescriptors } from "./fork.ts";
 import { spawnAsGuest } from "./guest-spawn.ts";
 import { releaseAll } from "./held-descriptors.ts";
 import type { PlannedStage, Surroundings } from "./plan.ts";
 import { quoteWord } from "./shell-text.ts";
 import { giveTerminal } from "./terminal.ts";
+import { forgetSignalHandlers, setSignalAction } from "../signals.ts";
 
 export interface Placement {
   /** The process group to join, or 0 to lead a new one. */
@@ -29,11 +29,6 @@ export interface Placement {
   /** Whether the shell ignores the keyboard's signals for its own sake only, as an interactive one does. */
   readonly jobControl: boolean;
   readonly visible: boolean;
-}
-
-export interface StartFailure {
-  readonly code: number;
-  readonly message: string;
 }
 
 type Step = SpawnFailure["step"];

@@ -1,11 +1,11 @@
 /** The engine's front door: starts a command as a job, or in place of this process. */
 import { Errno } from "../../../posix/errno.ts";
 import { prepareForExec, terminate } from "../exit.ts";
-import { flushAllPorts } from "../../runtime/ports/current.ts";
+import { flushAllPorts } from "../files/standard-ports.ts";
 import { expectChildren } from "./children.ts";
 import type { Command, Form, Program, SchemeStage } from "./command.ts";
 import { codeOf, redirectionError, startError } from "./failure.ts";
-import { hooks } from "./hooks.ts";
+import { commandHooks } from "./hooks.ts";
 import { scopesFor } from "./job-scopes.ts";
 import { endJobs, Job } from "./job.ts";
 import { Plan, type PlannedStage } from "./plan.ts";
@@ -57,7 +57,7 @@ export function execCommand(command: Command): never {
 }
 
 function prepare(command: Command): void {
-  hooks.announce?.(command);
+  commandHooks.announce?.(command);
   flushAllPorts();
   expectChildren();
 }
@@ -107,7 +107,7 @@ function launch(command: Command, plan: Plan, options: StartOptions): Job {
 }
 
 function runnable({ form }: PlannedStage): Program | SchemeStage {
-  if (form.kind === "program") return hooks.replace?.(form) ?? form;
+  if (form.kind === "program") return commandHooks.replace?.(form) ?? form;
   if (form.kind === "scheme") return form;
   return hostStage(() => {
     try {

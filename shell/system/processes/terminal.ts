@@ -32,19 +32,25 @@ import {
 } from "../../../posix/terminals.ts";
 import { after, cancel, type Deadline } from "../deadlines.ts";
 import { atExit } from "../exit.ts";
-import { fatalSignal, listenFor, signalAction, stopListening } from "../signals.ts";
 import { trySignal } from "./children.ts";
 import { afterFork } from "./fork.ts";
 import { hold, release } from "./held-descriptors.ts";
-import type { Job } from "./job.ts";
+import { fatalSignal, listenFor, signalAction, stopListening } from "../signals.ts";
 
 const RELAYED = [SIGINT, SIGQUIT, SIGTSTP, SIGWINCH, SIGCONT];
 /** Nothing announces that the terminal has come back to the script's group, so a job that wants it is looked at again. */
 const RETRY_MS = 100;
 
-const attended = new Set<Job>();
+/** What is needed here of a job. */
+interface Sharer {
+  readonly group: number | undefined;
+  signal(signal: number): void;
+  stoppedBy(): number | undefined;
+}
+
+const attended = new Set<Sharer>();
 let terminal: number | undefined;
-let loan: { readonly job: Job; readonly modes: TerminalModes } | undefined;
+let loan: { readonly job: Sharer; readonly modes: TerminalModes } | undefined;
 let retry: Deadline | undefined;
 
 /** Works from the background too, where the kernel would otherwise stop the caller. */
@@ -57,7 +63,7 @@ export function giveTerminal(fd: number, group: number): void {
   }
 }
 
-export function shareTerminalWith(job: Job): void {
+export function shareTerminalWith(job: Sharer): void {
   if (terminal === undefined) {
     terminal = unlessFailing(() => hold(() => open("/dev/tty", O_RDWR | O_CLOEXEC | O_NOCTTY)));
     if (terminal === undefined) return;
@@ -70,7 +76,7 @@ export function shareTerminalWith(job: Job): void {
 }
 
 /** `killedBy` is the signals that ended the job's stages. */
-export function stopSharingTerminal(job: Job, killedBy: readonly number[]): void {
+export function stopSharingTerminal(job: Sharer, killedBy: readonly number[]): void {
   if (!attended.delete(job)) return;
   if (loan?.job === job) {
     const { modes } = loan;
@@ -102,7 +108,7 @@ function tend(): void {
   }
 }
 
-function lendTo(job: Job): boolean {
+function lendTo(job: Sharer): boolean {
   const owner = tcgetpgrp(terminal!);
   if (owner !== job.group) {
     if (owner !== getpgid()) return false;

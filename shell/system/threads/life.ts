@@ -1,22 +1,23 @@
 /** Starting, cancelling and ending threads. */
 import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import { returnAll } from "../../runtime/control/calls.ts";
+import { DynamicState } from "../../runtime/control/dynamic-states.ts";
 import { extentOf, FENCE } from "../../runtime/control/extents.ts";
 import { Frame, hostSite } from "../../runtime/control/frames.ts";
 import { queueAsync } from "../../runtime/control/interrupts.ts";
 import { escapeTo } from "../../runtime/control/jumps.ts";
+import { withPrompt } from "../../runtime/control/prompts.ts";
 import { enterExtent, machine } from "../../runtime/control/registers.ts";
-import { within, withPrompt } from "../../runtime/control/within.ts";
-import { DynamicState } from "../../runtime/control/dynamic-states.ts";
-import { exitStatusOf, isQuit, reportUncaught } from "../uncaught.ts";
+import { within } from "../../runtime/control/within.ts";
+import { type Procedure, type Result, UNSPECIFIED, type Value } from "../../runtime/values/values.ts";
 import { atExit, terminate } from "../exit.ts";
-import { standardPorts } from "../../runtime/ports/current.ts";
+import { standardPorts } from "../files/standard-ports.ts";
 import { afterFork } from "../processes/fork.ts";
 import { fatalSignal } from "../signals.ts";
-import { type Procedure, type Result, UNSPECIFIED, type Value } from "../../runtime/values/values.ts";
 import { Line } from "./lines.ts";
 import { currentThread, enrol, launch, leaveStack, mainThread, park, threads } from "./scheduler.ts";
 import { Thread } from "./thread.ts";
+import { exitStatusOf, isQuit, reportUncaught } from "../uncaught.ts";
 
 /** How long a script that a signal is ending waits for its threads' clean-ups. */
 const PATIENCE_MS = 5000;

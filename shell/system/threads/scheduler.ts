@@ -6,7 +6,6 @@
 import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import type { PollEntry } from "../../../posix/poll.ts";
 import { makeStack, runningStack, type Stack, switchStack } from "../../../posix/v8/stacks.ts";
-import { sharing, sleepFor } from "../blocking.ts";
 import { afterAsyncs } from "../../runtime/control/async-blocks.ts";
 import { hostFrame } from "../../runtime/control/frames.ts";
 import {
@@ -15,15 +14,18 @@ import {
   raiseInterrupt,
   withoutOtherThreads,
 } from "../../runtime/control/interrupts.ts";
-import { callForValues, Fatal } from "../../runtime/control/machine.ts";
-import { machine, type Step, suspend } from "../../runtime/control/registers.ts";
-import { after, cancel, type Deadline } from "../deadlines.ts";
+import { callForValues } from "../../runtime/control/machine.ts";
+import { Fatal, machine, type Step, suspend } from "../../runtime/control/registers.ts";
 import { miscError } from "../../runtime/exceptions/errors.ts";
+import { runtimeHooks } from "../../runtime/hooks.ts";
+import { type Procedure, type Result, UNSPECIFIED } from "../../runtime/values/values.ts";
+import { sleepFor } from "../blocking.ts";
+import { after, cancel, type Deadline } from "../deadlines.ts";
 import { isFinishing, terminateWithoutUnwinding } from "../exit.ts";
-import { standardPorts } from "../../runtime/ports/current.ts";
+import { standardPorts } from "../files/standard-ports.ts";
+import { systemHooks } from "../hooks.ts";
 import { afterFork } from "../processes/fork.ts";
 import { fatalSignal } from "../signals.ts";
-import { type Procedure, type Result, UNSPECIFIED } from "../../runtime/values/values.ts";
 import { forgetAllWaits, hasRivals, putToSleep, runnable, takeNext, wake } from "./readiness.ts";
 import { Thread, type Wait } from "./thread.ts";
 
@@ -71,9 +73,9 @@ export function enrol(thread: Thread): void {
 /** Has `thread`, which has never run, begin with `step`. */
 export function launch(thread: Thread, step: Step): void {
   keepSpareStack();
-  sharing.runOthers = runOthers;
-  sharing.onOwnStack = onMainStack;
-  interrupts.preemption = preemption;
+  systemHooks.runOtherThreads = runOthers;
+  systemHooks.onMainStack = onMainStack;
+  runtimeHooks.preemption = preemption;
   thread.frames = hostFrame(step, undefined);
   runnable.push(thread);
   keepTicking();

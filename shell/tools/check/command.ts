@@ -1,22 +1,22 @@
 /** `limpet --check`. */
 import { exitCode } from "../../../posix/processes.ts";
-import { checkReadable, UsageError } from "../../cli/plan.ts";
-import { headOf } from "../../loader/announce.ts";
-import { terminate } from "../../system/exit.ts";
-import { list } from "../../runtime/values/lists.ts";
+import { headOf } from "../../loader/signs.ts";
 import type { Module } from "../../runtime/modules/module.ts";
 import {
   currentErrorPort,
   currentInputPort,
   currentOutputPort,
   currentWarningPort,
-  standardPorts,
 } from "../../runtime/ports/current.ts";
 import { openInputString, openOutputString } from "../../runtime/ports/string-ports.ts";
+import { list } from "../../runtime/values/lists.ts";
+import { Str } from "../../runtime/values/string.ts";
+import { terminate } from "../../system/exit.ts";
+import { standardPorts } from "../../system/files/standard-ports.ts";
 import { hostStage } from "../../system/processes/stage.ts";
 import { runJob } from "../../system/processes/start.ts";
 import { programArguments } from "../../system/program.ts";
-import { Str } from "../../runtime/values/string.ts";
+import { checkReadable, UsageError } from "../../system/usage-error.ts";
 import { expandFile } from "./expansion.ts";
 import { reportFailure } from "./failures.ts";
 import { type Finding, formatFindings, reportsTo } from "./findings.ts";

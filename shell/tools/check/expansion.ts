@@ -2,17 +2,16 @@
 import { run } from "../../compiler/compile.ts";
 import { type Local, type Node, NOTHING } from "../../compiler/core.ts";
 import { forEachChild } from "../../compiler/walk.ts";
-import { observers } from "../../expander/expand.ts";
+import { observers } from "../../expander/hooks.ts";
 import { expandTopLevel } from "../../expander/top-level.ts";
+import { loaderHooks } from "../../loader/hooks.ts";
 import { loadFile } from "../../loader/load.ts";
-import { preparation } from "../../loader/prepare.ts";
-import { sources } from "../../loader/source.ts";
 import { attempt } from "../../runtime/exceptions/attempt.ts";
 import { exceptionArguments, exceptionKind } from "../../runtime/exceptions/throws.ts";
 import { currentModule, type Module } from "../../runtime/modules/module.ts";
-import type { Position } from "../../runtime/values/place.ts";
 import { displayToString } from "../../runtime/printer/printer.ts";
-import { positionOf } from "../../runtime/syntax/macro.ts";
+import { positionOf } from "../../runtime/syntax/errors.ts";
+import type { Position } from "../../runtime/values/place.ts";
 import { intern, type Pair, UNSPECIFIED, type Value } from "../../runtime/values/values.ts";
 import { confine, confinement, REFUSED } from "./confinement.ts";
 import { definitionOf, definitions, libraryOrigin } from "./definitions.ts";
@@ -88,13 +87,13 @@ export function expandFile(file: string): Expansion {
     }
   }
 
-  sources.cached = undefined;
+  loaderHooks.cachedSource = undefined;
   observers.beforeRunning = (node) => {
     declare(node);
     return confine(node);
   };
   const active = new Set<string>();
-  preparation.replacement = (form) => {
+  observers.replacePreparation = (form) => {
     const expanded: ExpandedForm = {
       form,
       position: positionOf(form),

@@ -1,9 +1,9 @@
 /** Imports that nothing uses. A name counts as used wherever it occurs, since a macro may make code of any datum. */
-import { headOf } from "../../loader/announce.ts";
 import { customize, parseImport } from "../../loader/module-headers.ts";
-import { findInterface } from "../../loader/modules.ts";
+import { headOf } from "../../loader/signs.ts";
 import { keyOf } from "../../runtime/modules/registry.ts";
-import { positionOf } from "../../runtime/syntax/macro.ts";
+import { findInterface } from "../../runtime/modules/resolving.ts";
+import { positionOf } from "../../runtime/syntax/errors.ts";
 import { stripSyntax } from "../../runtime/syntax/strip.ts";
 import { syntaxItems, unwrap } from "../../runtime/syntax/syntax.ts";
 import { intern, Keyword, Pair, Sym, type Value } from "../../runtime/values/values.ts";

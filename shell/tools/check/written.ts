@@ -1,6 +1,7 @@
 /** What the programmer wrote, which the core language no longer tells from what macros wrote. */
 import type { Local, Node } from "../../compiler/core.ts";
-import { isWritten, observers } from "../../expander/expand.ts";
+import { isWritten } from "../../expander/expand.ts";
+import { observers } from "../../expander/hooks.ts";
 import { type Identifier, Syntax } from "../../runtime/syntax/syntax.ts";
 
 export class Written {

@@ -1,12 +1,12 @@
 /** A pass over the core language that puts in counters. It is not loaded unless coverage is wanted. */
 import { constant, type Lambda, type Node, NOTHING, operation, sequence } from "../../compiler/core.ts";
 import { forEachChild, mapChildren, mapClause } from "../../compiler/walk.ts";
-import { isWritten, observers } from "../../expander/expand.ts";
-import { preparation } from "../../loader/prepare.ts";
-import { sources } from "../../loader/source.ts";
 import { sourceAround } from "../../diagnostics/excerpt.ts";
-import type { Position } from "../../runtime/values/place.ts";
+import { isWritten } from "../../expander/expand.ts";
+import { observers } from "../../expander/hooks.ts";
+import { loaderHooks } from "../../loader/hooks.ts";
 import { Syntax } from "../../runtime/syntax/syntax.ts";
+import type { Position } from "../../runtime/values/place.ts";
 import { Counter, procedureCounters } from "./counters.ts";
 
 /** Where each expression was written, or `false` if a macro wrote it. */
@@ -14,12 +14,12 @@ const origins = new WeakMap<Node, Position | false>();
 
 /** From now on, all code is compiled with counters. */
 export function startCounting(): void {
-  if (preparation.instrument ?? preparation.replacement) return;
-  sources.cached = undefined;
+  if (observers.instrument ?? observers.replacePreparation) return;
+  loaderHooks.cachedSource = undefined;
   observers.onExpression = (node, { form, position }) => {
     if (node !== NOTHING && !origins.has(node)) origins.set(node, isWritten(form) && position!);
   };
-  preparation.instrument = (now, form) => {
+  observers.instrument = (now, form) => {
     const position = form instanceof Syntax ? form.position : undefined;
     const body = instrument(now, { line: position?.line, global: now.kind === "define" });
     // Where the form is a procedure, its line counts its calls.

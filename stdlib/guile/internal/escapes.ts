@@ -1,7 +1,8 @@
 /** The control operators that Guile's core is built on but does not export. */
 import { callable } from "../../../shell/runtime/control/calls.ts";
 import { extentsBetween, FENCE } from "../../../shell/runtime/control/extents.ts";
-import { callWithEscape, findPrompt, isResumable } from "../../../shell/runtime/control/jumps.ts";
+import { findPrompt, isResumable } from "../../../shell/runtime/control/jumps.ts";
+import { callWithEscape } from "../../../shell/runtime/control/prompts.ts";
 import { machine } from "../../../shell/runtime/control/registers.ts";
 import { within } from "../../../shell/runtime/control/within.ts";
 import { wrongArgumentCount } from "../../../shell/runtime/exceptions/errors.ts";

@@ -1,6 +1,6 @@
 /** Sending a signal that may come back to the sender. */
 import { Errno } from "../../../posix/errno.ts";
-import { suspend } from "../../../shell/runtime/control/machine.ts";
+import { suspend } from "../../../shell/runtime/control/registers.ts";
 import { systemError } from "../../../shell/runtime/exceptions/errors.ts";
 import { unflushed } from "../../../shell/runtime/ports/output-buffer.ts";
 import { type Result, UNSPECIFIED } from "../../../shell/runtime/values/values.ts";

@@ -1,9 +1,10 @@
 /** A script's own limit on recursion. Depth is known only when the stack is on the heap, so it is tested then. */
-import { queueAsync } from "../../../shell/runtime/control/interrupts.ts";
-import { depthWatch, framesOnHeap } from "../../../shell/runtime/control/recursion-limit.ts";
 import type { Swap } from "../../../shell/runtime/control/extents.ts";
+import { queueAsync } from "../../../shell/runtime/control/interrupts.ts";
+import { framesOnHeap } from "../../../shell/runtime/control/recursion-limit.ts";
 import { machine, suspend } from "../../../shell/runtime/control/registers.ts";
 import { within } from "../../../shell/runtime/control/within.ts";
+import { runtimeHooks } from "../../../shell/runtime/hooks.ts";
 import { Library } from "../../../shell/runtime/primitives/library.ts";
 import { integerIn, procedure } from "../../../shell/runtime/primitives/types.ts";
 import { type Procedure, UNSPECIFIED, type Value } from "../../../shell/runtime/values/values.ts";
@@ -72,7 +73,7 @@ library.defineControl(
   [words, procedure, procedure],
   "Call THUNK, and NEGOTIATE if that takes over LIMIT words. It gets a procedure that adds words, and says if they suffice.",
   (_depth, limit, thunk, negotiate) => {
-    depthWatch.look = look;
+    runtimeHooks.checkDepth = look;
     return suspend(() => within(machine.budget, new Limit(wordsInUse() + limit, negotiate), thunk));
   },
 );

@@ -1,7 +1,7 @@
 /** The `\` switch. A `#!` line can pass only one word, so this takes the others from the script's second line. */
 import { readFile } from "../../posix/descriptors.ts";
 import { decodeText } from "../../posix/text.ts";
-import { checkReadable, UsageError } from "./plan.ts";
+import { checkReadable, UsageError } from "../system/usage-error.ts";
 
 const ESCAPES: Record<string, string | undefined> = {
   "\\": "\\",

@@ -1,0 +1,14 @@
+/** The hooks of the process. docs/architecture.md lists the hooks of every layer. */
+import type { PollEntry } from "../../posix/poll.ts";
+
+export const systemHooks: {
+  /**
+   * Set by the scheduler once there are threads. Runs the others until it is worth looking again at what this one
+   * waits for, or at the watchers. Gives false, at once, if the thread is to wait by itself.
+   */
+  runOtherThreads?: (done: () => boolean, timeoutMs: number, pollSet: readonly PollEntry[]) => boolean;
+  /** Set by the scheduler. Calls `action` on the stack that the process started with. */
+  onMainStack?: <T>(action: () => T) => T;
+  /** Set by (ice-9 fdes-finalizers). Called before a descriptor that the script may know of is closed. */
+  beforeClose?: (fd: number) => void;
+} = {};
