@@ -1,15 +1,17 @@
+import { execaSync } from "execa";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { LibcRegex, type RegexOptions } from "../../posix/regex.ts";
+import { POSIX_CLASSES } from "../../shell/patterns/posix-classes.ts";
 import { BackReferenceMatcher } from "../../shell/patterns/regexp/back-references.ts";
 import { safeLength } from "../../shell/patterns/regexp/backtracking.ts";
 import { Lockstep } from "../../shell/patterns/regexp/lockstep.ts";
 import { Translation } from "../../shell/patterns/regexp/matcher.ts";
-import { parsePosix } from "../../shell/patterns/regexp/parse-posix.ts";
+import { parsePosix, type RegexOptions } from "../../shell/patterns/regexp/parse-posix.ts";
 import { Program } from "../../shell/patterns/regexp/program.ts";
 import { isTranslatable } from "../../shell/patterns/regexp/translate.ts";
 import { PatternError } from "../../shell/patterns/regexp/tree.ts";
-import { CODE_LIMIT } from "../../shell/runtime/text/code-set.ts";
+import { CODE_LIMIT, CodeSet } from "../../shell/runtime/text/code-set.ts";
+import { guile } from "../runner/executables.ts";
 
 const RUNS = { seed: 20240229, numRuns: 1500 };
 const PLAIN: RegexOptions = { extended: true, ignoreCase: false, newline: false };
@@ -73,21 +75,58 @@ function engines(source: string, options = PLAIN, limit = 0x80) {
   return { lockstep: new Lockstep(program), v8: new Translation(pattern, limit, longest) };
 }
 
-describe("the lockstep matcher", () => {
+interface Question {
+  source: string;
+  options: RegexOptions;
+  trials: [text: string, flags: number][];
+}
+
+/** Each question with libc's answer: its message if it refuses the pattern, or else the spans of each trial. */
+function askLibc(questions: Question[]) {
+  const codes = (text: string) => Array.from(text, (char) => char.codePointAt(0)).join(" ");
+  const input = questions.map(({ source, options, trials }) => {
+    const flags = [options.extended ? "regexp/extended" : "regexp/basic"];
+    if (options.ignoreCase) flags.push("regexp/icase");
+    if (options.newline) flags.push("regexp/newline");
+    const searches = trials.map(([text, flags]) => `(${flags} ${codes(text)})`);
+    return `((${codes(source)}) (${flags.join(" ")}) ${searches.join(" ")})`;
+  });
+  const script = `${import.meta.dirname}/libc-regexps.fixture`;
+  const lines = execaSync(guile, ["--no-auto-compile", script], { input: input.join("\n") }).stdout.split(
+    "\n",
+  );
+  return questions.map((question, i) => {
+    const answer = JSON.parse(lines[i]);
+    if (typeof answer === "string") return { ...question, libc: answer };
+    // Guile counts characters, and the matchers count UTF-16 units.
+    const offset = (text: string, index: number) =>
+      index < 0 ? index : [...text].slice(0, index).join("").length;
+    return {
+      ...question,
+      libc: question.trials.map(([text], k) => answer[k]?.map((index) => offset(text, index))),
+    };
+  });
+}
+
+it("lists the members that each class tests for", () => {
+  for (const set of POSIX_CLASSES.values())
+    expect(set.bounds).toEqual(CodeSet.where((code) => set.has(code)).bounds);
+});
+
+describe.skipIf(!guile)("the lockstep matcher", () => {
   it("finds the match and the groups that libc does", () => {
-    fc.assert(
-      fc.property(forLibc, fc.boolean(), searches([..."aabbA \né😀"]), (source, ignoreCase, trials) => {
-        const options = { extended: true, ignoreCase, newline: true };
-        const libc = LibcRegex.compile(source, options) as LibcRegex;
-        const lockstep = new Lockstep(new Program(parsePosix(source, options)!));
-        for (const [text, flags] of trials) {
-          expect(lockstep.search(text, 0, flags)).toEqual(
-            libc.search(text, (flags & 1) > 0, (flags & 2) > 0),
-          );
-        }
-      }),
-      RUNS,
-    );
+    const questions = fc.record({
+      source: forLibc,
+      options: fc.boolean().map((ignoreCase) => ({ extended: true, ignoreCase, newline: true })),
+      trials: searches([..."aabbA \né😀"]),
+    });
+    for (const { source, options, trials, libc } of askLibc(fc.sample(questions, RUNS))) {
+      const lockstep = new Lockstep(new Program(parsePosix(source, options)));
+      expect(
+        trials.map(([text, flags]) => lockstep.search(text, 0, flags)),
+        source,
+      ).toEqual(libc);
+    }
   });
 
   it("refuses the patterns that libc does, and reads the others alike", () => {
@@ -102,20 +141,19 @@ describe("the lockstep matcher", () => {
       "[:alpha:]",
       "[.",
     );
-    fc.assert(
-      fc.property(joined(token, 1, 6), fc.boolean(), (source, extended) => {
-        const options = { ...PLAIN, extended };
-        const libc = LibcRegex.compile(source, options);
-        if (typeof libc === "string")
-          return void expect(() => parsePosix(source, options)).toThrow(PatternError);
-        for (const text of [source, "AB-A]"]) {
-          expect(engines(source, options).lockstep.search(text, 0, 0)?.slice(0, 2)).toEqual(
-            libc.search(text, false, false)?.slice(0, 2),
-          );
-        }
-      }),
-      RUNS,
-    );
+    const questions = fc.tuple(joined(token, 1, 6), fc.boolean()).map(([source, extended]) => ({
+      source,
+      options: { ...PLAIN, extended },
+      trials: [source, "AB-A]"].map((text) => [text, 0]),
+    }));
+    for (const { source, options, trials, libc } of askLibc(fc.sample(questions, RUNS))) {
+      if (typeof libc === "string") {
+        expect(() => parsePosix(source, options), source).toThrow(PatternError);
+        continue;
+      }
+      const found = trials.map(([text]) => engines(source, options).lockstep.search(text, 0, 0)?.slice(0, 2));
+      expect(found, source).toEqual(libc.map((spans) => spans?.slice(0, 2)));
+    }
   });
 });
 
@@ -135,22 +173,30 @@ describe("the matcher of back-references", () => {
   });
 
   // glibc misses matches when a group that is referred to is itself repeated, so none is here.
-  it("finds the match and the groups that libc does", () => {
+  it.skipIf(!guile)("finds the match and the groups that libc does", () => {
     const piece = joined(fc.constantFrom("a", "b", ".", "a*", ".*", "[ab]+", "b?", "é"), 1, 2);
     const reference = fc.constantFrom("\\1", "\\2", "\\2\\1", "\\1b\\2", " \\1$");
     const sources = fc.tuple(piece, piece, reference).map(([a, b, c]) => `(${a})(${b})${c}`);
-    fc.assert(
-      fc.property(sources, fc.boolean(), searches([..."aabbA é"]), (source, ignoreCase, trials) => {
-        const options = { ...PLAIN, ignoreCase };
-        const [ours, libc] = [matcher(source, options), LibcRegex.compile(source, options) as LibcRegex];
-        for (const [text] of trials) expect(ours.search(text, 0, 0)).toEqual(libc.search(text, false, false));
-      }),
-      { ...RUNS, numRuns: 500 },
-    );
+    const questions = fc.record({
+      source: sources,
+      options: fc.boolean().map((ignoreCase) => ({ ...PLAIN, ignoreCase })),
+      trials: searches([..."aabbA é"]),
+    });
+    for (const { source, options, trials, libc } of askLibc(
+      fc.sample(questions, { ...RUNS, numRuns: 500 }),
+    )) {
+      const ours = matcher(source, options);
+      expect(
+        trials.map(([text, flags]) => ours.search(text, 0, flags)),
+        source,
+      ).toEqual(libc);
+    }
   });
 
-  it.each(["\\1", "(a\\1)", "(a)|\\1", "(a)\\2"])("refuses %s, as libc does", (source) => {
-    expect(() => matcher(source)).toThrow(LibcRegex.compile(source, PLAIN) as string);
+  it.skipIf(!guile).each(["\\1", "(a\\1)", "(a)|\\1", "(a)\\2"])("refuses %s, as libc does", (source) => {
+    const [{ libc }] = askLibc([{ source, options: PLAIN, trials: [] }]);
+    expect(libc).toBeTypeOf("string");
+    expect(() => matcher(source)).toThrow(libc);
   });
 
   it("ends where libc crashes, or where the paths are too many to try", () => {

@@ -1,6 +1,6 @@
 /** Matching one file name against a glob pattern. */
 import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { compileComponent, expandBraces } from "../../shell/patterns/glob/patterns.ts";
+import { compileComponent, expandGlobBraces } from "../../shell/patterns/glob/patterns.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
 import { Str } from "../../shell/runtime/values/string.ts";
 import { instanceOf, text } from "../../shell/runtime/primitives/types.ts";
@@ -25,7 +25,7 @@ library.define(
   (pattern) => {
     if (pattern.includes("/"))
       throw miscError("A pattern for a name cannot hold a slash: ~S", [new Str(pattern)]);
-    return new NamePattern(expandBraces(pattern).map((choice) => compileComponent(choice, true)));
+    return new NamePattern(Array.from(expandGlobBraces(pattern), (choice) => compileComponent(choice, true)));
   },
 );
 

@@ -3,6 +3,14 @@ import type XRegExpPackage from "xregexp";
 import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
 import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { POSIX_CLASSES } from "../../shell/patterns/posix-classes.ts";
+import {
+  FLAG_GROUP,
+  flagGroupOpening,
+  hasFlagGroups,
+  withoutFlags,
+} from "../../shell/patterns/regexp/flag-groups.ts";
+import { classMembers } from "../../shell/patterns/regexp/translate.ts";
 import { Cache, groupNames, Regexp, syntaxError } from "../../shell/patterns/regexp/regexp.ts";
 import { type Searcher, spansOf } from "../../shell/patterns/regexp/search.ts";
 import { Str } from "../../shell/runtime/values/string.ts";
@@ -21,22 +29,6 @@ import {
 import { addressOf, intern, Pair, type Value } from "../../shell/runtime/values/values.ts";
 
 export const library = new Library();
-
-const BRACKET_CLASSES: Partial<Record<string, string>> = {
-  alpha: "\\p{Alphabetic}",
-  digit: "0-9",
-  alnum: "\\p{Alphabetic}\\p{Nd}",
-  upper: "\\p{Uppercase}",
-  lower: "\\p{Lowercase}",
-  space: "\\s",
-  blank: "\\t\\p{Zs}",
-  punct: "!-\\/:-@\\[-`\\{-~\\p{P}",
-  xdigit: "0-9A-Fa-f",
-  cntrl: "\\p{Cc}",
-  print: "\\P{C}",
-  graph: "\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}",
-  word: "\\w",
-};
 
 const TEXT_EDGES: Record<string, string> = { A: "(?<![^])", z: "(?![^])", Z: "(?=\\n?(?![^]))" };
 
@@ -88,6 +80,7 @@ function load(): typeof XRegExpPackage {
   const escape = (literal: string) => `\\u{${literal.codePointAt(0)!.toString(16)}}`;
   XRegExp.addToken(/\\([\0-/:-@[-`{-~])/, (match) => escape(match[1]), { scope: "all" });
   XRegExp.addToken(/[\]}]|\{(?!\d+(?:,\d*)?\})/, (match) => escape(match[0]));
+  XRegExp.addToken(FLAG_GROUP, (match) => flagGroupOpening(match[1]));
   XRegExp.addToken(/\\([AzZ])/, (match) => TEXT_EDGES[match[1]]);
   XRegExp.addToken(/\\([pP])(?:\{([\w=]+)\}|([A-Z]))/, (match) => property(match[1], match[2] ?? match[3]), {
     scope: "all",
@@ -95,9 +88,10 @@ function load(): typeof XRegExpPackage {
   XRegExp.addToken(
     /\[:(\w+):\]/,
     (match) => {
-      const members = BRACKET_CLASSES[match[1]];
-      if (typeof members !== "string") throw new SyntaxError("Invalid character class name");
-      return members;
+      if (match[1] === "word") return "\\w";
+      const set = POSIX_CLASSES.get(match[1]);
+      if (set === undefined) throw new SyntaxError("Invalid character class name");
+      return classMembers(set.bounds);
     },
     { scope: "class" },
   );
@@ -112,7 +106,10 @@ class PerlRegexp extends Regexp {
 
   constructor(readonly compiled: Compiled) {
     super();
-    const regexp = new RegExp(compiled.source, `${compiled.flags}dg`);
+    const { source, flags } = compiled;
+    const regexp = hasFlagGroups(source)
+      ? new RegExp(withoutFlags(source, flags), "dgu")
+      : new RegExp(source, `${flags}dg`);
     this.searcher = {
       search(subject, from) {
         regexp.lastIndex = from;

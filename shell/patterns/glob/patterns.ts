@@ -1,5 +1,7 @@
 /** The syntax of glob patterns: braces, and the wildcards of one component of a name. */
 import { miscError } from "../../runtime/exceptions/errors.ts";
+import { expandBraces } from "../braces.ts";
+import { POSIX_CLASSES } from "../posix-classes.ts";
 
 const MEMBER = String.raw`\[:\w+:\]|\\.|(?!\[:\w+:\])[^\]\\/]`;
 
@@ -7,49 +9,23 @@ const MEMBER = String.raw`\[:\w+:\]|\\.|(?!\[:\w+:\])[^\]\\/]`;
 const SET = String.raw`\[(?:[!^]|(?![!^]))(?:\]|${MEMBER})(?:${MEMBER})*\]`;
 
 /** The patterns without braces that `pattern` stands for, in order. */
-export function expandBraces(pattern: string): string[] {
-  /** For each open brace: what comes before it, and the alternatives that are complete. */
-  const open: { before: string[]; choices: string[][] }[] = [];
-  let current = [""];
-  for (const [token] of pattern.matchAll(new RegExp(String.raw`\\.|${SET}|[^\\[{},]+|.`, "gsu"))) {
-    const group = open.at(-1);
-    if (token === "{") {
-      open.push({ before: current, choices: [] });
-      current = [""];
-    } else if (group !== undefined && (token === "," || token === "}")) {
-      group.choices.push(current);
-      current = [""];
-      if (token === ",") continue;
-      open.pop();
-      const choices = group.choices.flat();
-      current = group.before.flatMap((start) => choices.map((choice) => start + choice));
-    } else {
-      current = current.map((start) => start + token);
-    }
-  }
-  if (open.length > 0) throw miscError("Unclosed brace in pattern: ~S", [pattern]);
-  return current;
+export function* expandGlobBraces(pattern: string): Generator<string> {
+  let depth = 0;
+  const pieces = (pattern.match(new RegExp(String.raw`\\.|${SET}|[^\\[{},]+|.`, "gsu")) ?? []).map((text) => {
+    if (text === "{") depth++;
+    if (text === "}" && depth > 0) depth--;
+    // Braces and commas are plain after a backslash and in a set.
+    return text[0] === "\\" || text[0] === "[" ? { text } : text;
+  });
+  if (depth > 0) throw miscError("Unclosed brace in pattern: ~S", [pattern]);
+  for (const expansion of expandBraces(pieces, "scsh"))
+    yield expansion.map((piece) => (typeof piece === "string" ? piece : piece.text)).join("");
 }
 
 const STAR = Symbol();
 
 /** One character as it is, a test of one character, or any run of them. */
 type Element = string | ((char: string) => boolean) | typeof STAR;
-
-const CLASSES: Readonly<Record<string, RegExp>> = {
-  alnum: /[\p{L}\p{Nd}]/u,
-  alpha: /\p{L}/u,
-  blank: /[ \t]/,
-  cntrl: /\p{Cc}/u,
-  digit: /[0-9]/,
-  graph: /[^\s\p{C}]/u,
-  lower: /\p{Ll}/u,
-  print: /\P{C}/u,
-  punct: /[\p{P}\p{S}]/u,
-  space: /\s/,
-  upper: /\p{Lu}/u,
-  xdigit: /[0-9a-fA-F]/,
-};
 
 function setTest(set: string): (char: string) => boolean {
   const negated = set[1] === "^" || set[1] === "!";
@@ -59,8 +35,9 @@ function setTest(set: string): (char: string) => boolean {
       return (char) =>
         char.codePointAt(0)! >= low.codePointAt(0)! && char.codePointAt(0)! <= high.codePointAt(0)!;
     }
-    if (!Object.hasOwn(CLASSES, name)) throw miscError("Unknown character class in pattern: ~S", [set]);
-    return (char) => CLASSES[name].test(char);
+    const named = POSIX_CLASSES.get(name);
+    if (named === undefined) throw miscError("Unknown character class in pattern: ~S", [set]);
+    return (char) => named.has(char.codePointAt(0)!);
   });
   return (char) => tests.some((test) => test(char)) !== negated;
 }

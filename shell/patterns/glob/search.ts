@@ -1,11 +1,10 @@
 /** Finding the files that a pattern matches. Directories that cannot be read hold no matches. */
 import { unlessFailing } from "../../../posix/errno.ts";
 import { fileType, lstat, readDirectory, S_IFDIR } from "../../../posix/files.ts";
-import { interruptPending } from "../../runtime/control/interrupts.ts";
-import { runAsyncs } from "../../runtime/control/machine.ts";
+import { pollInterrupts } from "../../runtime/control/machine.ts";
 import { withSpareDescriptor } from "../../system/files/descriptor-table.ts";
 import { compareText } from "../../runtime/text/order.ts";
-import { compileComponent, expandBraces } from "./patterns.ts";
+import { compileComponent, expandGlobBraces } from "./patterns.ts";
 
 /** Without . and .. */
 export function sortedNames(directory: string): string[] {
@@ -15,7 +14,7 @@ export function sortedNames(directory: string): string[] {
 
 /** A search may be long, so signals are acted on at each look at the file system. */
 function look<T>(call: () => T): T | undefined {
-  if (interruptPending()) runAsyncs();
+  pollInterrupts();
   return unlessFailing(call);
 }
 
@@ -56,5 +55,7 @@ function search(pattern: string): string[] {
 
 /** Sorted, and each once, however many alternatives of the braces it matches. */
 export function glob(pattern: string): string[] {
-  return [...new Set(expandBraces(pattern).flatMap(search))].sort(compareText);
+  const found = new Set<string>();
+  for (const plain of expandGlobBraces(pattern)) for (const path of search(plain)) found.add(path);
+  return [...found].sort(compareText);
 }

@@ -9,7 +9,7 @@
  *   every round; at the head of a loop it multiplies the work by the text's length; elsewhere, by a constant.
  */
 import type { CodeSet } from "../../runtime/text/code-set.ts";
-import { WORD } from "./posix-classes.ts";
+import { WORD } from "../posix-classes.ts";
 import {
   DENIED_EDGE,
   EDGE,

@@ -1,9 +1,8 @@
 /** POSIX's extended and basic notations, with GNU's additions, read as glibc reads them. */
-import type { RegexOptions } from "../../../posix/regex.ts";
 import { upcase } from "../../runtime/text/case.ts";
 import { upcasedIn } from "../../runtime/text/case-sets.ts";
 import { CodeSet } from "../../runtime/text/code-set.ts";
-import { POSIX_CLASSES, SPACE, WORD } from "./posix-classes.ts";
+import { POSIX_CLASSES, SPACE, WORD } from "../posix-classes.ts";
 import {
   ANYTHING,
   type Assertion,
@@ -13,6 +12,12 @@ import {
   TOO_BIG,
   type Tree,
 } from "./tree.ts";
+
+export interface RegexOptions {
+  readonly extended: boolean;
+  readonly ignoreCase: boolean;
+  readonly newline: boolean;
+}
 
 export function parsePosix(source: string, options: RegexOptions): Pattern {
   const parser = new Parser(Array.from(source), options);

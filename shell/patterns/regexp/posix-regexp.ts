@@ -1,12 +1,11 @@
 /** Regexps made from POSIX's notation. */
-import type { RegexOptions } from "../../../posix/regex.ts";
 import type { Str } from "../../runtime/values/string.ts";
 import { rangeEnd } from "../../runtime/text/arguments.ts";
 import { text, type Type } from "../../runtime/primitives/types.ts";
 import type { Value } from "../../runtime/values/values.ts";
 import { BackReferenceMatcher } from "./back-references.ts";
 import { Matcher } from "./matcher.ts";
-import { parsePosix } from "./parse-posix.ts";
+import { parsePosix, type RegexOptions } from "./parse-posix.ts";
 import { Program } from "./program.ts";
 import { Cache, Regexp, syntaxError } from "./regexp.ts";
 import type { Searcher } from "./search.ts";

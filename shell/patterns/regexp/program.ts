@@ -1,6 +1,6 @@
 /** A pattern as an automaton whose branches are in order of preference. */
 import type { CodeSet } from "../../runtime/text/code-set.ts";
-import { WORD } from "./posix-classes.ts";
+import { WORD } from "../posix-classes.ts";
 import { NOT_END, NOT_START } from "./search.ts";
 import {
   type Assertion,

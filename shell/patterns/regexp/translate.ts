@@ -1,6 +1,6 @@
 /** A tree in JavaScript's notation, for the `u` flag and for texts whose characters are all below a limit. */
-import type { CodeSet } from "../../runtime/text/code-set.ts";
-import { WORD } from "./posix-classes.ts";
+import type { Bounds, CodeSet } from "../../runtime/text/code-set.ts";
+import { WORD } from "../posix-classes.ts";
 import { NOT_END, NOT_START } from "./search.ts";
 import { type Assertion, type Pattern, prefersMoreRounds, type Tree, widthOf } from "./tree.ts";
 
@@ -65,11 +65,16 @@ export function translate({ tree, groups }: Pattern, limit: number, flags: numbe
   return source(tree) + skipTo(groups);
 }
 
+const char = (code: number) => `\\u{${code.toString(16)}}`;
+
+/** What goes between the brackets of a class that holds just `bounds`. */
+export function classMembers(bounds: Bounds): string {
+  return bounds.map((bound, i) => (i & 1 ? `-${char(bound - 1)}` : char(bound))).join("");
+}
+
 function setSource(set: CodeSet, limit: number): string {
   const bounds = set.boundsBelow(limit);
-  const char = (code: number) => `\\u{${code.toString(16)}}`;
-  if (bounds.length === 2 && bounds[1] === bounds[0] + 1) return char(bounds[0]);
-  return `[${bounds.map((bound, i) => (i & 1 ? `-${char(bound - 1)}` : char(bound))).join("")}]`;
+  return bounds.length === 2 && bounds[1] === bounds[0] + 1 ? char(bounds[0]) : `[${classMembers(bounds)}]`;
 }
 
 function assertionSource(assertion: Assertion, limit: number, flags: number): string {

@@ -6,8 +6,8 @@ import { evaluateText } from "../../loader/load.ts";
 import { firstValue } from "../../runtime/control/calls.ts";
 import type { Redirection } from "../../system/processes/command.ts";
 import { itemsOf, word as spelling } from "../../system/processes/words.ts";
-import { expandBraces } from "../grammar/braces.ts";
-import { asAssignment, bareText } from "../grammar/tree.ts";
+import { expandBraces } from "../../patterns/braces.ts";
+import { asAssignment, bare, bareText } from "../grammar/tree.ts";
 import type { List, Part, Redirect, SimpleCommand, Word } from "../grammar/tree.ts";
 import { CommandError } from "../messages.ts";
 import { Fields } from "./fields.ts";
@@ -76,9 +76,9 @@ class Expander {
   }
 
   private addWord(word: Word, fields: Fields): void {
-    const alternatives = expandBraces(word);
-    if (alternatives === undefined) throw new CommandError("braces expand to too many words");
-    for (const alternative of alternatives) {
+    const pieces = word.map((part) => (part.kind === "text" && !part.quoted ? part.text : part));
+    for (const expansion of expandBraces(pieces, "bash")) {
+      const alternative = expansion.map((piece) => (typeof piece === "string" ? bare(piece) : piece));
       for (const part of withHomes(alternative, false)) this.addPart(part, fields);
       fields.end();
     }

@@ -45,7 +45,8 @@ export class CodeSet {
   /** The characters that match `pattern`, the source of a JavaScript regexp for one character. */
   static matching(pattern: string): CodeSet {
     let regexp: RegExp | undefined;
-    return CodeSet.where((code) => (regexp ??= new RegExp(pattern, "u")).test(String.fromCodePoint(code)));
+    const test = (code: number) => (regexp ??= new RegExp(pattern, "u")).test(String.fromCodePoint(code));
+    return CodeSet.where(test, () => boundsMatching(pattern));
   }
 
   /** Whether `bounds` costs nothing. */
@@ -152,6 +153,30 @@ function scan(test: (code: number) => boolean, limit: number): Bounds {
     if (code === 0x40000) code = 0xdffff;
   }
   if (bounds.length & 1) bounds.push(limit);
+  return bounds;
+}
+
+/** As `scan`, but several times as fast: it looks for runs of members in a text of all the characters. */
+function boundsMatching(pattern: string): Bounds {
+  const runs = new RegExp(`(?:${pattern})+`, "gu");
+  const bounds: number[] = [];
+  // No block holds both high and low surrogates, which would pair up.
+  const codes = Array.from({ length: 0x400 }, () => 0);
+  for (let first = 0; first < CODE_LIMIT; first += codes.length) {
+    for (let i = 0; i < codes.length; i++) codes[i] = first + i;
+    const units = first > 0xffff ? 2 : 1;
+    for (const { index, 0: run } of String.fromCodePoint(...codes).matchAll(runs)) {
+      const start = first + index / units;
+      if (bounds.at(-1) === start) bounds.pop();
+      else bounds.push(start);
+      bounds.push(start + run.length / units);
+    }
+    // Planes 4 to 13 are unassigned, so their first block stands for them all.
+    if (first === 0x40000) {
+      first = 0xe0000 - codes.length;
+      if (bounds.at(-1) === 0x40000 + codes.length) bounds[bounds.length - 1] = 0xe0000;
+    }
+  }
   return bounds;
 }
 

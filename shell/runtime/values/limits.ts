@@ -12,7 +12,7 @@ const ENGINE_LIMITS: [RegExp, string][] = [
   [/array length/i, "a vector holds at most 100,000,000 items"],
 ];
 
-function tooLarge(reason: string, irritants: Irritant[] = [], who?: Who): StandardError {
+export function tooLarge(reason: string, irritants: Irritant[] = [], who?: Who): StandardError {
   return new StandardError("out-of-memory", who, `Too large: ${reason}`, irritants);
 }
 

@@ -1,7 +1,7 @@
 /** From SRE's notation to its data type. */
 import { miscError } from "../../../shell/runtime/exceptions/errors.ts";
 import { listToArray } from "../../../shell/runtime/values/lists.ts";
-import { WORD } from "../../../shell/patterns/regexp/posix-classes.ts";
+import { WORD } from "../../../shell/patterns/posix-classes.ts";
 import { posixRegexp } from "../../../shell/patterns/regexp/posix-regexp.ts";
 import { ANYTHING, MAX_NESTING, TOO_BIG } from "../../../shell/patterns/regexp/tree.ts";
 import { Str } from "../../../shell/runtime/values/string.ts";

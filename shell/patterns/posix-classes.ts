@@ -1,6 +1,6 @@
-/** The classes in bracket expressions, with the members that libc's UTF-8 locales give them. */
-import { CodeSet } from "../../runtime/text/code-set.ts";
-import { HEX_DIGIT } from "../../runtime/text/classes.ts";
+/** The classes such as `[:alpha:]`, for globs and every kind of regexp. Their members are those of libc's UTF-8 locales. */
+import { CodeSet } from "../runtime/text/code-set.ts";
+import { HEX_DIGIT } from "../runtime/text/classes.ts";
 
 const { matching, within } = CodeSet;
 
