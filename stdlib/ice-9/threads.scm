@@ -43,7 +43,9 @@ HANDLER, called as by catch; with no HANDLER the error is reported, and the resu
   "Evaluate the expressions with MUTEX locked."
   (call-with-mutex mutex (lambda () expression more ...)))
 
-(define monitors (make-weak-key-hash-table))
+;; From the symbol that marks a monitor form to its mutex.  Creating a handle is one step,
+;; so two threads cannot each make a mutex.
+(define monitors (make-hash-table))
 
 (define (monitor-mutex key)
   (cdr (hashq-create-handle! monitors key (make-mutex))))
