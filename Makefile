@@ -14,7 +14,7 @@ PACKAGES := $(shell test -L node_modules || echo node_modules/.installed)
 # Building and testing leave nothing in the user's own cache of compiled scripts.
 export LIMPET_NO_CACHE := 1
 
-.PHONY: build docs test fuzz soak sanitize demo bench lint format clean
+.PHONY: build docs untested test fuzz soak sanitize demo bench lint format clean
 .DELETE_ON_ERROR:
 
 build: build/.built
@@ -41,6 +41,10 @@ test: build
 docs: build
 	rm -rf docs/reference
 	build/limpet tools/reference.scm docs/reference
+	if command -v guile > /dev/null; then build/limpet tools/missing-names.scm docs/missing-names.md; fi
+
+untested: build
+	@build/limpet tools/untested-names.scm spec
 
 # `make fuzz SEED=7 SCALE=10` tries other inputs, and ten times as many.
 fuzz: build

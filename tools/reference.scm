@@ -1,7 +1,8 @@
 ;;; limpet reference.scm FOLDER writes the reference there, from the docstrings.
 ;;; It fails if a name that must have one does not.  Run it at the project's root.
 
-(use-modules (limpet help descriptions))
+(add-to-load-path (dirname (current-filename)))
+(use-modules (limpet help descriptions) (public-modules))
 
 ;;; The library
 
@@ -19,16 +20,6 @@
   "Return a list (HOME NAME ...) for each module that defines exports of MODULE."
   (map (match-lambda ((home . exports) (cons home (map car exports))))
        (sort-by car (group-by cdr (sort-by car (built-in-exports module))))))
-
-(define modules (sort-by (lambda (name) (string-join (map text-of name) " ")) (built-in-modules)))
-
-;; A module under another is one of its parts, unless users import it by name.
-(define (public? module)
-  (match module
-    ((? (cut memq 'internal <>)) #f)
-    (('limpet _) (not (assoc module (exports-by-home '(limpet)))))
-    ((or ('rnrs . _) ('srfi _ 'gnu) ('oop 'goops 'describe)) #t)
-    (_ (not (any (lambda (n) (member (list-head module n) modules)) (iota (length module)))))))
 
 (define (source-files module)
   (let ((path (string-join (map text-of module) "/")))
@@ -124,7 +115,7 @@
   (filter (lambda (part) (keep? (caar part))) (exports-by-home '(limpet))))
 
 (define (submodule-section module)
-  (cons (text-of module) (entries module (sort-by identity (map car (built-in-exports module))))))
+  (cons (text-of module) (entries module (exported-names module))))
 
 (define (module-section module)
   (list (text-of module)
@@ -132,7 +123,7 @@
         ""
         (if (equal? module '(rnrs))
             "It has the names of the libraries under it."
-            (codes (sort-by identity (map car (built-in-exports module)))))))
+            (codes (exported-names module)))))
 
 (define (core-sections)
   (receive (special others)
@@ -154,8 +145,7 @@
     (apply write-page (in-vicinity folder name) parts))
   (define-values (submodules others)
     (partition (lambda (module) (eq? (car module) 'limpet))
-               (filter (lambda (module) (and (not (member module '((guile) (scsh) (limpet)))) (public? module)))
-                       modules)))
+               (lset-difference equal? (public-modules) '((guile) (scsh) (limpet)))))
   (ensure-directory folder)
   (page "limpet.md" "The shell's vocabulary"
         "A script has these names without an import, except those under a module's name. `(limpet)` also has
