@@ -44,9 +44,28 @@ static Program program_args(void) {
   return program;
 }
 
+// Whether a file that the kernel refused to run may be an sh script that lacks "#!". It is not if it names an
+// interpreter (which the kernel then could not run), or if it is binary: ELF, or with a NUL in its first
+// line.
+static bool is_plain_script(const char *path) {
+  char start[128] = "";
+  int fd = open(path, O_RDONLY | O_CLOEXEC);
+  if (fd < 0) return false;
+  ssize_t size = read(fd, start, sizeof start - 1);
+  close(fd);
+  if (size < 0 || memcmp(start, "\177ELF", 4) == 0) return false;
+  if (memcmp(start, "#!", 2) == 0 && start[2 + strspn(start + 2, " \t")] == '/') return false;
+  const char *stop = strchrnul(start, '\n');
+  return *stop == '\n' || stop == start + size;
+}
+
 static void exec_file(const Program *program, const char *path) {
   execve(path, program->argv, program->environment);
   if (errno != ENOEXEC) return;
+  if (!is_plain_script(path)) {
+    errno = ENOEXEC;
+    return;
+  }
   program->shell_argv[1] = (char *)path;
   execve(program->shell_argv[0], program->shell_argv, program->environment);
 }

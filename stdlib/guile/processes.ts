@@ -1,4 +1,5 @@
 /** Making, replacing and waiting for processes; their groups and sessions. */
+import { ENOEXEC } from "../../posix/errno.ts";
 import {
   execve,
   execvp,
@@ -102,7 +103,8 @@ library.define(
   (argv) => {
     if (argv.length === 0) throw wrongArgumentCount(new Str("system*"));
     const [{ child, failure }] = runJob(programCommand(argv), { lenient: true }).stages;
-    return failure === undefined ? child.status : 127 << 8;
+    // Guile gives 127 for any program that it could not start. It hands a foreign binary to sh, which gives 126.
+    return failure === undefined || failure.errno === ENOEXEC ? child.status : 127 << 8;
   },
 );
 

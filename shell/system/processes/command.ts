@@ -76,6 +76,7 @@ export function isPlainPipeline({ connections }: Pipeline): boolean {
 }
 
 export interface StartFailure {
+  readonly errno: number;
   readonly code: number;
   readonly message: string;
 }

@@ -91,10 +91,14 @@ export function hostStage(body: Procedure): SchemeStage {
 
 export function startFailure({ errno, path }: Errno, step: Step): StartFailure {
   const subject = path === undefined ? "" : `${quoteWord(path)}: `;
-  if (step === "directory") return { code: 1, message: `cannot enter ${subject}${strerror(errno)}` };
-  if (step !== "exec") return { code: 1, message: subject + strerror(errno) };
-  if (errno !== ENOENT && errno !== ENOTDIR) return { code: 126, message: subject + strerror(errno) };
-  return { code: 127, message: subject + (path?.includes("/") ? strerror(errno) : "command not found") };
+  if (step === "directory") return { errno, code: 1, message: `cannot enter ${subject}${strerror(errno)}` };
+  if (step !== "exec") return { errno, code: 1, message: subject + strerror(errno) };
+  if (errno !== ENOENT && errno !== ENOTDIR) return { errno, code: 126, message: subject + strerror(errno) };
+  return {
+    errno,
+    code: 127,
+    message: subject + (path?.includes("/") ? strerror(errno) : "command not found"),
+  };
 }
 
 /** A group is lent the terminal when the kernel stops it, which the kernel does only if these are not ignored. */
