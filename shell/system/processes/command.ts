@@ -15,7 +15,12 @@ export type Form = Program | SchemeStage | Pipeline | Scope;
 export interface Program {
   readonly kind: "program";
   readonly argv: readonly string[];
+  /** For `on-host`, whose script depends on the `ok` codes of the scopes around it. Gives what to run and to accept. */
+  readonly remote?: (ok: Scope["ok"]) => { readonly argv: readonly string[]; readonly ok: Scope["ok"] };
 }
+
+/** The code with which a shell reports that its command died of SIGPIPE. */
+export const KILLED_BY_SIGPIPE = 141;
 
 /** Runs in a forked copy of this process. */
 export interface SchemeStage {
@@ -79,4 +84,16 @@ export interface StartFailure {
   readonly errno: number;
   readonly code: number;
   readonly message: string;
+}
+
+/** Opened by name, /dev/stdout would be the shell's and not the stage's, and a log behind it would be emptied. */
+export function resolveDeviceName(redirection: Redirection): Redirection {
+  if (redirection.kind !== "file") return redirection;
+  const name = /^\/dev\/(?:std(in|out|err)|fd\/(\d{1,9}))$/.exec(redirection.path);
+  if (name === null) return redirection;
+  return {
+    kind: "copy",
+    fd: redirection.fd,
+    from: name[1] ? ["in", "out", "err"].indexOf(name[1]) : Number(name[2]),
+  };
 }

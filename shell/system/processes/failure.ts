@@ -11,7 +11,7 @@ import type { Position } from "../../runtime/values/place.ts";
 import type { RecordType } from "../../runtime/values/records.ts";
 import { Str } from "../../runtime/values/string.ts";
 import { intern, type Value } from "../../runtime/values/values.ts";
-import type { Command, StartFailure } from "./command.ts";
+import { type Command, KILLED_BY_SIGPIPE } from "./command.ts";
 import type { Job, Stage } from "./job.ts";
 import { quoteWords } from "./shell-text.ts";
 
@@ -55,7 +55,7 @@ export function statusesOf(job: Job): Value {
 export function checkSucceeded(job: Job): void {
   const culprit = culpritOf(job);
   if (culprit === undefined) return;
-  if (terminatingSignal(job.last.status!) === SIGPIPE && outputIsClosed()) {
+  if (diedOfSigpipe(job.stages.at(-1)!) && outputIsClosed()) {
     raise(SIGPIPE);
     runAsyncs();
   }
@@ -94,10 +94,18 @@ export function timeoutError(ms: number, position: Position | undefined): Raised
   return raised([timeoutType().make([])], "timeout", timedOutAfter(ms), TIMED_OUT, TIMED_OUT, position);
 }
 
-function hasFailed({ child, ok, failure }: Stage, isLast: boolean): boolean {
+function diedOfSigpipe({ child, remote }: Stage): boolean {
+  return remote
+    ? exitCode(child.status!) === KILLED_BY_SIGPIPE
+    : terminatingSignal(child.status!) === SIGPIPE;
+}
+
+function hasFailed(stage: Stage, isLast: boolean): boolean {
+  const { child, ok, failure } = stage;
   const code = exitCode(child.status!);
   if (failure !== undefined) return true;
-  if (code === undefined) return isLast || terminatingSignal(child.status!) !== SIGPIPE;
+  if (!isLast && diedOfSigpipe(stage)) return false;
+  if (code === undefined) return true;
   return code === 0 ? isLast && ok !== undefined && !ok.includes(0) : !ok?.includes(code);
 }
 

@@ -22,6 +22,8 @@ export interface Stage {
   readonly ok: readonly number[] | undefined;
   readonly child: Child;
   readonly failure?: StartFailure;
+  /** Whether it is `on-host`'s ssh, which tells of a death by signal with an exit code. */
+  readonly remote?: boolean;
 }
 
 /** The jobs that the script is blocked on, which must not outlive it if it exits from a signal handler. */

@@ -27,7 +27,15 @@ import { descriptorOf } from "../files/file-ports.ts";
 import { openWaiting } from "../files/opening.ts";
 import { Port } from "../../runtime/ports/port.ts";
 import type { Value } from "../../runtime/values/values.ts";
-import type { Form, Pipeline, Program, Redirection, SchemeStage, Scope } from "./command.ts";
+import {
+  type Form,
+  type Pipeline,
+  type Program,
+  type Redirection,
+  resolveDeviceName,
+  type SchemeStage,
+  type Scope,
+} from "./command.ts";
 import { hold, holdPipe, isHeld, release } from "./held-descriptors.ts";
 import { Drain, Feed } from "./pumps.ts";
 
@@ -89,6 +97,12 @@ export class Plan {
         return this.add(form.form, changed, inner);
       }
       around = { ...around, ok: inner.ok };
+    } else if (form.kind === "program" && form.remote !== undefined) {
+      const { argv, ok } = form.remote(around.ok);
+      [form, around] = [
+        { ...form, argv },
+        { ...around, ok },
+      ];
     }
     this.stages.push({ ...around, form, actions: this.actionsFor(table) });
   }
@@ -211,18 +225,6 @@ function within({ directory, environment, ok }: Scope, around: Surroundings): Su
 
 function pathFrom(directory: string | undefined, path: string): string {
   return !directory || path === "" || path.startsWith("/") ? path : `${directory}/${path}`;
-}
-
-/** Opened here, /dev/stdout would be the shell's and not the stage's, and a log behind it would be emptied. */
-function resolveDeviceName(redirection: Redirection): Redirection {
-  if (redirection.kind !== "file") return redirection;
-  const name = /^\/dev\/(?:std(in|out|err)|fd\/(\d{1,9}))$/.exec(redirection.path);
-  if (name === null) return redirection;
-  return {
-    kind: "copy",
-    fd: redirection.fd,
-    from: name[1] ? ["in", "out", "err"].indexOf(name[1]) : Number(name[2]),
-  };
 }
 
 function opensFifo(redirection: Redirection, { directory }: Surroundings): boolean {

@@ -53,7 +53,7 @@ export function execCommand(command: Command): never {
   }
   const failure = becomeStage(runnable(last), last);
   plan.closeChildEnds();
-  throw startError(command, argvOf(last.form), failure);
+  throw startError(command, lastProgram(last.form).argv, failure);
 }
 
 function prepare(command: Command): void {
@@ -67,7 +67,7 @@ function planFor(command: Command, lenient: boolean, mayBlock: boolean): Plan {
     return new Plan(command.form, mayBlock);
   } catch (error) {
     if (!(error instanceof Errno)) throw error;
-    if (!lenient) throw redirectionError(command, argvOf(command.form), error);
+    if (!lenient) throw redirectionError(command, lastProgram(command.form).argv, error);
     return new Plan(hostStage(() => giveUp(error)));
   }
 }
@@ -89,7 +89,8 @@ function launch(command: Command, plan: Plan, options: StartOptions): Job {
       const visible = options.visible === "all" || (isLast && options.visible === "last");
       const placement = { group, terminal: options.jobControl?.terminal, jobControl, visible };
       const { child, failure } = startStage(runnable(planned), planned, placement);
-      job.add({ argv: argvOf(planned.form), ok: planned.ok, child, failure });
+      const { argv, remote } = lastProgram(planned.form);
+      job.add({ argv, ok: planned.ok, child, failure, remote: remote !== undefined });
       if (grouped && failure === undefined) job.group ??= child.pid;
       if (failure !== undefined && options.lenient) complain(failure, planned);
       if (!(visible && options.reapedLate)) child.watch();
@@ -131,9 +132,9 @@ function standInFor(command: Command, plan: Plan): never {
   );
 }
 
-/** A name for the form in reports: its last program's arguments. */
-function argvOf(form: Form): readonly string[] {
-  if (form.kind === "scope") return argvOf(form.form);
-  if (form.kind === "pipeline") return argvOf(form.stages.at(-1)!);
-  return form.kind === "program" ? form.argv : ["begin"];
+/** The program that names the form in reports. */
+function lastProgram(form: Form): Program {
+  if (form.kind === "scope") return lastProgram(form.form);
+  if (form.kind === "pipeline") return lastProgram(form.stages.at(-1)!);
+  return form.kind === "program" ? form : { kind: "program", argv: ["begin"] };
 }

@@ -155,13 +155,7 @@ library.define(
   "%remote command groups",
   [command, rest(any)],
   "Return the command that runs COMMAND through ssh. The lists GROUPS hold ssh's options, and then the host.",
-  ({ form, timeoutMs }, groups) => {
-    const ok = form.kind === "scope" ? form.ok : undefined;
-    return new CommandObject({
-      form: { kind: "scope", form: remoteProgram(words(groups), form), redirections: [], ok },
-      timeoutMs,
-    });
-  },
+  ({ form, timeoutMs }, groups) => new CommandObject({ form: remoteProgram(words(groups), form), timeoutMs }),
 );
 
 library.define(
