@@ -40,11 +40,8 @@ library.define(
   "Draw an exponential deviate.",
   (state) => new Flonum(-libm.log(state.uniform())),
 );
-library.define(
-  "%copy-random-state state",
-  [randomState],
-  "Copy STATE.",
-  (state) => new RandomState(state.word, state.carry),
+library.define("%copy-random-state state", [randomState], "Copy STATE.", ({ word, carry, splits }) =>
+  Object.assign(new RandomState(word, carry), { splits }),
 );
 
 library.define(

@@ -10,7 +10,7 @@ import { descriptorOf } from "../../shell/system/files/file-ports.ts";
 import type { Port } from "../../shell/runtime/ports/port.ts";
 import { currentOutput, outputPort } from "../../shell/runtime/ports/types.ts";
 import { endJobs } from "../../shell/system/processes/job.ts";
-import { any, instanceOf, truth } from "../../shell/runtime/primitives/types.ts";
+import { any, instanceOf, procedure, truth } from "../../shell/runtime/primitives/types.ts";
 import {
   isProcedure,
   type Printer,
@@ -38,6 +38,7 @@ class Batch extends SchemeObject {
     private readonly items: readonly Value[],
     private readonly limit: number,
     showsProgress: boolean,
+    private readonly prepare: Procedure,
   ) {
     super();
     this.bar = new ProgressBar(showsProgress ? this.ports[1] : undefined, items.length);
@@ -74,8 +75,11 @@ class Batch extends SchemeObject {
   }
 
   private startNext(merged: boolean): void {
-    const item = this.items[this.started];
-    const task = new Task(() => call(this.proc, item), merged);
+    const index = this.started;
+    const task = new Task(() => {
+      call(this.prepare, index);
+      return call(this.proc, this.items[index]);
+    }, merged);
     this.results.push(false);
     this.running.set(task, this.started++);
     this.unshown.add(task);
@@ -111,14 +115,14 @@ function isSameFile(a: Port, b: Port): boolean {
 }
 
 library.define(
-  "%make-batch proc items jobs progress?",
-  [any, any, any, truth],
-  "Return a batch that calls PROC on ITEMS, JOBS at a time.",
-  (proc, items, jobs, showsProgress) => {
+  "%make-batch proc items jobs progress? prepare",
+  [any, any, any, truth, procedure],
+  "Return a batch that calls PROC on ITEMS, JOBS at a time. Each child first calls PREPARE on its item's index.",
+  (proc, items, jobs, showsProgress, prepare) => {
     if (!isProcedure(proc)) throw badValue("a procedure", proc);
     const limit = jobs === false ? getaffinity(0).filter(Boolean).length : jobs;
     if (typeof limit !== "number" || limit < 1) throw badValue("a positive number of #:jobs", jobs);
-    return new Batch(proc, itemsOf(items, "a list"), limit, showsProgress);
+    return new Batch(proc, itemsOf(items, "a list"), limit, showsProgress, prepare);
   },
 );
 

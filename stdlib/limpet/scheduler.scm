@@ -6,6 +6,7 @@
   #:use-module (limpet cron)
   #:use-module (limpet jobs)
   #:use-module (limpet logging)
+  #:use-module (limpet parallel random-streams)
   #:use-module ((scsh notation) #:select (&))
   #:use-module ((scsh processes) #:select (wait wait/poll))
   #:export (cron-job run-scheduler))
@@ -41,8 +42,10 @@ in ZONE, for at most TIMEOUT seconds.  NAME is for the log."
   (log-info "~a: started" (job-name job))
   (catch #t
     (lambda ()
-      (set-job-process! job (& (begin (call-with-timeout (job-timeout job) (job-thunk job)))
-                               (< /dev/null))))
+      (let ((enter-random-stream (split-random-streams)))
+        (set-job-process! job (& (begin (enter-random-stream 0)
+                                        (call-with-timeout (job-timeout job) (job-thunk job)))
+                                 (< /dev/null)))))
     (lambda failure
       (log-error "~a: could not start: ~s" (job-name job) failure))))
 

@@ -10,6 +10,8 @@ const LARGEST_WORD = WORD - 1;
 export class RandomState extends SchemeObject {
   /** Normal deviates come in pairs: this is the second, until it is used. */
   private spareNormal: number | undefined = undefined;
+  /** How many times the state has been split since its last draw, so that each split gives new streams. */
+  splits = 0;
 
   constructor(
     public word: number,
@@ -27,11 +29,23 @@ export class RandomState extends SchemeObject {
     return new RandomState(word, stuck ? carry + 1 : carry);
   }
 
+  /** Becomes the stream numbered `index` of its latest split. Hashing keeps neighbouring streams unrelated. */
+  branch(index: number): void {
+    let hash = 0n;
+    for (const part of [this.word, this.carry, this.splits, index]) hash = splitMix(hash ^ BigInt(part));
+    this.word = Number(hash & 0xffffffffn);
+    // The generator would stick at either end of the carry's range.
+    this.carry = 1 + (Number(hash >> 32n) % (MULTIPLIER - 2));
+    this.splits = 0;
+    this.spareNormal = undefined;
+  }
+
   /** 32 random bits. The product has 63, so it is made in two parts that a double holds. */
   nextWord(): number {
     const lower = (this.word & 0xffff) * MULTIPLIER + this.carry;
     const upper = (this.word >>> 16) * MULTIPLIER + Math.floor(lower / 0x10000);
     this.carry = Math.floor(upper / 0x10000);
+    this.splits = 0;
     return (this.word = ((upper << 16) | (lower & 0xffff)) >>> 0);
   }
 
@@ -74,4 +88,12 @@ export class RandomState extends SchemeObject {
   print(out: Printer): void {
     out.text(`#<random-state ${addressOf(this).toString(16)}>`);
   }
+}
+
+/** One step of Steele, Lea and Flood's SplitMix64. */
+function splitMix(seed: bigint): bigint {
+  let x = BigInt.asUintN(64, seed + 0x9e3779b97f4a7c15n);
+  x = BigInt.asUintN(64, (x ^ (x >> 30n)) * 0xbf58476d1ce4e5b9n);
+  x = BigInt.asUintN(64, (x ^ (x >> 27n)) * 0x94d049bb133111ebn);
+  return x ^ (x >> 31n);
 }

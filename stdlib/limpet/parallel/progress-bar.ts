@@ -1,5 +1,6 @@
 /** A bar on the last line of a terminal. */
 import { isatty } from "../../../posix/descriptors.ts";
+import { getenv } from "../../../posix/environment.ts";
 import { windowSize } from "../../../posix/terminals.ts";
 import { descriptorOf } from "../../../shell/system/files/file-ports.ts";
 import type { Port } from "../../../shell/runtime/ports/port.ts";
@@ -10,7 +11,7 @@ const ERASE_LINE = "\r\x1b[K";
 export class ProgressBar {
   private showing = false;
 
-  /** It shows nothing unless `port` is a terminal. */
+  /** It shows nothing unless `port` is a terminal that can erase a line. */
   constructor(
     private readonly port: Port | undefined,
     private readonly total: number,
@@ -18,7 +19,7 @@ export class ProgressBar {
 
   show(done: number): void {
     const fd = this.port && descriptorOf(this.port, "write");
-    if (fd === undefined || !isatty(fd)) return;
+    if (fd === undefined || !isatty(fd) || getenv("TERM") === "dumb") return;
     const count = ` ${done}/${this.total}`;
     const width = Math.max(1, Math.min(WIDEST, (windowSize(fd)[1] || 80) - count.length - 3));
     const bar = "#".repeat(Math.floor((width * done) / this.total)).padEnd(width, "-");
