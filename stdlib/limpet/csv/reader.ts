@@ -3,7 +3,7 @@ import type { Port } from "../../../shell/runtime/ports/port.ts";
 import { Str } from "../../../shell/runtime/values/string.ts";
 import { NIL, Pair, type Printer, SchemeObject, type Value } from "../../../shell/runtime/values/values.ts";
 import {
-  isBlank,
+  isFilled,
   likelySeparators,
   type Newline,
   newlineIn,
@@ -21,14 +21,23 @@ export interface CsvOptions {
   readonly skip: number;
 }
 
-/** How many lines are looked at to find the separator. */
+/** Spreadsheets leave empty columns after the last, so a last column with no name counts only if it has data. */
+interface Header {
+  readonly names: readonly Str[];
+  /** The columns up to the last that has a name. */
+  readonly named: number;
+  /** The columns up to the last that has a name, or data in the first rows. */
+  readonly used: number;
+}
+
+/** How many lines are looked at to find the separator, and the columns that are used. */
 const SAMPLE_LINES = 100;
 
 export class CsvReader extends SchemeObject {
   private readonly source: CsvText;
   private separator = ",";
   private newline: Newline = "\n";
-  private names: Str[] | undefined = undefined;
+  private header: Header | undefined = undefined;
   /** The text that `rows` came from, the number of its first line, and where what is not in `rows` starts. */
   private text = "";
   private line: number;
@@ -51,11 +60,11 @@ export class CsvReader extends SchemeObject {
   next(): Value | undefined {
     for (let row; (row = this.nextRow()) !== undefined;) {
       if (row.fault !== undefined) throw this.error(row, row.fault);
-      if (isBlank(row)) continue;
+      if (row.blank) continue;
       if (!this.options.header)
         return row.fields.reduceRight<Value>((rest, field) => new Pair(new Str(field), rest), NIL);
-      if (this.names !== undefined) return this.named(row, this.names);
-      this.names = headerNames(row.fields);
+      if (this.header !== undefined) return this.named(row, this.header);
+      this.header = this.headerFrom(row);
     }
     return undefined;
   }
@@ -64,9 +73,20 @@ export class CsvReader extends SchemeObject {
     out.text("#<csv-reader>");
   }
 
-  private named(row: Row, names: Str[]): Value {
+  private headerFrom({ fields, end }: Row): Header {
+    const names = fields.map((field) => Object.assign(new Str(field.trim()), { readOnly: true }));
+    const named = filledWidth(fields);
+    if (named === names.length) return { names, named, used: named };
+    this.readLines(SAMPLE_LINES - countLines(this.text, Infinity, end, this.newline));
+    const sample = this.text.slice(end, this.afterLines(SAMPLE_LINES, end));
+    const widths = parseRows(sample, this.separator, this.newline).map((row) => filledWidth(row.fields));
+    return { names, named, used: Math.min(names.length, Math.max(named, ...widths)) };
+  }
+
+  private named(row: Row, { names, named, used }: Header): Value {
     const { fields } = row;
-    if (fields.length < names.length || fields.slice(names.length).some((field) => field.trim() !== "")) {
+    const width = fields.length > used ? Math.max(used, filledWidth(fields)) : used;
+    if (fields.length < named || width > names.length) {
       const advice =
         names.length === 1 ? "; if a title comes before the header, pass over it with #:skip" : "";
       throw this.error(
@@ -76,19 +96,22 @@ export class CsvReader extends SchemeObject {
         fields.length,
       );
     }
-    return names.reduceRight<Value>(
-      (rest, name, i) => new Pair(new Pair(name, new Str(fields[i])), rest),
-      NIL,
-    );
+    let alist: Value = NIL;
+    for (let i = width - 1; i >= 0; i--)
+      alist = new Pair(new Pair(names[i], new Str(fields[i] ?? "")), alist);
+    return alist;
   }
 
-  private findDialect(): void {
-    const { separator, skip } = this.options;
-    const wanted = skip + (separator === undefined ? SAMPLE_LINES : 1);
+  private readLines(wanted: number): void {
     for (let lines = 0; !this.ended && lines < wanted;) {
       const piece = this.readMore();
       lines += Math.max(countLines(piece, Infinity), countLines(piece.slice(0, -1), Infinity, 0, "\r"));
     }
+  }
+
+  private findDialect(): void {
+    const { separator, skip } = this.options;
+    this.readLines(skip + (separator === undefined ? SAMPLE_LINES : 1));
     this.newline = newlineIn(this.text);
     this.parsedTo = this.afterLines(skip);
     // Excel takes a first line such as sep=; as a declaration.
@@ -113,8 +136,7 @@ export class CsvReader extends SchemeObject {
     );
   }
 
-  private afterLines(count: number): number {
-    let at = this.parsedTo;
+  private afterLines(count: number, at = this.parsedTo): number {
     for (; count > 0 && at < this.text.length; count--)
       at = this.text.indexOf(this.newline, at) + 1 || this.text.length;
     return at;
@@ -155,10 +177,6 @@ export class CsvReader extends SchemeObject {
   }
 }
 
-/** Spreadsheets leave blanks around names, and empty columns after the last. */
-function headerNames(fields: string[]): Str[] {
-  const names = fields.map((field) => field.trim());
-  return names
-    .slice(0, names.findLastIndex((name) => name !== "") + 1)
-    .map((name) => Object.assign(new Str(name), { readOnly: true }));
+function filledWidth(fields: readonly string[]): number {
+  return fields.findLastIndex(isFilled) + 1;
 }

@@ -8,6 +8,8 @@ export interface Row {
   readonly end: number;
   /** What is wrong with its quotes. */
   readonly fault: string | undefined;
+  /** Whether it holds only blanks and separators. A pair of quotes makes a row, even with nothing between them. */
+  readonly blank: boolean;
 }
 
 const UNCLOSED = "a quoted field in this row is never closed";
@@ -40,14 +42,15 @@ export function parseRows(text: string, delimiter: string, newline: Newline): Ro
       let fault = errors.length === 0 ? undefined : errors[0].code === "MissingQuotes" ? UNCLOSED : STRAY;
       const cutQuote = fields.find((field) => field[0] === " " && /^ +"[^"]*$/.test(field));
       if (cutQuote !== undefined && text.slice(start, end).includes(delimiter + cutQuote)) fault ??= SPACED;
-      rows.push({ fields, start, end, fault });
+      const blank = !fields.some(isFilled) && !text.slice(start, end).includes('"');
+      rows.push({ fields, start, end, fault, blank });
     },
   });
   return rows.slice(1);
 }
 
-export function isBlank({ fields, fault }: Row): boolean {
-  return fault === undefined && fields.every((field) => field.trim() === "");
+export function isFilled(field: string): boolean {
+  return field.trim() !== "";
 }
 
 export function newlineIn(sample: string): Newline {
@@ -64,7 +67,7 @@ export const SEPARATOR_NAMES: Record<string, string> = { ",": "commas", ";": "se
 export function likelySeparators(sample: string, newline: Newline, whole: boolean): string[] {
   const scores = Object.keys(SEPARATOR_NAMES).map((separator) => {
     const all = parseRows(sample, separator, newline);
-    const rows = (whole ? all : all.slice(0, -1)).filter((row) => !isBlank(row));
+    const rows = (whole ? all : all.slice(0, -1)).filter((row) => !row.blank);
     const tally = new Map<number, number>();
     let fit = 0;
     for (const { fields, fault } of rows) {

@@ -13,6 +13,7 @@ import {
   Sym,
   type Value,
 } from "../../../shell/runtime/values/values.ts";
+import { isFilled } from "./rows.ts";
 
 export interface CsvStyle {
   readonly separator: string;
@@ -36,8 +37,12 @@ export function csvText(rows: Value[], style: CsvStyle): string {
     if (cells === undefined) throw refusal(index, "~s is not a list", row);
     return cells;
   });
-  const line = (cells: Value[], index: number) =>
-    cells.map((cell) => field(cell, index, style)).join(style.separator) + style.newline;
+  const line = (cells: Value[], index: number) => {
+    const fields = cells.map((cell) => field(cell, index, style));
+    // Readers skip a line that holds only blanks and separators.
+    if (fields.length > 0 && !fields.some(isFilled)) fields[0] = `"${fields[0]}"`;
+    return fields.join(style.separator) + style.newline;
+  };
   if (!(table[0]?.[0] instanceof Pair)) return table.map(line).join("");
   const names = [...columnsOf(table[0], 0).keys()];
   const header = line(

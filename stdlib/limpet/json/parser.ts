@@ -1,5 +1,6 @@
 /** From JSON text to SRFI 180's data. Open arrays and objects lie on a stack in the heap. */
 import { type Irritant, StandardError } from "../../../shell/runtime/exceptions/errors.ts";
+import { arrayToList } from "../../../shell/runtime/values/lists.ts";
 import { fromBigInt } from "../../../shell/runtime/numbers/integers.ts";
 import { describePasted } from "../../../shell/reader/pasted-characters.ts";
 import { formatPosition, type Position } from "../../../shell/runtime/values/place.ts";
@@ -8,7 +9,7 @@ import { END } from "../../../shell/runtime/ports/port.ts";
 import type { TextCursor } from "../../../shell/runtime/ports/text-cursor.ts";
 import { writtenString } from "../../../shell/runtime/printer/atoms.ts";
 import { Str } from "../../../shell/runtime/values/string.ts";
-import { Flonum, intern, NIL, Pair, type Sym, type Value } from "../../../shell/runtime/values/values.ts";
+import { Flonum, intern, Pair, type Sym, type Value } from "../../../shell/runtime/values/values.ts";
 
 export function jsonError(message: string, irritants: Irritant[]): StandardError {
   return new StandardError("json-error", undefined, message, irritants);
@@ -29,6 +30,10 @@ const ESCAPES: Record<string, string | undefined> = {
   r: "\r",
   t: "\t",
 };
+
+const REPLACEMENT = "\ufffd";
+/** Up to this many keys, comparing each with the others is faster than a table. */
+const FEW_KEYS = 16;
 
 const QUOTE = 34;
 const COMMA = 44;
@@ -98,7 +103,7 @@ export class JsonParser {
   private close({ closer, items }: Open): Value {
     this.cursor.at++;
     this.open.pop();
-    return closer === BRACKET ? items : items.reduceRight((rest, item) => new Pair(item, rest), NIL);
+    return closer === BRACKET ? items : arrayToList(withDistinctKeys(items as Pair[]));
   }
 
   private key(): Sym {
@@ -141,22 +146,30 @@ export class JsonParser {
     }
   }
 
-  /** What follows a backslash. */
+  /** What follows a backslash. Half of a surrogate pair is no character, and becomes U+FFFD. */
   private escape(): string {
     const { cursor } = this;
-    if (!cursor.take("u")) {
-      const text = ESCAPES[String.fromCharCode(cursor.peek())];
-      if (text === undefined) throw this.unexpected("an escape after the backslash");
-      cursor.at++;
-      return text;
-    }
-    const unit = this.hexDigits();
-    // \udc80 to \udcff stand for bytes that are not UTF-8. Any other half of a surrogate pair is no character.
-    if (unit < 0xd800 || unit > 0xdfff || escapedByte(unit) !== undefined) return String.fromCharCode(unit);
-    const low = unit < 0xdc00 && cursor.take("\\") && cursor.take("u") ? this.hexDigits() : 0;
-    if (low < 0xdc00 || low > 0xdfff)
-      throw this.error(`\\u${unit.toString(16)} is only half of a surrogate pair`);
-    return String.fromCharCode(unit, low);
+    let text = "";
+    let high: number | undefined;
+    do {
+      const unit = this.escapedUnit();
+      if (high !== undefined && (unit & 0xfc00) === 0xdc00) return text + String.fromCharCode(high, unit);
+      if (high !== undefined) text += REPLACEMENT;
+      // \udc80 to \udcff stand for bytes that are not UTF-8.
+      if (unit < 0xd800 || unit > 0xdfff || escapedByte(unit) !== undefined)
+        return text + String.fromCharCode(unit);
+      high = unit;
+    } while (high < 0xdc00 && cursor.take("\\"));
+    return text + REPLACEMENT;
+  }
+
+  private escapedUnit(): number {
+    const { cursor } = this;
+    if (cursor.take("u")) return this.hexDigits();
+    const text = ESCAPES[String.fromCharCode(cursor.peek())];
+    if (text === undefined) throw this.unexpected("an escape after the backslash");
+    cursor.at++;
+    return text.charCodeAt(0);
   }
 
   private hexDigits(): number {
@@ -198,6 +211,20 @@ export class JsonParser {
     const place = file === undefined ? `line ${line + 1}, column ${column + 1}` : formatPosition(position);
     return jsonError("~a: bad JSON: ~a", [place, complaint]);
   }
+}
+
+/** Of equal keys the last value holds, in the place of the first, as in jq, Node and Python. */
+function withDistinctKeys(members: Pair[]): Pair[] {
+  if (members.length <= FEW_KEYS && !repeatsKey(members)) return members;
+  const byKey = new Map<Value, Pair>();
+  for (const member of members) byKey.set(member.car, member);
+  return byKey.size === members.length ? members : [...byKey.values()];
+}
+
+function repeatsKey(members: readonly Pair[]): boolean {
+  for (let i = 1; i < members.length; i++)
+    for (let j = 0; j < i; j++) if (members[i].car === members[j].car) return true;
+  return false;
 }
 
 function describe(code: number): string {

@@ -8,6 +8,8 @@ import { Str } from "../../../shell/runtime/values/string.ts";
 import { NIL, Pair, Sym, type Value } from "../../../shell/runtime/values/values.ts";
 import { jsonError } from "./parser.ts";
 
+type Member = Pair & { car: Sym | Str };
+
 interface Open {
   readonly container: Value;
   readonly items: readonly Value[];
@@ -50,7 +52,12 @@ export function jsonText(root: Value, indent?: number): string {
     }
     if (items.length === 0) return "[]";
     containers.add(value);
-    open.push({ container: value, items, next: 0, step: "" });
+    open.push({
+      container: value,
+      items: value instanceof Pair ? unshadowed(items as Member[]) : items,
+      next: 0,
+      step: "",
+    });
     return value instanceof Pair ? "{" : "[";
   }
 
@@ -66,7 +73,7 @@ export function jsonText(root: Value, indent?: number): string {
     let item = top.items[top.next];
     top.step = `[${top.next++}]`;
     if (isObject && isMember(item)) {
-      const key = item.car instanceof Sym ? item.car.name : item.car.text;
+      const key = keyOf(item);
       text += JSON.stringify(key) + (indent === undefined ? ":" : ": ");
       top.step = `.${key}`;
       item = item.cdr;
@@ -76,6 +83,16 @@ export function jsonText(root: Value, indent?: number): string {
   return text;
 }
 
-function isMember(item: Value): item is Pair & { car: Sym | Str } {
+/** In an alist the first of equal keys holds, and in JSON the last would. */
+function unshadowed(members: readonly Member[]): Member[] {
+  const seen = new Set<string>();
+  return members.filter((member) => seen.size < seen.add(keyOf(member)).size);
+}
+
+function keyOf({ car }: Member): string {
+  return car instanceof Sym ? car.name : car.text;
+}
+
+function isMember(item: Value): item is Member {
   return item instanceof Pair && (item.car instanceof Sym || item.car instanceof Str);
 }
