@@ -7,6 +7,7 @@ import { Str } from "../../shell/runtime/values/string.ts";
 import { int, optional, text, type Type } from "../../shell/runtime/primitives/types.ts";
 import { Pair, type Value } from "../../shell/runtime/values/values.ts";
 import { defineAccessors, defineConstants, defineSetters, structure } from "./internal/system-data.ts";
+import { formatTime } from "./internal/time-format.ts";
 
 export const library = new Library();
 
@@ -55,8 +56,9 @@ library.define("tzset", [], "Take the local time zone from the TZ variable again
 library.define(
   "strftime format tm",
   [text, brokenDown],
-  "Return the broken-down time TM as text, by the % codes of the C library in FORMAT.",
-  calendar.strftime,
+  "Return the broken-down time TM as text, by the % codes in FORMAT: those of the C library, and %:z, %::z, " +
+    "%:::z, %q and %N as in GNU date.",
+  formatTime,
 );
 
 library.define(

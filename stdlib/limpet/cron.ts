@@ -1,8 +1,6 @@
 /** Cron expressions. */
 import { breakDownTime, inZone, OFFSET_FIELD } from "../../posix/calendar.ts";
 import { CLOCK_REALTIME, clockTime } from "../../posix/clocks.ts";
-import { getenv } from "../../posix/environment.ts";
-import { fileType, S_IFREG, tryStat } from "../../posix/files.ts";
 import { miscError, outOfRange } from "../../shell/runtime/exceptions/errors.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
 import { real } from "../../shell/runtime/numbers/types.ts";
@@ -10,6 +8,7 @@ import { any, named, optional, orFalse, text, type Type } from "../../shell/runt
 import { type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
 import { CronError, parseCron, type Schedule } from "./cron/expression.ts";
 import { nextTime } from "./cron/times.ts";
+import { isKnownZone } from "./cron/zones.ts";
 
 export const library = new Library();
 
@@ -49,10 +48,8 @@ const moment: Type<number> = (value, position) => {
 /** The C library would silently take a name that it does not know for UTC. */
 const zoneName: Type<string> = (value, position) => {
   const name = text(value, position);
-  const file = name[0] === "/" ? name : `${getenv("TZDIR") || "/usr/share/zoneinfo"}/${name}`;
-  const isRule = /^(UTC$|([A-Za-z]{3,}|<[^>]+>)[-+]?\d)/.test(name);
-  if (isRule || fileType(tryStat(file)) === S_IFREG) return name;
-  throw miscError("Unknown time zone: ~S", [value]);
+  if (!isKnownZone(name)) throw miscError("Unknown time zone: ~S", [value]);
+  return name;
 };
 
 function next({ schedule }: Cron, after: number, zone: string | undefined): number {
