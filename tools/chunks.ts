@@ -10,12 +10,10 @@ import { COMMON, primitivesTable } from "./bundle.ts";
 
 const MAIN = "shell/main.ts";
 const FROM_CORE = "core:";
-/** Only a package requires this one: see packages.ts. */
-export const NODE_FS = "stdlib/limpet/trees/node-fs.ts";
 
 /** By name. Each is the text of a `ChunkCode`, all ASCII. */
 export async function bundleChunks(): Promise<Record<string, string>> {
-  const lazy = new Set([NODE_FS]);
+  const lazy = new Set<string>();
   const coreFiles = new Set(Object.keys((await bundle({ entryPoints: [MAIN] }, lazy)).metafile.inputs));
   let outputs;
   for (let count = -1; count < lazy.size;) {
@@ -35,7 +33,7 @@ export async function bundleChunks(): Promise<Record<string, string>> {
   return Object.fromEntries([[CORE, wrap(core.text, shared)], ...chunks]) as Record<string, string>;
 }
 
-export function chunkName(file: string): string {
+function chunkName(file: string): string {
   return file.replace(/\.ts$/, "").replaceAll("/", ".");
 }
 

@@ -4,7 +4,6 @@ import { readFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import manifest from "../package.json" with { type: "json" };
 import { packageKey } from "../shell/loader/chunks.ts";
-import { chunkName, NODE_FS } from "./chunks.ts";
 
 /** koffi picks its addon by looking at the file system. In the pack it gets the one that it picks here. */
 const ADDON_PACKAGES = /^@koromix\/koffi-/;
@@ -13,11 +12,6 @@ const seams: Plugin = {
   name: "seams",
   setup(builder) {
     builder.onResolve({ filter: ADDON_PACKAGES }, () => ({ path: "koffi.node", external: true }));
-    // fs-extra reaches the system through this package, and gets our calls in place of Node's.
-    builder.onResolve({ filter: /^graceful-fs$/ }, () => ({
-      path: `./${chunkName(NODE_FS)}`,
-      external: true,
-    }));
     builder.onResolve({ filter: /^\w/ }, ({ path }) =>
       isBuiltin(path) ? { path: path.replace(/^(node:)?/, "node:"), external: true } : undefined,
     );

@@ -7,41 +7,54 @@
 
 (define (present path) (false-if-exception (lstat path)))
 (define (directory? status) (and status (eq? (stat:type status) 'directory)))
-(define (identity-of status) (cons (stat:dev status) (stat:ino status)))
 
 (define (fail errno path)
   (scm-error 'system-error "move-file-tree" "~A: ~S" (list (strerror errno) path) (list errno)))
 
-;; Whether the directory PATH, which need not exist yet, is TREE or lies in it.
-(define (inside? path tree)
-  (cond ((not (directory? (present tree))) #f)
-        ((file-exists? path)
-         (string-prefix? (in-vicinity (canonicalize-path tree) "")
-                         (in-vicinity (canonicalize-path path) "")))
-        (else (inside? (dirname path) tree))))
+;; Whether THUNK's rename worked, and was not refused for crossing devices.
+(define (renamed? thunk)
+  (catch 'system-error
+    (lambda () (thunk) #t)
+    (lambda failure
+      (if (= (system-error-errno failure) EXDEV) #f (apply throw failure)))))
 
-(define (check-apart source target)
-  (let ((original (identity-of (lstat source)))
-        (taken (present target)))
-    (when (or (and taken (equal? original (identity-of taken)))
-              (inside? (dirname target) source))
-      (scm-error 'misc-error "move-file-tree" "Cannot put ~S into itself, at ~S"
-                 (list source target) #f))))
+(define (on-failure undo thunk)
+  (catch #t thunk (lambda failure (undo) (apply throw failure))))
+
+;; Puts back from COPY what is missing of the directory PATH.  If even that fails, COPY
+;; is saved from the clean-up of its temporary directory.
+(define (restore copy path)
+  (define (survived? file)
+    (let ((status (present (string-append path (substring file (string-length copy))))))
+      (and status (not (directory? status)))))
+  (catch 'system-error
+    (lambda () (copy-file-tree copy path #:skip survived?))
+    (lambda failure
+      (let ((kept (string-append (dirname copy) "-old")))
+        (rename-file copy kept)
+        (scm-error 'system-error "move-file-tree" "Cannot replace ~S; a whole copy of it is in ~S"
+                   (list path kept) (list (system-error-errno failure)))))))
 
 ;; As rename-file, but NEW may be a tree, which is kept until OLD has taken its place.
 (define (rename-over old new)
   (if (and (present new) (or (directory? (present old)) (directory? (present new))))
       (call-with-temp-dir
        (lambda (directory)
-         (let ((aside (in-vicinity directory "old")))
+         (define aside (in-vicinity directory "old"))
+         (define (take-place)
+           (on-failure (lambda () (rename-file aside new))
+                       (lambda () (rename-file old new))))
+         (unless (call-with-blocked-asyncs
+                  (lambda ()
+                    (and (renamed? (lambda () (rename-file new aside)))
+                         (begin (take-place) #t))))
+           ;; overlayfs will not rename a directory of a lower layer, even within its parent.
+           (copy-file-tree new aside)
            (call-with-blocked-asyncs
             (lambda ()
-              (rename-file new aside)
-              (catch #t
-                (lambda () (rename-file old new))
-                (lambda failure
-                  (rename-file aside new)
-                  (apply throw failure)))))))
+              (on-failure (lambda () (restore aside new))
+                          (lambda () (remove-file-tree new #:force? #t)))
+              (take-place)))))
        #:in (dirname new) #:prefix ".limpet-")
       (rename-file old new)))
 
@@ -52,20 +65,15 @@ OVERWRITE?.  Across devices, SOURCE is removed only once a whole copy is in plac
     (fail ENOTDIR target))
   (let ((source (%move-file-tree source))
         (target (%move-file-tree target)))
-    (check-apart source target)
+    (lstat source)
+    (%check-apart source target)
     (when (and (present target) (not overwrite?))
       (fail EEXIST target))
-    (when (inside? (dirname source) target)
-      (scm-error 'misc-error "move-file-tree" "Cannot replace ~S with its own ~S" (list target source) #f))
     (ensure-directory (dirname target))
-    (catch 'system-error
-      (lambda () (rename-over source target))
-      (lambda failure
-        (unless (= (system-error-errno failure) EXDEV)
-          (apply throw failure))
-        (call-with-temp-dir (lambda (directory)
-                              (let ((copy (in-vicinity directory "new")))
-                                (copy-file-tree source copy)
-                                (rename-over copy target)))
-                            #:in (dirname target) #:prefix ".limpet-")
-        (remove-file-tree source #:force? #t)))))
+    (unless (renamed? (lambda () (rename-over source target)))
+      (call-with-temp-dir (lambda (directory)
+                            (let ((copy (in-vicinity directory "new")))
+                              (copy-file-tree source copy)
+                              (rename-over copy target)))
+                          #:in (dirname target) #:prefix ".limpet-")
+      (remove-file-tree source #:force? #t))))

@@ -1,6 +1,9 @@
-/** The check that a move shares with a removal. */
+/** The checks that come before a move. */
 import { Library } from "../../shell/runtime/primitives/library.ts";
+import { StandardError } from "../../shell/runtime/exceptions/errors.ts";
 import { text } from "../../shell/runtime/primitives/types.ts";
+import { checkMove, transferOf } from "./trees/overlap.ts";
+import { realName } from "./trees/paths.ts";
 import { removableName } from "./trees/removal.ts";
 
 export const library = new Library();
@@ -10,4 +13,18 @@ library.define(
   [text],
   "Return PATH less its final slashes, if it may be removed.",
   removableName,
+);
+
+library.define(
+  "%check-apart source target",
+  [text, text],
+  "Raise if SOURCE and TARGET are, contain or lead to each other.",
+  (source, target) => {
+    try {
+      checkMove(transferOf(source, realName(source), target, realName(target)));
+    } catch (thrown) {
+      if (thrown instanceof StandardError) thrown.attribute("move-file-tree");
+      throw thrown;
+    }
+  },
 );

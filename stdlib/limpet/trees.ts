@@ -1,5 +1,4 @@
 /** Making, copying and removing trees of files. */
-import { fileType, S_IFDIR, tryStat } from "../../posix/files.ts";
 import { call } from "../../shell/runtime/control/machine.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
 import { Str } from "../../shell/runtime/values/string.ts";
@@ -12,16 +11,11 @@ import {
   text,
   truth,
 } from "../../shell/runtime/primitives/types.ts";
-import { fsExtra } from "./trees/fs-extra.ts";
 import { copyTree } from "./trees/copying.ts";
+import { ensureDirectory, ensureFile } from "./trees/making.ts";
 import { removableName, removeTree } from "./trees/removal.ts";
 
 export const library = new Library();
-
-function ensureDirectory(path: string, mode = 0o777): void {
-  // Mostly it is there, and fs-extra need not load.
-  if (fileType(tryStat(path)) !== S_IFDIR) fsExtra().ensureDirSync(path, mode);
-}
 
 library.define(
   "ensure-directory path mode",
@@ -34,7 +28,7 @@ library.define(
   "ensure-file path",
   [text],
   "Make PATH an empty file, with the directories above it, unless it is a file already.",
-  (path) => fsExtra().ensureFileSync(path),
+  ensureFile,
 );
 
 library.define(

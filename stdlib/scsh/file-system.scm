@@ -48,14 +48,21 @@
     (unless (and present
                  (= (stat:dev present) (stat:dev wanted))
                  (= (stat:ino present) (stat:ino wanted)))
+      (when present (%check-not-led-to 'create-hard-link target name))
       (create 'create-hard-link name override? (lambda () (link target name))))))
 
 (define* (create-symlink target name #:optional override?)
   "Make NAME a symbolic link to TARGET."
+  (when (and override? (not (file-not-exists? name #f)))
+    (%check-not-led-to 'create-symlink
+                       (if (absolute-file-name? target) target (in-vicinity (dirname name) target))
+                       name))
   (create 'create-symlink name override? (lambda () (symlink target name))))
 
 (define* (rename-file old new #:optional override?)
   "Rename the file OLD to NEW."
+  (when (and override? (not (equal? old new)) (false-if-exception (and (readlink old) (lstat new))))
+    (%check-not-led-to 'rename-file old new))
   (if (or (file-not-exists? new #f) (may-replace? 'rename-file new override?))
       ((@ (guile) rename-file) old new)
       (errno-error errno/exist 'rename-file new)))

@@ -20,29 +20,46 @@ function withOpenFile(path: string, flags: number, mode: number, use: (fd: numbe
   }
 }
 
-function copyBytes(from: number, to: number, expected: number): void {
+interface OpenFile {
+  readonly fd: number;
+  readonly path: string;
+}
+
+/** Makes a read or a write, whose failure is to name the file. */
+function transfer({ path }: OpenFile, call: () => number): number {
+  try {
+    return retrying(call);
+  } catch (thrown) {
+    throw thrown instanceof Errno ? new Errno(thrown.errno, path) : thrown;
+  }
+}
+
+function copyBytes(from: OpenFile, to: OpenFile, expected: number): void {
   // What claims to be empty may be a pipe, or a file of /proc.
   const block = Buffer.allocUnsafe(
     expected > 0 && expected < 8 * SMALL_BLOCK_SIZE ? SMALL_BLOCK_SIZE : BLOCK_SIZE,
   );
-  for (let size; (size = retrying(() => io.read(from, block))) > 0;) {
-    for (let done = 0; done < size;) done += retrying(() => io.write(to, block, done, size));
+  for (let size; (size = transfer(from, () => io.read(from.fd, block))) > 0;) {
+    for (let done = 0; done < size;) done += transfer(to, () => io.write(to.fd, block, done, size));
     if (interruptPending()) runAsyncs();
   }
 }
 
-/** The target is emptied only once it is known that the source can be read and is another file. */
-export function copyFile(source: string, target: string): void {
+/**
+ * The target is emptied only once it is known that the source can be read and is another file. If it is new, it gets
+ * `mode`, or else the source's.
+ */
+export function copyFile(source: string, target: string, mode?: number): void {
   withOpenFile(source, io.O_RDONLY, 0, (from) => {
     const original = fstat(from);
     if (fileType(original) === S_IFDIR) throw new Errno(EISDIR, source);
-    withOpenFile(target, io.O_WRONLY | io.O_CREAT, original.mode & 0o7777, (to) => {
+    withOpenFile(target, io.O_WRONLY | io.O_CREAT, mode ?? original.mode & 0o7777, (to) => {
       const copy = fstat(to);
       if (fileType(copy) === S_IFREG) {
         if (copy.dev === original.dev && copy.ino === original.ino) throw new Errno(EINVAL, target);
         io.ftruncate(to, 0);
       }
-      copyBytes(from, to, original.size);
+      copyBytes({ fd: from, path: source }, { fd: to, path: target }, original.size);
     });
   });
 }

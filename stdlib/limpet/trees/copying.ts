@@ -1,15 +1,13 @@
-/**
- * Copying a tree. fs-extra walks it, and copies its directories, files and symbolic links. Its filter adds what
- * fs-extra lacks: owners, exact times, hard links, special files, and replacing a file in one step.
- */
-import { basename, dirname, join } from "node:path";
-import { EEXIST, EINVAL, EISDIR, ENOENT, ENOTDIR, EPERM, Errno, isErrno } from "../../../posix/errno.ts";
+/** Copying a tree, with its owners, exact times, hard links and special files. A file is replaced in one step. */
+import { dirname, join } from "node:path";
+import { EEXIST, EINVAL, EISDIR, ENOTDIR, EPERM, Errno, isErrno } from "../../../posix/errno.ts";
 import * as files from "../../../posix/files.ts";
-import { interruptPending } from "../../../shell/runtime/control/interrupts.ts";
 import { runAsyncs } from "../../../shell/runtime/control/machine.ts";
-import { miscError } from "../../../shell/runtime/exceptions/errors.ts";
 import { atExit } from "../../../shell/system/exit.ts";
-import { fsExtra } from "./fs-extra.ts";
+import { copyFile } from "../../../shell/system/files/file-copying.ts";
+import { ensureDirectory } from "./making.ts";
+import { checkCopy, type Transfer, transferOf } from "./overlap.ts";
+import { entriesOf, isDirectory, isLink, occupantOf, realName } from "./paths.ts";
 import { removeTree } from "./removal.ts";
 
 export interface CopyOptions {
@@ -18,94 +16,76 @@ export interface CopyOptions {
 }
 
 export function copyTree(source: string, target: string, options: CopyOptions): void {
-  const isDirectory = files.fileType(files.lstat(source)) === files.S_IFDIR;
-  if (!isDirectory && target.endsWith("/")) throw new Errno(ENOTDIR, target);
-  const from = plainName(source, isDirectory);
-  const to = plainName(target, isDirectory);
-  if (to === from || to.startsWith(join(from, "/")))
-    throw miscError("Cannot put ~S into itself, at ~S", [source, target]);
-  const spelled = (path: string) => `${source.replace(/\/+$/, "")}/${path.slice(join(from, "/").length)}`;
-  const skip = (path: string) => path !== from && options.skip(spelled(path));
-  new Copy({ ...options, skip }).run(from, to);
-}
-
-/** fs-extra takes ".." out of a name by its spelling, and asks Node, which may not know, where we are. */
-function plainName(path: string, follow: boolean): string {
-  const real = follow ? files.tryRealpath(path) : undefined;
-  if (real !== undefined) return real;
-  if (path === "") throw new Errno(ENOENT, path);
-  return join(dirname(path) === path ? files.realpath(path) : plainName(dirname(path), true), basename(path));
+  const isTree = isDirectory(files.lstat(source));
+  if (!isTree && target.endsWith("/")) throw new Errno(ENOTDIR, target);
+  new Copy(transferOf(source, realName(source, isTree), target, realName(target, isTree)), options).run();
 }
 
 class Copy {
   /** By device and inode, for files that have several names. */
   private readonly firstCopies = new Map<string, string>();
-  /** What fs-extra is at work on, outermost first. */
-  private readonly unfinished: { to: string; status: files.FileStatus }[] = [];
+  /** What `skip` said during the check, so that it is asked only once about each file. */
+  private readonly skipped = new Map<string, boolean>();
 
-  constructor(private readonly options: CopyOptions) {}
+  constructor(
+    private readonly transfer: Transfer,
+    private readonly options: CopyOptions,
+  ) {}
 
-  run(from: string, to: string): void {
-    fsExtra().ensureDirSync(dirname(to));
-    // fs-extra would refuse a clash at the top in words of its own, before it asks the filter.
-    if (this.admit(from, to))
-      fsExtra().copySync(from, to, { filter: (next, copy) => next === from || this.admit(next, copy) });
-    this.finishAllBelow(undefined);
+  run(): void {
+    const { transfer, options } = this;
+    checkCopy(transfer, (path) => !this.skipped.set(path, options.skip(transfer.spell(path))).get(path));
+    ensureDirectory(dirname(transfer.to));
+    this.copy(transfer.from, transfer.to);
   }
 
-  /** Says whether fs-extra is to copy this one. */
-  private admit(from: string, to: string): boolean {
-    this.finishAllBelow(dirname(to));
-    if (interruptPending()) runAsyncs();
-    if (this.options.skip(from)) return false;
+  private copy(from: string, to: string): void {
+    runAsyncs();
     const status = files.lstat(from);
-    const taken = tryLstat(to);
-    if (files.fileType(status) === files.S_IFDIR) {
-      if (taken !== undefined && files.fileType(taken) !== files.S_IFDIR) throw new Errno(ENOTDIR, to);
-    } else if (taken !== undefined) {
-      if (files.fileType(taken) === files.S_IFDIR) throw new Errno(EISDIR, to);
-      if (!this.options.overwrite) throw new Errno(EEXIST, to);
-      replace(to, (fresh) => this.copyLeaf(from, fresh, status));
-      return this.note(to, status);
-    } else if (status.nlink > 1 || isSpecial(status)) {
-      this.copyLeaf(from, to, status);
-      return this.note(to, status);
+    const taken = occupantOf(to);
+    if (isDirectory(status)) return this.copyDirectory(from, to, status, taken);
+    if (taken === undefined) this.copyLeaf(from, to, status);
+    else if (isDirectory(taken)) throw new Errno(EISDIR, this.transfer.spell(to));
+    else if (!this.options.overwrite) throw new Errno(EEXIST, this.transfer.spell(to));
+    else replace(to, this.transfer.spell(to), (fresh) => this.copyLeaf(from, fresh, status));
+    if (status.nlink > 1) this.firstCopies.set(identity(status), to);
+  }
+
+  private copyDirectory(from: string, to: string, status: files.FileStatus, taken?: files.FileStatus): void {
+    // It stays private, and writable, until it is full.
+    if (taken === undefined) files.mkdir(to, 0o700);
+    else if (!isDirectory(taken)) throw new Errno(ENOTDIR, this.transfer.spell(to));
+    for (const name of entriesOf(from)) {
+      const entry = join(from, name);
+      if (!(this.skipped.get(entry) ?? this.options.skip(this.transfer.spell(entry))))
+        this.copy(entry, join(to, name));
     }
-    this.unfinished.push({ to, status });
-    return true;
+    setAttributes(to, status);
   }
 
   private copyLeaf(from: string, to: string, status: files.FileStatus): void {
     const first = this.firstCopies.get(identity(status));
     if (first !== undefined) return files.link(first, to);
-    if (isSpecial(status)) files.mknod(to, files.fileType(status) | 0o600, status.rdev);
-    else fsExtra().copySync(from, to);
+    if (isLink(status)) files.symlink(files.readlink(from), to);
+    // The set-id bits must wait until the copy has its owner.
+    else if (files.fileType(status) === files.S_IFREG) copyFile(from, to, 0o600);
+    else files.mknod(to, files.fileType(status) | 0o600, status.rdev);
     setAttributes(to, status);
-  }
-
-  private note(to: string, status: files.FileStatus): false {
-    if (status.nlink > 1) this.firstCopies.set(identity(status), to);
-    return false;
-  }
-
-  private finishAllBelow(directory: string | undefined): void {
-    for (
-      let last;
-      (last = this.unfinished.at(-1)) !== undefined && last.to !== directory;
-      this.unfinished.pop()
-    )
-      setAttributes(last.to, last.status);
   }
 }
 
-/** Has `make` create a file beside `path`, which then gives way to it. */
-function replace(path: string, make: (fresh: string) => void): void {
+/** Has `make` create a file beside `path`, which then gives way to it. A failure is told of under the name `shown`. */
+function replace(path: string, shown: string, make: (fresh: string) => void): void {
   const directory = files.mkdtemp(join(dirname(path), ".limpet-XXXXXX"));
   // A signal that ends the script does so without coming back through here.
   const cancel = atExit(() => removeTree(directory));
   try {
     make(`${directory}/new`);
     files.rename(`${directory}/new`, path);
+  } catch (thrown) {
+    throw thrown instanceof Errno && thrown.path === `${directory}/new`
+      ? new Errno(thrown.errno, shown)
+      : thrown;
   } finally {
     cancel();
     removeTree(directory);
@@ -121,22 +101,9 @@ function setAttributes(path: string, status: files.FileStatus): void {
     // The set-id bits would now give away the wrong owner's rights.
     mode &= 0o1777;
   }
-  if (files.fileType(status) !== files.S_IFLNK) files.chmod(path, mode);
+  if (!isLink(status)) files.chmod(path, mode);
   const { atime, atimeNsec, mtime, mtimeNsec } = status;
   files.utimens(path, [atime, atimeNsec], [mtime, mtimeNsec], files.AT_SYMLINK_NOFOLLOW);
-}
-
-function tryLstat(path: string): files.FileStatus | undefined {
-  try {
-    return files.lstat(path);
-  } catch (thrown) {
-    if (isErrno(thrown, ENOENT)) return undefined;
-    throw thrown;
-  }
-}
-
-function isSpecial(status: files.FileStatus): boolean {
-  return ![files.S_IFDIR, files.S_IFREG, files.S_IFLNK].includes(files.fileType(status));
 }
 
 function identity({ dev, ino }: files.FileStatus): string {

@@ -9,15 +9,12 @@ import { interruptPending } from "../../../shell/runtime/control/interrupts.ts";
 import { runAsyncs } from "../../../shell/runtime/control/machine.ts";
 import { miscError } from "../../../shell/runtime/exceptions/errors.ts";
 import { withSpareDescriptor } from "../../../shell/system/files/descriptor-table.ts";
+import { isSameFile } from "./paths.ts";
 
 interface Level {
   readonly name: string;
   readonly status: files.FileStatus;
   readonly left: string[];
-}
-
-function sameFile(a: files.FileStatus, b: files.FileStatus): boolean {
-  return a.dev === b.dev && a.ino === b.ino;
 }
 
 /** `path` less its final slashes, which would follow a link. Throws for a name that is surely a mistake. */
@@ -29,7 +26,7 @@ export function removableName(path: string): string {
 }
 
 function isRoot(name: string): boolean {
-  return files.tryStat(name) !== undefined && sameFile(files.lstat(name), files.stat("/"));
+  return files.tryStat(name) !== undefined && isSameFile(files.lstat(name), files.stat("/"));
 }
 
 /** Gives false, and leaves it, if `name` is a directory. */
@@ -80,7 +77,7 @@ export function removeTree(path: string, { force = false, keepTop = false } = {}
       const { left } = levels.at(-1)!;
       if (left.length === 0) {
         name = levels.pop()!.name;
-        if (!sameFile(moveTo(".."), levels.at(-1)!.status)) throw new Errno(ESTALE);
+        if (!isSameFile(moveTo(".."), levels.at(-1)!.status)) throw new Errno(ESTALE);
         files.unlinkat(fd, name, files.AT_REMOVEDIR);
       } else if (!unlinkFile(fd, (name = left.pop()!))) descend();
     }

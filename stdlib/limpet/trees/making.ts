@@ -1,0 +1,29 @@
+/** Making a directory or a file, with the directories above it. */
+import { dirname } from "node:path";
+import * as io from "../../../posix/descriptors.ts";
+import { EISDIR, ENOENT, Errno, isErrno } from "../../../posix/errno.ts";
+import { fileType, isAccessible, mkdir, S_IFREG, tryStat } from "../../../posix/files.ts";
+import { withSpareDescriptor } from "../../../shell/system/files/descriptor-table.ts";
+import { isDirectory } from "./paths.ts";
+
+/** `mode` is for `path` alone. */
+export function ensureDirectory(path: string, mode = 0o777): void {
+  try {
+    mkdir(path, mode);
+  } catch (thrown) {
+    if (isDirectory(tryStat(path))) return;
+    if (!isErrno(thrown, ENOENT) || isAccessible(dirname(path)) || dirname(path) === path) throw thrown;
+    ensureDirectory(dirname(path));
+    ensureDirectory(path, mode);
+  }
+}
+
+/** Should another process have just made the file, its contents stay. */
+export function ensureFile(path: string): void {
+  const status = tryStat(path);
+  if (fileType(status) === S_IFREG) return;
+  if (isDirectory(status)) throw new Errno(EISDIR, path);
+  if (!isAccessible(dirname(path))) ensureDirectory(dirname(path));
+  const flags = io.O_WRONLY | io.O_CREAT | io.O_CLOEXEC | io.O_NONBLOCK | io.O_NOCTTY;
+  io.close(withSpareDescriptor(() => io.open(path, flags, 0o666)));
+}
