@@ -1,26 +1,56 @@
 ;;; Replacing a file in one step.
 
 (define-module (limpet atomic-files)
+  #:use-module ((ice-9 regex) #:select (match:substring))
+  #:use-module ((srfi srfi-1) #:select (any last))
   #:use-module (limpet clean-ups resources)
   #:use-module ((limpet clean-ups) #:select (call-with-temp-file))
   #:export (call-with-atomic-output-file with-atomic-output-to-file))
 
 (define most-links 40)
 
-;; The name at the end of a chain of links, where there may be no file yet.
-(define (final-name path links)
-  (let ((target (false-if-exception (readlink path))))
-    (cond ((not target) path)
-          ((= links most-links) (canonicalize-path path))
-          ((absolute-file-name? target) (final-name target (+ links 1)))
-          (else (final-name (in-vicinity (dirname path) target) (+ links 1))))))
+;; PATH, and the names that its chain of links leads through.  There may be no file yet at the last.
+(define (chain-of-names path)
+  (let follow ((path path) (links 0))
+    (let ((target (false-if-exception (readlink path))))
+      (cons path
+            (cond ((not target) '())
+                  ((= links most-links) (list (canonicalize-path path)))
+                  ((absolute-file-name? target) (follow target (+ links 1)))
+                  (else (follow (in-vicinity (dirname path) target) (+ links 1))))))))
+
+(define (with-real-directory path)
+  (in-vicinity (canonicalize-path (dirname path)) (basename path)))
+
+(define descriptor-directory (delay (make-regexp "^/(dev|proc/([0-9]+)(/task/[0-9]+)?)/fd$")))
+
+;; If PATH stands for an open descriptor and not for a file, returns its number, or #t
+;; if it is another process's.
+(define (descriptor-named path)
+  (let* ((path (or (false-if-exception (with-real-directory path)) path))
+         (found (and (string-suffix? "/fd" (dirname path))
+                     (regexp-exec (force descriptor-directory) (dirname path)))))
+    (cond ((not found) (assoc-ref '(("/dev/stdout" . 1) ("/dev/stderr" . 2)) path))
+          ((memv (and=> (match:substring found 2) string->number) (list #f (getpid)))
+           (or (string->number (basename path)) #t))
+          (else #t))))
 
 ;; What has no contents to replace is opened as it is, to be written or to fail.
 (define (stream? path status)
-  (or (member path '("" "/dev/stdout" "/dev/stderr"))
+  (or (string-null? path)
       (string-suffix? "/" path)
-      (string-prefix? "/dev/fd/" path)
       (and status (not (eq? (stat:type status) 'regular)))))
+
+;; To open standard output again would give it a second position, and fails on a socket.
+(define (call-with-standard-stream descriptor path encoding proc)
+  (flush-all-ports)
+  (let ((port (dup->outport descriptor)))
+    (call-with-resource "call-with-atomic-output-file" (const port)
+                        (lambda (port)
+                          (set-port-filename! port path)
+                          (when encoding (set-port-encoding! port encoding))
+                          (proc port))
+                        close-port)))
 
 (define (call-with-open-file name mode encoding proc)
   (let ((port (open-file name mode #:encoding encoding)))
@@ -28,9 +58,10 @@
 
 ;; PROC may have caught a failed write, or taken it for the failure of a command,
 ;; before which every port is flushed.
-(define (write-whole name encoding proc)
-  (call-with-open-file name "w" encoding
+(define (write-whole temporary path encoding proc)
+  (call-with-open-file temporary "w" encoding
     (lambda (port)
+      (set-port-filename! port path)
       (call-with-values (lambda () (proc port))
         (lambda results
           (%check-nothing-lost port)
@@ -54,19 +85,21 @@
   "Call PROC on a port, and if it returns, make what it wrote the contents of PATH
 in one step.  The file keeps its owner, and its mode unless MODE is given.  If
 PATH is a symbolic link, the file that it names is replaced."
-  (let ((old (stat path #f)))
-    (if (stream? path old)
-        (call-with-open-file path "a" encoding proc)
-        (let* ((target (final-name path 0))
-               (target (in-vicinity (canonicalize-path (dirname target)) (basename target)))
-               (mode (or mode (and old (stat:perms old)))))
-          (call-with-temp-file
-           (lambda (temporary)
-             (call-with-values (lambda () (write-whole temporary encoding proc))
-               (lambda results
-                 (commit temporary target old mode)
-                 (apply values results))))
-           #:in (dirname target) #:prefix ".limpet-" #:mode (if mode #o600 #o666))))))
+  (let* ((old (stat path #f))
+         (names (chain-of-names path))
+         (descriptor (any descriptor-named names)))
+    (cond ((memv descriptor '(1 2)) (call-with-standard-stream descriptor path encoding proc))
+          ((or descriptor (stream? path old)) (call-with-open-file path "a" encoding proc))
+          (else
+           (let ((target (with-real-directory (last names)))
+                 (mode (or mode (and old (stat:perms old)))))
+             (call-with-temp-file
+              (lambda (temporary)
+                (call-with-values (lambda () (write-whole temporary path encoding proc))
+                  (lambda results
+                    (commit temporary target old mode)
+                    (apply values results))))
+              #:in (dirname target) #:prefix ".limpet-" #:mode (if mode #o600 #o666)))))))
 
 (define (with-atomic-output-to-file path thunk . options)
   "As call-with-atomic-output-file, but call THUNK with the port as the current output."

@@ -2,6 +2,8 @@
 
 (define-module (limpet logging)
   #:use-module ((ice-9 format) #:select (format))
+  #:use-module ((srfi srfi-34) #:select (guard))
+  #:use-module ((guile internal failure) #:select (exception-text))
   #:use-module ((scsh syslog) #:select (syslog syslog-options))
   #:export (log-debug log-info log-warning log-error log-level log-destination log-name))
 
@@ -31,11 +33,15 @@
 (define log-destination (make-parameter 'stderr checked-destination))
 
 ;; The name that the system log shows; #f for the script's.
-(define log-name (make-parameter #f))
+(define log-name
+  (make-parameter #f
+                  (lambda (name)
+                    (if (or (not name) (string? name))
+                        name
+                        (bad-setting "log-name" "a string or #f" name)))))
 
 (define (time-stamp)
-  (let ((text (strftime "%Y-%m-%dT%H:%M:%S%z" (localtime (current-time)))))
-    (string-append (string-drop-right text 2) ":" (string-take-right text 2))))
+  (strftime "%Y-%m-%dT%H:%M:%S%:z" (localtime (current-time))))
 
 ;; A format directive that takes an argument.
 (define directive (delay (make-regexp "~([0-9,:@v]|'.)*[asdxobfe${[]" regexp/icase)))
@@ -46,30 +52,79 @@
            (false-if-exception (apply format #f message arguments)))
       (string-join (map (lambda (part) (simple-format #f "~a" part)) (cons message arguments)))))
 
+(define hidden-characters
+  (char-set-delete char-set:iso-control #\tab #\newline #\return))
+
+;; Logged text often comes from outside, and must not be able to drive a terminal.
+(define (visible text)
+  (define (spelled char)
+    (if (char-set-contains? hidden-characters char)
+        (string-append "\\x" (string-pad (number->string (char->integer char) 16) 2 #\0))
+        (string char)))
+  (if (string-index text hidden-characters)
+      (string-concatenate (map spelled (string->list text)))
+      text))
+
 ;; Further lines are indented, so that no text can pass for an entry of its own.
 (define (entry level text)
   (let ((lines (string-split text (char-set #\newline #\return))))
     (string-append (time-stamp) " " (string-upcase (symbol->string level)) " "
                    (string-join lines "\n  ") "\n")))
 
-(define (deliver place level text)
-  (cond ((list? place) (for-each (lambda (one) (deliver one level text)) place))
-        ((eq? place 'syslog)
-         (syslog level text (or (log-name) (basename (car (command-line)))) (syslog-options log-pid)))
-        ((eq? place 'stderr)
-         (force-output (current-output-port))
-         (deliver (current-error-port) level text))
+(define (write-entry place level text)
+  (cond ((eq? place 'syslog)
+         (syslog level (string-join (string-split text #\return) "\\x0d")
+                 (visible (or (log-name) (basename (car (command-line)))))
+                 (syslog-options log-pid)))
         ((port? place)
          (display (entry level text) place)
          (force-output place))
         ;; Opened for each entry, so that rotation needs no signal and processes can share it.
         (else (let ((port (open-file place "a")))
-                (deliver port level text)
-                (close-port port)))))
+                (dynamic-wind
+                  (lambda () #t)
+                  (lambda () (write-entry port level text))
+                  (lambda () (close-port port)))))))
+
+;; Returns what went wrong with the destination, or #f.  Anything else, such as a
+;; time limit, is not the log's to stop.
+(define (failure-of thunk)
+  (guard (e ((memq (exception-kind e) '(system-error encoding-error wrong-type-arg)) e))
+    (thunk)
+    #f))
+
+;; The destinations that have failed, and have not worked since.
+(define broken '())
+
+(define (report-failure place failure)
+  (unless (member place broken)
+    (set! broken (cons place broken))
+    (failure-of
+     (lambda ()
+       (simple-format (current-error-port) "limpet: log entries are being lost: ~a\n"
+                      (visible (exception-text failure)))))))
+
+;; What the script itself wrote comes first, and to lose that is still an error.
+(define (flush-before place)
+  (when (and (port? place) (not (port-closed? place)))
+    (force-output place)))
+
+(define (deliver place level text)
+  (cond ((list? place) (for-each (lambda (one) (deliver one level text)) place))
+        ((eq? place 'stderr)
+         (flush-before (current-output-port))
+         (deliver (current-error-port) level text))
+        (else
+         (flush-before place)
+         (let ((failure (failure-of (lambda () (write-entry place level text)))))
+           (if failure
+               (report-failure place failure)
+               (set! broken (delete place broken)))))))
 
 (define (log-at level message arguments)
   (when (memq level (memq (log-level) levels))
-    (deliver (log-destination) level (string-trim-right (message-text message arguments) #\newline))))
+    (deliver (log-destination) level
+             (visible (string-trim-right (message-text message arguments) #\newline)))))
 
 (define (log-debug message . arguments)
   "As log-info, for detail that is shown only when log-level is debug."

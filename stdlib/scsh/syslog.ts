@@ -9,5 +9,6 @@ library.define(
   "%syslog name options priority message",
   [text, int, int, text],
   "Log MESSAGE under NAME, with openlog's OPTIONS. PRIORITY is a facility plus a level.",
-  syslog,
+  // A NUL would end the text in C.
+  (name, options, priority, message) => syslog(name, options, priority, message.replaceAll("\0", "\\x00")),
 );

@@ -3,7 +3,7 @@
  * they do say. So the name travels beside the error, where the report of an uncaught one can find it.
  */
 import { Errno } from "../../../posix/errno.ts";
-import { systemError } from "./errors.ts";
+import { SchemeError, systemError } from "./errors.ts";
 import { Pair, type Value } from "../values/values.ts";
 
 const subjects = new WeakMap<Pair, string>();
@@ -14,10 +14,20 @@ export function onFile<T>(call: () => T): T {
     return call();
   } catch (thrown) {
     if (!(thrown instanceof Errno) || thrown.path === undefined) throw thrown;
-    const error = systemError(thrown.errno);
-    subjects.set(error.args[3] as Pair, thrown.path);
-    throw error;
+    throw errorAbout(thrown.errno, thrown.path);
   }
+}
+
+export function errorAbout(errno: number, file: string): SchemeError {
+  const error = systemError(errno);
+  nameSubject(error, file);
+  return error;
+}
+
+/** Says which file `thrown` is about, if it is a `system-error` and no file is known yet. */
+export function nameSubject(thrown: unknown, file: string): void {
+  const data = thrown instanceof SchemeError && thrown.key === "system-error" && thrown.args[3];
+  if (data instanceof Pair && !subjects.has(data)) subjects.set(data, file);
 }
 
 /** The file behind a `system-error`, given the last of its four arguments. */

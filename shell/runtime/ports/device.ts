@@ -19,6 +19,11 @@ export abstract class Device {
     return true;
   }
 
+  /** What to call it in the report of a failed write, if its port has no file name. */
+  get description(): string | undefined {
+    return undefined;
+  }
+
   /** Whether the device can `seek`, in which case reading and writing share one position. */
   get seekable(): boolean {
     return false;

@@ -1,5 +1,8 @@
 /** The bytes that were written to a port and have not reached its device. */
 import { runAsyncs } from "../control/machine.ts";
+import { nameSubject } from "../exceptions/error-subject.ts";
+import { Str } from "../values/string.ts";
+import type { Value } from "../values/values.ts";
 import { type Device, NOT_READY } from "./device.ts";
 import { NO_BYTES } from "./input-buffer.ts";
 
@@ -21,7 +24,7 @@ export class OutputBuffer {
 
   constructor(
     readonly device: Device,
-    readonly owner: object,
+    readonly owner: { readonly filename: Value },
   ) {
     this.size = device.bufferSize;
   }
@@ -70,6 +73,9 @@ export class OutputBuffer {
         this.start += count;
       }
     } catch (error) {
+      const { filename } = this.owner;
+      const name = filename instanceof Str ? filename.text : this.device.description;
+      if (name !== undefined) nameSubject(error, name);
       // The failure is reported once, here, and not again at every later flush.
       this.loss ??= error;
       this.discard();

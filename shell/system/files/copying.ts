@@ -1,10 +1,12 @@
 /** Copying from one descriptor to another, with signal handlers and pumps served on the way. */
 import { lseek, SEEK_CUR, SEEK_SET, sendfile } from "../../../posix/descriptors.ts";
-import { EINVAL, isErrno } from "../../../posix/errno.ts";
+import { EINVAL, Errno, isErrno } from "../../../posix/errno.ts";
 import { fileType, fstat, S_IFREG } from "../../../posix/files.ts";
 import { readNow, writeNow } from "../../../posix/transfer.ts";
 import { retrying, waitUntilReady } from "../blocking.ts";
 import { runAsyncs } from "../../runtime/control/machine.ts";
+import { errorAbout } from "../../runtime/exceptions/error-subject.ts";
+import { Str } from "../../runtime/values/string.ts";
 import { filePorts } from "./descriptor-table.ts";
 import { settlePorts } from "./moving.ts";
 
@@ -44,7 +46,7 @@ function copy(to: number, from: number, count: number): number {
     try {
       const left = count - copied;
       moved = inKernel
-        ? retrying(() => sendfile(to, from, Math.min(left, KERNEL_STEP)))
+        ? writingTo(to, () => sendfile(to, from, Math.min(left, KERNEL_STEP)))
         : writeAll(to, readSome(from, bytes.subarray(0, left)));
     } catch (error) {
       // The kernel refuses some files, such as one opened for appending.
@@ -71,9 +73,21 @@ export function readSome(fd: number, bytes: Uint8Array): Uint8Array {
 /** Waits for room, and gives the number of bytes that it wrote. */
 export function writeSome(fd: number, bytes: Uint8Array): number {
   for (;;) {
-    const count = retrying(() => writeNow(fd, bytes, 0, bytes.length));
+    const count = writingTo(fd, () => writeNow(fd, bytes, 0, bytes.length));
     if (count !== undefined) return count;
     waitUntilReady(fd, "write");
+  }
+}
+
+/** Makes a write, whose failure is to name the file of a port on `fd`. */
+function writingTo<T>(fd: number, write: () => T): T {
+  try {
+    return retrying(write);
+  } catch (thrown) {
+    const name = filePorts(fd)[0]?.filename;
+    // EINVAL is for `copy` to see.
+    if (!(thrown instanceof Errno && name instanceof Str) || thrown.errno === EINVAL) throw thrown;
+    throw errorAbout(thrown.errno, name.text);
   }
 }
 

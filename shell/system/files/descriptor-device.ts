@@ -65,6 +65,10 @@ export class DescriptorDevice extends Device {
     return this.medium === "file";
   }
 
+  override get description(): string | undefined {
+    return ["/dev/stdin", "/dev/stdout", "/dev/stderr"][this.fd];
+  }
+
   get nonBlocking(): boolean {
     return (fcntl(this.fd, F_GETFL) & O_NONBLOCK) !== 0;
   }

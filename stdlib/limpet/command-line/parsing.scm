@@ -61,11 +61,19 @@
         (for-each (lambda (word) (note! argument word)) (take operands share))
         (share-out (drop operands share) (cdr arguments) note!))))
 
+(define yes-words '("1" "y" "yes" "t" "true" "on"))
+(define no-words '("0" "n" "no" "f" "false" "off"))
+
+(define (flag-from-text declared text)
+  (cond ((member (string-downcase text) yes-words) (if (declared-multiple? declared) 1 #t))
+        ((member (string-downcase text) no-words) (and (declared-multiple? declared) 0))
+        ((and (declared-multiple? declared) (string-every char-set:digit text) (string->number text)))
+        (else (usage-error "$~a must be yes or no (or true, false, on, off, 1 or 0), not ~s"
+                           (declared-variable declared) text))))
+
 (define (from-environment declared)
   (let ((text (and=> (declared-variable declared) getenv)))
-    (cond ((member text '(#f "")) '())
-          ((flag? declared) (list (not (member text '("0" "no" "false")))))
-          (else (list text)))))
+    (if (member text '(#f "")) '() (list text))))
 
 ;; GIVEN has the latest first.
 (define (value-of declared given)
@@ -85,6 +93,7 @@
            (when (declared-required? declared)
              (usage-error "missing ~a" (declared-label declared)))
            (declared-default declared))
+          ((and (flag? declared) (string? (car given))) (flag-from-text declared (car given)))
           ((flag? declared)
            (if (declared-multiple? declared) (length (take-while identity given)) (car given)))
           ((declared-multiple? declared) (map convert (reverse given)))
