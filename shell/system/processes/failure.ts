@@ -11,7 +11,7 @@ import type { Position } from "../../runtime/values/place.ts";
 import type { RecordType } from "../../runtime/values/records.ts";
 import { Str } from "../../runtime/values/string.ts";
 import { intern, type Value } from "../../runtime/values/values.ts";
-import { type Command, KILLED_BY_SIGPIPE } from "./command.ts";
+import { type Command, KILLED_BY_SIGPIPE, type StartFailure } from "./command.ts";
 import type { Job, Stage } from "./job.ts";
 import { quoteWords } from "./shell-text.ts";
 
