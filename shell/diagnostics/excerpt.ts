@@ -1,6 +1,6 @@
 /** Quoting the source in a report. */
 import { visible, widthOf } from "../terminal/characters.ts";
-import { datumEnd } from "../prompt/editor/scheme-text.ts"; // oxlint-disable-line limpet/layers
+import { datumEnd } from "../reader/outline.ts";
 import { type Position, sourceTexts } from "../runtime/values/place.ts";
 
 const TAB = 8;

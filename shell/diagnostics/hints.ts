@@ -13,6 +13,7 @@ import { processErrorType } from "../system/processes/failure.ts";
 import { Str } from "../runtime/values/string.ts";
 import { Macro } from "../runtime/syntax/macro.ts";
 import { Char, intern, isNumber, Pair, Sym, UNSPECIFIED, type Value } from "../runtime/values/values.ts";
+import { tokens } from "../reader/tokens.ts";
 import { sourceAround } from "./excerpt.ts";
 import { argumentHabit, fileNameHabit, programHabit } from "./habits.ts";
 import { nearest, programFolders, publicModules, SINGLE_QUOTES, unboundNameHint } from "./names.ts";
@@ -114,8 +115,10 @@ function usageHint(signature: Signature): string {
 }
 
 export function notProcedureHint(value: Value, position: Position | undefined): string {
-  const name = position && /[^\s()[\]'`,"@]+$/.exec(sourceAround(position)?.before ?? "")?.[0];
-  if (name) return `the name goes inside the parentheses: (${name} argument ...)`;
+  const before = (position && sourceAround(position)?.before) ?? "";
+  const last = [...tokens(before)].at(-1);
+  if (last?.kind === "symbol")
+    return `the name goes inside the parentheses: (${before.slice(last.start)} argument ...)`;
   if (value instanceof Macro) return "this macro is used before its definition; move the definition up";
   if (isNumber(value)) return "the operator comes first, as in (+ 1 2), and a variable needs no parentheses";
   if (value === UNSPECIFIED) return "parentheses call a procedure; group steps with (begin step ...)";

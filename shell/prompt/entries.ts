@@ -1,17 +1,17 @@
 /** Reading one entry from a port: a line, and the lines that finish what it starts. Nothing beyond them is taken. */
-import { readSyntax, ReadError } from "../reader/reader.ts";
-import { SchemeError } from "../runtime/exceptions/errors.ts";
-import { END, type Port } from "../runtime/ports/port.ts";
-import { LINE_END, readLine, readUntil } from "../runtime/ports/read-text.ts";
-import { openInputString } from "../runtime/ports/string-ports.ts";
-import { Macro } from "../runtime/syntax/macro.ts";
-import { EOF, type Value } from "../runtime/values/values.ts";
 import { findCommaCommand } from "./comma-commands.ts";
 import { aliases } from "./commands/state.ts";
 import type { Lines } from "./grammar/cursor.ts";
-import { type Parsed, parseCommandLine } from "./grammar/parser.ts";
+import { parseCommandLine, type Parsed } from "./grammar/parser.ts";
 import { isScheme } from "./rule.ts";
 import { valueNamed } from "./scheme.ts";
+import { ReadError, readLineOfForms } from "../reader/reader.ts";
+import { SchemeError } from "../runtime/exceptions/errors.ts";
+import { END, type Port } from "../runtime/ports/port.ts";
+import { LINE_END, readUntil } from "../runtime/ports/read-text.ts";
+import { openInputString } from "../runtime/ports/string-ports.ts";
+import { Macro } from "../runtime/syntax/macro.ts";
+import type { Value } from "../runtime/values/values.ts";
 
 export type Entry =
   | { readonly kind: "scheme"; readonly forms: readonly Value[] }
@@ -30,17 +30,22 @@ const code = (char: string) => char.charCodeAt(0);
 export function readEntry(port: Port): Entry | undefined {
   const first = skipSpaces(port);
   if (first === END) return undefined;
-  if (first === code("(") || first === code(";")) return { kind: "scheme", forms: readForms(port) };
+  if (first === code("(") || first === code(";")) return { kind: "scheme", forms: readLineOfForms(port) };
   const line = readUntil(port, LINE_END);
   const comma = /^,([a-z?-]+)(?:\s+|$)/.exec(line);
   const rest = line.slice(comma?.[0].length);
   if (comma !== null && (findCommaCommand(comma[1]) || !isArgumentName(comma[1]))) {
     if (isScheme(rest)) port.unreadString(rest);
-    return { kind: "comma", name: comma[1], forms: readForms(port), text: isScheme(rest) ? "" : rest.trim() };
+    return {
+      kind: "comma",
+      name: comma[1],
+      forms: readLineOfForms(port),
+      text: isScheme(rest) ? "" : rest.trim(),
+    };
   }
   if (!isScheme(line)) return { kind: "command", parsed: parseLines(linesFrom(port, line)) };
   port.unreadString(line);
-  return { kind: "scheme", forms: readForms(port) };
+  return { kind: "scheme", forms: readLineOfForms(port) };
 }
 
 export function parseLines(lines: Lines): Parsed {
@@ -73,48 +78,6 @@ function linesFrom(port: Port, first: string): Lines {
     pending = undefined;
     return port.readChar() === END ? line || undefined : `${line}\n`;
   };
-}
-
-/** The forms up to the end of a line. The reader is kept from comments, after which it would look at the next. */
-function readForms(port: Port): Value[] {
-  const forms: Value[] = [];
-  for (let next; (next = skipSpaces(port)) !== END;) {
-    if (next === code(";") || next === code("\n")) {
-      readLine(port);
-      break;
-    }
-    const form = next === code("#") && skipHashComment(port) ? EOF : readSyntax(port);
-    if (form !== EOF) forms.push(form);
-  }
-  return forms;
-}
-
-function skipHashComment(port: Port): boolean {
-  port.readChar();
-  const kind = port.peekChar();
-  if (kind === code(";")) {
-    port.readChar();
-    readSyntax(port);
-  } else if (kind === code("|")) {
-    skipBlockComment(port);
-  } else {
-    port.unreadChar(code("#"));
-    return false;
-  }
-  return true;
-}
-
-function skipBlockComment(port: Port): void {
-  const position = { file: undefined, line: port.line, column: port.column - 1 };
-  port.readChar();
-  for (let depth = 1; depth > 0;) {
-    const char = port.readChar();
-    if (char === END) throw new ReadError(position, "unterminated `#| ... |#' comment", [], true);
-    const change = char === code("#") ? 1 : char === code("|") ? -1 : 0;
-    if (change === 0 || port.peekChar() !== code(change > 0 ? "|" : "#")) continue;
-    port.readChar();
-    depth += change;
-  }
 }
 
 function skipSpaces(port: Port): number {

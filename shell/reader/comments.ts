@@ -30,18 +30,19 @@ function directive(name: string): Partial<ReadOptions> | undefined {
   }
 }
 
-/** After `#!`: obeys a directive, or skips to `!#`. */
-export function readDirective(scanner: Scanner, start: Position): void {
+/** After `#!`: obeys a directive and gives true, or skips to `!#`. */
+export function readDirective(scanner: Scanner, start: Position): boolean {
   const changes = directive(scanner.run(DIRECTIVE_NAME));
   if (changes !== undefined) {
     scanner.overrides = { ...scanner.overrides, ...changes };
-    return scanner.loadOptions();
+    scanner.loadOptions();
+    return true;
   }
   for (;;) {
     scanner.run(UNREMARKABLE);
     const code = scanner.next();
     if (code === END) throw scanner.unfinished(start, "unterminated `#! ... !#' comment");
-    if (code === 33 && scanner.take("#")) return;
+    if (code === 33 && scanner.take("#")) return false;
   }
 }
 

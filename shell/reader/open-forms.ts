@@ -21,8 +21,10 @@ export interface OpenPrefix {
   readonly closer: undefined;
   readonly start: Position;
   readonly outer: Open | undefined;
-  readonly kind: keyof typeof PREFIXES;
+  readonly kind: PrefixKind;
 }
+
+export type PrefixKind = keyof typeof PREFIXES;
 
 /** Each prefix, with the name that an error gives to what follows it. */
 const PREFIXES = {

@@ -65,6 +65,19 @@ export function readDatum(port: Port): Value {
   return readPort(port, "datum");
 }
 
+/** The forms up to the end of a line, as the prompt takes them. It waits for another line only inside a form. */
+export function readLineOfForms(port: Port): Value[] {
+  const scanner = new PortScanner(port);
+  try {
+    const parser = new Parser(scanner, "source");
+    const forms: Value[] = [];
+    for (let form; (form = parser.read(true)) !== undefined;) forms.push(form);
+    return forms;
+  } finally {
+    scanner.release();
+  }
+}
+
 function readPort(port: Port, mode: Mode): Value {
   const scanner = new PortScanner(port);
   try {

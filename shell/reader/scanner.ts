@@ -29,10 +29,16 @@ const TOKEN = /[^()";\x07-\r \x80-\uffff]*/y;
 const TOKEN_TO_SQUARE = /[^()[\]";\x07-\r \x80-\uffff]*/y;
 const TOKEN_TO_CURLY = /[^()[\]{}";\x07-\r \x80-\uffff]*/y;
 
+export function isBlank(code: number): boolean {
+  return code === 32 || code === 10 || code === 9 || code === 12 || code === 13;
+}
+
 export abstract class Scanner extends TextCursor {
   /** What `#!` directives have changed. */
   overrides: Partial<ReadOptions> | undefined = undefined;
   options = options.read;
+  /** Whether no option changes the meaning of a word. */
+  plainWords = true;
   private tokenPattern = TOKEN_TO_SQUARE;
 
   /** Whether the text is a program, rather than data. */
@@ -43,6 +49,7 @@ export abstract class Scanner extends TextCursor {
 
   loadOptions(): void {
     const now = (this.options = this.overrides ? { ...options.read, ...this.overrides } : options.read);
+    this.plainWords = now.keywords === false && !now["case-insensitive"];
     this.tokenPattern = now["curly-infix"]
       ? TOKEN_TO_CURLY
       : now["square-brackets"]
@@ -61,12 +68,44 @@ export abstract class Scanner extends TextCursor {
 
   /** Takes the characters up to a delimiter. */
   token(): string {
-    let token = this.run(this.tokenPattern);
+    const { text, at, tokenPattern } = this;
+    tokenPattern.lastIndex = at;
+    tokenPattern.test(text);
+    const end = (this.at = tokenPattern.lastIndex);
+    const token = text.slice(at, end);
+    // Nearly every word ends in the text at hand, at a printing character or a newline.
+    const code = end < text.length ? text.charCodeAt(end) : END;
+    return (code >= 32 && code < 128) || code === 10 ? token : this.restOfToken(token);
+  }
+
+  private restOfToken(token: string): string {
+    token += this.run(this.tokenPattern);
     for (let code; (code = this.text.charCodeAt(this.at)) > 127 || code === 7 || code === 8 || code === 11;) {
-      if (this.inProgram) noteIfPasted(code, this.position());
+      this.noteUnusual(code);
       token += String.fromCodePoint(this.next()) + this.run(this.tokenPattern);
     }
     return token;
+  }
+
+  /** Hears of each character of a word that is not plain ASCII. */
+  protected noteUnusual(code: number): void {
+    if (this.inProgram) noteIfPasted(code, this.position());
+  }
+
+  /** Has `read` take the rest of an escape in a string. A scanner that must survive a bad one catches its error. */
+  readEscape(read: () => string): string {
+    return read();
+  }
+
+  /** Takes all of `word`, in either case, or nothing. */
+  takeWord(word: string): string {
+    let taken = "";
+    while (taken.length < word.length && (this.peek() | 32) === word.charCodeAt(taken.length)) {
+      taken += String.fromCharCode(this.next());
+    }
+    if (taken.length === word.length) return taken;
+    if (taken !== "") this.unread(taken);
+    return "";
   }
 
   isDelimiter(code: number): boolean {
@@ -92,6 +131,14 @@ export abstract class Scanner extends TextCursor {
     return line;
   }
 
+  /** Skips the blanks of this line. If only a comment is left of it, takes that and the newline, and gives true. */
+  takeEndOfLine(): boolean {
+    let code;
+    while ((code = this.peek()) !== 10 && isBlank(code)) this.next();
+    if (code === 10 || code === 59) this.restOfLine();
+    return code === 10 || code === 59 || code === END;
+  }
+
   /** Skips white space and line comments. Gives the next UTF-16 unit without taking it, or `END`. */
   skipBlank(): number {
     for (;;) {
@@ -106,7 +153,7 @@ export abstract class Scanner extends TextCursor {
       } else if (code === 10) {
         this.at = this.lineStart = at + 1;
         this.line++;
-      } else if (code === 9 || code === 12 || code === 13) this.next();
+      } else if (isBlank(code)) this.next();
       else if (at < text.length) return code;
       else if (!this.refill()) return END;
     }

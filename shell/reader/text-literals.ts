@@ -37,11 +37,16 @@ export function readQuoted(scanner: Scanner, quote: string, start: Position): st
     if (escaped) code = scanner.next();
     if (code === END) throw scanner.unfinished(start, "unexpected end of input while reading string");
     const char = String.fromCodePoint(code);
-    text += escaped && code !== closing ? readEscape(scanner, char, quote) : char;
+    if (!escaped || code === closing) text += char;
+    else text += ESCAPES[char] ?? readLongEscape(scanner, char, quote);
   }
 }
 
-function readEscape(scanner: Scanner, char: string, quote: string): string {
+function readLongEscape(scanner: Scanner, char: string, quote: string): string {
+  return scanner.readEscape(() => escapedText(scanner, char, quote));
+}
+
+function escapedText(scanner: Scanner, char: string, quote: string): string {
   switch (char) {
     case "x":
       return readHex(scanner, scanner.options["r6rs-hex-escapes"] || quote === "|" ? undefined : 2);
@@ -53,9 +58,7 @@ function readEscape(scanner: Scanner, char: string, quote: string): string {
       while (scanner.options["hungry-eol-escapes"] && isIndentation(scanner.peek())) scanner.next();
       return "";
   }
-  const text = ESCAPES[char];
-  if (text === undefined) throw badEscape(scanner, char.codePointAt(0)!);
-  return text;
+  throw badEscape(scanner, char.codePointAt(0)!);
 }
 
 function isIndentation(code: number): boolean {
@@ -95,7 +98,7 @@ export function readBracedSymbol(scanner: Scanner, start: Position): string {
     let code = scanner.next();
     if (code === 125 && scanner.take("#")) return name;
     if (code === BACKSLASH && scanner.take("x")) {
-      name += readHex(scanner, undefined);
+      name += readLongEscape(scanner, "x", "|");
       continue;
     }
     if (code === BACKSLASH) code = scanner.next();

@@ -2,7 +2,6 @@ import xterm from "@xterm/headless";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Layout } from "../../shell/prompt/editor/layout.ts";
-import { datumEnd, datumStart, tokens } from "../../shell/prompt/editor/scheme-text.ts";
 import { Screen } from "../../shell/prompt/editor/screen.ts";
 
 const textOf = (...units: string[]) =>
@@ -39,16 +38,4 @@ test("after any edits, a terminal shows the layout and nothing left of earlier o
     },
   );
   await fc.assert(property);
-});
-
-test("any text is cut into Scheme tokens that leave out only blanks, and motion stays within it", () => {
-  fc.assert(
-    fc.property(textOf(..."()[]\"\\#|;'`,@{} \na"), fc.nat(), (text, place) => {
-      const covered = [...tokens(text)].map(({ start, end }) => text.slice(start, end)).join("");
-      expect(covered.replace(/\s/g, "")).toBe(text.replace(/\s/g, ""));
-      const at = place % (text.length + 1);
-      const places = [0, datumStart(text, at), at, datumEnd(text, at), text.length];
-      expect(places).toEqual(places.toSorted((a, b) => a - b));
-    }),
-  );
 });

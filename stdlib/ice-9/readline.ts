@@ -6,7 +6,7 @@ import type { HistoryEntry } from "../../shell/prompt/editor/history.ts";
 import type { Completions } from "../../shell/prompt/editor/language.ts";
 import { isFolder, namesIn, schemeNames, splitPath } from "../../shell/prompt/editor/names.ts";
 import type { Request } from "../../shell/prompt/editor/request.ts";
-import { bracketSpans } from "../../shell/prompt/editor/scheme-text.ts";
+import { bracketSpans } from "../../shell/prompt/editor/brackets.ts";
 import { call } from "../../shell/runtime/control/machine.ts";
 import { inputPort, outputPort } from "../../shell/runtime/ports/types.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";

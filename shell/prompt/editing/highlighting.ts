@@ -2,7 +2,8 @@
 import type { Style } from "../../terminal/colours.ts";
 import type { Span } from "../editor/language.ts";
 import { isFolder } from "../editor/names.ts";
-import { bracketSpans, tokens } from "../editor/scheme-text.ts";
+import { type Token, tokens } from "../../reader/tokens.ts";
+import { bracketSpans } from "../editor/brackets.ts";
 import { currentModule } from "../../runtime/modules/module.ts";
 import { Macro } from "../../runtime/syntax/macro.ts";
 import { intern } from "../../runtime/values/values.ts";
@@ -10,7 +11,18 @@ import { commandMeanings } from "../builtins/names.ts";
 import { withHome } from "./files.ts";
 import { piecesOf, type Word } from "./pieces.ts";
 
-const CONSTANT = /^(?:#|[+-]?\.?\d[\d./e]*$)/;
+const STYLES: Partial<Record<Token["kind"], Style>> = {
+  string: "string",
+  "here-string": "string",
+  "line-comment": "comment",
+  "block-comment": "comment",
+  directive: "keyword",
+  number: "constant",
+  boolean: "constant",
+  character: "constant",
+  keyword: "constant",
+  constant: "constant",
+};
 
 export function highlight(text: string, cursor: number | undefined): Span[] {
   const spans: Span[] = [];
@@ -39,20 +51,26 @@ function addWord(spans: Span[], text: string, word: Word, commands: Map<string, 
 
 function commandStyle(name: string): Style {
   if (commandMeanings(withHome(name)).length > 0 || isFolder(withHome(name))) return "command";
-  const isValue = CONSTANT.test(name) || currentModule().variable(intern(name.replace(/^,@?/, "")));
+  const isValue = isConstant(name) || currentModule().variable(intern(name.replace(/^,@?/, "")));
   return isValue ? "constant" : "error";
+}
+
+function isConstant(word: string): boolean {
+  const [first] = tokens(word);
+  return first?.end === word.length && STYLES[first.kind] === "constant";
 }
 
 function addScheme(spans: Span[], text: string, from: number, cursor: number | undefined): void {
   for (const { kind, start, end } of tokens(text, from)) {
-    if (kind === "string" || kind === "comment") spans.push({ start, end, style: kind });
-    else if (kind === "atom") spans.push({ start, end, style: atomStyle(text.slice(start, end)) });
+    let style = kind === "symbol" ? symbolStyle(text.slice(start, end)) : STYLES[kind];
+    // A word that ends at the cursor may be on its way to being right.
+    if (kind === "malformed") style = end === cursor ? "constant" : "error";
+    if (style !== undefined) spans.push({ start, end, style });
   }
   for (const span of bracketSpans(text, from, cursor)) spans.push(span);
 }
 
-function atomStyle(name: string): Style {
-  if (CONSTANT.test(name)) return "constant";
+function symbolStyle(name: string): Style {
   const variable = currentModule().variable(intern(name));
   return variable?.origin?.macro || variable?.value instanceof Macro ? "keyword" : "plain";
 }

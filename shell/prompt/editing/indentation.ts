@@ -1,6 +1,6 @@
 /** Indenting Scheme in the usual way. */
 import { columnOf, lineEnd } from "../editor/motion.ts";
-import { openLists } from "../editor/scheme-text.ts";
+import { openLists } from "../../reader/outline.ts";
 
 /** Forms that end in a body, by the number of items that come before it. */
 const BODIES = [
@@ -18,9 +18,9 @@ export function schemeIndentation(text: string, from: number): number | undefine
   const inside = columnOf(text, bracket.end);
   const [head, second] = items;
   const isData = prefix === "'" || text[bracket.start] === "#";
-  if (isData || head?.token.kind !== "atom") return inside;
+  if (isData || head?.token.kind !== "symbol") return inside;
   const name = text.slice(head.start, head.token.end);
-  const isNamedLet = name === "let" && second?.token.kind === "atom";
+  const isNamedLet = name === "let" && second?.token.kind === "symbol";
   const leading = isNamedLet ? 2 : BODIES.findIndex((names) => names.test(name));
   if (leading >= 0 && items.length > leading) return inside + 1;
   if (second !== undefined && second.start < lineEnd(text, head.start)) return columnOf(text, second.start);

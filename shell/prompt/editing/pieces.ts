@@ -4,7 +4,8 @@
  */
 import type { Span } from "../editor/language.ts";
 import { lineEnd } from "../editor/motion.ts";
-import { tokens } from "../editor/scheme-text.ts";
+import { depthChange, listEnd } from "../../reader/outline.ts";
+import { tokens } from "../../reader/tokens.ts";
 import { isScheme } from "../rule.ts";
 
 interface Extent {
@@ -59,19 +60,12 @@ export function piecesOf(text: string): Piece[] {
 function schemeEnd(text: string, from: number): number {
   let [depth, end] = [0, lineEnd(text, from)];
   for (const token of tokens(text, from)) {
+    if (token.kind === "blank") continue;
     if (token.start > end && depth <= 0) return end;
-    depth += token.kind === "open" ? 1 : token.kind === "close" ? -1 : 0;
+    depth += depthChange(token);
     if (token.end > end) end = lineEnd(text, token.end);
   }
   return depth > 0 ? text.length : end;
-}
-
-function listEnd(text: string, from: number): number {
-  let depth = 0;
-  for (const { kind, end } of tokens(text, from)) {
-    if ((depth += kind === "open" ? 1 : kind === "close" ? -1 : 0) === 0) return end;
-  }
-  return text.length;
 }
 
 /** Gives the end of the line. */
@@ -87,7 +81,7 @@ function scanCommandLine(text: string, at: number, pieces: Piece[], isNamed: boo
       return lineEnd(text, at);
     }
     if ((found = match(/,@?(?=\()/y, text, at))) {
-      pieces.push({ kind: "scheme", start, end: (at = listEnd(text, at + found.length)) });
+      pieces.push({ kind: "scheme", start, end: (at = listEnd(text, at + found.length) ?? text.length) });
       if (at === text.length) return at;
     } else if ((found = match(REDIRECTION, text, at))) {
       pieces.push({ kind: "operator", start, end: (at += found.length) });

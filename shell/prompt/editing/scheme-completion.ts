@@ -3,7 +3,7 @@ import { plainNames } from "./command-completion.ts";
 import { type FileKind, filesIn, programs } from "./files.ts";
 import type { Completions } from "../editor/language.ts";
 import { schemeNames, splitPath } from "../editor/names.ts";
-import { type OpenList, openLists } from "../editor/scheme-text.ts";
+import { type OpenList, openLists } from "../../reader/outline.ts";
 import { keyOf, knownModules, libraryValue, publicKeys } from "../../runtime/modules/registry.ts";
 import { listOf, text as asText } from "../../runtime/primitives/types.ts";
 
@@ -16,11 +16,10 @@ const BARE_WORD = /^(?!\.$)[\w./+=:@%-]*$/;
 /** `text` is the entry up to the cursor; its Scheme starts at `from`, after the name of any comma command. */
 export function completeScheme(text: string, from: number, comma?: string): Completions | undefined {
   const { lists, last } = openLists(text, from);
-  const current = last?.end === text.length ? last : undefined;
-  if (current?.kind === "string")
-    return current.unfinished ? completeString(text, current.start + 1) : undefined;
-  if (current?.kind === "comment" || current?.kind === "close") return undefined;
-  const start = current?.kind === "atom" ? current.start : text.length;
+  const kind = last?.kind ?? "blank";
+  if (kind === "string") return last!.unfinished ? completeString(text, last!.start + 1) : undefined;
+  if (/comment|here-string|close/.test(kind)) return undefined;
+  const start = /blank|open|prefix|extension/.test(kind) ? text.length : last!.start;
   const words = ({ items }: OpenList) =>
     items.filter(({ token }) => token.start < start).map(({ token }) => text.slice(token.start, token.end));
   const heads = lists.map((list) => words(list)[0] ?? "");

@@ -3,7 +3,7 @@ import { Entry } from "./entry.ts";
 import { argumentStart, lineEnd, lineStart, nextLine, wordEnd, wordStart } from "./motion.ts";
 import { Recall } from "./recall.ts";
 import type { Outcome } from "./request.ts";
-import { datumEnd, datumStart, listStart } from "./scheme-text.ts";
+import { datumEnd, datumStart, listStart } from "../../reader/outline.ts";
 import { nextBoundary, previousBoundary } from "../../terminal/characters.ts";
 
 /** What a key can do to the editor. */

@@ -1,6 +1,7 @@
 /** A pass over the core language that puts in counters. It is not loaded unless coverage is wanted. */
 import { constant, type Lambda, type Node, NOTHING, operation, sequence } from "../../compiler/core.ts";
 import { forEachChild, mapChildren, mapClause } from "../../compiler/walk.ts";
+import { tokens } from "../../reader/tokens.ts";
 import { sourceAround } from "../../diagnostics/excerpt.ts";
 import { isWritten } from "../../expander/expand.ts";
 import { observers } from "../../expander/hooks.ts";
@@ -96,8 +97,10 @@ function procedure(node: Lambda, { global }: Context): Node {
 
 /** A macro such as `match` wraps written code in procedures of its own, whose names are nowhere in the text. */
 function isNamedAt(position: Position, name: string | undefined): boolean {
-  const words = sourceAround(position)?.after.split(/[\s()[\]]+/) ?? [];
-  return name !== undefined && words.includes(name);
+  const text = sourceAround(position)?.after ?? "";
+  return [...tokens(text)].some(
+    ({ kind, start, end }) => kind === "symbol" && text.slice(start, end) === name,
+  );
 }
 
 function holdsWrittenCode(node: Node): boolean {
