@@ -103,7 +103,10 @@ export class Child extends SchemeObject implements Dependent {
     watched.delete(this);
     if (this.visible) unclaimed.set(this.pid, { child: this, group });
     if (unclaimed.size > MOST_UNCLAIMED) unclaimed.delete(unclaimed.keys().next().value!);
-    this.onEnd?.();
+    // The child is kept for its status, and must not keep its whole job through this.
+    const { onEnd } = this;
+    this.onEnd = undefined;
+    onEnd?.();
   }
 
   /** The script has had its status, so no other wait is to report it. */
