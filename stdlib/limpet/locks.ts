@@ -1,6 +1,6 @@
 /** The descriptors behind lock files. They are held, so that no child, forked or not, keeps a lock alive. */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
-import { EACCES, EISDIR, isErrno } from "../../posix/errno.ts";
+import { EACCES, EBADF, EISDIR, isErrno } from "../../posix/errno.ts";
 import { fstat, tryStat } from "../../posix/files.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
 import { instanceOf, text, truth } from "../../shell/runtime/primitives/types.ts";
@@ -15,20 +15,23 @@ import * as io from "../../posix/descriptors.ts";
 export const library = new Library();
 
 const PAUSE_MS = 25;
-const FLAGS = io.O_RDONLY | io.O_CLOEXEC | io.O_NOCTTY | io.O_NONBLOCK;
+const FLAGS = io.O_CLOEXEC | io.O_NOCTTY | io.O_NONBLOCK;
 
-function openLockFile(path: string): number {
+function openLockFile(path: string, access: number): number {
   try {
-    return io.open(path, FLAGS | io.O_CREAT);
+    return io.open(path, access | FLAGS | io.O_CREAT);
   } catch (thrown) {
     // O_CREAT is refused for a directory, and for another user's file in a place like /tmp.
-    if ((isErrno(thrown, EISDIR) || isErrno(thrown, EACCES)) && tryStat(path)) return io.open(path, FLAGS);
+    if ((isErrno(thrown, EISDIR) || isErrno(thrown, EACCES)) && tryStat(path))
+      return io.open(path, access | FLAGS);
     throw thrown;
   }
 }
 
 class LockFile extends SchemeObject {
   private fd: number | undefined = undefined;
+  /** Reading is enough on a local disk, and a file that is open for writing cannot be run: scripts lock themselves. */
+  private access: number = io.O_RDONLY;
 
   constructor(private readonly path: string) {
     super();
@@ -41,14 +44,26 @@ class LockFile extends SchemeObject {
   take(kind: number, patienceMs: number): boolean {
     const end = monotonicMilliseconds() + patienceMs;
     for (;;) {
-      const fd = (this.fd ??= hold(() => openLockFile(this.path)));
-      if (tryLock(() => io.flock(fd, kind | io.LOCK_NB))) {
+      if (this.tryOnce(kind)) {
         // The last holder may have removed the file, and a lock on that one keeps nobody out.
-        const [opened, named] = [fstat(fd), tryStat(this.path)];
+        const [opened, named] = [fstat(this.fd!), tryStat(this.path)];
         if (opened.dev === named?.dev && opened.ino === named.ino) return true;
         this.close();
       } else if (monotonicMilliseconds() >= end) return false;
       else sleepFor(PAUSE_MS);
+    }
+  }
+
+  private tryOnce(kind: number): boolean {
+    const fd = (this.fd ??= hold(() => openLockFile(this.path, this.access)));
+    try {
+      return tryLock(() => io.flock(fd, kind | io.LOCK_NB));
+    } catch (thrown) {
+      // NFS gives an exclusive lock only to a descriptor that is open for writing.
+      if (!isErrno(thrown, EBADF) || this.access === io.O_RDWR) throw thrown;
+      this.close();
+      this.access = io.O_RDWR;
+      return this.tryOnce(kind);
     }
   }
 
