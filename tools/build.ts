@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { bundle } from "./bundle.ts";
 import { bundleChunks } from "./chunks.ts";
+import { packageNotices } from "./notices.ts";
 import { bundlePackages } from "./packages.ts";
 
 /** Runs a tool from build/, where it finds the addon. Says whether it succeeded. */
@@ -23,7 +24,8 @@ const [compiler, packer, chunks, boot, graftedBoot, library] = await Promise.all
 ]);
 const own = Object.fromEntries(Object.entries(chunks).map(([name, text]) => [`./${name}`, text]));
 const packages = await bundlePackages(Object.values(own));
-writeFileSync("build/chunks.json", JSON.stringify({ ...own, ...packages }));
+writeFileSync("build/chunks.json", JSON.stringify({ ...own, ...packages.chunks }));
+writeFileSync("build/package-notices.txt", packageNotices(packages.sources));
 writeFileSync("build/boot.cjs", boot);
 writeFileSync("build/library.cjs", library);
 // In a function, since `node --eval` would make its variables global.

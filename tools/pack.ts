@@ -1,17 +1,20 @@
 /**
  * Writes the pack (see shell/loader/pack.ts) from build/chunks.json and build/library.json. It must run on the
- * Node, and with the flags, that will use the pack, or V8 ignores the code caches.
+ * Node, and with the flags, that will use the pack, or V8 ignores the code caches. The licence notices go into
+ * the pack, and into a file beside it.
  */
 import { createHash } from "node:crypto";
 import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
+import { dirname } from "node:path";
 import { Script } from "node:vm";
 import { tuneEngine } from "../posix/v8/engine.ts";
 import { chunkLoader, CORE } from "../shell/loader/chunks.ts";
-import { BUILD, CODE, CODE_CACHE, Pack } from "../shell/loader/pack.ts";
+import { BUILD, CODE, CODE_CACHE, NOTICES, Pack } from "../shell/loader/pack.ts";
 import { assemble, type Entries } from "../shell/loader/pack-writer.ts";
 import type * as Main from "../shell/main.ts";
 import type { CompiledModule } from "./library/compile.ts";
+import { allNotices } from "./notices.ts";
 
 function readJson<T>(path: string): Record<string, T> {
   return JSON.parse(readFileSync(path, "utf8")) as Record<string, T>;
@@ -19,6 +22,7 @@ function readJson<T>(path: string): Record<string, T> {
 
 const WARM_UP = "tools/warm-up.scm";
 const [target] = process.argv.slice(2);
+const notices = allNotices(readFileSync("build/package-notices.txt", "utf8"));
 const entries: Entries = new Map();
 for (const [key, code] of Object.entries(readJson<string>("build/chunks.json"))) entries.set(key, [code, ""]);
 for (const [key, { exports, scheme }] of Object.entries(readJson<CompiledModule>("build/library.json"))) {
@@ -57,6 +61,8 @@ atExit(() => {
   rmSync(cache, { recursive: true });
   for (const [key, parts] of entries)
     if (parts[CODE] !== "" && key !== BUILD) parts[CODE_CACHE] = pack.script(key).createCachedData();
+  entries.set(NOTICES, [notices]);
+  writeFileSync(`${dirname(target)}/THIRD-PARTY-NOTICES.txt`, notices);
   // A running limpet has the old pack mapped, so it must be replaced and never overwritten.
   writeFileSync(`${target}.new`, assemble(entries));
   renameSync(`${target}.new`, target);

@@ -18,23 +18,34 @@ const seams: Plugin = {
   },
 };
 
-/** By key in the pack. It has those of package.json's dependencies that the interpreter's `chunks` require. */
-export async function bundlePackages(chunks: readonly string[]): Promise<Record<string, string>> {
+interface Packages {
+  /** By key in the pack. */
+  readonly chunks: Record<string, string>;
+  /** The files whose code is in them. */
+  readonly sources: string[];
+}
+
+/** Bundles those of package.json's dependencies that the interpreter's `chunks` require. */
+export async function bundlePackages(chunks: readonly string[]): Promise<Packages> {
   // Minified, `require` goes by any name.
   const requests = new RegExp(
     `(?<=\\(")(${Object.keys(manifest.dependencies).join("|")})(/[^"]*)?(?="\\))`,
     "g",
   );
   const names = [...new Set(chunks.flatMap((text) => text.match(requests) ?? []))];
-  const entries = await Promise.all(names.map(async (name) => [packageKey(name), await bundlePackage(name)]));
-  return Object.fromEntries([...entries, [packageKey("koffi.node"), addonChunk("koffi")]]) as Record<
-    string,
-    string
-  >;
+  const sources: string[] = [];
+  const entries = await Promise.all(
+    names.map(async (name) => [packageKey(name), await bundlePackage(name, sources)] as const),
+  );
+  return {
+    chunks: Object.fromEntries([...entries, [packageKey("koffi.node"), addonChunk("koffi")]]),
+    sources,
+  };
 }
 
-async function bundlePackage(name: string): Promise<string> {
-  const { outputFiles } = await build({
+/** Adds the files that it reads to `sources`. */
+async function bundlePackage(name: string, sources: string[]): Promise<string> {
+  const { outputFiles, metafile } = await build({
     stdin: { contents: `module.exports = require(${JSON.stringify(name)})`, resolveDir: "." },
     bundle: true,
     platform: "node",
@@ -45,8 +56,10 @@ async function bundlePackage(name: string): Promise<string> {
     plugins: [seams],
     // Nothing can be found under this name, should a package look beside itself.
     define: { __dirname: '"/dev/null"', __filename: '"/dev/null/package.js"' },
+    metafile: true,
     write: false,
   });
+  sources.push(...Object.keys(metafile.inputs));
   const text = outputFiles[0].text.replace(
     /[^\0-\x7f]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,

@@ -1,35 +1,30 @@
 # The single executable, and installing. The top Makefile includes this file; docs/install.md describes the targets.
 
-.PHONY: dist test-dist test-installs install uninstall
-
-TOOLCHAIN := build/toolchain
-DIST_NODE := $(TOOLCHAIN)/node_modules/node-linux-$(if $(filter aarch64,$(shell uname -m)),arm64,x64)/bin/node
+.PHONY: dist test-dist test-installs install uninstall always
 
 dist: dist/limpet
 
-$(TOOLCHAIN)/.installed: tools/toolchain/package.json tools/toolchain/package-lock.json
-	@mkdir -p $(@D)
-	cp $^ $(@D)
-	cd $(@D) && npm ci --ignore-scripts --loglevel=error
-	strip $(DIST_NODE)
-	@touch $@
+build/dist/node-choice: always
+	@DIST_NODE="$(DIST_NODE)" DIST_NODE_LICENSE="$(DIST_NODE_LICENSE)" tools/prepare-node
 
 # pkg takes the longest, and the boot script seldom changes. This copy keeps its time when it has not.
 build/dist/boot.cjs: build/.built
 	@mkdir -p $(@D)
 	@cmp -s build/grafted-boot.cjs $@ || cp build/grafted-boot.cjs $@
 
-build/dist/node: build/dist/boot.cjs tools/run-pkg.ts $(TOOLCHAIN)/.installed
-	$(DIST_NODE) tools/run-pkg.ts $(TOOLCHAIN) $< $@
+build/dist/node: build/dist/boot.cjs build/dist/node-choice tools/run-pkg.ts
+	$(BUNDLE) --format=esm tools/run-pkg.ts --outfile=build/tools/run-pkg.mjs
+	build/dist/bare-node build/tools/run-pkg.mjs build/toolchain $< $@
 
-build/dist/limpet.pack: build/.built $(TOOLCHAIN)/.installed
-	@mkdir -p $(@D)
-	$(DIST_NODE) $(NODE_FLAGS) --stack-size=$(STACK_KB) build/write-pack.cjs $@
+build/dist/limpet.pack: build/.built build/dist/node-choice
+	NODE_LICENSE=build/dist/node-license NODE_ORIGIN="$$(cat build/dist/node-origin)" \
+	  build/dist/bare-node $(NODE_FLAGS) --stack-size=$(STACK_KB) build/write-pack.cjs $@
 
-dist/limpet: build/dist/node build/graft.so build/dist/limpet.pack
+dist/limpet: build/dist/node build/graft.so build/dist/limpet.pack build/dist/boot.cjs
 	@mkdir -p $(@D)
 	$(BUNDLE) --format=esm tools/dist.ts --outfile=build/tools/dist.mjs
 	node build/tools/dist.mjs $^ $@
+	cp build/dist/THIRD-PARTY-NOTICES.txt $(@D)
 
 test-dist: dist
 	LIMPET=dist/limpet CACHED=1 ONLY="$(ONLY)" $(BIN)/vitest run
@@ -54,7 +49,7 @@ install: build build/limpet.1
 	install -m 755 build/limpet "$(LIB_DIR)"
 	ln -sf ../lib/limpet/limpet "$(BIN_DIR)/limpet"
 	install -m 644 build/limpet.1 "$(MAN_DIR)"
-	install -m 644 docs/*.md "$(DOC_DIR)"
+	install -m 644 docs/*.md build/THIRD-PARTY-NOTICES.txt "$(DOC_DIR)"
 	install -m 644 docs/reference/*.md "$(DOC_DIR)/reference"
 
 uninstall:

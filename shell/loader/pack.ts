@@ -21,6 +21,9 @@ export const PROGRAM = "./bundled program";
 /** The key of a digest of all the code in the pack. */
 export const BUILD = "./build";
 
+/** The key of the licence notices of the code from other projects. They are plain text, in UTF-8. */
+export const NOTICES = "./notices";
+
 export class Pack {
   private readonly index: string;
   private readonly start: number;

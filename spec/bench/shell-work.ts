@@ -12,7 +12,7 @@ function onLimpet(name: string, ...args: string[]): Workload["command"] {
   return (limpet) => [limpet, script(name), ...args];
 }
 
-const carriedNode = resolve(`build/toolchain/node_modules/node-linux-${process.arch}/bin/node`);
+const carriedNode = resolve("build/dist/bare-node");
 
 /** dist/limpet carries the Node that the build installs; build/limpet runs on the one on the PATH. */
 function bareNode(limpet: string): string[] {
