@@ -15,8 +15,12 @@ export function isGrafted(): boolean {
   return __dirname === "";
 }
 
-function loadAddon(): (name: string) => unknown {
-  if (isGrafted()) return (process as unknown as LinkedBindings)._linkedBinding("limpet");
+/**
+ * Loads the addon into a new Node-API environment, and returns the function that looks up its calls. A single
+ * executable has one environment for each name that launch/entry.c registers.
+ */
+export function loadAddon(instance: "limpet" | "limpet-stacks"): (name: string) => unknown {
+  if (isGrafted()) return (process as unknown as LinkedBindings)._linkedBinding(instance);
   const addon = { exports: {} as unknown };
   process.dlopen(addon, `${__dirname}/posix.node`);
   return addon.exports as (name: string) => unknown;
@@ -26,7 +30,7 @@ const callsOnDemand = new Proxy(
   {},
   {
     get(_target, name: string, receiver: object) {
-      const value = replacedCalls.get(name) ?? (lookUp ??= loadAddon())(name);
+      const value = replacedCalls.get(name) ?? (lookUp ??= loadAddon("limpet"))(name);
       if (value === undefined) throw new Error(`posix.node has no call named ${name}`);
       Object.defineProperty(receiver, name, { value });
       return value;

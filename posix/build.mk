@@ -1,10 +1,11 @@
 # The addon, the launcher, and both in one for the single executable. The top Makefile includes this file.
 
-# Every Node that runs the shell, or makes code caches for it, gets these flags. Without --single-threaded-gc, a forked
-# child would wait for collector threads that it lacks; v8/background.c sees to the compilers' thread. The global
-# search paths are ~/.node_modules and ../lib/node, which for an executable in /tmp/bin is anyone's to make. The young
-# generation starts with room for a short script's whole run, and v8/young-space.c decides when it grows. The
-# launcher has resolved the boot script's name already.
+# Every Node that runs the shell, or makes code caches for it, gets these flags.
+# - A forked child would wait for the collector's threads, which it lacks, so there are none. v8/background.c deals
+#   with the compilers' thread.
+# - The global search paths include ../lib/node, which anyone could create for an executable in /tmp/bin.
+# - The launcher has already resolved the links in the boot script's name.
+# - The young generation starts large enough for a short script's whole run. v8/young-space.c decides when it grows.
 NODE_FLAGS := --single-threaded-gc --v8-pool-size=1 --no-global-search-paths --preserve-symlinks-main \
   --min-semi-space-size=4 --max-semi-space-size=64
 STACK_KB := 7000
@@ -26,9 +27,10 @@ build/posix.node: $(POSIX_OBJECTS)
 build/limpet: $(addprefix build/obj/launch/,launcher.o prepare.o)
 	$(CC) $(LDFLAGS) -o $@ $^
 
-# link.c is its only linker, so it takes no LDFLAGS, which might ask for more than that can do.
+# At run time this is linked by launch/link.c, which can do only simple things. So it takes no LDFLAGS.
+GRAFT_FLAGS := -shared -nostartfiles -s -Wl,-e,graft_entry,-z,max-page-size=0x10000,-z,norelro
 build/graft.so: $(addprefix build/obj/launch/,entry.o link.o prepare.o) $(POSIX_OBJECTS)
-	$(CC) -shared -nostartfiles -s -Wl,-e,graft_entry,-z,max-page-size=0x10000,-z,norelro -o $@ $^ -lm
+	$(CC) $(GRAFT_FLAGS) -o $@ $^ -lm
 
 build/obj/%.o: posix/%.c $(POSIX_HEADERS)
 	@mkdir -p $(@D)

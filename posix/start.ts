@@ -1,24 +1,28 @@
 // The process as it was handed to the launcher.
 import { isGrafted, nativeCalls } from "./addon.ts";
-import { readFile } from "./descriptors.ts";
-import { decodeText } from "./text.ts";
 
-const c = nativeCalls<{ restoreStartState(): boolean; graftedArguments(): string[] }>();
+const c = nativeCalls<{
+  restoreStartState(): boolean;
+  startArguments(): string[];
+  ownPathWithoutProc(): string | undefined;
+}>();
 
 /**
  * Puts back the ignored and blocked signals, the descriptors and their limit, the environment and the process's
  * name. Call it first. Gives false, having done nothing, if Node was not started by the launcher.
  */
 export function restoreStartState(): boolean {
+  // Where /proc is not mounted, Node takes argv[0] for the name of its executable.
+  if (process.execPath === process.argv0) process.execPath = c.ownPathWithoutProc() ?? process.execPath;
   return c.restoreStartState();
 }
 
 /** The launcher's own argv, from argv[0], with every byte kept. */
 export function startArguments(): string[] {
-  if (isGrafted()) return c.graftedArguments();
+  if (isGrafted()) return c.startArguments();
   const lossy = [process.argv0, ...process.argv.slice(2)];
   if (!lossy.some((word) => word.includes("\ufffd"))) return lossy;
-  const words = decodeText(readFile("/proc/self/cmdline")).split("\0").slice(0, -1);
+  const words = c.startArguments();
   return [words[0], ...words.slice(words.length - lossy.length + 1)];
 }
 

@@ -1,6 +1,7 @@
 // The single executable's entry point. It runs once the dynamic linker is done, does the launcher's work in
 // the same process, and jumps to Node's entry point with arguments of its own. Node never sees the user's.
 #include "../native/call.h"
+#include "../native/start.h"
 #include "../v8/huge-pages.h"
 #include "graft.h"
 #include "prepare.h"
@@ -9,8 +10,8 @@
 #include <string.h>
 #include <unistd.h>
 
-// Each has `enter` fill the words that it reserves on the stack, and keeps the register that holds the
-// dynamic linker's exit function.
+// The entry point reserves words on the stack, which `enter` fills with Node's arguments. It preserves the
+// register that holds the dynamic linker's exit function, and jumps to the address that `enter` returns.
 #if defined(__x86_64__)
 __asm__(
     ".pushsection .text; .globl graft_entry; .hidden graft_entry; graft_entry:"
@@ -32,11 +33,10 @@ typedef struct {
 } Arguments;
 
 static const Graft *graft;
-static char **user_arguments;
 
 napi_value napi_register_module_v1(napi_env current, napi_value exports);
 
-// libuv takes the arguments to lie end to end, and writes a new process title over them all.
+// libuv assumes that the arguments are adjacent in memory, and writes a new process title over them all.
 static void lay_end_to_end(char **words) {
   size_t size = 1;
   for (char **word = words; *word; word++) size += strlen(*word) + 1;
@@ -50,11 +50,11 @@ static void fill_node_arguments(Arguments *node) {
   char **out = node->argv;
   *out++ = "limpet";
   if (*graft->contents) {
-    out = add_flags(out, user_arguments);
+    out = add_flags(out, start_arguments);
     *out++ = "--eval";
     *out++ = (char *)graft->contents;
   } else {
-    *out++ = concatenate("--node-options=" NODE_FLAGS " ", stack_flag(user_arguments));
+    *out++ = concatenate("--node-options=" NODE_FLAGS " ", stack_flag(start_arguments));
   }
   node->argc = out - node->argv;
   out[0] = out[1] = NULL;
@@ -74,18 +74,25 @@ static void shield_ignored_signals(void) {
 
 // Not inlined, so that no address is read from the image's tables before they are filled.
 __attribute__((noinline)) static void prepare(Arguments *user, Arguments *node) {
-  static napi_module addon = {.nm_version = 1,
-                              .nm_filename = "",
-                              .nm_register_func = napi_register_module_v1,
-                              .nm_modname = "limpet"};
+  // ../v8/stacks.ts explains the second instance.
+  static napi_module instances[] = {
+      {.nm_version = 1,
+       .nm_filename = "",
+       .nm_register_func = napi_register_module_v1,
+       .nm_modname = "limpet"},
+      {.nm_version = 1,
+       .nm_filename = "",
+       .nm_register_func = napi_register_module_v1,
+       .nm_modname = "limpet-stacks"},
+  };
   require_room(1200000, 600000);
-  user_arguments = user->argv;
+  start_arguments = user->argv;
   fill_node_arguments(node);
   environ = prepare_for_node(NULL);
   shield_ignored_signals();
   use_huge_pages();
-  // Registered before Node starts, it counts as linked in.
-  napi_module_register(&addon);
+  // Node treats a module that is registered before it starts as linked into the executable.
+  for (size_t i = 0; i < COUNT(instances); i++) napi_module_register(instances + i);
 }
 
 __attribute__((used)) void *enter(Arguments *user, Arguments *node) {
@@ -93,8 +100,6 @@ __attribute__((used)) void *enter(Arguments *user, Arguments *node) {
   prepare(user, node);
   return in_image(graft->node_entry);
 }
-
-CALL(graftedArguments) { return texts(user_arguments); }
 
 CALL(graftedPack) {
   napi_value result;

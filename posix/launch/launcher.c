@@ -1,4 +1,5 @@
 // build/limpet: runs the system's Node on the boot script beside it.
+#include "../own-path.h"
 #include "prepare.h"
 
 #include <errno.h>
@@ -6,13 +7,12 @@
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/auxv.h>
 #include <unistd.h>
 
-static const char *own_folder(void) {
-  static char path[PATH_MAX];
-  if (readlink("/proc/self/exe", path, sizeof path - 1) < 0 && !realpath((char *)getauxval(AT_EXECFN), path))
-    fail("cannot find its own folder");
+static const char *own_folder(char **argv) {
+  static char link[PATH_MAX];
+  char *path = readlink("/proc/self/exe", link, sizeof link - 1) < 0 ? own_path_without_proc(argv) : link;
+  if (!path) fail("cannot find its own folder");
   *strrchr(path, '/') = 0;
   return path;
 }
@@ -29,16 +29,18 @@ int main(int argc, char **argv) {
   *out++ = argc ? argv[0] : "limpet";
   out = add_flags(out, argv);
   *out++ = "--";
-  const char *folder = own_folder();
+  const char *folder = own_folder(argv);
   *out++ = file_in(folder, "/boot.cjs");
   for (int i = 1; i < argc; i++) *out++ = argv[i];
   *out = NULL;
 
-  // Loaded first, the addon speeds up Node's own start. LD_PRELOAD has no quoting.
+  // Preloading the addon lets it speed up Node's own start. LD_PRELOAD cannot hold a name with these
+  // characters.
   bool preloads = !getenv("LD_PRELOAD") && !strpbrk(folder, " :$");
   char **variables = prepare_for_node(preloads ? file_in(folder, "/posix.node") : NULL);
   execve(NODE_EXECUTABLE, arguments, variables);
-  // This one may be a wrapper, which is no place for the addon.
+  // The `node` on PATH may be a wrapper, which could not load the addon, so the LD_PRELOAD variable is
+  // skipped.
   if (errno == ENOENT) execvpe("node", arguments, variables + preloads);
   fail("cannot run node");
 }

@@ -1,11 +1,12 @@
 // Node changes signals, descriptors and limits before any of our code runs, and obeys variables meant for the
-// script's children. This notes that state just before Node starts; native/start.c puts it all back.
+// script's children. This records that state just before Node starts; native/start.c puts it all back.
 #include "prepare.h"
 
 #include "../start-state.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -13,9 +14,11 @@
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/sysinfo.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
-enum { NODE_DESCRIPTORS = 24, STACK_MARGIN_KB = 256 };
+enum { NODE_DESCRIPTORS = 24, NODE_THREADS = 3, STACK_MARGIN_KB = 256 };
 
 _Noreturn void fail(const char *what) {
   int error = errno;
@@ -127,12 +130,42 @@ static void require_limit(int resource, rlim_t unit, rlim_t least, char option) 
   exit(126);
 }
 
+static int exit_at_once(void *unused) {
+  (void)unused;
+  return 0;
+}
+
+// The limit on processes counts the threads of all the user's processes. Unless it exceeds the number in the
+// whole system, the only way to know whether there is room is to try. Each of these children shares our
+// memory, exits at once and sends no signal. It counts against the limit until it is reaped.
+static void require_threads(void) {
+  struct rlimit limit;
+  struct sysinfo system;
+  getrlimit(RLIMIT_NPROC, &limit);
+  if (sysinfo(&system) == 0 && limit.rlim_cur >= (rlim_t)system.procs + NODE_THREADS) return;
+  _Alignas(16) char stack[4096];
+  pid_t children[NODE_THREADS];
+  int made = 0;
+  while (made < NODE_THREADS &&
+         (children[made] = clone(exit_at_once, stack + sizeof stack, CLONE_VM | CLONE_VFORK, NULL)) > 0)
+    made++;
+  bool refused = made < NODE_THREADS && errno == EAGAIN;
+  for (int i = 0; i < made; i++) waitpid(children[i], NULL, __WALL);
+  if (!refused) return;
+  fprintf(stderr,
+          "limpet: cannot start: it needs %d threads, and the limit on processes leaves room for %d (ulimit "
+          "-u is %lu)\n",
+          NODE_THREADS + 1, made + 1, (unsigned long)limit.rlim_cur);
+  exit(126);
+}
+
 // Under lower limits Node aborts with a dump of its own stack, or hangs.
 void require_room(int address_space_kb, int data_kb) {
   require_limit(RLIMIT_AS, 1024, address_space_kb, 'v');
   require_limit(RLIMIT_DATA, 1024, data_kb, 'd');
   require_limit(RLIMIT_STACK, 1024, STACK_MARGIN_KB, 's');
   require_limit(RLIMIT_NOFILE, 1, NODE_DESCRIPTORS, 'n');
+  require_threads();
 }
 
 char **prepare_for_node(const char *preload) {

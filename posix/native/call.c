@@ -15,8 +15,8 @@ typedef union Block {
 
 extern const Call __start_limpet_calls[], __stop_limpet_calls[];
 
-// One thread runs at a time (see stacks.c), and calls do not call back into JavaScript (but see
-// event-loop.c), so one is in progress.
+// One thread runs at a time (see v8/stacks.c), and calls do not call back into JavaScript (but see
+// v8/event-loop.c). So only one call is in progress, and its state can be global.
 napi_env env;
 static napi_value args[MAX_ARGS];
 static Block *blocks;
@@ -146,7 +146,7 @@ napi_value outcome(int64_t result) { return result < 0 ? failure(errno) : number
 
 napi_value buffer(const void *data, size_t size) {
   napi_value result;
-  require(napi_create_buffer_copy(env, size, data, NULL, &result));
+  if (napi_create_buffer_copy(env, size, data, NULL, &result) != napi_ok) refuse(ENOMEM);
   return result;
 }
 

@@ -1,6 +1,7 @@
 // The user, group, host, network, protocol and service databases. Each has a call that looks up a name or a
 // number, or with no key reads the next entry, and a call that rewinds or closes it.
 #include "call.h"
+#include "name-services.h"
 
 #include <arpa/inet.h>
 #include <grp.h>
@@ -13,10 +14,11 @@ static bool keyed_by_name(void) {
   return type == napi_string;
 }
 
-#define LOOK_UP(next, by_name, by_number) (!has_arg(0) ? (next) : keyed_by_name() ? (by_name) : (by_number))
+#define LOOK_UP(next, by_name, by_number)                                                                    \
+  (prepare_name_services(), !has_arg(0) ? (next) : keyed_by_name() ? (by_name) : (by_number))
 
 // The argument says whether to keep the database open between look-ups; with none, it is closed.
-#define REWIND(rewind, close) ((has_arg(0) ? (rewind) : (close)), nothing())
+#define REWIND(rewind, close) (prepare_name_services(), (has_arg(0) ? (rewind) : (close)), nothing())
 
 static napi_value field(const char *bytes) { return text(bytes ? bytes : ""); }
 

@@ -1,5 +1,6 @@
 // Who the process is, and on which machine.
 #include "call.h"
+#include "name-services.h"
 
 #include <dlfcn.h>
 #include <grp.h>
@@ -15,7 +16,10 @@ CALL(setuid) { return outcome(setuid(int_arg(0))); }
 CALL(seteuid) { return outcome(seteuid(int_arg(0))); }
 CALL(setgid) { return outcome(setgid(int_arg(0))); }
 CALL(setegid) { return outcome(setegid(int_arg(0))); }
-CALL(getlogin) { return text(getlogin()); }
+CALL(getlogin) {
+  prepare_name_services();
+  return text(getlogin());
+}
 
 CALL(getgroups) {
   int count = getgroups(0, NULL);

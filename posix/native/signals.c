@@ -10,6 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/syscall.h>
+#include <time.h>
 #include <ucontext.h>
 #include <unistd.h>
 
@@ -82,23 +83,54 @@ static bool thread_hears(pid_t thread, int signal) {
   return !(blocked & SIGNAL_BIT(signal));
 }
 
-// A thread's mask can be set only by that thread, so each is sent a signal whose handler does it.
-void deafen_other_threads(void) {
-  static bool done;
-  DIR *threads = done ? NULL : opendir("/proc/self/task");
-  if (!threads) return;
-  done = true;
-  struct sigaction action = {.sa_sigaction = stay_deaf, .sa_flags = SA_SIGINFO | SA_RESTART}, previous;
-  sigfillset(&action.sa_mask);
-  sigaction(SIGRTMAX, &action, &previous);
+static void signal_listed_threads(DIR *threads) {
   for (struct dirent *entry; (entry = readdir(threads));) {
     pid_t thread = atoi(entry->d_name);
     if (thread == 0 || thread == hearing_thread() || !thread_hears(thread, SIGRTMAX)) continue;
     signal_thread(thread, SIGRTMAX);
     while (thread_hears(thread, SIGRTMAX)) sched_yield();
   }
+}
+
+static bool is_taken_soon(int signal) {
+  for (int tries = 0; tries < 200; tries++) {
+    sigset_t waiting;
+    sigpending(&waiting);
+    if (!sigismember(&waiting, signal)) return true;
+    nanosleep(&(struct timespec){.tv_nsec = 500000}, NULL);
+  }
+  return false;
+}
+
+// Without /proc the threads cannot be listed. But the kernel gives a signal for the process to any thread
+// that does not block it. So this one blocks it, and sends it until no other has taken it in a tenth of a
+// second.
+static void signal_unlisted_threads(void) {
+  sigset_t one, mask;
+  sigemptyset(&one);
+  sigaddset(&one, SIGRTMAX);
+  sigprocmask(SIG_BLOCK, &one, &mask);
+  while (kill(getpid(), SIGRTMAX) == 0 && is_taken_soon(SIGRTMAX)) continue;
+  sigtimedwait(&one, NULL, &(struct timespec){0});
+  sigprocmask(SIG_SETMASK, &mask, NULL);
+}
+
+// A thread's mask can be set only by that thread, so each is sent a signal whose handler does it.
+void deafen_other_threads(void) {
+  static bool done;
+  if (done) return;
+  done = true;
+  struct sigaction action = {.sa_sigaction = stay_deaf, .sa_flags = SA_SIGINFO | SA_RESTART}, previous;
+  sigfillset(&action.sa_mask);
+  sigaction(SIGRTMAX, &action, &previous);
+  DIR *threads = opendir("/proc/self/task");
+  if (threads) {
+    signal_listed_threads(threads);
+    closedir(threads);
+  } else {
+    signal_unlisted_threads();
+  }
   sigaction(SIGRTMAX, &previous, NULL);
-  closedir(threads);
 }
 
 void raise_interrupt_word(void) { interrupt_word = INT32_MAX; }

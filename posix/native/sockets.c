@@ -1,5 +1,6 @@
 // Sockets. Addresses and option values cross as the bytes of their C structures.
 #include "call.h"
+#include "name-services.h"
 
 #include <arpa/inet.h>
 #include <netdb.h>
@@ -98,6 +99,7 @@ CALL(getaddrinfo) {
       .ai_flags = int_arg(2), .ai_family = int_arg(3), .ai_socktype = int_arg(4), .ai_protocol = int_arg(5)};
   struct addrinfo *first;
   napi_value entries = array(0, NULL);
+  prepare_name_services();
   int code = getaddrinfo(optional_text_arg(0), optional_text_arg(1), &hints, &first);
   if (code == 0) {
     for (struct addrinfo *e = first; e; e = e->ai_next)

@@ -1,6 +1,7 @@
-// Undoes what Node did to the process at start-up, from the launcher's notes.
+// Undoes what Node did to the process at start-up, using the state that the launcher recorded.
 #include "start.h"
 
+#include "../own-path.h"
 #include "../start-state.h"
 #include "call.h"
 #include "signals.h"
@@ -12,6 +13,24 @@
 #include <sys/resource.h>
 #include <sys/syscall.h>
 #include <unistd.h>
+
+char **start_arguments;
+
+// glibc passes the program's arguments to a library's constructors. The single executable runs no
+// constructors, and sets the variable itself.
+__attribute__((constructor)) static void keep_arguments(int argc, char **argv) {
+  (void)argc;
+  start_arguments = argv;
+}
+
+CALL(startArguments) { return texts(start_arguments); }
+
+CALL(ownPathWithoutProc) {
+  char *path = own_path_without_proc(start_arguments);
+  napi_value result = text(path);
+  free(path);
+  return result;
+}
 
 static int node_descriptors_start, node_descriptors_end;
 

@@ -1,17 +1,20 @@
-// Runs V8's background tasks, which are those of its optimizing compilers, in place of Node's threads. A fork
-// copies no thread but its caller, so it needs a moment when no task is half done, and the child needs a
-// thread of its own. Ours is started when there is work, and ends when there is none or a fork is due.
+// Runs V8's background tasks, which are the work of its optimizing compilers, on a thread of ours instead of
+// Node's. A fork copies only the thread that calls it. So it must happen when no task is half done, and the
+// child then needs a new thread. Node's threads can be neither stopped nor restarted. Ours starts when there
+// is work, and ends when there is none or when a fork is about to happen.
 #include "background.h"
 
 #include "../native/call.h"
 #include "../native/signals.h"
-#include "methods.h"
+#include "heap-limit.h"
+#include "patches.h"
 
+#include <dlfcn.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <time.h>
 
-// More than V8 is told that it has.
+// This must exceed the stack size that V8 is given by its flag.
 enum { STACK_BYTES = 8 << 20 };
 
 // v8::Task
@@ -29,7 +32,7 @@ typedef struct Waiting {
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static Waiting *queue, **queue_end = &queue;
 static pthread_t thread;
-// A thread that has stopped working may still be on its way out, until it is joined.
+// A thread that is no longer `working` may not have exited yet. It is `joinable` until we have waited for it.
 static bool working, joinable, paused;
 
 static Task *next_task(void) {
@@ -56,7 +59,8 @@ static void join(void) {
   joinable = false;
 }
 
-// The caller holds the lock. If no thread can be had, the tasks wait for the next try, and code stays slower.
+// The caller holds the lock. If no thread can be made, the tasks stay queued until the next call, and
+// the code that they would have optimized runs slower meanwhile.
 static void start_if_needed(void) {
   if (working || paused || !queue) return;
   join();
@@ -70,11 +74,11 @@ static void start_if_needed(void) {
   pthread_attr_destroy(&attributes);
 }
 
-// `task` is a std::unique_ptr, which this empties.
+// `task` points to a std::unique_ptr, and this takes over what it owns.
 static void post(void *platform, Task **task) {
   (void)platform;
   Waiting *waiting = malloc(sizeof *waiting);
-  if (!waiting) abort();
+  if (!waiting) exit_out_of_memory();
   *waiting = (Waiting){.task = *task};
   *task = NULL;
   pthread_mutex_lock(&lock);
@@ -89,23 +93,20 @@ static void post_with_priority(void *platform, int priority, Task **task) {
   post(platform, task);
 }
 
-// The first name is Node 22's and later ones', and the second Node 20's.
 CALL(takeBackgroundTasks) {
   static const char table[] = "_ZTVN4node12NodePlatformE";
-  return boolean(
-      replace_method(
-          table,
-          "_ZN4node12NodePlatform26PostTaskOnWorkerThreadImplEN2v812TaskPriorityESt10unique_ptrINS1_"
-          "4TaskESt14default_deleteIS4_EERKNS1_14SourceLocationE",
-          post_with_priority) ||
-      replace_method(
-          table,
-          "_ZN4node12NodePlatform18CallOnWorkerThreadESt10unique_ptrIN2v84TaskESt14default_deleteIS3_EE",
-          post));
+  static const char in_node_20[] =
+      "_ZN4node12NodePlatform18CallOnWorkerThreadESt10unique_ptrIN2v84TaskESt14default_deleteIS3_EE";
+  static const char since_node_22[] =
+      "_ZN4node12NodePlatform26PostTaskOnWorkerThreadImplEN2v812TaskPriorityESt10unique_ptrINS1_"
+      "4TaskESt14default_deleteIS4_EERKNS1_14SourceLocationE";
+  return boolean(dlsym(RTLD_DEFAULT, in_node_20)
+                     ? replace_method(BACKGROUND, table, in_node_20, post)
+                     : replace_method(BACKGROUND, table, since_node_22, post_with_priority));
 }
 
-// Gives true once the thread is gone. It waits only a moment, since the task may need a collection, which V8
-// can start only from JavaScript.
+// Returns true once the thread has exited. Otherwise it waits only briefly, and the caller tries again: the
+// running task may need a garbage collection, which V8 starts only when this thread is back in JavaScript.
 CALL(pauseBackground) {
   pthread_mutex_lock(&lock);
   paused = true;

@@ -1,4 +1,4 @@
 #pragma once
 
-// For both sides of a fork: lets V8's background tasks, which `pauseBackground` stopped, go on.
+// Restarts the background tasks that `pauseBackground` stopped. Both parent and child call it after a fork.
 void resume_background(void);

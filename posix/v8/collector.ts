@@ -1,4 +1,4 @@
-// What V8's garbage collector has done, and what it would do.
+// Counting V8's garbage collections, and finding out which objects the next one would free.
 import type * as V8 from "node:v8";
 import { nativeCalls } from "../addon.ts";
 
@@ -18,7 +18,12 @@ export function announceCollections(): void {
   c.announceCollections();
 }
 
-/** The name under which the array in question shows in a snapshot. */
+/** The bytes in use in V8's heap. `process.memoryUsage` would need /proc. */
+export function heapUsed(): number {
+  return (require("node:v8") as typeof V8).getHeapStatistics().used_heap_size;
+}
+
+/** A property name that leads to the array of `heldOnlyBy`, so that the array can be found in a heap snapshot. */
 const LABEL = "limpet: is this all that holds them?";
 const labelled = new Set<object>();
 
@@ -41,7 +46,7 @@ function takeSnapshot(): Buffer {
   const stream = (require("node:v8") as typeof V8).getHeapSnapshot();
   const parts: Buffer[] = [];
   for (let part; (part = stream.read() as Buffer | null) !== null;) parts.push(part);
-  // Or every later collection would report each object that it moves.
+  // Otherwise V8 would keep tracking every object that it moves, which slows all later collections.
   c.forgetHeapSnapshots();
   return parts.length === 1 ? parts[0] : Buffer.concat(parts);
 }
@@ -55,7 +60,7 @@ interface Header {
 /** An edge is its type, its name or index, and its target. */
 const EDGE_SIZE = 3;
 
-/** The value of a WeakMap's entry has such an edge from the key, and one from the table, which does not keep it. */
+/** The name of the two edges to a WeakMap's value. The one from the key keeps it alive; the one from the table does not. */
 const FROM_WEAK_MAP = /part of key .* pair in WeakMap \(table @(\d+)\)$/s;
 
 /** A snapshot's text may be too long for a string, so its two tables are read as bytes. Node 0 is the root. */

@@ -1,27 +1,26 @@
+// Setting V8 up for the shell, and watching its heap.
+import type * as V8 from "node:v8";
 import { nativeCalls } from "../addon.ts";
 
 const c = nativeCalls<{
-  setEngineFlags(flags: string): void;
+  setEngineFlags(flags: string): boolean;
   takeBackgroundTasks(): boolean;
-  paceYoungSpace(): string;
+  paceYoungSpace(version: number): string;
   watchHeap(): void;
   takeHeapFilled(): boolean;
 }>();
 
 const EVERY_VERSION = [
-  // One constructor makes objects of every lifetime, so how its first ones fared says nothing of the later.
+  // V8 would guess how long an object will live from where it was made, but all our pairs are made in one place.
   "--no-allocation-site-pretenuring",
-  // Node's event loop does not know of our thread, and would take a script that waited for it to be stuck.
+  // Node's event loop does not know of our background thread. It would end while WebAssembly was compiling there.
   "--no-wasm-async-compilation --wasm-num-compilation-tasks=0",
 ];
 
-/** In this version, a long loop that enters the middle tier never leaves it for the best. */
+/** In V8 13, a long loop that is compiled by the middle tier (Maglev) never moves on to the fastest. */
 const BY_VERSION: Record<number, string | undefined> = { 13: "--no-maglev-osr" };
 
-/** The newest that is known to have the flag of young-space.c. V8 complains aloud of one that it lacks. */
-const LAST_PACED_VERSION = 14;
-
-/** On a thread that we cannot stop, the optimizers might be in the middle of a task at a fork. */
+/** Node's own threads cannot be stopped for a fork, so the optimizing compilers must not run on them. */
 const NO_OPTIMIZERS = "--max-opt=1";
 
 /**
@@ -32,8 +31,10 @@ export function tuneEngine(): void {
   const version = parseInt(process.versions.v8);
   const flags = [...EVERY_VERSION, BY_VERSION[version] ?? ""];
   if (!c.takeBackgroundTasks()) flags.push(NO_OPTIMIZERS);
-  if (version <= LAST_PACED_VERSION) flags.push(c.paceYoungSpace());
-  c.setEngineFlags(flags.join(" "));
+  flags.push(c.paceYoungSpace(version));
+  // Node's own way to set flags takes milliseconds to load.
+  if (!c.setEngineFlags(flags.join(" ")))
+    (require("node:v8") as typeof V8).setFlagsFromString(flags.join(" "));
 }
 
 /**

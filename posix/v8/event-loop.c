@@ -1,4 +1,4 @@
-// Node's event loop, turned by hand.
+// Runs Node's event loop one iteration at a time.
 #include "../native/call.h"
 
 #include <uv.h>
@@ -9,8 +9,8 @@ static uv_loop_t *event_loop(void) {
   return loop;
 }
 
-// This one call does run JavaScript, which may make other calls. So it holds no argument and no scratch
-// memory.
+// Unlike most calls this one runs JavaScript, which may make other calls. So it must use no arguments and no
+// scratch memory.
 CALL(turnEventLoop) {
   uv_run(event_loop(), UV_RUN_NOWAIT);
   return nothing();

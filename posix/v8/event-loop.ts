@@ -1,4 +1,4 @@
-// Node's event loop, turned by hand. It must not be running already.
+// Runs Node's event loop one iteration (a turn) at a time. The loop must not be running already.
 import { nativeCalls } from "../addon.ts";
 
 const c = nativeCalls<{ turnEventLoop(): void; eventLoopState(): [boolean, number, number] }>();

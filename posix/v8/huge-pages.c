@@ -1,10 +1,9 @@
-// Puts V8's heap and malloc's on transparent huge pages. A growing heap otherwise takes a page fault for
-// every 4 KB, which costs an allocating script a quarter of its time. Each step is done without if this Node
-// or libc lacks it.
+// Puts V8's heap and malloc's on transparent huge pages. Otherwise a growing heap takes a page fault for
+// every 4 KB. Node offers no way to supply a page allocator, so one method of V8's own is replaced.
 #include "huge-pages.h"
 
 #include "../start-state.h"
-#include "methods.h"
+#include "patches.h"
 
 #include <malloc.h>
 #include <pthread.h>
@@ -66,14 +65,14 @@ static void take_over_allocation(void) {
   if (allocate_as_usual) return;
   main_thread = pthread_self();
   allocate_as_usual = replace_method(
-      "_ZTVN2v84base13PageAllocatorE",
+      HUGE_PAGES, "_ZTVN2v84base13PageAllocatorE",
       "_ZN2v84base13PageAllocator13AllocatePagesEPvmmNS_13PageAllocator10PermissionE", allocate);
 }
 
 // V8's compilers take their working memory from malloc, which would give it back to the kernel after each
 // use, and would give their thread an arena of its own.
 static void widen_malloc(void) {
-#ifdef M_TOP_PAD
+  if (!is_usable(MALLOC_TUNING)) return;
   char *start = sbrk(0);
   mallopt(M_ARENA_MAX, 1);
   mallopt(M_TOP_PAD, MALLOC_ROOM);
@@ -84,7 +83,6 @@ static void widen_malloc(void) {
   start = round_up(start, getpagesize());
   char *end = sbrk(0);
   if (end > start) madvise(start, end - start, MADV_HUGEPAGE);
-#endif
 }
 
 void use_huge_pages(void) {

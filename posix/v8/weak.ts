@@ -2,6 +2,7 @@
 import { nativeCalls } from "../addon.ts";
 
 const c = nativeCalls<{
+  noteForcedCollection(): void;
   makeWeak(target: object): bigint;
   weakTarget(handle: bigint): object | undefined;
   dropWeak(handle: bigint): void;
@@ -38,4 +39,5 @@ export function collectGarbage(): void {
     v8.setFlagsFromString("--no-expose-gc");
   }
   collect();
+  c.noteForcedCollection();
 }

@@ -1,8 +1,8 @@
 /** The switches. `--help` is made from this table. */
-import manifest from "../../package.json" with { type: "json" };
 import type * as Bundle from "../executable/bundle.ts";
 import type * as Check from "../tools/check/command.ts";
 import type * as ReportFile from "../tools/coverage/report-file.ts";
+import type * as About from "./about.ts";
 import { helpText } from "./help.ts";
 import { Plan, type Switch } from "./plan.ts";
 import { SCSH_SWITCHES, useScsh } from "./scsh-switches.ts";
@@ -190,8 +190,13 @@ const SWITCHES: readonly Switch[] = [
   },
   {
     names: ["-v", "--version"],
-    help: "print the version",
-    apply: () => printAndExit(`limpet ${manifest.version}\n`),
+    help: "print the version; with --verbose after it, also Node's, and the state of each patch to V8",
+    apply: (plan) => printAndExit(about().versionText(plan.words[0] === "--verbose")),
+  },
+  {
+    names: ["--licenses"],
+    help: "print the licence notices of the other projects' code that limpet holds",
+    apply: () => printAndExit(about().noticesText()),
   },
 ];
 
@@ -259,6 +264,10 @@ function putFirst(name: string, words: readonly string[]): void {
   const variable = list(intern("@"), list(intern("guile")), intern(name));
   const extended = arrayToList([intern("cons*"), ...words.map((word) => new Str(word)), variable]);
   evaluate(list(intern("set!"), variable, extended));
+}
+
+function about(): typeof About {
+  return require("./about.ts") as typeof About;
 }
 
 function printAndExit(text: string): never {

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "vitest";
-import { guile, limpet } from "./executables.ts";
+import { guile, limpet, nodeIsShared } from "./executables.ts";
 import { type Case, parseCases } from "./parse.ts";
 import { runCase, runCaseCached } from "./run.ts";
 import { root, selectedFiles } from "./selection.ts";
@@ -10,7 +10,8 @@ import { compare } from "./verdict.ts";
 
 function testCase(spec: Case, title: string, executable: string): void {
   const cached = executable === limpet && process.env.CACHED;
-  test.skipIf(!executable)(title, async ({ expect }) => {
+  const cannotBundle = nodeIsShared && spec.run.includes("--bundle");
+  test.skipIf(!executable || cannotBundle)(title, async ({ expect }) => {
     const outcomes = cached ? await runCaseCached(spec, executable) : [await runCase(spec, executable)];
     outcomes.forEach((outcome, round) => {
       const place = round === 0 ? spec.place : `${spec.place}, from the cache`;

@@ -12,3 +12,7 @@ export const guile = execaSync("bash", ["-c", "command -v guile-3.0 || command -
 if (!existsSync(limpet)) throw new Error(`There is no executable at ${limpet}: run make build.`);
 if (!guile && process.env.CI)
   throw new Error("CI is set, and there is no Guile to check the [guile] cases on.");
+
+/** Whether limpet runs on a Node that is only a front for shared libraries, as Debian's and conda-forge's are. */
+export const nodeIsShared =
+  !limpet.endsWith("dist/limpet") && execaSync("ldd", [process.execPath]).stdout.includes("libnode.so");

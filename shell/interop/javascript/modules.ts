@@ -1,6 +1,7 @@
 /** Loading JavaScript modules for a script, and making Node's `process` agree with the shell's. */
 import type * as NodeModule from "node:module";
 import { getcwd } from "../../../posix/files.ts";
+import { watchAddons } from "../../../posix/v8/symbols.ts";
 import { host } from "../../system/embedded.ts";
 import { miscError, SchemeError } from "../../runtime/exceptions/errors.ts";
 import type { Fluid } from "../../runtime/control/fluids.ts";
@@ -46,6 +47,7 @@ export function adaptProcess(): void {
   if (adapted || host.embeds) return;
   adapted = true;
   skipExposedFolders();
+  watchAddons();
   for (const [name, fd, port] of [
     ["stdout", 1, currentOutputPort],
     ["stderr", 2, currentErrorPort],

@@ -1,6 +1,6 @@
 /** Guardians. Their objects are held strongly, until a look at the whole heap shows that nothing else holds them. */
 import { monotonicMilliseconds } from "../../../posix/clocks.ts";
-import { collectionCount, heldOnlyBy } from "../../../posix/v8/collector.ts";
+import { collectionCount, heapUsed, heldOnlyBy } from "../../../posix/v8/collector.ts";
 import { Weak } from "../../../posix/v8/weak.ts";
 import { suspend } from "../control/registers.ts";
 import { wrongArgumentCount } from "../exceptions/errors.ts";
@@ -61,9 +61,9 @@ function isTimeToLook(): boolean {
   if (objects.length === 0 || collectionCount() === lookedAt || monotonicMilliseconds() < nextLook)
     return false;
   lookedAt = collectionCount();
-  const { heapUsed } = process.memoryUsage();
-  const hasRunLong = process.uptime() * 1000 > SPACING * MILLISECONDS_PER_BYTE * heapUsed;
-  return heapUsed < LARGEST_UNASKED_HEAP && (hasRunLong || objects.length >= MANY_OBJECTS);
+  const used = heapUsed();
+  const hasRunLong = process.uptime() * 1000 > SPACING * MILLISECONDS_PER_BYTE * used;
+  return used < LARGEST_UNASKED_HEAP && (hasRunLong || objects.length >= MANY_OBJECTS);
 }
 
 /** Hands the guardians those of their objects that nothing else holds. */

@@ -8,7 +8,10 @@ export const LONGEST_SEQUENCE = 100_000_000;
 const ENGINE_LIMITS: [RegExp, string][] = [
   [/string length|string longer|count value/i, "a string holds at most 536,870,888 characters"],
   [/(Map|Set) maximum size/, "a table holds at most 16,777,216 entries"],
-  [/typed array|array buffer|"size"/i, "there is no room for so many bytes"],
+  [
+    /typed array|array buffer|"size"|allocate memory|allocation failed/i,
+    "there is no room for so many bytes",
+  ],
   [/array length/i, "a vector holds at most 100,000,000 items"],
 ];
 

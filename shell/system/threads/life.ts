@@ -46,9 +46,14 @@ export function makeThread(thunk: Procedure): Thread {
   return thread;
 }
 
-/** Gives false if it has been started before. */
+/** Gives false if it has been started before. A thread that cannot be started is ended. */
 export function startThread(thread: Thread): boolean {
-  starters.get(thread)?.();
+  try {
+    starters.get(thread)?.();
+  } catch (thrown) {
+    cancelThread(thread, false);
+    throw thrown;
+  }
   return starters.delete(thread);
 }
 

@@ -5,6 +5,7 @@
  */
 import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import type { PollEntry } from "../../../posix/poll.ts";
+import { patchProblem } from "../../../posix/v8/patches.ts";
 import { makeStack, runningStack, type Stack, switchStack } from "../../../posix/v8/stacks.ts";
 import { afterAsyncs } from "../../runtime/control/async-blocks.ts";
 import { hostFrame } from "../../runtime/control/frames.ts";
@@ -72,6 +73,8 @@ export function enrol(thread: Thread): void {
 
 /** Has `thread`, which has never run, begin with `step`. */
 export function launch(thread: Thread, step: Step): void {
+  const problem = patchProblem("stacks");
+  if (problem !== undefined) throw miscError("threads are not available, because ~A", [problem]);
   keepSpareStack();
   systemHooks.runOtherThreads = runOthers;
   systemHooks.onMainStack = onMainStack;

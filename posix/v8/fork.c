@@ -1,0 +1,35 @@
+// Forking a process that runs Node, which neither V8 nor libuv expects. This needs only system calls.
+#include "fork.h"
+
+#include "background.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdint.h>
+#include <sys/mman.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+// V8 marks its heap MADV_DONTFORK, which would leave the child without one. madvise steps over unmapped holes
+// but stops at the kernel's own pages, so a range that holds one of those is halved until it stands alone.
+static void share_with_children(uintptr_t start, uintptr_t size) {
+  if (madvise((void *)start, size, MADV_DOFORK) == 0 || errno != EINVAL) return;
+  if (size <= (uintptr_t)getpagesize()) return;
+  share_with_children(start, size / 2);
+  share_with_children(start + size / 2, size / 2);
+}
+
+pid_t _Fork(void) __attribute__((weak)); // from glibc 2.34
+
+// Plain fork would run libuv's handler, which takes the child's two lowest free descriptors, and closes those
+// numbers again at the next fork, whoever has them by then. Node's other threads are idle, and hold no lock.
+static pid_t fork_without_handlers(void) { return _Fork ? _Fork() : syscall(SYS_clone, SIGCHLD, 0, 0, 0, 0); }
+
+pid_t fork_node(void) {
+  share_with_children(0, (uintptr_t)1 << 48);
+  pid_t pid = fork_without_handlers();
+  int error = errno;
+  resume_background();
+  errno = error;
+  return pid;
+}

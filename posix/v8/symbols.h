@@ -1,0 +1,10 @@
+#pragma once
+
+#include <stdbool.h>
+
+// Keeps Node's copies of zlib, OpenSSL, libuv and the rest from the libraries that are loaded from now on.
+// Returns false if that cannot be done.
+bool hide_node_symbols(void);
+
+// dlsym among the symbols that were hidden too. Returns NULL if the name is not found.
+void *find_hidden_symbol(const char *name);
