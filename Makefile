@@ -6,7 +6,7 @@ BUNDLE := $(ESBUILD) --bundle --platform=node --packages=external --log-level=wa
 
 # Folders are listed too: removing a file changes its folder's time.
 SOURCES := $(shell find $(wildcard shell stdlib posix tools))
-C_SOURCES := $(filter %.c %.h,$(SOURCES)) spec/sanitize/preload.c
+C_SOURCES := $(filter %.c %.h,$(SOURCES)) $(wildcard spec/*/*.c)
 
 # A node_modules that is a symbolic link belongs to another checkout, and `npm ci` would empty it.
 PACKAGES := $(shell test -L node_modules || echo node_modules/.installed)
@@ -22,7 +22,7 @@ build: build/.built
 include posix/build.mk
 include tools/packaging.mk
 # The npm package has no spec/.
--include spec/sanitize/sanitize.mk
+-include spec/sanitize/sanitize.mk spec/bench/patches.mk spec/machines/machines.mk
 
 # node-pty, which the tests use, is compiled against the headers that the addon is.
 node_modules/.installed: package-lock.json
@@ -57,9 +57,14 @@ demo: build
 	build/limpet scripts/disk-usage.scm --top 8 .
 
 # `make bench ONLY="fib tak"` runs the workloads that have one of those words in their names.
+# `make bench ONLY=patches` measures the patches to V8 instead.
+ifeq ($(ONLY),patches)
+bench: bench-patches
+else
 bench: build
 	$(BUNDLE) --format=esm spec/bench/main.ts --outfile=build/tools/bench.mjs
 	node build/tools/bench.mjs $(OPTIONS) $(ONLY)
+endif
 
 # Any report fails it, a warning too.
 lint: build
