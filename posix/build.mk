@@ -14,8 +14,9 @@ NODE_EXECUTABLE := $(shell node -p process.execPath)
 NODE_INCLUDE ?= $(dir $(NODE_EXECUTABLE))../include/node
 CFLAGS ?= -O2
 WERROR ?= -Werror
+# A Node that uses a shared libuv has uv.h beside its own folder of headers.
 POSIX_CFLAGS = $(CFLAGS) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra $(WERROR) -fPIC -fvisibility=hidden \
-  -isystem "$(NODE_INCLUDE)"
+  -isystem "$(NODE_INCLUDE)" -idirafter "$(NODE_INCLUDE)/.."
 LAUNCHER_FLAGS = -DNODE_EXECUTABLE='"$(NODE_EXECUTABLE)"' -DNODE_FLAGS='"$(NODE_FLAGS)"' -DSTACK_KB=$(STACK_KB)
 POSIX_HEADERS := $(wildcard posix/*.h posix/*/*.h)
 POSIX_SOURCES := $(wildcard posix/native/*.c posix/v8/*.c)
