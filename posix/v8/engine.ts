@@ -20,8 +20,8 @@ const EVERY_VERSION = [
 /** In V8 13, a long loop that is compiled by the middle tier (Maglev) never moves on to the fastest. */
 const BY_VERSION: Record<number, string | undefined> = { 13: "--no-maglev-osr" };
 
-/** Node's own threads cannot be stopped for a fork, so the optimizing compilers must not run on them. */
-const NO_OPTIMIZERS = "--max-opt=1";
+/** Node's own threads cannot be stopped for a fork, so no compiler may run on them. */
+const NO_OPTIMIZERS = "--max-opt=1 --no-concurrent-sparkplug";
 
 /**
  * Takes over V8's background thread and sets its flags. Call it before loading any code from a cache, and likewise
