@@ -14,7 +14,7 @@ PACKAGES := $(shell test -L node_modules || echo node_modules/.installed)
 # Building and testing leave nothing in the user's own cache of compiled scripts.
 export LIMPET_NO_CACHE := 1
 
-.PHONY: build docs untested test fuzz soak sanitize demo bench lint format clean
+.PHONY: build docs untested test test-crossings fuzz soak sanitize demo bench lint format clean
 .DELETE_ON_ERROR:
 
 build: build/.built
@@ -49,6 +49,10 @@ untested: build
 # `make fuzz SEED=7 SCALE=10` tries other inputs, and ten times as many.
 fuzz: build
 	ONLY="$(ONLY)" $(BIN)/vitest run --config spec/fuzz/vitest.config.ts
+
+# Every wait with every ending in every place, where `make test` runs a sample.
+test-crossings: build
+	CROSSINGS=all ONLY=crossings $(BIN)/vitest run --maxConcurrency=8
 
 soak: build
 	build/limpet spec/soak.scm $(SCALE)

@@ -1,6 +1,7 @@
 // The system's databases, through the C library and so through NSS.
 import { nativeCalls } from "./addon.ts";
 import { checked, type Result } from "./errno.ts";
+import { SlowCall, type SlowStart } from "./slow-calls.ts";
 
 export interface Entries {
   user: [
@@ -24,7 +25,10 @@ export type Key = string | number;
 
 const c = nativeCalls<
   Record<Database, (key?: Key, protocol?: string) => Result<Entries[Database] | undefined>> &
-    Record<`${Database}Rewind`, (stayOpen?: boolean) => void> & { hstrerror(code: number): string }
+    Record<`${Database}Rewind`, (stayOpen?: boolean) => void> & {
+      hstrerror(code: number): string;
+      findHost(name: string | undefined, address: number, signal: number): number;
+    }
 >();
 
 /** A host that could not be found. `code` is h_errno. */
@@ -38,16 +42,24 @@ export class HostFailure {
 
 /**
  * The entry for a name or a number, or with no key the next entry; undefined if there is none. Only a service
- * takes a `protocol`, and only a host that is not found throws `HostFailure`.
+ * takes a `protocol`. For a host's name or number, use `findHost`.
  */
 export function lookUp<D extends Database>(
   database: D,
   key?: Key,
   protocol?: string,
 ): Entries[D] | undefined {
-  const entry = checked<Result<Entries[Database] | undefined>>(c[database](key, protocol));
-  if (typeof entry === "number") throw new HostFailure(entry);
-  return entry as Entries[D] | undefined;
+  return checked<Result<Entries[Database] | undefined>>(c[database](key, protocol)) as Entries[D] | undefined;
+}
+
+/** The call's result is the entry, or throws `HostFailure`. */
+export function findHost(key: Key): SlowStart<Entries["host"]> {
+  const [name, address] = typeof key === "string" ? [key, 0] : [undefined, key];
+  return (signal) =>
+    new SlowCall(c.findHost(name, address, signal), (entry: Entries["host"] | number) => {
+      if (typeof entry === "number") throw new HostFailure(entry);
+      return entry;
+    });
 }
 
 export function rewindDatabase(database: Database, stayOpen: boolean): void {

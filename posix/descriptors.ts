@@ -150,18 +150,23 @@ export function sendfile(to: number, from: number, count: number, offset?: numbe
   return checked(c.sendfile(to, from, count, offset));
 }
 
-/** `attempt` makes each call that may fail for a passing reason, and so may try it again. */
-export function readFile(path: string, attempt = (call: () => number) => call()): Buffer {
-  const fd = attempt(() => open(path, O_RDONLY | O_CLOEXEC));
+/** Reads to the end of `fd` with `readInto`, which fills the buffer from an index on and gives the count. */
+export function readAll(fd: number, readInto: (bytes: Buffer, start: number) => number): Buffer {
+  // The size is only a hint: pipes and the files of /proc report none.
+  let bytes = Buffer.allocUnsafeSlow((fstat(fd).size || 4095) + 1);
+  for (let size = 0; ;) {
+    const count = readInto(bytes, size);
+    if (count === 0) return bytes.subarray(0, size);
+    size += count;
+    if (size === bytes.length) bytes = Buffer.concat([bytes], 2 * size);
+  }
+}
+
+/** For a file that cannot keep the reader waiting. */
+export function readFile(path: string): Buffer {
+  const fd = open(path, O_RDONLY | O_CLOEXEC);
   try {
-    // The size is only a hint: pipes and the files of /proc report none.
-    let bytes = Buffer.allocUnsafeSlow((fstat(fd).size || 4095) + 1);
-    for (let size = 0; ;) {
-      const count = attempt(() => checked(c.read(fd, bytes, size, bytes.length), path));
-      if (count === 0) return bytes.subarray(0, size);
-      size += count;
-      if (size === bytes.length) bytes = Buffer.concat([bytes], 2 * size);
-    }
+    return readAll(fd, (bytes, start) => checked(c.read(fd, bytes, start, bytes.length), path));
   } finally {
     c.close(fd);
   }

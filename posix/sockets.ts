@@ -1,5 +1,6 @@
 import { nativeCalls } from "./addon.ts";
 import { checked, type Result } from "./errno.ts";
+import { SlowCall, type SlowStart } from "./slow-calls.ts";
 import {
   hostFromBytes,
   hostToBytes,
@@ -26,11 +27,7 @@ const c = nativeCalls<{
   setsockopt(fd: number, level: number, option: number, value: Uint8Array): number;
   inetPton(family: number, spelling: string): Result<Buffer | undefined>;
   inetNtop(host: Uint8Array): Result<string>;
-  getaddrinfo(
-    host: string | undefined,
-    service: string | undefined,
-    ...hints: number[]
-  ): Result<[number, RawAddressInfo[]]>;
+  getaddrinfo(host: string | undefined, service: string | undefined, ...hintsAndSignal: number[]): number;
   gaiStrerror(code: number): string;
 }>();
 
@@ -41,6 +38,7 @@ export const SO_RCVTIMEO = 20;
 export const SO_SNDTIMEO = 21;
 export const MSG_OOB = 0x1;
 export const MSG_DONTWAIT = 0x40;
+export const MSG_NOSIGNAL = 0x4000;
 
 export function socket(family: number, type: number, protocol: number): number {
   return checked(c.socket(family, type, protocol));
@@ -124,10 +122,13 @@ export function getaddrinfo(
   host: string | undefined,
   service: string | undefined,
   hints: AddressHints,
-): AddressInfo[] | number {
-  const [code, entries] = checked(
-    c.getaddrinfo(host, service, hints.flags, hints.family, hints.type, hints.protocol),
-  );
+): SlowStart<AddressInfo[] | number> {
+  const { flags, family, type, protocol } = hints;
+  return (signal) =>
+    new SlowCall(c.getaddrinfo(host, service, flags, family, type, protocol, signal), foundAddresses);
+}
+
+function foundAddresses([code, entries]: [number, RawAddressInfo[]]): AddressInfo[] | number {
   if (code !== 0) return code;
   return entries.map(([flags, family, type, protocol, address, canonicalName]) => {
     return { flags, family, type, protocol, address: unpackAddress(address), canonicalName };

@@ -10,10 +10,10 @@ import { BUILD, CODE, type Pack, PROGRAM } from "./loader/pack.ts";
 import { PackedLibrary } from "./loader/packed-library.ts";
 import { guardHeap } from "./runtime/control/heap-limit.ts";
 import { setModuleSources } from "./runtime/modules/registry.ts";
-import { terminate } from "./system/exit.ts";
 import { openStandardPorts } from "./system/files/standard-ports.ts";
-import { installDefaultHandlers } from "./system/signals.ts";
+import { catchSignals } from "./system/signals.ts";
 import type * as Cache from "./cache/cache.ts";
+import type * as Delivery from "./system/signal-delivery.ts";
 import type * as Guest from "./embedding/guest.ts";
 import type * as Program from "./cli/bundled-program.ts";
 import type * as Instrument from "./tools/coverage/instrument.ts";
@@ -61,7 +61,9 @@ function setUp(pack: Pack): void {
   setModuleSources(new PackedLibrary(pack, (key) => primitives[key]?.()), loadFromPath);
   observers.onSourceText = countIfCoverageIsUsed;
   openStandardPorts();
-  installDefaultHandlers(terminate);
+  catchSignals((depth, note) =>
+    (require("./system/signal-delivery.ts") as typeof Delivery).deliver(depth, note),
+  );
   enterUserModule();
 }
 

@@ -1,5 +1,6 @@
 // The user, group, host, network, protocol and service databases. Each has a call that looks up a name or a
-// number, or with no key reads the next entry, and a call that rewinds or closes it.
+// number, or with no key reads the next entry, and a call that rewinds or closes it. Hosts are looked up in
+// hosts.c.
 #include "call.h"
 #include "name-services.h"
 
@@ -52,23 +53,6 @@ CALL(service) {
   return e ? TUPLE(field(e->s_name), texts(e->s_aliases), number(ntohs(e->s_port)), field(e->s_proto))
            : nothing();
 }
-
-static struct hostent *host_by_address(uint32_t address) {
-  struct in_addr wire = {htonl(address)};
-  return gethostbyaddr(&wire, sizeof wire, AF_INET);
-}
-
-// Gives h_errno for a key that is not found. Only IPv4 addresses are listed.
-CALL(host) {
-  struct hostent *e = LOOK_UP(gethostent(), gethostbyname(text_arg(0)), host_by_address(int_arg(0)));
-  if (!e) return !has_arg(0) ? nothing() : h_errno < 0 ? failure(errno) : number(h_errno);
-  napi_value addresses = array(0, NULL);
-  for (char **address = e->h_addr_list; *address && e->h_addrtype == AF_INET; address++)
-    append(addresses, number(ntohl(((struct in_addr *)*address)->s_addr)));
-  return TUPLE(field(e->h_name), texts(e->h_aliases), number(e->h_addrtype), number(e->h_length), addresses);
-}
-
-CALL(hstrerror) { return text(hstrerror(int_arg(0))); }
 
 CALL(userRewind) { return REWIND(setpwent(), endpwent()); }
 CALL(groupRewind) { return REWIND(setgrent(), endgrent()); }

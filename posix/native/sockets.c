@@ -1,9 +1,7 @@
 // Sockets. Addresses and option values cross as the bytes of their C structures.
 #include "call.h"
-#include "name-services.h"
 
 #include <arpa/inet.h>
-#include <netdb.h>
 #include <sys/socket.h>
 
 typedef struct {
@@ -92,23 +90,3 @@ CALL(inetNtop) {
   int family = address.size == sizeof(struct in6_addr) ? AF_INET6 : AF_INET;
   return inet_ntop(family, address.data, spelling, sizeof spelling) ? text(spelling) : failure(errno);
 }
-
-// Gives the EAI_ code, which is 0 for success, and the entries.
-CALL(getaddrinfo) {
-  struct addrinfo hints = {
-      .ai_flags = int_arg(2), .ai_family = int_arg(3), .ai_socktype = int_arg(4), .ai_protocol = int_arg(5)};
-  struct addrinfo *first;
-  napi_value entries = array(0, NULL);
-  prepare_name_services();
-  int code = getaddrinfo(optional_text_arg(0), optional_text_arg(1), &hints, &first);
-  if (code == 0) {
-    for (struct addrinfo *e = first; e; e = e->ai_next)
-      append(entries,
-             TUPLE(number(e->ai_flags), number(e->ai_family), number(e->ai_socktype), number(e->ai_protocol),
-                   buffer(e->ai_addr, e->ai_addrlen), text(e->ai_canonname)));
-    freeaddrinfo(first);
-  }
-  return TUPLE(number(code), entries);
-}
-
-CALL(gaiStrerror) { return text(gai_strerror(int_arg(0))); }

@@ -1,5 +1,6 @@
 // Moving bytes without sleeping, on descriptors whose O_NONBLOCK flag is shared and so not ours to change.
 #include "call.h"
+#include "signals.h"
 
 #include <fcntl.h>
 #include <limits.h>
@@ -26,7 +27,10 @@ CALL(writeNow) {
     if (count >= 0 || (errno != EOPNOTSUPP && errno != ENOSYS && errno != EINVAL)) return outcome(count);
     bytes.size = PIPE_BUF; // all that poll vouches for
   }
-  return is_ready(fd, POLLOUT) ? outcome(write(fd, bytes.data, bytes.size)) : failure(EAGAIN);
+  // A terminal that is ready may still have too little room. A signal ends that wait, but only if it comes
+  // during it.
+  if (!is_ready(fd, POLLOUT) || signals_are_pending()) return failure(EAGAIN);
+  return outcome(write(fd, bytes.data, bytes.size));
 }
 
 // The spare pipe lives only for the call, so that it never holds a number that the script wants.

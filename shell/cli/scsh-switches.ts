@@ -1,5 +1,5 @@
 /** The switches that scsh has and Guile has not. */
-import { isOpen, read } from "../../posix/descriptors.ts";
+import { isOpen } from "../../posix/descriptors.ts";
 import { decodeText } from "../../posix/text.ts";
 import { PACKAGE_SWITCHES } from "./package-switches.ts";
 import type { Plan, Switch } from "./plan.ts";
@@ -8,7 +8,7 @@ import { call } from "../runtime/control/machine.ts";
 import { list } from "../runtime/values/lists.ts";
 import { Str } from "../runtime/values/string.ts";
 import { intern, type Value } from "../runtime/values/values.ts";
-import { retrying, waitUntilReady } from "../system/blocking.ts";
+import { readToEnd } from "../system/files/transfers.ts";
 import { UsageError } from "../system/usage-error.ts";
 
 export function useScsh(plan: Plan): void {
@@ -16,27 +16,12 @@ export function useScsh(plan: Plan): void {
   plan.scsh = true;
 }
 
-function readToEnd(fd: number): string {
-  const blocks: Buffer[] = [];
-  do {
-    const block = Buffer.allocUnsafe(1 << 16);
-    waitUntilReady(fd, "read");
-    blocks.push(
-      block.subarray(
-        0,
-        retrying(() => read(fd, block)),
-      ),
-    );
-  } while (blocks.at(-1)!.length > 0);
-  return decodeText(Buffer.concat(blocks));
-}
-
 function scriptOnDescriptor(plan: Plan, word: string): void {
   const fd = /^\d{1,9}$/.test(word) ? Number(word) : -1;
   if (!isOpen(fd)) throw new UsageError(`the -sfd switch needs an open descriptor: ${word}`);
   plan.name = "file-descriptor-script";
   plan.actions.splice(plan.scriptPosition ?? plan.actions.length, 0, () =>
-    evaluateText(readToEnd(fd), plan.name),
+    evaluateText(decodeText(readToEnd(fd)), plan.name),
   );
   plan.scriptPosition = undefined;
   plan.complete = true;

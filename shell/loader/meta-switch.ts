@@ -1,6 +1,6 @@
 /** The `\` switch. A `#!` line can pass only one word, so this takes the others from the script's second line. */
-import { readFile } from "../../posix/descriptors.ts";
 import { decodeText } from "../../posix/text.ts";
+import { readWholeFile } from "../system/files/opening.ts";
 import { checkReadable, UsageError } from "../system/usage-error.ts";
 
 const ESCAPES: Record<string, string | undefined> = {
@@ -22,7 +22,7 @@ export function expandMetaSwitch(words: string[]): string[] {
   const [file] = words;
   if (file === undefined) throw new UsageError("missing script after the \\ switch");
   checkReadable(file);
-  const text = decodeText(readFile(file));
+  const text = decodeText(readWholeFile(file));
   const lineEnd = text.indexOf("\n");
   return (lineEnd < 0 ? [] : splitLine(text, lineEnd + 1, file)).concat(words);
 }

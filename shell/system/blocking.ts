@@ -39,7 +39,7 @@ export function waitForAny(
   const before = asyncs.taken;
   for (const entry of pollSet) entry.revents = 0;
   const isReady = (entry: PollEntry) => entry.revents !== 0;
-  blockUntil(() => pollSet.some(isReady) || (interruptible && asyncs.taken !== before), timeoutMs, pollSet);
+  blockUntil(() => pollSet.some(isReady) || (interruptible && asyncs.taken > before), timeoutMs, pollSet);
   return pollSet.filter(isReady).length;
 }
 

@@ -55,13 +55,16 @@ export function forgetParentsDeadlines(): void {
   timerIsSetFor = Infinity;
 }
 
+/** A signal that wakes the shell from any wait, and does no harm. */
+export function wakeUpSignal(): number {
+  reserveSignal(DEADLINE_SIGNAL, expire);
+  sigprocmask(SIG_UNBLOCK, [DEADLINE_SIGNAL]);
+  return DEADLINE_SIGNAL;
+}
+
 function wakeBy(time: number): void {
   if (time >= timerIsSetFor) return;
-  if (timer === undefined) {
-    reserveSignal(DEADLINE_SIGNAL, expire);
-    sigprocmask(SIG_UNBLOCK, [DEADLINE_SIGNAL]);
-    timer = timerCreate(DEADLINE_SIGNAL);
-  }
+  timer ??= timerCreate(wakeUpSignal());
   timerIsSetFor = time;
   const microseconds = Math.ceil(1000 * (time - monotonicMilliseconds()));
   timerSet(timer, Math.max(1, Math.min(microseconds, LONGEST_MICROSECONDS)));

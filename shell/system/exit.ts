@@ -1,14 +1,16 @@
 /** The life of a process: it starts with no handlers or clean-ups, and every way out of it ends in `terminate`. */
 import { exitNow, getpid } from "../../posix/processes.ts";
 import { dieOfSignal, SIGPIPE } from "../../posix/signals.ts";
-import { type Extent, FENCE } from "../runtime/control/extents.ts";
+import { type Extent, FENCE, Shelter } from "../runtime/control/extents.ts";
 import { currentBindings } from "../runtime/control/fluids.ts";
 import { dropAsyncs, unblockAsyncs } from "../runtime/control/interrupts.ts";
 import { callForValues } from "../runtime/control/machine.ts";
 import { enterExtent, machine } from "../runtime/control/registers.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
-import type { Procedure, Value } from "../runtime/values/values.ts";
+import { exceptionKind } from "../runtime/exceptions/throws.ts";
+import { intern, type Procedure, type Value } from "../runtime/values/values.ts";
 import { refuseIfEmbedded } from "./embedded.ts";
+import { fatalSignal, noteFatalTimeout } from "./ending.ts";
 import { flushAllPorts } from "./files/standard-ports.ts";
 import { exitStatusOf, isQuit, reportUncaught } from "./uncaught.ts";
 
@@ -19,6 +21,8 @@ const hooks: { readonly run: () => void; readonly pid: number }[] = [];
 const unleft: Extent[] = [];
 let outcome: Cause = { code: 0 };
 let finishing = false;
+/** False once `primitive-exit` has chosen a status in spite of a signal. */
+let heedsSignal = true;
 
 /**
  * Has `run` called when this process ends, but not when a child of it does. The last added runs first.
@@ -58,16 +62,24 @@ export function runAsProcess(thunk: Procedure): never {
   return terminate({ code: 0 });
 }
 
-const dieOfException: Procedure = (_depth, _count, exception) => {
+const dieOfException: Procedure = (_depth, _count, exception) => terminateWithException(exception);
+
+/** Reports `exception` as one that nothing caught, and ends as `terminate` does. */
+export function terminateWithException(exception: Value): never {
   noteException(exception);
   return terminate(outcome);
-};
+}
 
-/** Leaves every extent, then ends as `terminateWithoutUnwinding` does. Nothing that a clean-up does can stop that. */
-export function terminate(cause: Cause): never {
+/**
+ * Calls `first`, leaves every extent, and then ends as `terminateWithoutUnwinding` does. Nothing that a clean-up
+ * does can stop that. Called from a clean-up, it abandons that one and goes on with the others.
+ */
+export function terminate(cause: Cause, first?: () => void): never {
   refuseIfEmbedded("end the process");
   note(cause);
+  heedsSignal = true;
   if (machine.extent !== undefined) unleft.push(machine.extent);
+  if (first !== undefined) cleanUp(first);
   for (let extent; (extent = unleft.pop()) !== undefined;) {
     const { guard, outer } = extent;
     if (outer !== undefined) unleft.push(outer);
@@ -81,6 +93,7 @@ export function terminate(cause: Cause): never {
 export function terminateWithoutUnwinding(cause: Cause): never {
   refuseIfEmbedded("end the process");
   outcome = cause;
+  heedsSignal = fatalSignal() === undefined;
   unleft.length = 0;
   return finish();
 }
@@ -97,6 +110,8 @@ function finish(): never {
   }
   cleanUp(flushAllPorts);
   for (const work of beforeLeaving) work();
+  const signal = fatalSignal();
+  if (signal !== undefined && heedsSignal) note({ signal });
   return "signal" in outcome ? dieOfSignal(outcome.signal) : exitNow(outcome.code & 0xff);
 }
 
@@ -108,11 +123,13 @@ function note(cause: Cause): void {
 
 function noteException(exception: Value): void {
   note({ code: exitStatusOf(exception) });
+  if (exceptionKind(exception) === intern("timeout")) noteFatalTimeout();
   if (!isQuit(exception)) reportUncaught(exception);
 }
 
 function cleanUp(action: () => unknown): void {
   disownExtents();
+  enterExtent(new Shelter("clean-up"));
   attempt(action, () => {}, noteException);
 }
 

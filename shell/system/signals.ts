@@ -21,12 +21,10 @@ import {
   SIGWINCH,
   takePendingSignals,
 } from "../../posix/signals.ts";
-import { blockUntil } from "./blocking.ts";
-import { tailCall } from "../runtime/control/calls.ts";
-import { host, refuseIfEmbedded } from "./embedded.ts";
 import { addInterruptSource, type Asyncs, interrupts, queueAsync } from "../runtime/control/interrupts.ts";
 import { variadic, withSignature } from "../runtime/values/procedures.ts";
 import { type Procedure, type Result, UNSPECIFIED } from "../runtime/values/values.ts";
+import { host, refuseIfEmbedded } from "./embedded.ts";
 
 export interface SignalAction {
   /** A procedure is called with the signal's number. */
@@ -40,7 +38,12 @@ export interface SignalAction {
 export interface Dependent {
   passOn(note: PendingSignal): void;
   readonly ended: boolean;
+  /** Whether a thread's clean-up is waiting for it, in which case the first signal leaves it alone. */
+  readonly spared?: boolean;
 }
+
+/** Carries out the action for a signal. It is called as an async. */
+type Delivery = (depth: number, note: PendingSignal) => Result;
 
 type Listener = (note: PendingSignal) => void;
 
@@ -50,9 +53,6 @@ export const dependents = new Set<Dependent>();
 const ORDERLY = [SIGHUP, SIGINT, SIGPIPE, SIGTERM];
 const HARMLESS = [SIGCHLD, SIGCONT, SIGURG, SIGWINCH];
 
-/** How long the clean-ups wait for children that were passed the signal, and may be using what they remove. */
-const PATIENCE_MS = 1000;
-
 const actions = new Map<number, SignalAction>();
 const inherited = new Map<number, SignalAction>();
 const listeners = new Map<number, Set<Listener>>();
@@ -60,12 +60,12 @@ const listeners = new Map<number, Set<Listener>>();
 const deliveries = new Map<number, { note: PendingSignal; readonly thunk: Procedure }>();
 const deferred = new Map<number, PendingSignal>();
 let held: ReadonlySet<number> = new Set();
-let dyingOf: number | undefined;
-let terminate: (cause: { signal: number }) => never;
+let reserved: number | undefined;
+let deliver: Delivery;
 
-/** `end` runs the clean-ups and dies of the signal. A signal that the parent ignored stays ignored. */
-export function installDefaultHandlers(end: typeof terminate): void {
-  terminate = end;
+/** Starts catching the signals that must run the clean-ups. One that the parent ignored stays ignored. */
+export function catchSignals(delivery: Delivery): void {
+  deliver = delivery;
   addInterruptSource(collect);
   for (const signal of ORDERLY) arm(signal, signalAction(signal));
 }
@@ -109,7 +109,6 @@ export function forgetSignalHandlers(): void {
 export function forgetParentsSignals(): void {
   dependents.clear();
   deferred.clear();
-  dyingOf = undefined;
 }
 
 /** Calls `listener`, which must not run Scheme code, whenever `signal` comes, whatever the script's action is. */
@@ -124,8 +123,9 @@ export function stopListening(signal: number, listener: Listener): void {
   arm(signal, signalAction(signal));
 }
 
-/** Takes `signal` for the shell's own use: `listener` hears of it, and nothing else comes of it. */
+/** Takes `signal` for the shell's own use: `listener` hears of it, and it interrupts a blocked call. */
 export function reserveSignal(signal: number, listener: Listener): void {
+  reserved = signal;
   inherited.set(signal, { handler: "ignore", flags: 0 });
   listenFor(signal, listener);
 }
@@ -142,18 +142,13 @@ export function holdSignals(signals: ReadonlySet<number>): void {
   }
 }
 
-/** The signal that is ending the script, if its clean-ups are running for that reason. */
-export function fatalSignal(): number | undefined {
-  return dyingOf;
-}
-
 function arm(signal: number, { handler, flags }: SignalAction): void {
   // A host keeps all the signals that Node can name.
   if (host.embeds && signal <= SIGSYS) return;
   const isOrderly = handler === "default" && (ORDERLY.includes(signal) || held.has(signal));
   // The shell restarts interrupted calls itself. If the kernel did, a handler would wait for the call to end.
   if (typeof handler === "function" || isOrderly) setDisposition(signal, "catch", flags & ~SA_RESTART);
-  else if (listeners.get(signal)?.size) setDisposition(signal, "catch", SA_RESTART);
+  else if (listeners.get(signal)?.size) setDisposition(signal, "catch", signal === reserved ? 0 : SA_RESTART);
   else setDisposition(signal, handler, flags);
 }
 
@@ -166,7 +161,7 @@ function collect(): void {
   }
 }
 
-function hasEffect(signal: number): boolean {
+export function hasEffect(signal: number): boolean {
   const { handler } = signalAction(signal);
   return handler === "default" ? !HARMLESS.includes(signal) : handler !== "ignore";
 }
@@ -183,25 +178,8 @@ function schedule(note: PendingSignal): void {
   queueAsync(delivery.thunk, signalAction(signal).asyncs?.() ?? interrupts.main);
 }
 
-function deliver(depth: number, note: PendingSignal): Result {
-  const { signal } = note;
-  const { handler } = signalAction(signal);
-  if (typeof handler === "function") return tailCall(depth, handler, [signal]);
-  if (!hasEffect(signal)) return UNSPECIFIED;
-  if (signal === SIGTSTP) return stopUntilContinued();
-  if (signal !== SIGPIPE) for (const dependent of dependents) dependent.passOn(note);
-  if (dyingOf === undefined) {
-    dyingOf = signal;
-    if (signal !== SIGPIPE) blockUntil(() => [...dependents].every(({ ended }) => ended), PATIENCE_MS);
-  } else if (!(signal === SIGINT && note.fromTerminal)) {
-    // Supervisors often send a signal twice, to the process and to its group. Only Ctrl-C cuts a clean-up short.
-    return UNSPECIFIED;
-  }
-  return terminate({ signal: dyingOf });
-}
-
 /** The default action of a SIGTSTP that was caught only for a listener's sake. */
-function stopUntilContinued(): Result {
+export function stopUntilContinued(): Result {
   setDisposition(SIGTSTP, "default");
   raise(SIGTSTP);
   arm(SIGTSTP, signalAction(SIGTSTP));

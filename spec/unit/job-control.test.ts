@@ -7,7 +7,7 @@ import { terminate } from "../../shell/system/exit.ts";
 import { runCapturing } from "../../shell/system/processes/capture.ts";
 import { type Form, OUTPUT_TO_INPUT } from "../../shell/system/processes/command.ts";
 import { startJob } from "../../shell/system/processes/start.ts";
-import { installDefaultHandlers, restoreSignalActions, setSignalAction } from "../../shell/system/signals.ts";
+import { restoreSignalActions, setSignalAction } from "../../shell/system/signals.ts";
 
 function pipeline(...argvs: string[][]): Form {
   return {

@@ -1,12 +1,12 @@
 /** Asyncs, of which signal handlers are the common kind, and holding them back. */
-import { afterAsyncs, Blocking, withAsyncsBlocked } from "../../shell/runtime/control/async-blocks.ts";
+import { Blocking, withAsyncsBlocked } from "../../shell/runtime/control/async-blocks.ts";
 import { blockAsyncs, queueAsync } from "../../shell/runtime/control/interrupts.ts";
-import { withSwap } from "../../shell/runtime/control/within.ts";
+import { afterAsyncs, withSwap } from "../../shell/runtime/control/within.ts";
 import { miscError } from "../../shell/runtime/exceptions/errors.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Thread } from "../../shell/system/threads/thread.ts";
 import { instanceOf, optional, procedure } from "../../shell/runtime/primitives/types.ts";
 import { UNSPECIFIED } from "../../shell/runtime/values/values.ts";
+import { Thread } from "../../shell/system/threads/thread.ts";
 
 export const library = new Library();
 

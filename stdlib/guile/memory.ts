@@ -1,17 +1,17 @@
 /** The garbage collector, and the addresses of values. */
 import { announceCollections, collectionCount } from "../../posix/v8/collector.ts";
-import { afterAsyncs } from "../../shell/runtime/control/async-blocks.ts";
 import { tailCall } from "../../shell/runtime/control/calls.ts";
 import { addInterruptSource, queueAsync } from "../../shell/runtime/control/interrupts.ts";
 import { suspend } from "../../shell/runtime/control/registers.ts";
-import { makeGuardian, releaseUnreachable } from "../../shell/runtime/values/guardians.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { afterAsyncs } from "../../shell/runtime/control/within.ts";
 import { libraryValue } from "../../shell/runtime/modules/registry.ts";
-import { closeDroppedPorts } from "../../shell/system/files/descriptor-table.ts";
-import { EQ } from "../../shell/runtime/tables/hashing.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { any } from "../../shell/runtime/primitives/types.ts";
+import { EQ } from "../../shell/runtime/tables/hashing.ts";
+import { makeGuardian, releaseUnreachable } from "../../shell/runtime/values/guardians.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
 import { addressOf, intern, Pair, type Procedure, UNSPECIFIED } from "../../shell/runtime/values/values.ts";
+import { closeDroppedPorts } from "../../shell/system/files/descriptor-table.ts";
 import { Hook } from "./hooks.ts";
 
 export const library = new Library();

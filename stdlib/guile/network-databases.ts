@@ -1,12 +1,13 @@
 /** The host, network, protocol and service databases. */
-import { type Database, HostFailure, type Key } from "../../posix/databases.ts";
+import { type Database, findHost, HostFailure, type Key } from "../../posix/databases.ts";
 import { StandardError } from "../../shell/runtime/exceptions/errors.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
-import { list } from "../../shell/runtime/values/lists.ts";
 import { optional, text } from "../../shell/runtime/primitives/types.ts";
+import { list } from "../../shell/runtime/values/lists.ts";
 import type { Value } from "../../shell/runtime/values/values.ts";
+import { awaitSlowCall } from "../../shell/system/slow-calls.ts";
 import { defineTraversal, entry, key } from "./internal/databases.ts";
-import { defineAccessors } from "./internal/system-data.ts";
+import { defineAccessors, structure } from "./internal/system-data.ts";
 
 export const library = new Library();
 
@@ -15,7 +16,7 @@ const HOST_ERROR_KEYS = ["host-not-found", "try-again", "no-recovery", "no-data"
 
 function host(wanted?: Key): Value {
   try {
-    return entry("host", wanted);
+    return wanted === undefined ? entry("host") : structure(awaitSlowCall(findHost(wanted)));
   } catch (thrown) {
     if (!(thrown instanceof HostFailure)) throw thrown;
     throw new StandardError(

@@ -2,9 +2,8 @@
 import { AF_INET, AF_INET6, AF_UNSPEC } from "../../posix/socket-addresses.ts";
 import { formatHost, gaiStrerror, getaddrinfo, parseHost } from "../../posix/sockets.ts";
 import { miscError, outOfRange, SchemeError, toValue } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
 import { fromBigInt } from "../../shell/runtime/numbers/integers.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import {
   any,
   int,
@@ -15,6 +14,8 @@ import {
   text,
   type Type,
 } from "../../shell/runtime/primitives/types.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { awaitSlowCall } from "../../shell/system/slow-calls.ts";
 import { addressFrom, addressValue, ipv4Host, ipv6Host } from "./internal/socket-addresses.ts";
 import { defineAccessor, defineAccessors, defineConstants } from "./internal/system-data.ts";
 
@@ -113,7 +114,7 @@ library.define(
   ],
   "Return the addresses of SERVICE on HOST, for the addrinfo: procedures. Throws getaddrinfo-error.",
   (host, service, flags, family, type, protocol) => {
-    const found = getaddrinfo(host, service, { flags, family, type, protocol });
+    const found = awaitSlowCall(getaddrinfo(host, service, { flags, family, type, protocol }));
     if (typeof found === "number") throw new SchemeError("getaddrinfo-error", [found]);
     return arrayToList(
       found.map((e) => [

@@ -1,18 +1,18 @@
 /** One read or one write, of a string whose characters are bytes. */
 import { F_GETFL, fcntl, O_NONBLOCK } from "../../posix/descriptors.ts";
-import { waitUntilReady } from "../../shell/system/blocking.ts";
 import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
 import { latin1 } from "../../shell/runtime/ports/codec.ts";
-import { readSome, writeSome } from "../../shell/system/files/copying.ts";
 import { currentInputPort, currentOutputPort } from "../../shell/runtime/ports/current.ts";
-import { descriptor, filePort } from "../../shell/system/files/file-ports.ts";
-import { settlePorts } from "../../shell/system/files/moving.ts";
 import { storeText, writableString } from "../../shell/runtime/ports/string-buffers.ts";
 import { inputPort, outputPort } from "../../shell/runtime/ports/types.ts";
-import { from, rangeEnd, to } from "../../shell/runtime/text/arguments.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import { any, optional, string } from "../../shell/runtime/primitives/types.ts";
+import { from, rangeEnd, to } from "../../shell/runtime/text/arguments.ts";
 import type { Value } from "../../shell/runtime/values/values.ts";
+import { waitUntilReady } from "../../shell/system/blocking.ts";
+import { descriptor, filePort } from "../../shell/system/files/file-ports.ts";
+import { settlePorts } from "../../shell/system/files/moving.ts";
+import { readSome, writeSome } from "../../shell/system/files/transfers.ts";
 
 export const library = new Library();
 

@@ -1,17 +1,13 @@
 /** Threads, mutexes and condition variables. */
 import type * as Os from "node:os";
+import { withAsyncsBlocked } from "../../shell/runtime/control/async-blocks.ts";
 import { packValues } from "../../shell/runtime/control/calls.ts";
-import { afterAsyncs, withAsyncsBlocked } from "../../shell/runtime/control/async-blocks.ts";
 import { machine, suspend } from "../../shell/runtime/control/registers.ts";
+import { afterAsyncs } from "../../shell/runtime/control/within.ts";
 import { miscError } from "../../shell/runtime/exceptions/errors.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { absoluteTime, ConditionVariable } from "../../shell/system/threads/conditions.ts";
-import { cancelThread, joinThread, makeThread, startThread } from "../../shell/system/threads/life.ts";
-import { Line } from "../../shell/system/threads/lines.ts";
-import { currentThread, mainThread, threads, yieldToOthers } from "../../shell/system/threads/scheduler.ts";
-import { Thread } from "../../shell/system/threads/thread.ts";
 import { any, instanceOf, optional, procedure, rest } from "../../shell/runtime/primitives/types.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
 import {
   addressOf,
   intern,
@@ -19,6 +15,11 @@ import {
   SchemeObject,
   UNSPECIFIED,
 } from "../../shell/runtime/values/values.ts";
+import { absoluteTime, ConditionVariable } from "../../shell/system/threads/conditions.ts";
+import { cancelThread, joinThread, makeThread, startThread } from "../../shell/system/threads/life.ts";
+import { Line } from "../../shell/system/threads/lines.ts";
+import { currentThread, mainThread, threads, yieldToOthers } from "../../shell/system/threads/scheduler.ts";
+import { Thread } from "../../shell/system/threads/thread.ts";
 
 export const library = new Library();
 

@@ -7,16 +7,20 @@
 (define (limit-time seconds thunk source)
   (if seconds
       (let* ((tag (make-prompt-tag "timeout"))
-             (limit (%time-limit seconds tag))
-             (field (lambda (name) (and source (assq-ref source name)))))
-        (call-with-prompt tag
-          (lambda ()
-            (dynamic-wind
-              (lambda () (%start-clock limit))
-              (lambda () (with-fluids ((%job-scope limit)) (thunk)))
-              (lambda () (%stop-clock limit))))
-          (lambda (rest-of-thunk)
-            (%raise-timeout limit (field 'filename) (field 'line) (field 'column)))))
+             (field (lambda (name) (and source (assq-ref source name))))
+             (limit (%time-limit seconds tag (field 'filename) (field 'line) (field 'column))))
+        (call-with-values
+            (lambda ()
+              (call-with-prompt tag
+                (lambda ()
+                  (dynamic-wind
+                    (lambda () (%start-clock limit))
+                    (lambda () (with-fluids ((%job-scope limit)) (thunk)))
+                    (lambda () (%stop-clock limit))))
+                (lambda (rest-of-thunk) #f)))
+          (lambda results
+            (%raise-if-expired limit)
+            (apply values results))))
       (thunk)))
 
 (define (call-with-timeout seconds thunk)

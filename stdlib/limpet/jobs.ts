@@ -1,47 +1,96 @@
 /** Time limits, and the scopes that end jobs. */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
-import { queueAsync } from "../../shell/runtime/control/interrupts.ts";
+import { Shelter, sheltersBetween } from "../../shell/runtime/control/extents.ts";
+import { Asyncs, interrupts, passUnnoticed, queueAsync } from "../../shell/runtime/control/interrupts.ts";
 import { abortToPrompt, findPrompt } from "../../shell/runtime/control/jumps.ts";
-import { after, cancel, type Deadline } from "../../shell/system/deadlines.ts";
+import { machine } from "../../shell/runtime/control/registers.ts";
+import { RaisedError } from "../../shell/runtime/exceptions/raise.ts";
 import { findPart } from "../../shell/runtime/exceptions/types.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
+import { any, index, instanceOf, orFalse, text } from "../../shell/runtime/primitives/types.ts";
+import type { Position } from "../../shell/runtime/values/place.ts";
 import { variadic, withSignature } from "../../shell/runtime/values/procedures.ts";
+import type { Result, Value } from "../../shell/runtime/values/values.ts";
+import { after, cancel, type Deadline } from "../../shell/system/deadlines.ts";
+import { terminateWithException } from "../../shell/system/exit.ts";
 import { timeoutError, timeoutType } from "../../shell/system/processes/failure.ts";
 import { currentJobScope, JobScope } from "../../shell/system/processes/job-scopes.ts";
 import { endJobs } from "../../shell/system/processes/job.ts";
-import { any, index, instanceOf, orFalse, text } from "../../shell/runtime/primitives/types.ts";
-import { type Result, UNSPECIFIED, type Value } from "../../shell/runtime/values/values.ts";
+import { HANDLER_PATIENCE_MS } from "../../shell/system/signal-delivery.ts";
 import { duration } from "./process/command-values.ts";
 
 export const library = new Library();
 
+/** How long a limit that has run out waits for a clean-up that is already running. */
+const CLEAN_UP_PATIENCE_MS = 200;
+/** How often a limit that has run out checks that control is still on its way out of the body. */
+const INSIST_MS = 10;
+
 class TimeLimit extends JobScope {
   private readonly end: number;
+  private readonly check = withSignature(() => this.enforce(), variadic());
+  /** Of the thread whose body is running under the limit. */
+  private asyncs: Asyncs | undefined = undefined;
   private deadline: Deadline | undefined = undefined;
+  private spared: Shelter | undefined = undefined;
+  /** Whether the body has been told to leave. */
+  expired = false;
 
   constructor(
-    readonly ms: number,
+    private readonly ms: number,
     private readonly tag: Value,
+    private readonly position: Position | undefined,
   ) {
     super(false);
     this.end = monotonicMilliseconds() + ms;
   }
 
   start(): void {
-    const expire = withSignature(() => this.expire(), variadic());
-    this.deadline = after(this.end - monotonicMilliseconds(), () => queueAsync(expire));
+    this.asyncs = interrupts.current;
+    this.expired = false;
+    this.checkAfter(this.end - monotonicMilliseconds());
   }
 
   stop(): void {
     cancel(this.deadline);
+    this.asyncs?.overdue.delete(this.check);
+    this.asyncs = undefined;
   }
 
-  private expire(): Result {
-    // The body may have returned since the deadline, or the script may be on its way out.
-    if (findPrompt(this.tag) === undefined) return UNSPECIFIED;
+  error(): RaisedError {
+    return timeoutError(this.ms, this.position);
+  }
+
+  private checkAfter(ms: number): void {
+    cancel(this.deadline);
+    this.deadline = after(ms, () => queueAsync(this.check));
+  }
+
+  private enforce(): Result {
+    if (this.asyncs === undefined) return passUnnoticed();
+    // There is no prompt if the script is ending, and the body's clean-ups are being run for that reason.
+    const prompt = findPrompt(this.tag);
+    if (this.waitsFor(sheltersBetween(prompt, machine.extent)[0])) return passUnnoticed();
+    const isFirst = !this.expired;
+    this.asyncs.overdue.add(this.check);
+    this.expired = true;
     // First, since the body's clean-ups may remove what the jobs are using.
     endJobs(this.jobs);
+    if (prompt === undefined)
+      return isFirst ? terminateWithException(this.error().exception) : passUnnoticed();
+    // A signal handler may raise on the way out, and something in the body may catch that.
+    this.checkAfter(INSIST_MS);
     return abortToPrompt(this.tag, [false]);
+  }
+
+  /** What was running when the time ran out gets a moment to finish. The clean-ups that follow get all that they need. */
+  private waitsFor(shelter: Shelter | undefined): boolean {
+    if (shelter === undefined || shelter === this.spared) return false;
+    shelter.hold(this.check);
+    if (this.expired) return true;
+    this.spared = shelter;
+    this.checkAfter(shelter.covers === "handler" ? HANDLER_PATIENCE_MS : CLEAN_UP_PATIENCE_MS);
+    return true;
   }
 }
 
@@ -50,19 +99,20 @@ const timeLimit = instanceOf(TimeLimit);
 library.constant("%job-scope", currentJobScope);
 
 library.define(
-  "%time-limit seconds tag",
-  [duration, any],
-  "Return a scope that aborts to TAG after SECONDS.",
-  (ms, tag) => new TimeLimit(ms, tag),
+  "%time-limit seconds tag file line column",
+  [duration, any, orFalse(text), orFalse(index), orFalse(index)],
+  "Return a scope that aborts to TAG after SECONDS, and that was written at that place.",
+  (ms, tag, file, line, column = 0) =>
+    new TimeLimit(ms, tag, line === undefined ? undefined : { file, line, column }),
 );
 library.define("%start-clock limit", [timeLimit], "Put LIMIT in force.", (limit) => limit.start());
 library.define("%stop-clock limit", [timeLimit], "Lift LIMIT.", (limit) => limit.stop());
 library.define(
-  "%raise-timeout limit file line column",
-  [timeLimit, orFalse(text), orFalse(index), orFalse(index)],
-  "Raise the exception for LIMIT, which was set at that place.",
-  (limit, file, line, column = 0) => {
-    throw timeoutError(limit.ms, line === undefined ? undefined : { file, line, column });
+  "%raise-if-expired limit",
+  [timeLimit],
+  "Raise the exception for LIMIT if it has run out.",
+  (limit) => {
+    if (limit.expired) throw limit.error();
   },
 );
 

@@ -1,7 +1,7 @@
 /** The system log. */
-import { syslog } from "../../posix/syslog.ts";
 import { Library } from "../../shell/runtime/primitives/library.ts";
 import { int, text } from "../../shell/runtime/primitives/types.ts";
+import { syslog } from "../../shell/system/syslog.ts";
 
 export const library = new Library();
 

@@ -1,15 +1,11 @@
 /** SRFI 18's objects. Its threads are those of (ice-9 threads); its mutexes can be abandoned, and so are its own. */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
-import { afterAsyncs } from "../../shell/runtime/control/async-blocks.ts";
 import { type Extent, extentOf } from "../../shell/runtime/control/extents.ts";
 import { machine, suspend } from "../../shell/runtime/control/registers.ts";
+import { afterAsyncs } from "../../shell/runtime/control/within.ts";
 import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
 import { isReal, toDouble } from "../../shell/runtime/numbers/exactness.ts";
-import { absoluteTime, ConditionVariable } from "../../shell/system/threads/conditions.ts";
-import { makeThread, startThread } from "../../shell/system/threads/life.ts";
-import { Line } from "../../shell/system/threads/lines.ts";
-import { Thread } from "../../shell/system/threads/thread.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
 import {
   any,
   instanceOf,
@@ -26,6 +22,10 @@ import {
   UNSPECIFIED,
   type Value,
 } from "../../shell/runtime/values/values.ts";
+import { absoluteTime, ConditionVariable } from "../../shell/system/threads/conditions.ts";
+import { makeThread, startThread } from "../../shell/system/threads/life.ts";
+import { Line } from "../../shell/system/threads/lines.ts";
+import { Thread } from "../../shell/system/threads/thread.ts";
 
 export const library = new Library();
 

@@ -2,15 +2,16 @@
 import { terminatingSignal } from "../../../posix/processes.ts";
 import { SIGCONT, SIGHUP, SIGINT, SIGPIPE, strsignal } from "../../../posix/signals.ts";
 import type { TerminalModes } from "../../../posix/terminals.ts";
+import { shell } from "../commands/state.ts";
+import { interrupt } from "../interruption.ts";
+import { controllingTerminal, type Terminal } from "./terminal.ts";
+import { CommandError, notify } from "../messages.ts";
+import { fatalSignal } from "../../system/ending.ts";
 import { type Form, redirected } from "../../system/processes/command.ts";
 import { Job } from "../../system/processes/job.ts";
 import { runJob, startJob } from "../../system/processes/start.ts";
-import { dependents, fatalSignal } from "../../system/signals.ts";
-import { shell } from "../commands/state.ts";
-import { interrupt } from "../interruption.ts";
-import { CommandError, notify } from "../messages.ts";
+import { dependents } from "../../system/signals.ts";
 import * as table from "./table.ts";
-import { controllingTerminal, type Terminal } from "./terminal.ts";
 
 export function runInForeground(form: Form, text: string): number {
   const terminal = controllingTerminal();

@@ -1,11 +1,11 @@
 /** Extents in which asyncs are held back. */
-import type { Procedure, Result, Value } from "../values/values.ts";
-import { returnAll, takeValues } from "./calls.ts";
+import { takeValues } from "./calls.ts";
 import type { Swap } from "./extents.ts";
 import { Frame, hostSite } from "./frames.ts";
-import { blockAsyncs, interruptPending } from "./interrupts.ts";
-import { saveFrame, suspend } from "./registers.ts";
-import { withSwap } from "./within.ts";
+import { blockAsyncs } from "./interrupts.ts";
+import { saveFrame } from "./registers.ts";
+import { afterAsyncs, withSwap } from "./within.ts";
+import type { Procedure, Result } from "../values/values.ts";
 
 export class Blocking implements Swap {
   readonly kind = "swap";
@@ -16,11 +16,6 @@ export class Blocking implements Swap {
     blockAsyncs(this.change);
     this.change = -this.change;
   }
-}
-
-/** Returns `value` once the asyncs that are due have run. */
-export function afterAsyncs(value: Value): Result {
-  return interruptPending() ? suspend(() => afterAsyncs(value)) : returnAll(value);
 }
 
 const inBlocked = hostSite((_depth, _frame, value) => afterAsyncs(value));

@@ -1,5 +1,6 @@
 /** The dynamic environment: an immutable list of the extents that control is inside, innermost first. */
 import type { Frame } from "./frames.ts";
+import { queueAsync } from "./interrupts.ts";
 import type { Procedure, Value } from "../values/values.ts";
 
 /** A change of state that is made on the way in and undone on the way out, such as a fluid's binding. */
@@ -56,10 +57,29 @@ export interface Handling {
   readonly outward: boolean;
 }
 
+/**
+ * The time during which a clean-up or a signal handler runs. An interruption that would cut it short can wait
+ * here instead, and is queued again when control leaves.
+ */
+export class Shelter {
+  readonly kind = "shelter";
+  private waiting: Procedure[] | undefined = undefined;
+
+  constructor(readonly covers: "clean-up" | "handler") {}
+
+  hold(thunk: Procedure): void {
+    (this.waiting ??= []).push(thunk);
+  }
+
+  release(): void {
+    if (this.waiting !== undefined) for (const thunk of this.waiting.splice(0)) queueAsync(thunk);
+  }
+}
+
 /** No continuation made by `call/cc` may cross it, in either direction. */
 export const FENCE = { kind: "fence" } as const;
 
-export type Guard = Swap | Wind | Prompt | Barrier | Handler | Handling | typeof FENCE;
+export type Guard = Swap | Wind | Prompt | Barrier | Handler | Handling | Shelter | typeof FENCE;
 
 export class Extent {
   readonly depth: number;
@@ -92,4 +112,9 @@ export function extentsBetween(outer: Extent | undefined, inner: Extent | undefi
 export function extentOf(guard: Guard, from: Extent | undefined): Extent | undefined {
   while (from !== undefined && from.guard !== guard) from = from.outer;
   return from;
+}
+
+/** The shelters from `inner` out to `outer`, outermost first. */
+export function sheltersBetween(outer: Extent | undefined, inner: Extent | undefined): Shelter[] {
+  return extentsBetween(outer, inner).flatMap(({ guard }) => (guard.kind === "shelter" ? guard : []));
 }

@@ -1,7 +1,7 @@
 /** Asyncs: thunks, such as signal handlers, that run at the next point where the running code looks up. */
 import { interruptWord } from "../../../posix/signals.ts";
 import { runtimeHooks } from "../hooks.ts";
-import type { Procedure } from "../values/values.ts";
+import { type Procedure, UNSPECIFIED, type Value } from "../values/values.ts";
 
 /** Above any depth budget, so that compiled code tests the budget and this word in one comparison. */
 const RAISED = 0x7fffffff;
@@ -11,8 +11,10 @@ export class Asyncs {
   readonly queue: Procedure[] = [];
   /** The count of reasons not to run them. */
   blocks = 0;
-  /** How many have been started. */
+  /** How many have been started, not counting those that called `passUnnoticed`. */
   taken = 0;
+  /** For each of the thread's time limits that has run out and has yet to be left, the async that leaves it. */
+  readonly overdue = new Set<Procedure>();
   /** Tells the scheduler, if there is one, that they have become due. */
   onDue: (() => void) | undefined = undefined;
 
@@ -67,9 +69,16 @@ export function withoutOtherThreads<T>(action: () => T): T {
   }
 }
 
+/** For an async that turns out to have nothing to do now, so that it cuts no `sleep` short. */
+export function passUnnoticed(): Value {
+  interrupts.current.taken--;
+  return UNSPECIFIED;
+}
+
 /** Forgets the waiting asyncs, as a forked child must. */
 export function dropAsyncs(): void {
   interrupts.current.queue.length = 0;
+  interrupts.current.overdue.clear();
 }
 
 /** Adds `change` to the count of reasons not to run asyncs, and gives the new count. */

@@ -1,8 +1,10 @@
 /** Leaving and entering extents out of turn: escapes, and continuations both full and composable. */
 import { gatherArguments, packValues, tailCall } from "./calls.ts";
-import { commonExtent, Extent, extentOf, extentsBetween, Prompt } from "./extents.ts";
+import { commonExtent, Extent, extentOf, extentsBetween, Prompt, Shelter } from "./extents.ts";
 import type { Frame } from "./frames.ts";
+import { interrupts, queueAsync } from "./interrupts.ts";
 import { callThen, enterExtent, Escape, type Landing, machine, type Step, suspend } from "./registers.ts";
+import { leaveShelter } from "./within.ts";
 import { miscError } from "../exceptions/errors.ts";
 import { DESCRIBE, type Signature, signatureOf, variadic } from "../values/procedures.ts";
 import type { Procedure, Result, Value } from "../values/values.ts";
@@ -39,7 +41,15 @@ function leaveTo(stop: Extent | undefined, next: Step, again: Step): Result {
     } else if (guard.kind === "prompt") {
       machine.frames = guard.frames;
     } else if (guard.kind === "wind") {
-      return callThen(guard.after, () => (machine.extent === outer ? leaveTo(stop, next, again) : again()));
+      enterExtent(new Shelter("clean-up"));
+      return callThen(guard.after, () => {
+        leaveShelter();
+        return machine.extent === outer ? leaveTo(stop, next, again) : again();
+      });
+    } else if (guard.kind === "shelter") {
+      guard.release();
+      // The clean-up may have been running because of a time limit, whose escape this one has now replaced.
+      for (const leave of interrupts.current.overdue) queueAsync(leave);
     } else if (guard.kind === "barrier") {
       machine.frames = guard.frames;
       throw new Escape(extent, again);
@@ -81,7 +91,7 @@ export function escapeTo(prompt: Prompt, landing: Landing): undefined {
   let extent = machine.extent;
   for (; extent !== undefined && extent.guard !== prompt; extent = extent.outer) {
     const { kind } = extent.guard;
-    if (kind === "wind" || kind === "barrier") direct = false;
+    if (kind === "wind" || kind === "barrier" || kind === "shelter") direct = false;
   }
   if (extent === undefined) throw unknownPrompt(prompt.tag ?? false);
   if (direct) {

@@ -3,9 +3,10 @@
  * saved only if the stack unwinds through it.
  */
 import { returnAll, takeValues } from "./calls.ts";
-import type { Guard, Swap, Wind } from "./extents.ts";
+import { type Guard, Shelter, sheltersBetween, type Swap, type Wind } from "./extents.ts";
 import { Frame, hostSite } from "./frames.ts";
-import { enterExtent, machine, saveFrame } from "./registers.ts";
+import { interruptPending } from "./interrupts.ts";
+import { enterExtent, machine, saveFrame, suspend } from "./registers.ts";
 import type { Procedure, Result, Value } from "../values/values.ts";
 
 /** What each of these takes from the depth budget. */
@@ -56,10 +57,44 @@ function enterWind(depth: number, guard: Wind, thunk: Procedure): Result {
 
 function leaveWind(depth: number, guard: Wind, value: Value): Result {
   machine.extent = machine.extent!.outer;
-  const left = guard.after(depth - EXTENT_COST, 0) ?? takeValues();
-  return left === undefined ? saveFrame(new Frame(inAfter, value)) : returnAll(value);
+  return withShelter(depth, new Shelter("clean-up"), guard.after, value);
+}
+
+/** Calls `thunk` inside `shelter`, and then returns `value`, whatever the thunk gave. */
+export function withShelter(depth: number, shelter: Shelter, thunk: Procedure, value: Value): Result {
+  enterExtent(shelter);
+  if ((thunk(depth - EXTENT_COST, 0) ?? takeValues()) === undefined)
+    return saveFrame(new Frame(inShelter, value));
+  leaveShelter();
+  return afterAsyncs(value);
+}
+
+export function leaveShelter(): void {
+  const { guard, outer } = machine.extent!;
+  machine.extent = outer;
+  (guard as Shelter).release();
+}
+
+/** Returns `value` once the asyncs that are due have run. */
+export function afterAsyncs(value: Value): Result {
+  return interruptPending() ? suspend(() => afterAsyncs(value)) : returnAll(value);
 }
 
 const inBefore = hostSite((depth, frame) => enterWind(depth, frame.a as Wind, frame.b as Procedure));
 const inWind = hostSite((depth, frame, value) => leaveWind(depth, frame.a as Wind, value));
-const inAfter = hostSite((_depth, frame) => frame.a as Value);
+const inShelter = hostSite((_depth, frame) => {
+  leaveShelter();
+  return afterAsyncs(frame.a as Value);
+});
+
+/** If a clean-up is running, has `thunk` queued once the outermost is over. Says whether one is. */
+export function holdPastCleanUp(thunk: Procedure): boolean {
+  const shelter = runningCleanUp();
+  shelter?.hold(thunk);
+  return shelter !== undefined;
+}
+
+/** The outermost clean-up that is running, if any. */
+export function runningCleanUp(): Shelter | undefined {
+  return sheltersBetween(undefined, machine.extent).find(({ covers }) => covers === "clean-up");
+}

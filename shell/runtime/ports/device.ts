@@ -39,7 +39,10 @@ export abstract class Device {
     return end - start;
   }
 
-  wait(_direction: "read" | "write"): void {}
+  /** Gives false if output has stalled, and a signal or a time limit cannot wait for it any longer. */
+  wait(_direction: "read" | "write"): boolean {
+    return true;
+  }
 
   /** Whether a read would go ahead without waiting. */
   hasInput(): boolean {

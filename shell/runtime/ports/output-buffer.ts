@@ -56,11 +56,13 @@ export class OutputBuffer {
     if (this.end >= this.size) this.flush();
   }
 
-  flush(): void {
+  /** Gives false, and keeps what is left, if the device gave up waiting. */
+  flush(): boolean {
     while (!this.tryFlush()) {
       unflushed.add(this);
-      this.device.wait("write");
+      if (!this.device.wait("write")) return false;
     }
+    return true;
   }
 
   /** Writes what can be written without waiting. Gives whether that was everything. */

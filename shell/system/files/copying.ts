@@ -1,14 +1,11 @@
 /** Copying from one descriptor to another, with signal handlers and pumps served on the way. */
 import { lseek, SEEK_CUR, SEEK_SET, sendfile } from "../../../posix/descriptors.ts";
-import { EINVAL, Errno, isErrno } from "../../../posix/errno.ts";
+import { EINVAL, isErrno } from "../../../posix/errno.ts";
 import { fileType, fstat, S_IFREG } from "../../../posix/files.ts";
-import { readNow, writeNow } from "../../../posix/transfer.ts";
-import { retrying, waitUntilReady } from "../blocking.ts";
 import { runAsyncs } from "../../runtime/control/machine.ts";
-import { errorAbout } from "../../runtime/exceptions/error-subject.ts";
-import { Str } from "../../runtime/values/string.ts";
 import { filePorts } from "./descriptor-table.ts";
 import { settlePorts } from "./moving.ts";
+import { readSome, writeAll, writingTo } from "./transfers.ts";
 
 const KERNEL_STEP = 1 << 22;
 const STEP = 1 << 16;
@@ -59,39 +56,4 @@ function copy(to: number, from: number, count: number): number {
     runAsyncs();
   }
   return copied;
-}
-
-/** Waits for input, and gives the part of `bytes` that it filled: none at the end of the file. */
-export function readSome(fd: number, bytes: Uint8Array): Uint8Array {
-  for (;;) {
-    const count = readNow(fd, bytes, 0, bytes.length);
-    if (count !== undefined) return bytes.subarray(0, count);
-    waitUntilReady(fd, "read");
-  }
-}
-
-/** Waits for room, and gives the number of bytes that it wrote. */
-export function writeSome(fd: number, bytes: Uint8Array): number {
-  for (;;) {
-    const count = writingTo(fd, () => writeNow(fd, bytes, 0, bytes.length));
-    if (count !== undefined) return count;
-    waitUntilReady(fd, "write");
-  }
-}
-
-/** Makes a write, whose failure is to name the file of a port on `fd`. */
-function writingTo<T>(fd: number, write: () => T): T {
-  try {
-    return retrying(write);
-  } catch (thrown) {
-    const name = filePorts(fd)[0]?.filename;
-    // EINVAL is for `copy` to see.
-    if (!(thrown instanceof Errno && name instanceof Str) || thrown.errno === EINVAL) throw thrown;
-    throw errorAbout(thrown.errno, name.text);
-  }
-}
-
-function writeAll(fd: number, bytes: Uint8Array): number {
-  for (let sent = 0; sent < bytes.length;) sent += writeSome(fd, bytes.subarray(sent));
-  return bytes.length;
 }

@@ -1,4 +1,5 @@
 /** The device of a file port: a file, pipe, socket or terminal. */
+import type * as Deadlines from "../deadlines.ts";
 import {
   bytesAvailable,
   close,
@@ -26,11 +27,13 @@ import {
 } from "../../../posix/files.ts";
 import { poll, POLLIN, POLLOUT } from "../../../posix/poll.ts";
 import { peekPipe, peekSocket, readNow, writeNow } from "../../../posix/transfer.ts";
-import { interruptPending } from "../../runtime/control/interrupts.ts";
+import { interruptPending, interrupts } from "../../runtime/control/interrupts.ts";
 import { systemError } from "../../runtime/exceptions/errors.ts";
 import { Device, NOT_READY } from "../../runtime/ports/device.ts";
 import type { OutputBuffer } from "../../runtime/ports/output-buffer.ts";
-import { waitForAny } from "../blocking.ts";
+import { blockUntil } from "../blocking.ts";
+import { isHurried } from "../ending.ts";
+import { waitForReader } from "./stalls.ts";
 import { systemHooks } from "../hooks.ts";
 
 type Medium = "file" | "pipe" | "socket" | "terminal" | "other";
@@ -56,6 +59,8 @@ export class DescriptorDevice extends Device {
   private knownMedium: Medium | undefined = undefined;
   /** How many of the bytes that `read` gave are still in the pipe or socket. */
   private peeked = 0;
+  /** Whether a hurried write has given up, and nothing has been written since. */
+  private stalled = false;
 
   constructor(public fd: number) {
     super();
@@ -91,22 +96,32 @@ export class DescriptorDevice extends Device {
   override write(bytes: Buffer, start: number, end: number): number {
     this.beforeWrite?.();
     try {
-      if (this.follows?.tryFlush() === false) return NOT_READY;
-      return (this.medium === "file" ? write : writeNow)(this.fd, bytes, start, end) ?? NOT_READY;
+      if (this.follows?.tryFlush() === false && this.mustFollow()) return NOT_READY;
+      // A write to a terminal can sleep in the kernel, and no other signal may come to wake it.
+      if (this.medium === "terminal" && isHurried())
+        (require("../deadlines.ts") as typeof Deadlines).after(100, () => {});
+      const count = (this.medium === "file" ? write : writeNow)(this.fd, bytes, start, end);
+      if (count !== undefined) this.stalled = false;
+      return count ?? NOT_READY;
     } catch (error) {
       throw attributed(error, "fport_write");
     }
   }
 
-  override wait(direction: "read" | "write"): void {
-    // A handler may close, move or drain the port, so the caller looks again after each one.
-    if (this.follows !== undefined && this.follows.pending > 0) this.follows.flush();
-    else
-      waitForAny(
-        [{ fd: this.fd, events: direction === "read" ? POLLIN : POLLOUT, revents: 0 }],
-        Infinity,
-        true,
-      );
+  /** A handler may close, move or drain the port, so this returns after each one, and the caller looks again. */
+  override wait(direction: "read" | "write"): boolean {
+    if (this.mustFollow()) {
+      this.follows!.flush();
+      return true;
+    }
+    const entry = { fd: this.fd, events: direction === "read" ? POLLIN : POLLOUT, revents: 0 };
+    const asyncs = interrupts.current;
+    const before = asyncs.taken;
+    const mayGoOn = () => entry.revents !== 0 || asyncs.taken > before;
+    if (direction === "read") return blockUntil(mayGoOn, Infinity, [entry]);
+    const wentOn = waitForReader(mayGoOn, entry, this.stalled);
+    this.stalled ||= !wentOn;
+    return wentOn;
   }
 
   override hasInput(): boolean {
@@ -167,6 +182,12 @@ export class DescriptorDevice extends Device {
   forget(): void {
     this.knownMedium = undefined;
     this.peeked = 0;
+  }
+
+  private mustFollow(): boolean {
+    const { follows } = this;
+    if (follows === undefined || follows.pending === 0) return false;
+    return !(isHurried() && follows.device instanceof DescriptorDevice && follows.device.stalled);
   }
 
   private get medium(): Medium {

@@ -2,10 +2,11 @@
 import * as io from "../../../posix/descriptors.ts";
 import { EINVAL, EISDIR, Errno } from "../../../posix/errno.ts";
 import { fileType, fstat, S_IFDIR, S_IFREG } from "../../../posix/files.ts";
-import { retrying } from "../blocking.ts";
 import { interruptPending } from "../../runtime/control/interrupts.ts";
 import { runAsyncs } from "../../runtime/control/machine.ts";
+import { retrying } from "../blocking.ts";
 import { openFile } from "./opening.ts";
+import { readSome, writeSome } from "./transfers.ts";
 
 const BLOCK_SIZE = 1 << 17;
 /** Node cuts a buffer this small from a pool. */
@@ -23,6 +24,8 @@ function withOpenFile(path: string, flags: number, mode: number, use: (fd: numbe
 interface OpenFile {
   readonly fd: number;
   readonly path: string;
+  /** Whether it may keep the caller waiting, as a pipe or a terminal does. */
+  readonly mayWait: boolean;
 }
 
 /** Makes a read or a write, whose failure is to name the file. */
@@ -39,8 +42,10 @@ function copyBytes(from: OpenFile, to: OpenFile, expected: number): void {
   const block = Buffer.allocUnsafe(
     expected > 0 && expected < 8 * SMALL_BLOCK_SIZE ? SMALL_BLOCK_SIZE : BLOCK_SIZE,
   );
-  for (let size; (size = transfer(from, () => io.read(from.fd, block))) > 0;) {
-    for (let done = 0; done < size;) done += transfer(to, () => io.write(to.fd, block, done, size));
+  const read = () => (from.mayWait ? readSome(from.fd, block).length : io.read(from.fd, block));
+  const write = (bytes: Uint8Array) => (to.mayWait ? writeSome(to.fd, bytes) : io.write(to.fd, bytes));
+  for (let size; (size = transfer(from, read)) > 0;) {
+    for (let done = 0; done < size;) done += transfer(to, () => write(block.subarray(done, size)));
     if (interruptPending()) runAsyncs();
   }
 }
@@ -59,7 +64,11 @@ export function copyFile(source: string, target: string, mode?: number): void {
         if (copy.dev === original.dev && copy.ino === original.ino) throw new Errno(EINVAL, target);
         io.ftruncate(to, 0);
       }
-      copyBytes({ fd: from, path: source }, { fd: to, path: target }, original.size);
+      copyBytes(
+        { fd: from, path: source, mayWait: fileType(original) !== S_IFREG },
+        { fd: to, path: target, mayWait: fileType(copy) !== S_IFREG },
+        original.size,
+      );
     });
   });
 }

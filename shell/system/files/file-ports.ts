@@ -90,8 +90,8 @@ class TwoWayDevice extends Device {
     return this.writer.write(bytes, start, end);
   }
 
-  override wait(direction: "read" | "write"): void {
-    (direction === "read" ? this.reader : this.writer).wait(direction);
+  override wait(direction: "read" | "write"): boolean {
+    return (direction === "read" ? this.reader : this.writer).wait(direction);
   }
 
   override hasInput(): boolean {

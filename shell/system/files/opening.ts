@@ -6,20 +6,20 @@ import {
   fcntl,
   O_CLOEXEC,
   O_NONBLOCK,
+  O_RDONLY,
   O_RDWR,
   O_WRONLY,
   open,
-  readFile,
 } from "../../../posix/descriptors.ts";
-import { ENXIO, isErrno } from "../../../posix/errno.ts";
+import { ENXIO, Errno, isErrno, unlessFailing } from "../../../posix/errno.ts";
 import { fileType, S_IFIFO, tryStat } from "../../../posix/files.ts";
 import { peekPipe } from "../../../posix/transfer.ts";
 import { retrying, sleepFor, waitUntilReady } from "../blocking.ts";
 import { withSpareDescriptor } from "./descriptor-table.ts";
-import { systemHooks } from "../hooks.ts";
+import { readToEnd } from "./transfers.ts";
 
-/** The kernel does not announce that the other end has been opened. */
-const LOOK_EVERY_MS = 10;
+/** The kernel does not announce that the other end has been opened, so it is looked for at least this often. */
+const LONGEST_PAUSE_MS = 32;
 
 /** Gives a close-on-exec descriptor, which may be one that a dropped port had. */
 export function openFile(path: string, flags: number, mode?: number): number {
@@ -27,12 +27,19 @@ export function openFile(path: string, flags: number, mode?: number): number {
 }
 
 export function readWholeFile(path: string): Buffer {
-  return readFile(path, (call) => withSpareDescriptor(() => retrying(call)));
+  const fd = openFile(path, O_RDONLY);
+  try {
+    return readToEnd(fd);
+  } catch (thrown) {
+    throw thrown instanceof Errno ? new Errno(thrown.errno, path) : thrown;
+  } finally {
+    close(fd);
+  }
 }
 
+/** A FIFO is opened without sleeping in the kernel, where no pump or thread would run and a signal could be missed. */
 export function openWaiting(path: string, flags: number, mode?: number): number {
-  const mayHoldUpThreads = systemHooks.runOtherThreads !== undefined && (flags & (O_RDWR | O_NONBLOCK)) === 0;
-  if (!mayHoldUpThreads || fileType(tryStat(path)) !== S_IFIFO) {
+  if ((flags & (O_RDWR | O_NONBLOCK)) !== 0 || fileType(tryStat(path)) !== S_IFIFO) {
     return retrying(() => open(path, flags, mode));
   }
   const fd = (flags & O_WRONLY ? awaitReader : awaitWriter)(() => open(path, flags | O_NONBLOCK, mode));
@@ -41,13 +48,13 @@ export function openWaiting(path: string, flags: number, mode?: number): number 
 }
 
 function awaitReader(openNow: () => number): number {
-  for (;;) {
+  for (let pause = 1; ; pause = longer(pause)) {
     try {
       return openNow();
     } catch (error) {
       if (!isErrno(error, ENXIO)) throw error;
     }
-    sleepFor(LOOK_EVERY_MS);
+    sleepFor(pause);
   }
 }
 
@@ -55,10 +62,15 @@ function awaitWriter(openNow: () => number): number {
   const fd = openNow();
   try {
     // With no writer a read would find the end of the file.
-    while (peekPipe(fd, Buffer.alloc(1), 0, 1) === 0 && !waitUntilReady(fd, "read", LOOK_EVERY_MS));
+    const hasNoWriter = () => unlessFailing(() => peekPipe(fd, Buffer.alloc(1), 0, 1) === 0) ?? true;
+    for (let pause = 1; hasNoWriter() && !waitUntilReady(fd, "read", pause);) pause = longer(pause);
     return fd;
   } catch (thrown) {
     close(fd);
     throw thrown;
   }
+}
+
+function longer(pause: number): number {
+  return Math.min(2 * pause, LONGEST_PAUSE_MS);
 }

@@ -5,6 +5,7 @@ import { dropAsyncs } from "../../runtime/control/interrupts.ts";
 import { watchers } from "../blocking.ts";
 import { forgetParentsDeadlines } from "../deadlines.ts";
 import { refuseIfEmbedded } from "../embedded.ts";
+import { forgetParentsEnding } from "../ending.ts";
 import { devicesOn, evictPorts, filePorts } from "../files/descriptor-table.ts";
 import { flushAllPorts } from "../files/standard-ports.ts";
 import { expectChildren, forgetParentsChildren } from "./children.ts";
@@ -31,6 +32,7 @@ export function forkFlushed(): number {
   dropAsyncs();
   watchers.clear();
   forgetParentsSignals();
+  forgetParentsEnding();
   forgetParentsDeadlines();
   forgetParentsChildren();
   for (const hook of afterFork) hook();

@@ -1,16 +1,19 @@
 /** A job: the children that one command started, and the pumps that serve them. */
-import { hasLiveMember } from "../../../posix/groups.ts";
+import { groupsBelow, hasLiveMember } from "../../../posix/groups.ts";
 import { getpid, terminatingSignal } from "../../../posix/processes.ts";
 import { type PendingSignal, SIGCONT, SIGINT, SIGKILL, SIGTERM } from "../../../posix/signals.ts";
 import { blockAsyncs } from "../../runtime/control/interrupts.ts";
+import { runningCleanUp } from "../../runtime/control/within.ts";
+import { runtimeHooks } from "../../runtime/hooks.ts";
 import { blockUntil } from "../blocking.ts";
 import { after, cancel, type Deadline } from "../deadlines.ts";
+import { fatalSignal, isFork, patienceWhileDying } from "../ending.ts";
 import { atExit } from "../exit.ts";
 import { type Child, reachedWholeGroup, trySignal } from "./children.ts";
 import type { Command, StartFailure } from "./command.ts";
 import type { Drain, Feed } from "./pumps.ts";
 import { shareTerminalWith, stopSharingTerminal } from "./terminal.ts";
-import { type Dependent, dependents, fatalSignal } from "../signals.ts";
+import { type Dependent, dependents } from "../signals.ts";
 
 /** From SIGTERM to SIGKILL. */
 const GRACE_MS = 2000;
@@ -28,6 +31,8 @@ export interface Stage {
 
 /** The jobs that the script is blocked on, which must not outlive it if it exits from a signal handler. */
 const awaited = new Set<Job>();
+/** In a fork, the jobs that have a group of their own, which a signal to the fork's group does not reach. */
+const outOfReach = new Set<Job>();
 /** The process whose exit is to end them. */
 let hookedProcess: number | undefined;
 
@@ -43,6 +48,9 @@ export class Job implements Dependent {
   private limit: Deadline | undefined = undefined;
   private grace: Deadline | undefined = undefined;
   private killed = false;
+  /** The fatal signal that the script has passed on to it. */
+  passedSignal: number | undefined = undefined;
+  spared = false;
 
   constructor(
     readonly command: Command,
@@ -86,6 +94,10 @@ export class Job implements Dependent {
   begin(): void {
     const { timeoutMs } = this.command;
     if (timeoutMs !== undefined) this.limit = after(timeoutMs, () => this.expire());
+    if (this.group !== undefined && isFork()) {
+      outOfReach.add(this);
+      endJobsAtExit();
+    }
     if (this.ended) this.finish();
   }
 
@@ -105,6 +117,7 @@ export class Job implements Dependent {
   }
 
   passOn(note: PendingSignal): void {
+    this.passedSignal = note.signal;
     if (reachedWholeGroup(note) && this.group === undefined) return;
     // terminal.ts has relayed the keyboard's signals already.
     if (!note.fromTerminal || note.signal !== SIGINT) this.signal(note.signal);
@@ -115,6 +128,8 @@ export class Job implements Dependent {
   attend(): void {
     if (this.ended) return;
     dependents.add(this);
+    // Without threads, a signal that comes during a clean-up is not acted on until that is over.
+    this.spared = runtimeHooks.preemption !== undefined && runningCleanUp() !== undefined;
     if (this.group !== undefined) shareTerminalWith(this);
   }
 
@@ -129,8 +144,7 @@ export class Job implements Dependent {
   /** Waits for its end, and for its output. If a signal handler escapes from the wait, the job is ended. */
   wait(): void {
     if (this.inherited) return;
-    if (hookedProcess !== this.owner) atExit(endAwaited);
-    hookedProcess = this.owner;
+    endJobsAtExit();
     awaited.add(this);
     try {
       this.waitAttended();
@@ -150,14 +164,12 @@ export class Job implements Dependent {
   }
 
   /** Asks its processes to end, and kills them if they have not after a grace. */
-  terminate(): void {
+  terminate(graceMs = GRACE_MS): void {
     if (this.grace !== undefined) return;
-    this.signal(SIGTERM);
+    // A second SIGTERM would tell it to cut its clean-up short.
+    if (this.passedSignal !== SIGTERM) this.signal(SIGTERM);
     this.signal(SIGCONT);
-    this.grace = after(GRACE_MS, () => {
-      this.signal(SIGKILL);
-      this.killed = true;
-    });
+    this.grace = after(graceMs, () => this.kill());
   }
 
   /** For after `terminate`. */
@@ -166,7 +178,7 @@ export class Job implements Dependent {
     blockUntil(() => this.ended);
     while (!this.killed && this.group !== undefined && hasLiveMember(this.group))
       blockUntil(() => this.killed, GROUP_POLL_MS);
-    this.group = undefined;
+    this.forgetGroup();
     cancel(this.grace);
     cancel(this.limit);
     for (const drain of this.drains) drain.finish();
@@ -176,6 +188,15 @@ export class Job implements Dependent {
     for (const feed of this.feeds) feed.stop();
     // The pipes stay open, so that a child's last words do not earn it a SIGPIPE. A custom port would run Scheme code.
     for (const drain of this.drains) if (drain.port?.device.external) drain.port = undefined;
+  }
+
+  /** A process that is killed cannot end what it has started in other groups, so those are killed with it. */
+  private kill(): void {
+    const children = this.stages.flatMap(({ child }) => (child.running ? child.pid : []));
+    const nested = this.group === undefined ? [] : groupsBelow(this.group, children);
+    this.signal(SIGKILL);
+    for (const group of nested) trySignal(-group, SIGKILL);
+    this.killed = true;
   }
 
   private waitAttended(): void {
@@ -192,8 +213,13 @@ export class Job implements Dependent {
     this.terminate();
   }
 
+  private forgetGroup(): void {
+    this.group = undefined;
+    outOfReach.delete(this);
+  }
+
   private finish(): void {
-    if (this.group !== undefined && !trySignal(-this.group, 0)) this.group = undefined;
+    if (this.group !== undefined && !trySignal(-this.group, 0)) this.forgetGroup();
     if (this.drained) cancel(this.limit);
     for (const feed of this.feeds) feed.stop();
     this.leave();
@@ -208,7 +234,7 @@ export function endJobs(all: Iterable<Job>): void {
   try {
     for (const job of jobs) {
       job.stopPumping();
-      job.terminate();
+      job.terminate(isFork() && fatalSignal() !== undefined ? patienceWhileDying() : GRACE_MS);
     }
     for (const job of jobs) job.waitUntilGone();
   } finally {
@@ -216,7 +242,16 @@ export function endJobs(all: Iterable<Job>): void {
   }
 }
 
-/** A fatal signal has been passed on, and only a job with a group of its own was promised more than that. */
-function endAwaited(): void {
-  endJobs([...awaited].filter((job) => job.group !== undefined || fatalSignal() === undefined));
+function endJobsAtExit(): void {
+  if (hookedProcess === getpid()) return;
+  hookedProcess = getpid();
+  atExit(() => endAwaitedJobs(fatalSignal() !== undefined));
+}
+
+/** For a process that is ending. */
+export function endAwaitedJobs(sparingCleanUps: boolean): void {
+  // Only a job with a group of its own was promised more than that a fatal signal is passed on.
+  const jobs = [...awaited].filter((job) => job.group !== undefined || job.passedSignal === undefined);
+  if (fatalSignal() !== undefined) jobs.push(...outOfReach);
+  endJobs(new Set(jobs.filter((job) => !(sparingCleanUps && job.spared && job.passedSignal === undefined))));
 }

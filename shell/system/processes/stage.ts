@@ -1,16 +1,17 @@
 /** Starting one stage: a program by `spawn`, Scheme code by a fork, or either in place of this process. */
-import { write } from "../../../posix/descriptors.ts";
 import { environ, setEnviron } from "../../../posix/environment.ts";
 import { ENOENT, ENOTDIR, Errno, strerror, unlessFailing } from "../../../posix/errno.ts";
 import { chdir } from "../../../posix/files.ts";
 import { execvp, getpid, setpgid, spawn, SpawnFailure } from "../../../posix/processes.ts";
 import { SIGINT, SIGQUIT, SIGTSTP, SIGTTIN, SIGTTOU } from "../../../posix/signals.ts";
 import { encodeText } from "../../../posix/text.ts";
+import { attempt } from "../../runtime/exceptions/attempt.ts";
 import { variadic, withSignature } from "../../runtime/values/procedures.ts";
 import type { Procedure } from "../../runtime/values/values.ts";
 import { host } from "../embedded.ts";
 import { runAsProcess } from "../exit.ts";
 import { dropParentsBuffers, openStandardPorts } from "../files/standard-ports.ts";
+import { writeAll } from "../files/transfers.ts";
 import { Child } from "./children.ts";
 import type { Program, SchemeStage, StartFailure } from "./command.ts";
 import { forkFlushed, installDescriptors } from "./fork.ts";
@@ -81,7 +82,11 @@ export function becomeStage(form: Program | SchemeStage, planned: PlannedStage):
 /** Says on the stage's own standard error why it could not start, as a forked shell would. */
 export function complain({ message }: StartFailure, planned?: PlannedStage): void {
   const fd = planned?.actions.find(([, to]) => to === 2)?.[0] ?? 2;
-  unlessFailing(() => write(fd, encodeText(`limpet: ${message.slice(0, 1000)}\n`)));
+  const text = encodeText(`limpet: ${message.slice(0, 1000)}\n`);
+  attempt(
+    () => writeAll(fd, text),
+    () => 0,
+  );
 }
 
 /** A stage that runs TypeScript code. */

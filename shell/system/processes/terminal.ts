@@ -31,11 +31,12 @@ import {
   type TerminalModes,
 } from "../../../posix/terminals.ts";
 import { after, cancel, type Deadline } from "../deadlines.ts";
+import { fatalSignal } from "../ending.ts";
 import { atExit } from "../exit.ts";
 import { trySignal } from "./children.ts";
 import { afterFork } from "./fork.ts";
 import { hold, release } from "./held-descriptors.ts";
-import { fatalSignal, listenFor, signalAction, stopListening } from "../signals.ts";
+import { listenFor, signalAction, stopListening } from "../signals.ts";
 
 const RELAYED = [SIGINT, SIGQUIT, SIGTSTP, SIGWINCH, SIGCONT];
 /** Nothing announces that the terminal has come back to the script's group, so a job that wants it is looked at again. */

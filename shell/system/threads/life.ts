@@ -4,16 +4,17 @@ import { returnAll } from "../../runtime/control/calls.ts";
 import { DynamicState } from "../../runtime/control/dynamic-states.ts";
 import { extentOf, FENCE } from "../../runtime/control/extents.ts";
 import { Frame, hostSite } from "../../runtime/control/frames.ts";
-import { queueAsync } from "../../runtime/control/interrupts.ts";
+import { passUnnoticed, queueAsync } from "../../runtime/control/interrupts.ts";
 import { escapeTo } from "../../runtime/control/jumps.ts";
 import { withPrompt } from "../../runtime/control/prompts.ts";
 import { enterExtent, machine } from "../../runtime/control/registers.ts";
-import { within } from "../../runtime/control/within.ts";
+import { holdPastCleanUp, within } from "../../runtime/control/within.ts";
 import { type Procedure, type Result, UNSPECIFIED, type Value } from "../../runtime/values/values.ts";
+import { fatalSignal } from "../ending.ts";
 import { atExit, terminate } from "../exit.ts";
 import { standardPorts } from "../files/standard-ports.ts";
 import { afterFork } from "../processes/fork.ts";
-import { fatalSignal } from "../signals.ts";
+import { endAwaitedJobs } from "../processes/job.ts";
 import { Line } from "./lines.ts";
 import { currentThread, enrol, launch, leaveStack, mainThread, park, threads } from "./scheduler.ts";
 import { Thread } from "./thread.ts";
@@ -61,6 +62,7 @@ export function startThread(thread: Thread): boolean {
 export function cancelThread(thread: Thread, result: Value): void {
   if (starters.delete(thread)) return retire(thread, result);
   const leave: Procedure = () => {
+    if (fatalSignal() !== undefined && holdPastCleanUp(leave)) return passUnnoticed();
     if (extentOf(thread.exit, machine.extent)) return escapeTo(thread.exit, () => returnAll(result));
     return thread === mainThread() ? terminate({ code: 0 }) : UNSPECIFIED;
   };
@@ -103,6 +105,7 @@ function unwindOthers(): void {
   const done = () => threads.size === 1;
   for (const thread of threads) if (thread !== currentThread()) cancelThread(thread, false);
   while (!done() && !currentThread().asyncs.due && monotonicMilliseconds() < end) park({ end, done });
+  endAwaitedJobs(false);
 }
 
 function unhook(): void {

@@ -7,7 +7,6 @@ import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import type { PollEntry } from "../../../posix/poll.ts";
 import { patchProblem } from "../../../posix/v8/patches.ts";
 import { makeStack, runningStack, type Stack, switchStack } from "../../../posix/v8/stacks.ts";
-import { afterAsyncs } from "../../runtime/control/async-blocks.ts";
 import { hostFrame } from "../../runtime/control/frames.ts";
 import {
   interrupts,
@@ -17,16 +16,17 @@ import {
 } from "../../runtime/control/interrupts.ts";
 import { callForValues } from "../../runtime/control/machine.ts";
 import { Fatal, machine, type Step, suspend } from "../../runtime/control/registers.ts";
+import { afterAsyncs } from "../../runtime/control/within.ts";
 import { miscError } from "../../runtime/exceptions/errors.ts";
 import { runtimeHooks } from "../../runtime/hooks.ts";
 import { type Procedure, type Result, UNSPECIFIED } from "../../runtime/values/values.ts";
 import { sleepFor } from "../blocking.ts";
 import { after, cancel, type Deadline } from "../deadlines.ts";
+import { fatalSignal } from "../ending.ts";
 import { isFinishing, terminateWithoutUnwinding } from "../exit.ts";
 import { standardPorts } from "../files/standard-ports.ts";
 import { systemHooks } from "../hooks.ts";
 import { afterFork } from "../processes/fork.ts";
-import { fatalSignal } from "../signals.ts";
 import { forgetAllWaits, hasRivals, putToSleep, runnable, takeNext, wake } from "./readiness.ts";
 import { Thread, type Wait } from "./thread.ts";
 

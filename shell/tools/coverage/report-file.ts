@@ -4,6 +4,7 @@ import {
   flock,
   ftruncate,
   LOCK_EX,
+  LOCK_NB,
   O_CLOEXEC,
   O_CREAT,
   O_TRUNC,
@@ -13,7 +14,7 @@ import {
   write,
   writeFully,
 } from "../../../posix/descriptors.ts";
-import { EINTR, Errno, isErrno, strerror } from "../../../posix/errno.ts";
+import { Errno, strerror } from "../../../posix/errno.ts";
 import { fileType, getcwd, S_IFREG, tryStat } from "../../../posix/files.ts";
 import { lastWords } from "../../../posix/processes.ts";
 import { decodeText, encodeText } from "../../../posix/text.ts";
@@ -23,6 +24,7 @@ import { miscError } from "../../runtime/exceptions/errors.ts";
 import { positionOf } from "../../runtime/syntax/errors.ts";
 import { type Position, sourceTexts } from "../../runtime/values/place.ts";
 import { atExit } from "../../system/exit.ts";
+import { awaitLock } from "../../system/files/lock-waiting.ts";
 import { afterFork } from "../../system/processes/fork.ts";
 import { UsageError } from "../../system/usage-error.ts";
 import { add, type Counts, risenSince, snapshot, tally } from "./counters.ts";
@@ -92,7 +94,7 @@ function withUnreachedForms(counts: Counts): Counts {
 function addToFile(path: string, counts: Counts): void {
   const fd = open(path, O_WRONLY | O_CREAT | O_CLOEXEC);
   try {
-    lock(fd);
+    awaitLock(() => flock(fd, LOCK_EX | LOCK_NB));
     const total: Counts = new Map();
     const isRegular = fileType(tryStat(path)) === S_IFREG;
     if (isRegular) addLcov(total, decodeText(readFile(path)));
@@ -103,15 +105,5 @@ function addToFile(path: string, counts: Counts): void {
     if (isRegular) ftruncate(fd, bytes.length);
   } finally {
     close(fd);
-  }
-}
-
-function lock(fd: number): void {
-  for (;;) {
-    try {
-      return flock(fd, LOCK_EX);
-    } catch (error) {
-      if (!isErrno(error, EINTR)) throw error;
-    }
   }
 }
