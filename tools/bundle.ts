@@ -1,5 +1,6 @@
 /** Bundles TypeScript with esbuild. */
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import { bypassEntryFiles } from "./entry-files.ts";
 import { findModuleFiles } from "./library/sources.ts";
 
 /** Makes the module "limpet:primitives". `require` has esbuild run each file only when it is first needed. */
@@ -28,7 +29,7 @@ export const COMMON = {
 
 /** The text of one CommonJS file. */
 export async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
-  const plugins = [primitivesTable];
+  const plugins = [primitivesTable, bypassEntryFiles];
   const { outputFiles } = await build({
     ...COMMON,
     entryPoints: [entry],

@@ -7,6 +7,7 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import { basename, relative, resolve } from "node:path";
 import { CORE } from "../shell/loader/chunks.ts";
 import { COMMON, primitivesTable } from "./bundle.ts";
+import { bypassEntryFiles } from "./entry-files.ts";
 
 const MAIN = "shell/main.ts";
 const FROM_CORE = "core:";
@@ -52,7 +53,7 @@ function bundle(options: BuildOptions, lazy: Set<string>, outside = new Set<stri
       });
     },
   };
-  const plugins = [primitivesTable, seams];
+  const plugins = [primitivesTable, bypassEntryFiles, seams];
   return build({
     ...COMMON,
     ...options,

@@ -1,9 +1,6 @@
 /** Association lists. */
-import { isEqual, isEqv } from "../../shell/runtime/values/equality.ts";
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any } from "../../shell/runtime/primitives/types.ts";
-import { NIL, Pair, type Value } from "../../shell/runtime/values/values.ts";
+import { any, Library, wrongType } from "../../shell/api/primitives.ts";
+import { isEqual, isEqv, NIL, Pair, type Value } from "../../shell/api/values.ts";
 import { narrowed, type Sameness } from "./membership.ts";
 
 export const library = new Library();

@@ -1,33 +1,41 @@
 /** Everyday arithmetic, comparison and numeric predicates. */
-import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { add, divide, multiply, negate, subtract } from "../../shell/runtime/numbers/arithmetic.ts";
 import {
+  abs,
+  add,
+  divide,
   greater,
   greaterOrEqual,
+  isExact,
+  isExactInteger,
+  isInteger,
+  isNegative,
+  isPositive,
+  isReal,
   isZero,
   less,
   lessOrEqual,
-  numbersEqual,
-} from "../../shell/runtime/numbers/compare.ts";
-import { modulo, quotient, remainder } from "../../shell/runtime/numbers/division.ts";
-import { isExact, isInteger, isReal, toDouble, toExact } from "../../shell/runtime/numbers/exactness.ts";
-import { wrongOperand } from "../../shell/runtime/numbers/failures.ts";
-import { isExactInteger } from "../../shell/runtime/numbers/integers.ts";
-import { onOne, onTwo, Operators } from "../../shell/runtime/numbers/operators.ts";
-import { parseNumber } from "../../shell/runtime/numbers/parse.ts";
-import { numberToString } from "../../shell/runtime/numbers/print.ts";
-import {
-  abs,
-  isNegative,
-  isPositive,
   maximum,
   minimum,
+  modulo,
+  multiply,
+  negate,
+  number,
+  numbersEqual,
+  numberToString,
+  onOne,
+  onTwo,
+  Operators,
+  parseNumber,
+  quotient,
+  remainder,
   roundReal,
-} from "../../shell/runtime/numbers/reals.ts";
-import { number } from "../../shell/runtime/numbers/types.ts";
-import { any, integerIn, optional, text } from "../../shell/runtime/primitives/types.ts";
-import { Complex, type ExactInteger, Flonum, isNumber } from "../../shell/runtime/values/values.ts";
+  subtract,
+  toDouble,
+  toExact,
+  wrongOperand,
+} from "../../shell/api/numbers.ts";
+import { any, integerIn, Library, optional, outOfRange, text } from "../../shell/api/primitives.ts";
+import { Complex, type ExactInteger, Flonum, isNumber } from "../../shell/api/values.ts";
 
 export const library = new Library();
 const operators = new Operators(library);

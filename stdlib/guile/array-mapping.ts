@@ -1,10 +1,6 @@
 /** Going through arrays in row-major order. Scheme code counts the elements, and these find them. */
-import { array, type ArrayView, sizeOf } from "../../shell/runtime/arrays/view.ts";
-import { miscError, StandardError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { any, integer, listOf, text } from "../../shell/runtime/primitives/types.ts";
-import { NIL, Pair, type Value } from "../../shell/runtime/values/values.ts";
+import { any, integer, Library, listOf, miscError, StandardError, text } from "../../shell/api/primitives.ts";
+import { array, arrayToList, type ArrayView, NIL, Pair, sizeOf, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,19 +1,36 @@
 /** Arrays of any rank: making them, asking about them, and reaching their elements. */
 import {
+  any,
+  index,
+  integer,
+  Library,
+  listOf,
+  rest,
+  type Type,
+  wrongArgumentCount,
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import {
+  array,
+  arrayToList,
   arrayToLists,
+  ArrayView,
+  type Bounds,
+  bounds,
+  elementType,
+  isEqual,
+  list,
   listsToArray,
   type OpenBounds,
   outlineOfRank,
-} from "../../shell/runtime/arrays/nested-lists.ts";
-import { elementType, type Storage, storageTagged, typeOf } from "../../shell/runtime/arrays/storage.ts";
-import { array, ArrayView, type Bounds, bounds, viewOf } from "../../shell/runtime/arrays/view.ts";
-import { isEqual } from "../../shell/runtime/values/equality.ts";
-import { wrongArgumentCount, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList, list } from "../../shell/runtime/values/lists.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { any, index, integer, listOf, rest, type Type } from "../../shell/runtime/primitives/types.ts";
-import { UNSPECIFIED, type Value } from "../../shell/runtime/values/values.ts";
+  type Storage,
+  storageTagged,
+  Str,
+  typeOf,
+  UNSPECIFIED,
+  type Value,
+  viewOf,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,15 @@
 /** Asyncs, of which signal handlers are the common kind, and holding them back. */
-import { Blocking, withAsyncsBlocked } from "../../shell/runtime/control/async-blocks.ts";
-import { blockAsyncs, queueAsync } from "../../shell/runtime/control/interrupts.ts";
-import { afterAsyncs, withSwap } from "../../shell/runtime/control/within.ts";
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { instanceOf, optional, procedure } from "../../shell/runtime/primitives/types.ts";
-import { UNSPECIFIED } from "../../shell/runtime/values/values.ts";
-import { Thread } from "../../shell/system/threads/thread.ts";
+import {
+  afterAsyncs,
+  blockAsyncs,
+  Blocking,
+  queueAsync,
+  withAsyncsBlocked,
+  withSwap,
+} from "../../shell/api/control.ts";
+import { instanceOf, Library, miscError, optional, procedure } from "../../shell/api/primitives.ts";
+import { Thread } from "../../shell/api/system.ts";
+import { UNSPECIFIED } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

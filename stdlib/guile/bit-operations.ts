@@ -1,6 +1,4 @@
 /** Exact integers as bits. */
-import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
 import {
   bitCount,
   bitField,
@@ -8,15 +6,17 @@ import {
   bitwiseNot,
   bitwiseOr,
   bitwiseXor,
+  divideWhole,
+  exactInteger,
   integerLength,
   isBitSet,
+  isExactInteger,
+  onOne,
+  onTwo,
+  Operators,
   shift,
-} from "../../shell/runtime/numbers/bits.ts";
-import { divideWhole } from "../../shell/runtime/numbers/division.ts";
-import { isExactInteger } from "../../shell/runtime/numbers/integers.ts";
-import { onOne, onTwo, Operators } from "../../shell/runtime/numbers/operators.ts";
-import { exactInteger } from "../../shell/runtime/numbers/types.ts";
-import { index } from "../../shell/runtime/primitives/types.ts";
+} from "../../shell/api/numbers.ts";
+import { index, Library, outOfRange } from "../../shell/api/primitives.ts";
 
 export const library = new Library();
 const operators = new Operators(library);

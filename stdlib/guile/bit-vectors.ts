@@ -1,23 +1,22 @@
 /** Bit vectors. */
-import { BitVector } from "../../shell/runtime/arrays/bit-vector.ts";
-import { arrayToLists } from "../../shell/runtime/arrays/nested-lists.ts";
-import { type ArrayView, viewOf } from "../../shell/runtime/arrays/view.ts";
-import { miscError, outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { bitCount } from "../../shell/runtime/numbers/bits.ts";
+import { bitCount } from "../../shell/api/numbers.ts";
 import {
   any,
   index,
   instanceOf,
   integer,
   integerIn,
+  Library,
   listOf,
+  miscError,
   optional,
+  outOfRange,
   rest,
   truth,
   type Type,
-} from "../../shell/runtime/primitives/types.ts";
-import type { Value } from "../../shell/runtime/values/values.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { arrayToLists, type ArrayView, BitVector, type Value, viewOf } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,11 +1,8 @@
 /** Broken-down time, time zones and the locale. */
 import * as calendar from "../../posix/calendar.ts";
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { bigIntegerIn } from "../../shell/runtime/numbers/types.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { int, optional, text, type Type } from "../../shell/runtime/primitives/types.ts";
-import { Pair, type Value } from "../../shell/runtime/values/values.ts";
+import { bigIntegerIn } from "../../shell/api/numbers.ts";
+import { int, Library, optional, text, type Type, wrongType } from "../../shell/api/primitives.ts";
+import { Pair, Str, type Value } from "../../shell/api/values.ts";
 import { defineAccessors, defineConstants, defineSetters, structure } from "./internal/system-data.ts";
 import { formatTime } from "./internal/time-format.ts";
 

@@ -1,10 +1,6 @@
 /** Stepping through a char-set. */
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { members } from "../../shell/runtime/text/char-set.ts";
-import type { CodeSet } from "../../shell/runtime/text/code-set.ts";
-import { instanceOf } from "../../shell/runtime/primitives/types.ts";
-import { Char, type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
+import { instanceOf, Library, miscError } from "../../shell/api/primitives.ts";
+import { Char, type CodeSet, members, type Printer, SchemeObject } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

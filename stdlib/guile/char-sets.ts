@@ -1,23 +1,30 @@
 /** SRFI 14's char-sets: the standard ones, making others, and their algebra. */
-import { outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { codePoint } from "../../shell/runtime/text/arguments.ts";
-import { CharSet, charSet, members } from "../../shell/runtime/text/char-set.ts";
-import * as classes from "../../shell/runtime/text/classes.ts";
-import { CODE_LIMIT, CodeSet } from "../../shell/runtime/text/code-set.ts";
 import {
   any,
   index,
+  Library,
   listOf,
   optional,
+  outOfRange,
   rest,
   string,
   truth,
   type Type,
-} from "../../shell/runtime/primitives/types.ts";
-import { Char, Values } from "../../shell/runtime/values/values.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import {
+  arrayToList,
+  Char,
+  CharSet,
+  charSet,
+  classes,
+  CODE_LIMIT,
+  codePoint,
+  CodeSet,
+  members,
+  Str,
+  Values,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,20 @@
 /** Characters: comparison, classes and case. */
-import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { codePoint } from "../../shell/runtime/text/arguments.ts";
-import { downcase, titlecase, upcase } from "../../shell/runtime/text/case.ts";
-import { DIGIT, LETTER, LOWER_CASE, UPPER_CASE, WHITESPACE } from "../../shell/runtime/text/classes.ts";
-import { CODE_LIMIT, isEscapedByte } from "../../shell/runtime/text/code-set.ts";
-import { any, integer, rest } from "../../shell/runtime/primitives/types.ts";
-import { Char, intern } from "../../shell/runtime/values/values.ts";
+import { any, integer, Library, outOfRange, rest } from "../../shell/api/primitives.ts";
+import {
+  Char,
+  CODE_LIMIT,
+  codePoint,
+  DIGIT,
+  downcase,
+  intern,
+  isEscapedByte,
+  LETTER,
+  LOWER_CASE,
+  titlecase,
+  upcase,
+  UPPER_CASE,
+  WHITESPACE,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,9 +1,9 @@
 /** The time of day, and the time that the process has taken. */
 import { CLOCK_PROCESS_CPUTIME_ID, CLOCK_REALTIME, clockTime } from "../../posix/clocks.ts";
 import { ticksPerSecond, times } from "../../posix/resources.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { fromBigInt } from "../../shell/runtime/numbers/integers.ts";
-import { type ExactInteger, Pair } from "../../shell/runtime/values/values.ts";
+import { fromBigInt } from "../../shell/api/numbers.ts";
+import { Library } from "../../shell/api/primitives.ts";
+import { type ExactInteger, Pair } from "../../shell/api/values.ts";
 import { defineAccessors } from "./internal/system-data.ts";
 
 export const library = new Library();

@@ -1,25 +1,33 @@
 /** Calls, multiple values, continuations and prompts. */
 import {
+  abortToPrompt,
   callable,
+  callWithContinuation,
+  Fluid,
+  Frame,
   gatherArguments,
+  hostSite,
+  makeParameter,
+  Prompt,
   returnValues,
+  saveFrame,
   tailCall,
   takeValues,
   unpackValues,
-} from "../../shell/runtime/control/calls.ts";
-import { Prompt } from "../../shell/runtime/control/extents.ts";
-import { Fluid, makeParameter } from "../../shell/runtime/control/fluids.ts";
-import { Frame, hostSite } from "../../shell/runtime/control/frames.ts";
-import { abortToPrompt, callWithContinuation } from "../../shell/runtime/control/jumps.ts";
-import { withPrompt } from "../../shell/runtime/control/prompts.ts";
-import { saveFrame } from "../../shell/runtime/control/registers.ts";
-import { withWind } from "../../shell/runtime/control/within.ts";
-import { StandardError, wrongArgumentCount } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any, listOf, optional, procedure, rest } from "../../shell/runtime/primitives/types.ts";
-import { list, properLength } from "../../shell/runtime/values/lists.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { Pair, type Result, type Value, Values } from "../../shell/runtime/values/values.ts";
+  withPrompt,
+  withWind,
+} from "../../shell/api/control.ts";
+import {
+  any,
+  Library,
+  listOf,
+  optional,
+  procedure,
+  rest,
+  StandardError,
+  wrongArgumentCount,
+} from "../../shell/api/primitives.ts";
+import { list, Pair, properLength, type Result, Str, type Value, Values } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,8 +1,6 @@
 /** Copying a file. */
-import { onFile } from "../../shell/runtime/exceptions/error-subject.ts";
-import { copyFile } from "../../shell/system/files/file-copying.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { text } from "../../shell/runtime/primitives/types.ts";
+import { copyFile } from "../../shell/api/ports.ts";
+import { Library, onFile, text } from "../../shell/api/primitives.ts";
 
 export const library = new Library();
 

@@ -1,13 +1,9 @@
 /** What can be asked of an open file: flags, locks, a sync, and a copy within the kernel. */
 import { fcntl, flock, fsync, LOCK_NB } from "../../posix/descriptors.ts";
-import { retrying } from "../../shell/system/blocking.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { copyBytes } from "../../shell/system/files/copying.ts";
-import { descriptor, filePort } from "../../shell/system/files/file-ports.ts";
-import { awaitLock } from "../../shell/system/files/lock-waiting.ts";
-import { settlePorts } from "../../shell/system/files/moving.ts";
-import { index, int, optional } from "../../shell/runtime/primitives/types.ts";
-import type { Value } from "../../shell/runtime/values/values.ts";
+import { awaitLock, copyBytes, descriptor, filePort, settlePorts } from "../../shell/api/ports.ts";
+import { index, int, Library, optional } from "../../shell/api/primitives.ts";
+import { retrying } from "../../shell/api/system.ts";
+import type { Value } from "../../shell/api/values.ts";
 import { defineConstants } from "./internal/system-data.ts";
 
 export const library = new Library();

@@ -1,25 +1,25 @@
 /** File descriptors: opening, closing, copying and moving them. */
 import { O_ACCMODE, O_CLOEXEC, O_RDONLY, O_WRONLY, pipe } from "../../posix/descriptors.ts";
 import { EBADF, isErrno } from "../../posix/errno.ts";
-import { onFile } from "../../shell/runtime/exceptions/error-subject.ts";
-import { Port } from "../../shell/runtime/ports/port.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any, int, optional, string, text } from "../../shell/runtime/primitives/types.ts";
-import { intern, Pair, type Value } from "../../shell/runtime/values/values.ts";
-import { closeDescriptor } from "../../shell/system/files/descriptor-device.ts";
 import {
-  evictPorts,
-  setRevealedCount,
-  withSpareDescriptor,
-} from "../../shell/system/files/descriptor-table.ts";
-import {
+  closeDescriptor,
   descriptor,
+  duplicate,
+  evictPorts,
   filePort,
   type FilePort,
+  movePort,
+  moveTo,
+  openWaiting,
+  Port,
   portOnDescriptor,
-} from "../../shell/system/files/file-ports.ts";
-import { duplicate, movePort, moveTo, redirect, settlePorts } from "../../shell/system/files/moving.ts";
-import { openWaiting } from "../../shell/system/files/opening.ts";
+  redirect,
+  setRevealedCount,
+  settlePorts,
+  withSpareDescriptor,
+} from "../../shell/api/ports.ts";
+import { any, int, Library, onFile, optional, string, text } from "../../shell/api/primitives.ts";
+import { intern, Pair, type Value } from "../../shell/api/values.ts";
 import { defineConstants } from "./internal/system-data.ts";
 
 export const library = new Library();

@@ -1,11 +1,18 @@
 /** Making, reading and entering directories. */
 import * as files from "../../posix/files.ts";
-import { onFile } from "../../shell/runtime/exceptions/error-subject.ts";
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { withSpareDescriptor } from "../../shell/system/files/descriptor-table.ts";
-import { any, instanceOf, int, optional, text, type Type } from "../../shell/runtime/primitives/types.ts";
-import { addressOf, EOF, type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
+import { withSpareDescriptor } from "../../shell/api/ports.ts";
+import {
+  any,
+  instanceOf,
+  int,
+  Library,
+  miscError,
+  onFile,
+  optional,
+  text,
+  type Type,
+} from "../../shell/api/primitives.ts";
+import { addressOf, EOF, type Printer, SchemeObject } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

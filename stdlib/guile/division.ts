@@ -1,9 +1,7 @@
 /** Division with a whole quotient: three operators for each way of rounding. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { divideWhole, type Rounding } from "../../shell/runtime/numbers/division.ts";
-import { isReal } from "../../shell/runtime/numbers/exactness.ts";
-import { Operators } from "../../shell/runtime/numbers/operators.ts";
-import { type Real, Values } from "../../shell/runtime/values/values.ts";
+import { divideWhole, isReal, Operators, type Rounding } from "../../shell/api/numbers.ts";
+import { Library } from "../../shell/api/primitives.ts";
+import { type Real, Values } from "../../shell/api/values.ts";
 
 export const library = new Library();
 const operators = new Operators(library);

@@ -1,8 +1,6 @@
 /** Taking the values of all the fluids, and running under them. */
-import { withSwap } from "../../shell/runtime/control/within.ts";
-import { DynamicState, StateSwap } from "../../shell/runtime/control/dynamic-states.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any, instanceOf, procedure } from "../../shell/runtime/primitives/types.ts";
+import { DynamicState, StateSwap, withSwap } from "../../shell/api/control.ts";
+import { any, instanceOf, Library, procedure } from "../../shell/api/primitives.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,6 @@
 /** Environment variables. */
 import { environ, getenv, setEnviron, setenv, unsetenv } from "../../posix/environment.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { listOf, optional, orFalse, text } from "../../shell/runtime/primitives/types.ts";
+import { Library, listOf, optional, orFalse, text } from "../../shell/api/primitives.ts";
 import { listFrom } from "./internal/system-data.ts";
 
 export const library = new Library();

@@ -1,10 +1,14 @@
 /** Equality and booleans. */
-import { gatherArguments } from "../../shell/runtime/control/calls.ts";
-import { isEqual, isEqv } from "../../shell/runtime/values/equality.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { withSignature } from "../../shell/runtime/values/procedures.ts";
-import { any } from "../../shell/runtime/primitives/types.ts";
-import { type Procedure, UNSPECIFIED, type Value } from "../../shell/runtime/values/values.ts";
+import { gatherArguments } from "../../shell/api/control.ts";
+import { any, Library } from "../../shell/api/primitives.ts";
+import {
+  isEqual,
+  isEqv,
+  type Procedure,
+  UNSPECIFIED,
+  type Value,
+  withSignature,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,9 +1,7 @@
 /** The system's error numbers. */
 import { strerror } from "../../posix/errno.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { listToArray } from "../../shell/runtime/values/lists.ts";
-import { int, pair } from "../../shell/runtime/primitives/types.ts";
-import { intern, Pair } from "../../shell/runtime/values/values.ts";
+import { int, Library, pair } from "../../shell/api/primitives.ts";
+import { intern, listToArray, Pair } from "../../shell/api/values.ts";
 import { defineConstants } from "./internal/system-data.ts";
 
 export const library = new Library();

@@ -1,33 +1,34 @@
 /** Exception objects and their types. */
-import { miscError, wrongArgumentCount } from "../../shell/runtime/exceptions/errors.ts";
 import {
+  any,
+  compound,
   exceptionArguments,
   exceptionFromThrow,
   exceptionKind,
-} from "../../shell/runtime/exceptions/throws.ts";
-import {
-  compound,
   findPart,
+  instanceOf,
   isException,
   isExceptionType,
-  makeExceptionType,
-  partsOf,
-  standardType,
-} from "../../shell/runtime/exceptions/types.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { withSignature } from "../../shell/runtime/values/procedures.ts";
-import { RecordType } from "../../shell/runtime/values/records.ts";
-import {
-  any,
-  instanceOf,
+  Library,
   listOf,
+  makeExceptionType,
+  miscError,
+  partsOf,
   procedure,
   rest,
+  standardType,
   symbol,
   type Type,
-} from "../../shell/runtime/primitives/types.ts";
-import type { Procedure, Result, Value } from "../../shell/runtime/values/values.ts";
+  wrongArgumentCount,
+} from "../../shell/api/primitives.ts";
+import {
+  arrayToList,
+  type Procedure,
+  RecordType,
+  type Result,
+  type Value,
+  withSignature,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,25 +1,32 @@
 /** Raising and handling exceptions. `throw` and `catch` are the same mechanism as the rest, seen through keys. */
-import { callable, gatherArguments } from "../../shell/runtime/control/calls.ts";
-import { Prompt } from "../../shell/runtime/control/extents.ts";
-import { withPrompt } from "../../shell/runtime/control/prompts.ts";
-import { within } from "../../shell/runtime/control/within.ts";
-import { keywordError, StandardError, wrongArgumentCount } from "../../shell/runtime/exceptions/errors.ts";
-import { raise } from "../../shell/runtime/exceptions/raise.ts";
-import { Raised } from "../../shell/runtime/exceptions/raised.ts";
-import { isExceptionType } from "../../shell/runtime/exceptions/types.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any, named, optional, procedure, rest, symbol } from "../../shell/runtime/primitives/types.ts";
-import { arrayToList, list } from "../../shell/runtime/values/lists.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
+import { callable, gatherArguments, Prompt, within, withPrompt } from "../../shell/api/control.ts";
 import {
+  any,
+  isExceptionType,
+  keywordError,
+  Library,
+  named,
+  optional,
+  procedure,
+  raise,
+  Raised,
+  rest,
+  StandardError,
+  symbol,
+  wrongArgumentCount,
+} from "../../shell/api/primitives.ts";
+import {
+  arrayToList,
   intern,
   isProcedure,
   Keyword,
+  list,
   type Procedure,
   type Result,
+  Str,
   Sym,
   type Value,
-} from "../../shell/runtime/values/values.ts";
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

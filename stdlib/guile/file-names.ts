@@ -1,7 +1,6 @@
 /** Taking file names apart and joining them, without looking at the file system. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { char, optional, text } from "../../shell/runtime/primitives/types.ts";
-import { intern } from "../../shell/runtime/values/values.ts";
+import { char, Library, optional, text } from "../../shell/api/primitives.ts";
+import { intern } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

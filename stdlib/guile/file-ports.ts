@@ -1,23 +1,32 @@
 /** Opening files by name. */
 import { O_APPEND, O_CREAT, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } from "../../posix/descriptors.ts";
 import { tryRealpath } from "../../posix/files.ts";
-import { miscError, outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Fluid } from "../../shell/runtime/control/fluids.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { libraryValue } from "../../shell/runtime/modules/registry.ts";
-import { codecNamed, setEncodingByName } from "../../shell/runtime/ports/encodings.ts";
-import { isFilePort, portOnDescriptor } from "../../shell/system/files/file-ports.ts";
-import { openFile } from "../../shell/system/files/opening.ts";
-import type { Port } from "../../shell/runtime/ports/port.ts";
+import { Fluid, libraryValue } from "../../shell/api/control.ts";
 import {
+  codecNamed,
   DECLARATION_REACH,
   declaredEncoding,
   encodingByMark,
-} from "../../shell/runtime/ports/source-text.ts";
-import { inputPort } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { any, listOf, named, string, text, truth } from "../../shell/runtime/primitives/types.ts";
-import { intern, type Value } from "../../shell/runtime/values/values.ts";
+  inputPort,
+  isFilePort,
+  openFile,
+  type Port,
+  portOnDescriptor,
+  setEncodingByName,
+} from "../../shell/api/ports.ts";
+import {
+  any,
+  Library,
+  listOf,
+  miscError,
+  named,
+  outOfRange,
+  string,
+  text,
+  truth,
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { intern, Str, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

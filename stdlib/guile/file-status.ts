@@ -1,12 +1,9 @@
 /** Asking about files. */
 import { Errno, unlessFailing } from "../../posix/errno.ts";
 import * as files from "../../posix/files.ts";
-import { systemError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { descriptor } from "../../shell/system/files/file-ports.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { any, int, optional, text, truth } from "../../shell/runtime/primitives/types.ts";
-import type { Value } from "../../shell/runtime/values/values.ts";
+import { descriptor } from "../../shell/api/ports.ts";
+import { any, int, Library, optional, systemError, text, truth } from "../../shell/api/primitives.ts";
+import { Str, type Value } from "../../shell/api/values.ts";
 import { statusVector } from "./internal/file-status.ts";
 import { defineAccessors } from "./internal/system-data.ts";
 

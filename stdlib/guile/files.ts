@@ -1,20 +1,20 @@
 /** Making, naming and removing files, and changing their attributes. */
 import * as files from "../../posix/files.ts";
-import { onFile } from "../../shell/runtime/exceptions/error-subject.ts";
-import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { descriptor } from "../../shell/system/files/file-ports.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
+import { descriptor } from "../../shell/api/ports.ts";
 import {
   index,
   int,
   integer,
   integerIn,
+  Library,
+  onFile,
   optional,
+  outOfRange,
   symbol,
   text,
   type Type,
-} from "../../shell/runtime/primitives/types.ts";
+} from "../../shell/api/primitives.ts";
+import { Str } from "../../shell/api/values.ts";
 import { FILE_TYPES } from "./internal/file-status.ts";
 
 export const library = new Library();

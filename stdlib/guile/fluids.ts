@@ -1,30 +1,28 @@
 /** Fluids and parameters. */
-import { callable } from "../../shell/runtime/control/calls.ts";
-import { withSwap } from "../../shell/runtime/control/within.ts";
-import {
-  miscError,
-  StandardError,
-  wrongArgumentCount,
-  wrongType,
-} from "../../shell/runtime/exceptions/errors.ts";
 import {
   Binding,
+  callable,
   currentBindings,
   Fluid,
   isParameter,
   makeParameter,
   type Parameter,
-} from "../../shell/runtime/control/fluids.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
+  withSwap,
+} from "../../shell/api/control.ts";
 import {
   any,
   index,
   instanceOf,
+  Library,
+  miscError,
   optional,
   procedure,
   satisfying,
-} from "../../shell/runtime/primitives/types.ts";
-import { type Result, UNSPECIFIED, type Value } from "../../shell/runtime/values/values.ts";
+  StandardError,
+  wrongArgumentCount,
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { type Result, UNSPECIFIED, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,7 @@
 /** The primitives under `format`. The directives are in format/. */
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { listToArray } from "../../shell/runtime/values/lists.ts";
-import { Port } from "../../shell/runtime/ports/port.ts";
-import { currentOutput, outputPort } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { any, procedure, text } from "../../shell/runtime/primitives/types.ts";
-import { type Value, Values } from "../../shell/runtime/values/values.ts";
+import { currentOutput, outputPort, Port } from "../../shell/api/ports.ts";
+import { any, Library, miscError, procedure, text } from "../../shell/api/primitives.ts";
+import { listToArray, Str, type Value, Values } from "../../shell/api/values.ts";
 import { countArguments } from "./format/argument-count.ts";
 import { Arguments } from "./format/arguments.ts";
 import { Formatter } from "./format/formatter.ts";

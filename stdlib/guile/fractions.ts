@@ -1,23 +1,31 @@
 /** Common divisors, and the parts of fractions. */
-import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { add, multiply, negate, subtract } from "../../shell/runtime/numbers/arithmetic.ts";
-import { quotient } from "../../shell/runtime/numbers/division.ts";
 import {
+  abs,
+  add,
+  bigGcd,
   denominatorOf,
   type Exact,
+  fromBigInt,
   isInteger,
+  isNegative,
+  isPositive,
   isReal,
+  multiply,
+  negate,
   numeratorOf,
+  onOne,
+  onTwo,
+  Operators,
+  quotient,
+  realNumber,
   reducedFraction,
+  smallGcd,
+  subtract,
   toDouble,
   toExact,
-} from "../../shell/runtime/numbers/exactness.ts";
-import { bigGcd, fromBigInt, smallGcd } from "../../shell/runtime/numbers/integers.ts";
-import { onOne, onTwo, Operators } from "../../shell/runtime/numbers/operators.ts";
-import { abs, isNegative, isPositive } from "../../shell/runtime/numbers/reals.ts";
-import { realNumber } from "../../shell/runtime/numbers/types.ts";
-import { type ExactInteger, Flonum, type Real } from "../../shell/runtime/values/values.ts";
+} from "../../shell/api/numbers.ts";
+import { Library, outOfRange } from "../../shell/api/primitives.ts";
+import { type ExactInteger, Flonum, type Real } from "../../shell/api/values.ts";
 
 export const library = new Library();
 const operators = new Operators(library);

@@ -2,8 +2,7 @@
 import { setlocale } from "../../posix/calendar.ts";
 import { constant } from "../../posix/constants.ts";
 import { bindCodeset, bindtextdomain, dcgettext, dcngettext, textdomain } from "../../posix/locales.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { index, int, optional, text } from "../../shell/runtime/primitives/types.ts";
+import { index, int, Library, optional, text } from "../../shell/api/primitives.ts";
 
 export const library = new Library();
 

@@ -1,17 +1,24 @@
 /** Hash tables under the three standard equivalences. */
-import { outOfBounds } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { CHAIN_COUNT, EQ, EQUAL, type Equivalence, EQV } from "../../shell/runtime/tables/hashing.ts";
-import { HashTable, Table } from "../../shell/runtime/tables/table.ts";
-import { WeakTable } from "../../shell/runtime/tables/weak-table.ts";
 import {
   any,
   index,
   instanceOf,
   integer,
+  Library,
   optional,
+  outOfBounds,
   type Type,
-} from "../../shell/runtime/primitives/types.ts";
+} from "../../shell/api/primitives.ts";
+import {
+  CHAIN_COUNT,
+  EQ,
+  EQUAL,
+  type Equivalence,
+  EQV,
+  HashTable,
+  Table,
+  WeakTable,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,18 +1,25 @@
 /** Hooks: lists of procedures to call on some occasion. */
-import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { accepts, signatureOf } from "../../shell/runtime/values/procedures.ts";
 import {
   any,
   index,
   instanceOf,
   integerIn,
+  Library,
+  miscError,
   optional,
   procedure,
   truth,
-} from "../../shell/runtime/primitives/types.ts";
-import { addressOf, type Printer, type Procedure, SchemeObject } from "../../shell/runtime/values/values.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import {
+  accepts,
+  addressOf,
+  arrayToList,
+  type Printer,
+  type Procedure,
+  SchemeObject,
+  signatureOf,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

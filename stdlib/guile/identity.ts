@@ -1,7 +1,6 @@
 /** Who the process is, and on which machine. */
 import * as identity from "../../posix/identity.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { text, vector } from "../../shell/runtime/primitives/types.ts";
+import { Library, text, vector } from "../../shell/api/primitives.ts";
 import { defineAccessors, id, structure } from "./internal/system-data.ts";
 
 export const library = new Library();

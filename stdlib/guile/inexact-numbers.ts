@@ -1,13 +1,17 @@
 /** Infinities, NaN and complex numbers. */
 import { libm } from "../../posix/math.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { makePolar, makeRectangular, realPart } from "../../shell/runtime/numbers/complex.ts";
-import { isReal } from "../../shell/runtime/numbers/exactness.ts";
-import { angleOf } from "../../shell/runtime/numbers/logarithms.ts";
-import { Operators } from "../../shell/runtime/numbers/operators.ts";
-import { abs } from "../../shell/runtime/numbers/reals.ts";
-import { realNumber } from "../../shell/runtime/numbers/types.ts";
-import { Complex, Flonum, isNumber } from "../../shell/runtime/values/values.ts";
+import {
+  abs,
+  angleOf,
+  isReal,
+  makePolar,
+  makeRectangular,
+  Operators,
+  realNumber,
+  realPart,
+} from "../../shell/api/numbers.ts";
+import { Library } from "../../shell/api/primitives.ts";
+import { Complex, Flonum, isNumber } from "../../shell/api/values.ts";
 
 export const library = new Library();
 const operators = new Operators(library);

@@ -1,18 +1,18 @@
 /** Building, measuring and indexing lists. */
-import { miscError, outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { checkLength } from "../../shell/runtime/values/limits.ts";
-import { arrayToList, properLength } from "../../shell/runtime/values/lists.ts";
 import {
   any,
   index,
   integerIn,
+  Library,
+  miscError,
   optional,
+  outOfRange,
   pair,
   rest,
   type Type,
-} from "../../shell/runtime/primitives/types.ts";
-import { NIL, Pair, type Value } from "../../shell/runtime/values/values.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { arrayToList, checkLength, NIL, Pair, properLength, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

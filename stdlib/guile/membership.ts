@@ -1,10 +1,6 @@
 /** Finding and deleting the items of a list, by each of the three equivalences. */
-import { isEqual, isEqv } from "../../shell/runtime/values/equality.ts";
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { properLength } from "../../shell/runtime/values/lists.ts";
-import { any } from "../../shell/runtime/primitives/types.ts";
-import { Char, NIL, Pair, Sym, type Value } from "../../shell/runtime/values/values.ts";
+import { any, Library, wrongType } from "../../shell/api/primitives.ts";
+import { Char, isEqual, isEqv, NIL, Pair, properLength, Sym, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,17 +1,26 @@
 /** The garbage collector, and the addresses of values. */
 import { announceCollections, collectionCount } from "../../posix/v8/collector.ts";
-import { tailCall } from "../../shell/runtime/control/calls.ts";
-import { addInterruptSource, queueAsync } from "../../shell/runtime/control/interrupts.ts";
-import { suspend } from "../../shell/runtime/control/registers.ts";
-import { afterAsyncs } from "../../shell/runtime/control/within.ts";
-import { libraryValue } from "../../shell/runtime/modules/registry.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any } from "../../shell/runtime/primitives/types.ts";
-import { EQ } from "../../shell/runtime/tables/hashing.ts";
-import { makeGuardian, releaseUnreachable } from "../../shell/runtime/values/guardians.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { addressOf, intern, Pair, type Procedure, UNSPECIFIED } from "../../shell/runtime/values/values.ts";
-import { closeDroppedPorts } from "../../shell/system/files/descriptor-table.ts";
+import {
+  addInterruptSource,
+  afterAsyncs,
+  libraryValue,
+  queueAsync,
+  suspend,
+  tailCall,
+} from "../../shell/api/control.ts";
+import { closeDroppedPorts } from "../../shell/api/ports.ts";
+import { any, Library } from "../../shell/api/primitives.ts";
+import {
+  addressOf,
+  arrayToList,
+  EQ,
+  intern,
+  makeGuardian,
+  Pair,
+  type Procedure,
+  releaseUnreachable,
+  UNSPECIFIED,
+} from "../../shell/api/values.ts";
 import { Hook } from "./hooks.ts";
 
 export const library = new Library();

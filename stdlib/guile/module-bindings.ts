@@ -1,11 +1,15 @@
 /** The bindings of a module. */
-import { miscError, type StandardError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { currentModule, Module } from "../../shell/runtime/modules/module.ts";
-import { Variable } from "../../shell/runtime/modules/variable.ts";
-import { any, instanceOf, optional, symbol } from "../../shell/runtime/primitives/types.ts";
-import { intern, Pair, type Sym } from "../../shell/runtime/values/values.ts";
+import { currentModule, Module, Variable } from "../../shell/api/control.ts";
+import {
+  any,
+  instanceOf,
+  Library,
+  miscError,
+  optional,
+  type StandardError,
+  symbol,
+} from "../../shell/api/primitives.ts";
+import { arrayToList, intern, Pair, type Sym } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

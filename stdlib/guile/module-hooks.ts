@@ -1,10 +1,7 @@
 /** The procedures that a module calls: when it changes, and when it lacks a name or a submodule. */
-import { call, callForValues } from "../../shell/runtime/control/machine.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Module } from "../../shell/runtime/modules/module.ts";
-import { Variable } from "../../shell/runtime/modules/variable.ts";
-import { instanceOf, orFalse, procedure } from "../../shell/runtime/primitives/types.ts";
-import type { Procedure } from "../../shell/runtime/values/values.ts";
+import { call, callForValues, Module, Variable } from "../../shell/api/control.ts";
+import { instanceOf, Library, orFalse, procedure } from "../../shell/api/primitives.ts";
+import type { Procedure } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

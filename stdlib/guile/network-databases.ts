@@ -1,11 +1,8 @@
 /** The host, network, protocol and service databases. */
 import { type Database, findHost, HostFailure, type Key } from "../../posix/databases.ts";
-import { StandardError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { optional, text } from "../../shell/runtime/primitives/types.ts";
-import { list } from "../../shell/runtime/values/lists.ts";
-import type { Value } from "../../shell/runtime/values/values.ts";
-import { awaitSlowCall } from "../../shell/system/slow-calls.ts";
+import { Library, optional, StandardError, text } from "../../shell/api/primitives.ts";
+import { awaitSlowCall } from "../../shell/api/system.ts";
+import { list, type Value } from "../../shell/api/values.ts";
 import { defineTraversal, entry, key } from "./internal/databases.ts";
 import { defineAccessors, structure } from "./internal/system-data.ts";
 

@@ -1,7 +1,6 @@
 /** Properties that any value can be given. They do not keep it from being collected. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any, instanceOf } from "../../shell/runtime/primitives/types.ts";
-import { type Printer, SchemeObject, type Value } from "../../shell/runtime/values/values.ts";
+import { any, instanceOf, Library } from "../../shell/api/primitives.ts";
+import { type Printer, SchemeObject, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

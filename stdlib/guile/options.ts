@@ -1,11 +1,7 @@
 /** The lists through which scripts see and change the options of the reader, the printer and the debugger. */
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { options } from "../../shell/runtime/printer/options.ts";
-import { displayToString } from "../../shell/runtime/printer/printer.ts";
-import { any, listOf, optional, symbol } from "../../shell/runtime/primitives/types.ts";
-import { intern, Sym, type Value } from "../../shell/runtime/values/values.ts";
+import { displayToString, options } from "../../shell/api/ports.ts";
+import { any, Library, listOf, miscError, optional, symbol } from "../../shell/api/primitives.ts";
+import { arrayToList, intern, Sym, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

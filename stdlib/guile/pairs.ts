@@ -1,8 +1,6 @@
 /** Pairs. The compiler inlines most of these; they are here for use as values. */
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any, instanceOf } from "../../shell/runtime/primitives/types.ts";
-import { NIL, Pair, type Value } from "../../shell/runtime/values/values.ts";
+import { any, instanceOf, Library, wrongType } from "../../shell/api/primitives.ts";
+import { NIL, Pair, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

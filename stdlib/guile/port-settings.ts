@@ -1,14 +1,26 @@
 /** What a port knows of itself: its place in the text, its name, its buffering and its encoding. */
-import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { defaultStrategy, strategyNamed } from "../../shell/runtime/ports/conversion.ts";
-import { setEncodingByName } from "../../shell/runtime/ports/encodings.ts";
-import { defaultEncoding } from "../../shell/system/files/file-ports.ts";
-import { type Buffering, Port } from "../../shell/runtime/ports/port.ts";
-import { decodeBytes } from "../../shell/runtime/ports/string-ports.ts";
-import { inputPort, openPort } from "../../shell/runtime/ports/types.ts";
-import { any, integer, optional, orFalse, satisfying, text } from "../../shell/runtime/primitives/types.ts";
-import { intern, Sym, type Value } from "../../shell/runtime/values/values.ts";
+import {
+  type Buffering,
+  decodeBytes,
+  defaultEncoding,
+  defaultStrategy,
+  inputPort,
+  openPort,
+  Port,
+  setEncodingByName,
+  strategyNamed,
+} from "../../shell/api/ports.ts";
+import {
+  any,
+  integer,
+  Library,
+  optional,
+  orFalse,
+  outOfRange,
+  satisfying,
+  text,
+} from "../../shell/api/primitives.ts";
+import { intern, Sym, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,27 +1,22 @@
 /** The current ports, and what every port can do: characters in and out, flushing and closing. */
-import { type Fluid, makeParameter } from "../../shell/runtime/control/fluids.ts";
-import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import {
-  currentErrorPort,
-  currentInputPort,
-  currentLoadPort,
-  currentOutputPort,
-  currentWarningPort,
-} from "../../shell/runtime/ports/current.ts";
-import { Port } from "../../shell/runtime/ports/port.ts";
+import { type Fluid, makeParameter } from "../../shell/api/control.ts";
 import {
   anyPort,
   charOrEof,
+  currentErrorPort,
   currentInput,
+  currentInputPort,
+  currentLoadPort,
   currentOutput,
+  currentOutputPort,
+  currentWarningPort,
+  flushOutput,
   inputPort,
   outputPort,
-} from "../../shell/runtime/ports/types.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any, char, optional, string } from "../../shell/runtime/primitives/types.ts";
-import { variadic, withSignature } from "../../shell/runtime/values/procedures.ts";
-import { EOF, type Value } from "../../shell/runtime/values/values.ts";
-import { flushOutput } from "../../shell/system/files/standard-ports.ts";
+  Port,
+} from "../../shell/api/ports.ts";
+import { any, char, Library, miscError, optional, string, wrongType } from "../../shell/api/primitives.ts";
+import { EOF, type Value, variadic, withSignature } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

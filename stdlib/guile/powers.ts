@@ -1,14 +1,21 @@
 /** Powers, roots and logarithms. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { modulo } from "../../shell/runtime/numbers/division.ts";
-import { numericalOverflow } from "../../shell/runtime/numbers/failures.ts";
-import { absolute, fromBigInt, integerRoot, isExactInteger } from "../../shell/runtime/numbers/integers.ts";
-import { exponential, logarithm } from "../../shell/runtime/numbers/logarithms.ts";
-import { Operators } from "../../shell/runtime/numbers/operators.ts";
-import { integerPower, power, squareRoot } from "../../shell/runtime/numbers/powers.ts";
-import { exactInteger } from "../../shell/runtime/numbers/types.ts";
-import { any, satisfying } from "../../shell/runtime/primitives/types.ts";
-import { type ExactInteger, isNumber, Values } from "../../shell/runtime/values/values.ts";
+import {
+  absolute,
+  exactInteger,
+  exponential,
+  fromBigInt,
+  integerPower,
+  integerRoot,
+  isExactInteger,
+  logarithm,
+  modulo,
+  numericalOverflow,
+  Operators,
+  power,
+  squareRoot,
+} from "../../shell/api/numbers.ts";
+import { any, Library, satisfying } from "../../shell/api/primitives.ts";
+import { type ExactInteger, isNumber, Values } from "../../shell/api/values.ts";
 
 export const library = new Library();
 const operators = new Operators(library);

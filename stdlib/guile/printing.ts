@@ -1,11 +1,16 @@
 /** `write`, `display` and `simple-format`. */
-import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Port } from "../../shell/runtime/ports/port.ts";
-import { currentOutput } from "../../shell/runtime/ports/types.ts";
-import { printValue, writeToString } from "../../shell/runtime/printer/printer.ts";
-import { any, optional, rest, satisfying, text } from "../../shell/runtime/primitives/types.ts";
-import { Char, type Value } from "../../shell/runtime/values/values.ts";
+import { currentOutput, Port, printValue, writeToString } from "../../shell/api/ports.ts";
+import {
+  any,
+  Library,
+  miscError,
+  optional,
+  rest,
+  satisfying,
+  text,
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { Char, type Value } from "../../shell/api/values.ts";
 import { Output } from "./format/output.ts";
 
 export const library = new Library();

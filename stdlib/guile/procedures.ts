@@ -1,19 +1,22 @@
 /** What can be asked of a procedure, and procedures with setters. */
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList, listToArray, list } from "../../shell/runtime/values/lists.ts";
-import { accepts, type Clause, signatureOf, withSignature } from "../../shell/runtime/values/procedures.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { any, listOf, pair, procedure, type Type } from "../../shell/runtime/primitives/types.ts";
+import { any, Library, listOf, pair, procedure, type Type, wrongType } from "../../shell/api/primitives.ts";
 import {
+  accepts,
+  arrayToList,
+  type Clause,
   intern,
   isProcedure,
+  list,
+  listToArray,
   NIL,
   Pair,
   type Procedure,
+  signatureOf,
+  Str,
   Sym,
   type Value,
-} from "../../shell/runtime/values/values.ts";
+  withSignature,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

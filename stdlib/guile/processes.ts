@@ -13,15 +13,9 @@ import {
   stoppingSignal,
   terminatingSignal,
 } from "../../posix/processes.ts";
-import { wrongArgumentCount } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Child, waitForChild } from "../../shell/system/processes/children.ts";
-import { programCommand } from "../../shell/system/processes/command.ts";
-import { forkProcess } from "../../shell/system/processes/fork.ts";
-import { runJob } from "../../shell/system/processes/start.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { int, listOf, optional, rest } from "../../shell/runtime/primitives/types.ts";
-import { Pair } from "../../shell/runtime/values/values.ts";
+import { int, Library, listOf, optional, rest, wrongArgumentCount } from "../../shell/api/primitives.ts";
+import { Child, forkProcess, programCommand, runJob, waitForChild } from "../../shell/api/system.ts";
+import { Pair, Str } from "../../shell/api/values.ts";
 import { argument, replaceProcess, shellCommand } from "./internal/programs.ts";
 import { defineConstants } from "./internal/system-data.ts";
 

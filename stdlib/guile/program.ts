@@ -1,13 +1,9 @@
 /** The program's arguments, and its ways out. */
 import { exitNow } from "../../posix/processes.ts";
-import { raise } from "../../shell/runtime/exceptions/raise.ts";
-import { Raised } from "../../shell/runtime/exceptions/raised.ts";
-import { terminateWithoutUnwinding } from "../../shell/system/exit.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { interactive, programArguments } from "../../shell/system/program.ts";
-import { promptState } from "../../shell/prompt/state.ts";
-import { any, int, optional, rest, type Type } from "../../shell/runtime/primitives/types.ts";
-import { intern } from "../../shell/runtime/values/values.ts";
+import { any, int, Library, optional, raise, Raised, rest, type Type } from "../../shell/api/primitives.ts";
+import { promptState } from "../../shell/api/prompt.ts";
+import { interactive, programArguments, terminateWithoutUnwinding } from "../../shell/api/system.ts";
+import { intern } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,13 +1,16 @@
 /** Random numbers and the states that they come from. */
 import { libm } from "../../posix/math.ts";
-import { outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { list, listToArray } from "../../shell/runtime/values/lists.ts";
-import { RandomState } from "../../shell/runtime/numbers/generator.ts";
-import { isExactInteger } from "../../shell/runtime/numbers/integers.ts";
-import { numberToString } from "../../shell/runtime/numbers/print.ts";
-import { any, instanceOf, integerIn, text } from "../../shell/runtime/primitives/types.ts";
-import { Flonum, intern, isNumber } from "../../shell/runtime/values/values.ts";
+import { isExactInteger, numberToString, RandomState } from "../../shell/api/numbers.ts";
+import {
+  any,
+  instanceOf,
+  integerIn,
+  Library,
+  outOfRange,
+  text,
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { Flonum, intern, isNumber, list, listToArray } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,38 +1,39 @@
 /** Record types made at run time, and the operations that record definitions expand into. */
-import { gatherArguments } from "../../shell/runtime/control/calls.ts";
-import {
-  miscError,
-  outOfRange,
-  StandardError,
-  wrongArgumentCount,
-} from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList, listToArray } from "../../shell/runtime/values/lists.ts";
-import { withSignature } from "../../shell/runtime/values/procedures.ts";
-import { RecordInstance, RecordType, wrongRecord } from "../../shell/runtime/values/records.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
+import { gatherArguments } from "../../shell/api/control.ts";
 import {
   any,
   index,
   instanceOf,
+  Library,
   listOf,
+  miscError,
   named,
   optional,
   orFalse,
+  outOfRange,
   procedure,
   rest,
+  StandardError,
   symbol,
   truth,
   type Type,
-} from "../../shell/runtime/primitives/types.ts";
+  wrongArgumentCount,
+} from "../../shell/api/primitives.ts";
 import {
+  arrayToList,
   intern,
+  listToArray,
   Pair,
   type Procedure,
+  RecordInstance,
+  RecordType,
+  Str,
   Sym,
   UNSPECIFIED,
   type Value,
-} from "../../shell/runtime/values/values.ts";
+  withSignature,
+  wrongRecord,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,17 +1,17 @@
 /** Compiling POSIX regexps, and running any regexp. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
 import {
   BASIC,
   EXTENDED,
   firstMatch,
   IGNORE_CASE,
   NEWLINE,
+  NOT_END,
+  NOT_START,
   posixRegexp,
-} from "../../shell/patterns/regexp/posix-regexp.ts";
-import { Regexp } from "../../shell/patterns/regexp/regexp.ts";
-import { NOT_END, NOT_START } from "../../shell/patterns/regexp/search.ts";
-import { from } from "../../shell/runtime/text/arguments.ts";
-import { any, instanceOf, int, optional, rest, string, text } from "../../shell/runtime/primitives/types.ts";
+  Regexp,
+} from "../../shell/api/patterns.ts";
+import { any, instanceOf, int, Library, optional, rest, string, text } from "../../shell/api/primitives.ts";
+import { from } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,18 @@
 /** Priorities, limits and processors. */
 import { constant } from "../../posix/constants.ts";
 import * as resources from "../../posix/resources.ts";
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { fromBigInt } from "../../shell/runtime/numbers/integers.ts";
-import { bigIntegerIn } from "../../shell/runtime/numbers/types.ts";
-import { int, listOf, orFalse, symbol, truth, type Type } from "../../shell/runtime/primitives/types.ts";
-import { Values } from "../../shell/runtime/values/values.ts";
+import { bigIntegerIn, fromBigInt } from "../../shell/api/numbers.ts";
+import {
+  int,
+  Library,
+  listOf,
+  miscError,
+  orFalse,
+  symbol,
+  truth,
+  type Type,
+} from "../../shell/api/primitives.ts";
+import { Values } from "../../shell/api/values.ts";
 import { defineConstants, listFrom } from "./internal/system-data.ts";
 
 export const library = new Library();

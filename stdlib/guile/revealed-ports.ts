@@ -1,16 +1,16 @@
 /** Between ports and the numbers of their descriptors. A port whose number is revealed is never collected. */
 import { F_GETFL, fcntl, O_ACCMODE, O_RDONLY, O_WRONLY } from "../../posix/descriptors.ts";
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { filePorts, revealedCount, setRevealedCount } from "../../shell/system/files/descriptor-table.ts";
 import {
   filePort,
   type FilePort,
+  filePorts,
   isFilePort,
   portOnDescriptor,
-} from "../../shell/system/files/file-ports.ts";
-import { int, text } from "../../shell/runtime/primitives/types.ts";
+  revealedCount,
+  setRevealedCount,
+} from "../../shell/api/ports.ts";
+import { int, Library, miscError, text } from "../../shell/api/primitives.ts";
+import { arrayToList } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

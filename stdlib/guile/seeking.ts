@@ -1,15 +1,19 @@
 /** Positions in ports and descriptors, and the lengths of files. */
 import { ftruncate, lseek, SEEK_CUR, SEEK_END, SEEK_SET } from "../../posix/descriptors.ts";
 import { truncate } from "../../posix/files.ts";
-import { onFile } from "../../shell/runtime/exceptions/error-subject.ts";
-import { miscError, outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Port } from "../../shell/runtime/ports/port.ts";
-import { positionOf, seekPort } from "../../shell/runtime/ports/position.ts";
-import { openPort, outputPort } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { any, int, integer, optional } from "../../shell/runtime/primitives/types.ts";
-import type { Value } from "../../shell/runtime/values/values.ts";
+import { openPort, outputPort, Port, positionOf, seekPort } from "../../shell/api/ports.ts";
+import {
+  any,
+  int,
+  integer,
+  Library,
+  miscError,
+  onFile,
+  optional,
+  outOfRange,
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { Str, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

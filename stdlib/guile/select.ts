@@ -1,15 +1,10 @@
 /** `select', which stands on poll(2) and so has no limit on descriptor numbers. */
 import { EBADF, EINVAL, Errno } from "../../posix/errno.ts";
 import { POLLERR, POLLHUP, POLLIN, POLLNVAL, POLLOUT, POLLPRI } from "../../posix/poll.ts";
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList, listToArray } from "../../shell/runtime/values/lists.ts";
-import { isReal, toDouble } from "../../shell/runtime/numbers/exactness.ts";
-import { descriptorOf } from "../../shell/system/files/file-ports.ts";
-import { Port } from "../../shell/runtime/ports/port.ts";
-import { awaitEvents } from "../../shell/system/files/readiness.ts";
-import { integer, optional, orFalse, satisfying } from "../../shell/runtime/primitives/types.ts";
-import type { Value } from "../../shell/runtime/values/values.ts";
+import { isReal, toDouble } from "../../shell/api/numbers.ts";
+import { awaitEvents, descriptorOf, Port } from "../../shell/api/ports.ts";
+import { integer, Library, optional, orFalse, satisfying, wrongType } from "../../shell/api/primitives.ts";
+import { arrayToList, listToArray, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

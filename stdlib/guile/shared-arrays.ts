@@ -1,25 +1,32 @@
 /** Arrays that show the elements of other arrays. */
 import {
+  any,
+  integer,
+  Library,
+  listOf,
+  miscError,
+  optional,
+  outOfRange,
+  rest,
+  truth,
+  wrongArgumentCount,
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import {
   array,
+  arrayToList,
   type ArrayView,
   type Axis,
   bounds,
+  listToArray,
+  NIL,
   rowMajor,
   sizeOf,
+  Str,
+  type Value,
   viewOf,
   wrongIndexCount,
-} from "../../shell/runtime/arrays/view.ts";
-import {
-  miscError,
-  outOfRange,
-  wrongArgumentCount,
-  wrongType,
-} from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList, listToArray } from "../../shell/runtime/values/lists.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { any, integer, listOf, optional, rest, truth } from "../../shell/runtime/primitives/types.ts";
-import { NIL, type Value } from "../../shell/runtime/values/values.ts";
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

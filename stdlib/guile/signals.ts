@@ -1,18 +1,25 @@
 /** Handling and sending signals. */
 import { getpid } from "../../posix/processes.ts";
 import { kill, NSIG, raise } from "../../posix/signals.ts";
-import { sleepFor } from "../../shell/system/blocking.ts";
-import { outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
+import {
+  instanceOf,
+  int,
+  integerIn,
+  Library,
+  optional,
+  outOfRange,
+  type Type,
+  wrongType,
+} from "../../shell/api/primitives.ts";
 import {
   restoreSignalActions,
   setSignalAction,
   type SignalAction,
   signalAction,
-} from "../../shell/system/signals.ts";
-import { Thread } from "../../shell/system/threads/thread.ts";
-import { instanceOf, int, integerIn, optional, type Type } from "../../shell/runtime/primitives/types.ts";
-import { isProcedure, Pair } from "../../shell/runtime/values/values.ts";
+  sleepFor,
+  Thread,
+} from "../../shell/api/system.ts";
+import { isProcedure, Pair } from "../../shell/api/values.ts";
 import { sendSignal } from "./internal/sending-signals.ts";
 import { defineConstants } from "./internal/system-data.ts";
 

@@ -1,21 +1,24 @@
 /** Making, spelling and looking up the addresses of sockets. */
 import { AF_INET, AF_INET6, AF_UNSPEC } from "../../posix/socket-addresses.ts";
 import { formatHost, gaiStrerror, getaddrinfo, parseHost } from "../../posix/sockets.ts";
-import { miscError, outOfRange, SchemeError, toValue } from "../../shell/runtime/exceptions/errors.ts";
-import { fromBigInt } from "../../shell/runtime/numbers/integers.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
+import { fromBigInt } from "../../shell/api/numbers.ts";
 import {
   any,
   int,
   integerIn,
+  Library,
+  miscError,
   optional,
   orFalse,
+  outOfRange,
   rest,
+  SchemeError,
   text,
+  toValue,
   type Type,
-} from "../../shell/runtime/primitives/types.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { awaitSlowCall } from "../../shell/system/slow-calls.ts";
+} from "../../shell/api/primitives.ts";
+import { awaitSlowCall } from "../../shell/api/system.ts";
+import { arrayToList } from "../../shell/api/values.ts";
 import { addressFrom, addressValue, ipv4Host, ipv6Host } from "./internal/socket-addresses.ts";
 import { defineAccessor, defineAccessors, defineConstants } from "./internal/system-data.ts";
 

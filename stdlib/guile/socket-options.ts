@@ -9,11 +9,9 @@ import {
   SO_SNDTIMEO,
   SOL_SOCKET,
 } from "../../posix/sockets.ts";
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { filePort } from "../../shell/system/files/file-ports.ts";
-import { any, index, int } from "../../shell/runtime/primitives/types.ts";
-import { Pair, type Value } from "../../shell/runtime/values/values.ts";
+import { filePort } from "../../shell/api/ports.ts";
+import { any, index, int, Library, wrongType } from "../../shell/api/primitives.ts";
+import { Pair, type Value } from "../../shell/api/values.ts";
 import { ipv4Host } from "./internal/socket-addresses.ts";
 import { defineConstants } from "./internal/system-data.ts";
 

@@ -2,20 +2,20 @@
 import { O_CLOEXEC } from "../../posix/descriptors.ts";
 import { AF_INET, AF_UNIX } from "../../posix/socket-addresses.ts";
 import * as sockets from "../../posix/sockets.ts";
-import { outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { withSpareDescriptor } from "../../shell/system/files/descriptor-table.ts";
-import { filePort, type FilePort, portOnDescriptor } from "../../shell/system/files/file-ports.ts";
+import { filePort, type FilePort, portOnDescriptor, withSpareDescriptor } from "../../shell/api/ports.ts";
 import {
   any,
   bytevector,
   index,
   int,
   integerIn,
+  Library,
   optional,
+  outOfRange,
   rest,
-} from "../../shell/runtime/primitives/types.ts";
-import { intern, Pair, type Value } from "../../shell/runtime/values/values.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { intern, Pair, type Value } from "../../shell/api/values.ts";
 import { addressFrom, addressValue } from "./internal/socket-addresses.ts";
 import * as waits from "./internal/socket-waits.ts";
 import { defineConstants } from "./internal/system-data.ts";

@@ -1,10 +1,6 @@
 /** Ports that stand on no file: on a script's procedures, or on nothing. */
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { SoftDevice } from "../../shell/runtime/ports/custom-devices.ts";
-import { Device } from "../../shell/runtime/ports/device.ts";
-import { Port } from "../../shell/runtime/ports/port.ts";
-import { any, text } from "../../shell/runtime/primitives/types.ts";
+import { Device, Port, SoftDevice } from "../../shell/api/ports.ts";
+import { any, Library, text, wrongType } from "../../shell/api/primitives.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,6 @@
 /** Sorting by the standard orders, which needs no calls to Scheme. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { truth, vector } from "../../shell/runtime/primitives/types.ts";
+import { Library, truth, vector } from "../../shell/api/primitives.ts";
+import { Str } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

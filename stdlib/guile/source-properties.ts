@@ -1,11 +1,16 @@
 /** Source properties: where `read` found a datum, and whatever else a program attaches to it. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList, listToArray } from "../../shell/runtime/values/lists.ts";
-import { sourcePositions, supportsSourceProperties } from "../../shell/runtime/values/source-properties.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { positionToAlist } from "../../shell/runtime/syntax/strip.ts";
-import { any, listOf, pair, satisfying, type Type } from "../../shell/runtime/primitives/types.ts";
-import { intern, Pair, type Value } from "../../shell/runtime/values/values.ts";
+import { positionToAlist } from "../../shell/api/control.ts";
+import { any, Library, listOf, pair, satisfying, type Type } from "../../shell/api/primitives.ts";
+import {
+  arrayToList,
+  intern,
+  listToArray,
+  Pair,
+  sourcePositions,
+  Str,
+  supportsSourceProperties,
+  type Value,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,21 +1,28 @@
 /** Stacks and frames: the script's own calls that are under way, each known by its place and its procedure's name. */
-import { captureOf } from "../../shell/runtime/control/jumps.ts";
-import { outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { placesOfCapture, placesOfRaise } from "../../shell/runtime/exceptions/places.ts";
-import { Fluid } from "../../shell/runtime/control/fluids.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import type { Place } from "../../shell/runtime/values/place.ts";
-import { signatureOf } from "../../shell/runtime/values/procedures.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { any, instanceOf, integer, rest, type Type } from "../../shell/runtime/primitives/types.ts";
+import { captureOf, Fluid } from "../../shell/api/control.ts";
+import {
+  any,
+  instanceOf,
+  integer,
+  Library,
+  outOfRange,
+  placesOfCapture,
+  placesOfRaise,
+  rest,
+  type Type,
+  wrongType,
+} from "../../shell/api/primitives.ts";
 import {
   addressOf,
+  arrayToList,
   intern,
+  type Place,
   type Printer,
   SchemeObject,
+  signatureOf,
+  Str,
   type Value,
-} from "../../shell/runtime/values/values.ts";
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,10 +1,17 @@
 /** The case of strings, character by character. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { from, rangeEnd, to, writable } from "../../shell/runtime/text/arguments.ts";
-import { downcase, downcaseText, titlecase, upcaseText } from "../../shell/runtime/text/case.ts";
-import { LETTER } from "../../shell/runtime/text/classes.ts";
-import { string } from "../../shell/runtime/primitives/types.ts";
+import { Library, string } from "../../shell/api/primitives.ts";
+import {
+  downcase,
+  downcaseText,
+  from,
+  LETTER,
+  rangeEnd,
+  Str,
+  titlecase,
+  to,
+  upcaseText,
+  writable,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,16 @@
 /** Comparing strings, their beginnings and their ends, and finding one in another. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { from, rangeEnd, rangeText, to } from "../../shell/runtime/text/arguments.ts";
-import { foldcaseText } from "../../shell/runtime/text/case.ts";
-import { isEscapedByte } from "../../shell/runtime/text/code-set.ts";
-import { compareText } from "../../shell/runtime/text/order.ts";
-import { rest, string, text } from "../../shell/runtime/primitives/types.ts";
-import type { Value } from "../../shell/runtime/values/values.ts";
+import { Library, rest, string, text } from "../../shell/api/primitives.ts";
+import {
+  compareText,
+  foldcaseText,
+  from,
+  isEscapedByte,
+  rangeEnd,
+  rangeText,
+  Str,
+  to,
+  type Value,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,26 @@
 /** Unicode's normal forms, and the size, the hash and the storage of a string. */
 import { encodeText } from "../../posix/text.ts";
-import { type Irritant, toValue } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { from, rangeText, to } from "../../shell/runtime/text/arguments.ts";
-import { foldcaseText } from "../../shell/runtime/text/case.ts";
-import { index, optional, orFalse, string, symbol, text } from "../../shell/runtime/primitives/types.ts";
-import { intern, Pair, type Value } from "../../shell/runtime/values/values.ts";
+import {
+  index,
+  type Irritant,
+  Library,
+  optional,
+  orFalse,
+  string,
+  symbol,
+  text,
+  toValue,
+} from "../../shell/api/primitives.ts";
+import {
+  arrayToList,
+  foldcaseText,
+  from,
+  intern,
+  Pair,
+  rangeText,
+  to,
+  type Value,
+} from "../../shell/api/values.ts";
 
 const BEYOND_LATIN1 = /[^\0-\xff]/;
 

@@ -1,9 +1,6 @@
 /** Changing strings in place. */
-import { miscError, outOfRange } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { checkIndex, codePoint, from, rangeEnd, to, writable } from "../../shell/runtime/text/arguments.ts";
-import { integer, string } from "../../shell/runtime/primitives/types.ts";
+import { integer, Library, miscError, outOfRange, string } from "../../shell/api/primitives.ts";
+import { checkIndex, codePoint, from, rangeEnd, Str, to, writable } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

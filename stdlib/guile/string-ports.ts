@@ -1,13 +1,7 @@
 /** Ports on strings. */
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import {
-  openInputString,
-  openOutputString,
-  StringOutputPort,
-} from "../../shell/runtime/ports/string-ports.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { any, instanceOf } from "../../shell/runtime/primitives/types.ts";
+import { openInputString, openOutputString, StringOutputPort } from "../../shell/api/ports.ts";
+import { any, instanceOf, Library, wrongType } from "../../shell/api/primitives.ts";
+import { Str } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

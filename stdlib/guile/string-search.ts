@@ -1,13 +1,27 @@
 /** Scanning a string for a character or the members of a char-set. string-search.scm adds predicates. */
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import type { Str } from "../../shell/runtime/values/string.ts";
-import { from, rangeEnd, to } from "../../shell/runtime/text/arguments.ts";
-import { CharSet, charSet } from "../../shell/runtime/text/char-set.ts";
-import { GRAPHIC, WHITESPACE } from "../../shell/runtime/text/classes.ts";
-import { integer, optional, orFalse, string, type Type } from "../../shell/runtime/primitives/types.ts";
-import { Char, NIL, Pair } from "../../shell/runtime/values/values.ts";
+import {
+  integer,
+  Library,
+  optional,
+  orFalse,
+  string,
+  type Type,
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import {
+  arrayToList,
+  Char,
+  CharSet,
+  charSet,
+  from,
+  GRAPHIC,
+  NIL,
+  Pair,
+  rangeEnd,
+  type Str,
+  to,
+  WHITESPACE,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,18 +1,33 @@
 /** Making strings, joining them, and taking parts of them. */
-import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Str, textOf } from "../../shell/runtime/values/string.ts";
 import {
+  any,
+  index,
+  integer,
+  Library,
+  listOf,
+  miscError,
+  optional,
+  rest,
+  string,
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import {
+  Char,
   charItem,
   checkIndex,
   codePoint,
   from,
+  intern,
+  NIL,
+  Pair,
   rangeEnd,
+  Str,
   stringItem,
+  Sym,
+  textOf,
   to,
-} from "../../shell/runtime/text/arguments.ts";
-import { any, index, integer, listOf, optional, rest, string } from "../../shell/runtime/primitives/types.ts";
-import { Char, intern, NIL, Pair, Sym, type Value } from "../../shell/runtime/values/values.ts";
+  type Value,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,33 +1,36 @@
 /** Structures: records seen as numbered fields. A vtable is a record type that is a structure itself. */
-import { miscError, notApplicable, outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { signatureOf, variadic, withSignature } from "../../shell/runtime/values/procedures.ts";
-import {
-  type Fielded,
-  fieldNames,
-  isFielded,
-  RecordInstance,
-  RecordType,
-} from "../../shell/runtime/values/records.ts";
 import {
   any,
   instanceOf,
   integer,
+  Library,
+  miscError,
+  notApplicable,
   optional,
+  outOfRange,
   rest,
   symbol,
   text,
   type Type,
-} from "../../shell/runtime/primitives/types.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
 import {
   addressOf,
+  type Fielded,
+  fieldNames,
   intern,
+  isFielded,
   isProcedure,
   type Printer,
   type Procedure,
+  RecordInstance,
+  RecordType,
+  signatureOf,
   Sym,
   type Value,
-} from "../../shell/runtime/values/values.ts";
+  variadic,
+  withSignature,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

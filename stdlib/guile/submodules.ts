@@ -1,17 +1,15 @@
 /** The tree of modules. It is not stored, but read off their names: (a b) is the submodule b of (a). */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { Module } from "../../shell/runtime/modules/module.ts";
 import {
   anonymousName,
   createModule,
   findModule,
   keyOf,
   knownKeys,
+  Module,
   registerModule,
-} from "../../shell/runtime/modules/registry.ts";
-import { instanceOf, symbol } from "../../shell/runtime/primitives/types.ts";
-import { intern, type Sym } from "../../shell/runtime/values/values.ts";
+} from "../../shell/api/control.ts";
+import { instanceOf, Library, symbol } from "../../shell/api/primitives.ts";
+import { arrayToList, intern, type Sym } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,6 @@
 /** The two slots that every symbol has: its property list and its function. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any, symbol } from "../../shell/runtime/primitives/types.ts";
-import { NIL, type Sym, type Value } from "../../shell/runtime/values/values.ts";
+import { any, Library, symbol } from "../../shell/api/primitives.ts";
+import { NIL, type Sym, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

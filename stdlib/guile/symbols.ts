@@ -1,9 +1,6 @@
 /** Symbols and keywords. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Str, textOf } from "../../shell/runtime/values/string.ts";
-import { charItem } from "../../shell/runtime/text/arguments.ts";
-import { any, keyword, listOf, optional, rest, symbol, text } from "../../shell/runtime/primitives/types.ts";
-import { intern, Keyword, Sym } from "../../shell/runtime/values/values.ts";
+import { any, keyword, Library, listOf, optional, rest, symbol, text } from "../../shell/api/primitives.ts";
+import { charItem, intern, Keyword, Str, Sym, textOf } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

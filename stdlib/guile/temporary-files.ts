@@ -1,13 +1,18 @@
 /** Files and directories with names that nothing else has. */
 import { close, O_APPEND, O_CLOEXEC } from "../../posix/descriptors.ts";
 import { mkdtemp, mkstemp, unlink } from "../../posix/files.ts";
-import { onFile } from "../../shell/runtime/exceptions/error-subject.ts";
-import { miscError, outOfRange } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { withSpareDescriptor } from "../../shell/system/files/descriptor-table.ts";
-import { type FilePort, portOnDescriptor } from "../../shell/system/files/file-ports.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { optional, string, text, type Type } from "../../shell/runtime/primitives/types.ts";
+import { type FilePort, portOnDescriptor, withSpareDescriptor } from "../../shell/api/ports.ts";
+import {
+  Library,
+  miscError,
+  onFile,
+  optional,
+  outOfRange,
+  string,
+  text,
+  type Type,
+} from "../../shell/api/primitives.ts";
+import { Str } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -2,12 +2,9 @@
 import { isatty, O_CLOEXEC, O_NOCTTY, O_RDWR, open } from "../../posix/descriptors.ts";
 import { unlessFailing } from "../../posix/errno.ts";
 import * as terminals from "../../posix/terminals.ts";
-import { retrying } from "../../shell/system/blocking.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { descriptorOf, filePort, portOnDescriptor } from "../../shell/system/files/file-ports.ts";
-import { Port } from "../../shell/runtime/ports/port.ts";
-import { openPort } from "../../shell/runtime/ports/types.ts";
-import { any, int, truth } from "../../shell/runtime/primitives/types.ts";
+import { descriptorOf, filePort, openPort, Port, portOnDescriptor } from "../../shell/api/ports.ts";
+import { any, int, Library, truth } from "../../shell/api/primitives.ts";
+import { retrying } from "../../shell/api/system.ts";
 
 export const library = new Library();
 

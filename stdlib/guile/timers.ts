@@ -1,12 +1,17 @@
 /** Sleeping, and the timers that send signals. */
 import { alarm, getitimer, setitimer, type TimerSetting } from "../../posix/timers.ts";
-import { sleepFor } from "../../shell/system/blocking.ts";
-import { outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { list } from "../../shell/runtime/values/lists.ts";
-import { isReal, toDouble } from "../../shell/runtime/numbers/exactness.ts";
-import { int, integer, integerIn, type Type } from "../../shell/runtime/primitives/types.ts";
-import { Pair, type Value } from "../../shell/runtime/values/values.ts";
+import { isReal, toDouble } from "../../shell/api/numbers.ts";
+import {
+  int,
+  integer,
+  integerIn,
+  Library,
+  outOfRange,
+  type Type,
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { sleepFor } from "../../shell/api/system.ts";
+import { list, Pair, type Value } from "../../shell/api/values.ts";
 import { defineConstants } from "./internal/system-data.ts";
 
 export const library = new Library();

@@ -1,8 +1,6 @@
 /** Copying nested lists and vectors. */
-import { StandardError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any } from "../../shell/runtime/primitives/types.ts";
-import { Pair, type Value } from "../../shell/runtime/values/values.ts";
+import { any, Library, StandardError } from "../../shell/api/primitives.ts";
+import { Pair, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,10 +1,8 @@
 /** The circular and hyperbolic functions, and their inverses. */
 import { type Elementary, libm } from "../../posix/math.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { isReal, toDouble } from "../../shell/runtime/numbers/exactness.ts";
-import { onOne, onTwo, Operators } from "../../shell/runtime/numbers/operators.ts";
-import { any, optional } from "../../shell/runtime/primitives/types.ts";
-import { Complex, Flonum, isNumber, type SchemeNumber } from "../../shell/runtime/values/values.ts";
+import { isReal, onOne, onTwo, Operators, toDouble } from "../../shell/api/numbers.ts";
+import { any, Library, optional } from "../../shell/api/primitives.ts";
+import { Complex, Flonum, isNumber, type SchemeNumber } from "../../shell/api/values.ts";
 
 export const library = new Library();
 const operators = new Operators(library);

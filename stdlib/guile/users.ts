@@ -1,9 +1,7 @@
 /** The user and group databases. */
 import type { Key } from "../../posix/databases.ts";
-import { miscError, systemError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { optional } from "../../shell/runtime/primitives/types.ts";
-import type { Value } from "../../shell/runtime/values/values.ts";
+import { Library, miscError, optional, systemError } from "../../shell/api/primitives.ts";
+import type { Value } from "../../shell/api/values.ts";
 import { defineTraversal, entry, key } from "./internal/databases.ts";
 import { defineAccessors } from "./internal/system-data.ts";
 

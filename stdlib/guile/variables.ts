@@ -1,8 +1,6 @@
 /** Variables as objects. */
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Variable } from "../../shell/runtime/modules/variable.ts";
-import { any, instanceOf } from "../../shell/runtime/primitives/types.ts";
+import { Variable } from "../../shell/api/control.ts";
+import { any, instanceOf, Library, miscError } from "../../shell/api/primitives.ts";
 
 export const library = new Library();
 

@@ -1,20 +1,25 @@
 /** Vectors. */
-import { ArrayView } from "../../shell/runtime/arrays/view.ts";
-import { outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { LONGEST_SEQUENCE } from "../../shell/runtime/values/limits.ts";
-import { arrayToList, listToArray } from "../../shell/runtime/values/lists.ts";
 import {
   any,
   endOfRange,
   index,
   integer,
   integerIn,
+  Library,
   optional,
+  outOfRange,
   rest,
   vector,
-} from "../../shell/runtime/primitives/types.ts";
-import { UNSPECIFIED, type Value } from "../../shell/runtime/values/values.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import {
+  arrayToList,
+  ArrayView,
+  listToArray,
+  LONGEST_SEQUENCE,
+  UNSPECIFIED,
+  type Value,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

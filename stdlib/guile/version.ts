@@ -1,5 +1,5 @@
 /** The version of Guile whose language this is. Scripts test these to learn what they may use. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
+import { Library } from "../../shell/api/primitives.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,6 @@
 /** Boxes that threads can share. No thread is pre-empted inside a primitive, so each of these is atomic as it is. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any, instanceOf } from "../../shell/runtime/primitives/types.ts";
-import { addressOf, type Printer, SchemeObject, type Value } from "../../shell/runtime/values/values.ts";
+import { any, instanceOf, Library } from "../../shell/api/primitives.ts";
+import { addressOf, type Printer, SchemeObject, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

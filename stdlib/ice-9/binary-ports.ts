@@ -1,24 +1,26 @@
 /** Bytes in and out of any port, ports on bytevectors, and ports on a script's procedures. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { CustomDevice } from "../../shell/runtime/ports/custom-devices.ts";
-import { Port } from "../../shell/runtime/ports/port.ts";
 import {
+  CustomDevice,
+  endOfSpan,
+  inputPort,
   type MemoryDevice,
   openInputBytes,
   openOutputBytes,
-} from "../../shell/runtime/ports/string-ports.ts";
-import { endOfSpan, inputPort, outputPort } from "../../shell/runtime/ports/types.ts";
+  outputPort,
+  Port,
+} from "../../shell/api/ports.ts";
 import {
   any,
   bytevector,
   index,
   integerIn,
+  Library,
   optional,
   orFalse,
   procedure,
   text,
-} from "../../shell/runtime/primitives/types.ts";
-import { EOF, type Value } from "../../shell/runtime/values/values.ts";
+} from "../../shell/api/primitives.ts";
+import { EOF, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

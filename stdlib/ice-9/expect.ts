@@ -1,9 +1,8 @@
 /** Waiting for input on any kind of port. */
-import { waitUntilReady } from "../../shell/system/blocking.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { real } from "../../shell/runtime/numbers/types.ts";
-import { descriptorOf } from "../../shell/system/files/file-ports.ts";
-import { inputPort } from "../../shell/runtime/ports/types.ts";
+import { real } from "../../shell/api/numbers.ts";
+import { descriptorOf, inputPort } from "../../shell/api/ports.ts";
+import { Library } from "../../shell/api/primitives.ts";
+import { waitUntilReady } from "../../shell/api/system.ts";
 
 export const library = new Library();
 

@@ -1,11 +1,8 @@
 /** Hearing of the closing of descriptors. */
-import { callForValues } from "../../shell/runtime/control/machine.ts";
-import { attempt } from "../../shell/runtime/exceptions/attempt.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { int, procedure } from "../../shell/runtime/primitives/types.ts";
-import type { Procedure } from "../../shell/runtime/values/values.ts";
-import { systemHooks } from "../../shell/system/hooks.ts";
-import { reportUncaught } from "../../shell/system/uncaught.ts";
+import { callForValues } from "../../shell/api/control.ts";
+import { attempt, int, Library, procedure } from "../../shell/api/primitives.ts";
+import { reportUncaught, systemHooks } from "../../shell/api/system.ts";
+import type { Procedure } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -2,18 +2,18 @@
 import { strcoll } from "../../posix/calendar.ts";
 import { callCount, Errno } from "../../posix/errno.ts";
 import { type FileStatus, lstat, MOST_AT_ONCE, readDirectory, stat, statEach } from "../../posix/files.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { withSpareDescriptor } from "../../shell/system/files/descriptor-table.ts";
+import { withSpareDescriptor } from "../../shell/api/ports.ts";
 import {
   index,
   instanceOf,
+  Library,
   listOf,
   orFalse,
   string,
   text,
   truth,
-} from "../../shell/runtime/primitives/types.ts";
-import { type Printer, SchemeObject, type Value } from "../../shell/runtime/values/values.ts";
+} from "../../shell/api/primitives.ts";
+import { type Printer, SchemeObject, type Value } from "../../shell/api/values.ts";
 import { statusVector } from "../guile/internal/file-status.ts";
 import { listFrom } from "../guile/internal/system-data.ts";
 

@@ -1,8 +1,6 @@
 /** A future's thread is made with the future, so as to inherit from its maker, and started later. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { makeThread, startThread } from "../../shell/system/threads/life.ts";
-import { Thread } from "../../shell/system/threads/thread.ts";
-import { instanceOf, procedure } from "../../shell/runtime/primitives/types.ts";
+import { instanceOf, Library, procedure } from "../../shell/api/primitives.ts";
+import { makeThread, startThread, Thread } from "../../shell/api/system.ts";
 
 export const library = new Library();
 

@@ -1,6 +1,6 @@
 /** The names that the prompt gives to the values that it prints. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { promptState } from "../../shell/prompt/state.ts";
+import { Library } from "../../shell/api/primitives.ts";
+import { promptState } from "../../shell/api/prompt.ts";
 
 export const library = new Library();
 

@@ -2,11 +2,16 @@
 import { constant } from "../../posix/constants.ts";
 import { Errno } from "../../posix/errno.ts";
 import { loadLocale } from "../../posix/locales.ts";
-import { StandardError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { list, listToArray } from "../../shell/runtime/values/lists.ts";
-import { any, instanceOf, optional, text } from "../../shell/runtime/primitives/types.ts";
-import type { Value } from "../../shell/runtime/values/values.ts";
+import {
+  any,
+  instanceOf,
+  Library,
+  optional,
+  StandardError,
+  text,
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { list, listToArray, type Value } from "../../shell/api/values.ts";
 import { defineInformation } from "./i18n/information.ts";
 import { CATEGORIES, globalLocale, Locale } from "./i18n/locale.ts";
 import { defineNumbers } from "./i18n/numbers.ts";

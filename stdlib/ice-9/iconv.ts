@@ -1,9 +1,12 @@
 /** Whole strings to bytes and back, in any encoding. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { type Strategy, strategyNamed } from "../../shell/runtime/ports/conversion.ts";
-import { codecNamed } from "../../shell/runtime/ports/encodings.ts";
-import { decodeBytes, encodeString } from "../../shell/runtime/ports/string-ports.ts";
-import { bytevector, optional, text } from "../../shell/runtime/primitives/types.ts";
+import {
+  codecNamed,
+  decodeBytes,
+  encodeString,
+  type Strategy,
+  strategyNamed,
+} from "../../shell/api/ports.ts";
+import { bytevector, Library, optional, text } from "../../shell/api/primitives.ts";
 
 export const library = new Library();
 

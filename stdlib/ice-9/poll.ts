@@ -1,10 +1,6 @@
 /** Poll sets: ports and descriptors, each with the events to wait for and those that came. */
 import { POLLERR, POLLHUP, POLLIN, POLLNVAL, POLLOUT, POLLPRI } from "../../posix/poll.ts";
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { filePort } from "../../shell/system/files/file-ports.ts";
-import type { Port } from "../../shell/runtime/ports/port.ts";
-import { awaitEvents } from "../../shell/system/files/readiness.ts";
+import { awaitEvents, filePort, type Port } from "../../shell/api/ports.ts";
 import {
   any,
   index,
@@ -12,9 +8,11 @@ import {
   int,
   integer,
   integerIn,
+  Library,
+  miscError,
   optional,
-} from "../../shell/runtime/primitives/types.ts";
-import { type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
+} from "../../shell/api/primitives.ts";
+import { type Printer, SchemeObject } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

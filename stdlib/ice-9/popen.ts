@@ -1,16 +1,24 @@
 /** The jobs behind (ice-9 popen). */
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import type { DescriptorDevice } from "../../shell/system/files/descriptor-device.ts";
-import { portOnDescriptor, portOnDescriptors } from "../../shell/system/files/file-ports.ts";
-import { Port } from "../../shell/runtime/ports/port.ts";
-import { OUTPUT_TO_INPUT, programCommand, redirected } from "../../shell/system/processes/command.ts";
-import type { Job } from "../../shell/system/processes/job.ts";
-import { startWithPipes } from "../../shell/system/processes/pipe-ports.ts";
-import { startJob } from "../../shell/system/processes/start.ts";
-import { any, index, listOf, orFalse, text, type Type } from "../../shell/runtime/primitives/types.ts";
-import { Values } from "../../shell/runtime/values/values.ts";
+import { type DescriptorDevice, Port, portOnDescriptor, portOnDescriptors } from "../../shell/api/ports.ts";
+import {
+  any,
+  index,
+  Library,
+  listOf,
+  miscError,
+  orFalse,
+  text,
+  type Type,
+} from "../../shell/api/primitives.ts";
+import {
+  type Job,
+  OUTPUT_TO_INPUT,
+  programCommand,
+  redirected,
+  startJob,
+  startWithPipes,
+} from "../../shell/api/system.ts";
+import { arrayToList, Values } from "../../shell/api/values.ts";
 import { argument } from "../guile/internal/programs.ts";
 
 export const library = new Library();

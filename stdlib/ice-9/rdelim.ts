@@ -1,30 +1,33 @@
 /** Reading lines and other delimited text. */
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { END, type Port } from "../../shell/runtime/ports/port.ts";
 import {
+  charOrEof,
+  currentInput,
   type Delimiters,
   delimitersIn,
+  END,
+  inputPort,
   LINE_END,
+  type Port,
   readAllText,
   readSlowly,
   readText,
   readUntil,
+  storeText,
   takeBufferedLine,
-} from "../../shell/runtime/ports/read-text.ts";
-import { storeText, writableString } from "../../shell/runtime/ports/string-buffers.ts";
-import { charOrEof, currentInput, inputPort } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
+  writableString,
+} from "../../shell/api/ports.ts";
 import {
   any,
   index,
   integerIn,
+  Library,
+  miscError,
   optional,
   orFalse,
   text,
   truth,
-} from "../../shell/runtime/primitives/types.ts";
-import { Char, EOF, Pair, Sym, type Value } from "../../shell/runtime/values/values.ts";
+} from "../../shell/api/primitives.ts";
+import { Char, EOF, Pair, Str, Sym, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

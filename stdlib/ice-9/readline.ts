@@ -1,22 +1,22 @@
 /** What readline.scm needs of the line editor. */
 import { isatty } from "../../posix/descriptors.ts";
 import { raise, SIGINT } from "../../posix/signals.ts";
-import { readEntry } from "../../shell/prompt/editor/editor.ts";
-import type { HistoryEntry } from "../../shell/prompt/editor/history.ts";
-import type { Completions } from "../../shell/prompt/editor/language.ts";
-import { isFolder, namesIn, schemeNames, splitPath } from "../../shell/prompt/editor/names.ts";
-import type { Request } from "../../shell/prompt/editor/request.ts";
-import { bracketSpans } from "../../shell/prompt/editor/brackets.ts";
-import { call } from "../../shell/runtime/control/machine.ts";
-import { inputPort, outputPort } from "../../shell/runtime/ports/types.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { listOf, procedure, text, truth } from "../../shell/runtime/primitives/types.ts";
-import { stringList } from "../../shell/runtime/values/lists.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { EOF, type Procedure, type Value } from "../../shell/runtime/values/values.ts";
-import { sleepFor } from "../../shell/system/blocking.ts";
-import { descriptorOf } from "../../shell/system/files/file-ports.ts";
-import { flushOutput } from "../../shell/system/files/standard-ports.ts";
+import { call } from "../../shell/api/control.ts";
+import { descriptorOf, flushOutput, inputPort, outputPort } from "../../shell/api/ports.ts";
+import { Library, listOf, procedure, text, truth } from "../../shell/api/primitives.ts";
+import {
+  bracketSpans,
+  type Completions,
+  type HistoryEntry,
+  isFolder,
+  namesIn,
+  readEntry,
+  type Request,
+  schemeNames,
+  splitPath,
+} from "../../shell/api/prompt.ts";
+import { sleepFor } from "../../shell/api/system.ts";
+import { EOF, type Procedure, Str, stringList, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,20 +1,19 @@
 /** Matching a pattern, and taking a match apart. */
-import { miscError, outOfRange, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { firstMatch, pattern, quotePosix } from "../../shell/patterns/regexp/posix-regexp.ts";
-import { groupNames } from "../../shell/patterns/regexp/regexp.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { from, rangeEnd } from "../../shell/runtime/text/arguments.ts";
+import { firstMatch, groupNames, pattern, quotePosix } from "../../shell/api/patterns.ts";
 import {
   any,
   int,
   integer,
+  Library,
+  miscError,
   optional,
+  outOfRange,
   string,
   text,
   type Type,
-} from "../../shell/runtime/primitives/types.ts";
-import { Pair, Sym, type Value } from "../../shell/runtime/values/values.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { from, Pair, rangeEnd, Str, Sym, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,18 +1,22 @@
 /** One read or one write, of a string whose characters are bytes. */
 import { F_GETFL, fcntl, O_NONBLOCK } from "../../posix/descriptors.ts";
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { latin1 } from "../../shell/runtime/ports/codec.ts";
-import { currentInputPort, currentOutputPort } from "../../shell/runtime/ports/current.ts";
-import { storeText, writableString } from "../../shell/runtime/ports/string-buffers.ts";
-import { inputPort, outputPort } from "../../shell/runtime/ports/types.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any, optional, string } from "../../shell/runtime/primitives/types.ts";
-import { from, rangeEnd, to } from "../../shell/runtime/text/arguments.ts";
-import type { Value } from "../../shell/runtime/values/values.ts";
-import { waitUntilReady } from "../../shell/system/blocking.ts";
-import { descriptor, filePort } from "../../shell/system/files/file-ports.ts";
-import { settlePorts } from "../../shell/system/files/moving.ts";
-import { readSome, writeSome } from "../../shell/system/files/transfers.ts";
+import {
+  currentInputPort,
+  currentOutputPort,
+  descriptor,
+  filePort,
+  inputPort,
+  latin1,
+  outputPort,
+  readSome,
+  settlePorts,
+  storeText,
+  writableString,
+  writeSome,
+} from "../../shell/api/ports.ts";
+import { any, Library, miscError, optional, string } from "../../shell/api/primitives.ts";
+import { waitUntilReady } from "../../shell/api/system.ts";
+import { from, rangeEnd, to, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,6 @@
 /** What the sandbox checks before it evaluates anything. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any } from "../../shell/runtime/primitives/types.ts";
-import { Pair, type Value } from "../../shell/runtime/values/values.ts";
+import { any, Library } from "../../shell/api/primitives.ts";
+import { Pair, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

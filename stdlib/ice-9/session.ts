@@ -1,10 +1,7 @@
 /** The parameters of a procedure, and the interfaces that a module sees. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList, list } from "../../shell/runtime/values/lists.ts";
-import { Module } from "../../shell/runtime/modules/module.ts";
-import { signatureOf } from "../../shell/runtime/values/procedures.ts";
-import { instanceOf, procedure } from "../../shell/runtime/primitives/types.ts";
-import { intern, Keyword, Pair, type Value } from "../../shell/runtime/values/values.ts";
+import { Module } from "../../shell/api/control.ts";
+import { instanceOf, Library, procedure } from "../../shell/api/primitives.ts";
+import { arrayToList, intern, Keyword, list, Pair, signatureOf, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

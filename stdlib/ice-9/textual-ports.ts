@@ -1,13 +1,18 @@
 /** Characters and strings, with the port as the first argument. */
-import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import type { Port } from "../../shell/runtime/ports/port.ts";
-import { readAllText, readLine, readText } from "../../shell/runtime/ports/read-text.ts";
-import { storeText, writableString } from "../../shell/runtime/ports/string-buffers.ts";
-import { charOrEof, endOfSpan, inputPort, outputPort } from "../../shell/runtime/ports/types.ts";
-import type { Str } from "../../shell/runtime/values/string.ts";
-import { char, index, optional, string } from "../../shell/runtime/primitives/types.ts";
-import { EOF } from "../../shell/runtime/values/values.ts";
+import {
+  charOrEof,
+  endOfSpan,
+  inputPort,
+  outputPort,
+  type Port,
+  readAllText,
+  readLine,
+  readText,
+  storeText,
+  writableString,
+} from "../../shell/api/ports.ts";
+import { char, index, Library, optional, outOfRange, string } from "../../shell/api/primitives.ts";
+import { EOF, type Str } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

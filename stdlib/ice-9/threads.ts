@@ -1,25 +1,37 @@
 /** Threads, mutexes and condition variables. */
 import type * as Os from "node:os";
-import { withAsyncsBlocked } from "../../shell/runtime/control/async-blocks.ts";
-import { packValues } from "../../shell/runtime/control/calls.ts";
-import { machine, suspend } from "../../shell/runtime/control/registers.ts";
-import { afterAsyncs } from "../../shell/runtime/control/within.ts";
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any, instanceOf, optional, procedure, rest } from "../../shell/runtime/primitives/types.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { afterAsyncs, machine, packValues, suspend, withAsyncsBlocked } from "../../shell/api/control.ts";
+import {
+  any,
+  instanceOf,
+  Library,
+  miscError,
+  optional,
+  procedure,
+  rest,
+} from "../../shell/api/primitives.ts";
+import {
+  absoluteTime,
+  cancelThread,
+  ConditionVariable,
+  currentThread,
+  joinThread,
+  Line,
+  mainThread,
+  makeThread,
+  startThread,
+  Thread,
+  threads,
+  yieldToOthers,
+} from "../../shell/api/system.ts";
 import {
   addressOf,
+  arrayToList,
   intern,
   type Printer,
   SchemeObject,
   UNSPECIFIED,
-} from "../../shell/runtime/values/values.ts";
-import { absoluteTime, ConditionVariable } from "../../shell/system/threads/conditions.ts";
-import { cancelThread, joinThread, makeThread, startThread } from "../../shell/system/threads/life.ts";
-import { Line } from "../../shell/system/threads/lines.ts";
-import { currentThread, mainThread, threads, yieldToOthers } from "../../shell/system/threads/scheduler.ts";
-import { Thread } from "../../shell/system/threads/thread.ts";
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

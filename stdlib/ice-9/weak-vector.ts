@@ -1,17 +1,25 @@
 /** Vectors that do not keep their items from being collected. An item that has gone reads as `#f`. */
-import { outOfRange } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { hold, read, release, type Slot } from "../../shell/runtime/tables/weak-table.ts";
 import {
   any,
   instanceOf,
   integer,
   integerIn,
+  Library,
   listOf,
   optional,
+  outOfRange,
   rest,
-} from "../../shell/runtime/primitives/types.ts";
-import { type Printer, SchemeObject, UNSPECIFIED, type Value } from "../../shell/runtime/values/values.ts";
+} from "../../shell/api/primitives.ts";
+import {
+  hold,
+  type Printer,
+  read,
+  release,
+  SchemeObject,
+  type Slot,
+  UNSPECIFIED,
+  type Value,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

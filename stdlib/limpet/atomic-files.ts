@@ -1,7 +1,6 @@
 /** What an atomic write must know of its port. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Port } from "../../shell/runtime/ports/port.ts";
-import { instanceOf } from "../../shell/runtime/primitives/types.ts";
+import { Port } from "../../shell/api/ports.ts";
+import { instanceOf, Library } from "../../shell/api/primitives.ts";
 
 export const library = new Library();
 

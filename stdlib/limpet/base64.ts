@@ -1,8 +1,6 @@
 /** Base64, in RFC 4648's two alphabets. */
 import { decodeText } from "../../posix/text.ts";
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { integerIn, named, orFalse, text, truth } from "../../shell/runtime/primitives/types.ts";
+import { integerIn, Library, miscError, named, orFalse, text, truth } from "../../shell/api/primitives.ts";
 import { byteSource, joinPieces, piecesOf } from "./data/byte-sources.ts";
 import { withPort } from "./data/ports.ts";
 

@@ -1,8 +1,7 @@
 /** Work for the end of a script. */
-import { callForValues } from "../../shell/runtime/control/machine.ts";
-import { atExit } from "../../shell/system/exit.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { procedure } from "../../shell/runtime/primitives/types.ts";
+import { callForValues } from "../../shell/api/control.ts";
+import { Library, procedure } from "../../shell/api/primitives.ts";
+import { atExit } from "../../shell/api/system.ts";
 
 export const library = new Library();
 

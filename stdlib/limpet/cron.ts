@@ -1,11 +1,19 @@
 /** Cron expressions. */
 import { breakDownTime, inZone, OFFSET_FIELD } from "../../posix/calendar.ts";
 import { CLOCK_REALTIME, clockTime } from "../../posix/clocks.ts";
-import { miscError, outOfRange } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { real } from "../../shell/runtime/numbers/types.ts";
-import { any, named, optional, orFalse, text, type Type } from "../../shell/runtime/primitives/types.ts";
-import { type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
+import { real } from "../../shell/api/numbers.ts";
+import {
+  any,
+  Library,
+  miscError,
+  named,
+  optional,
+  orFalse,
+  outOfRange,
+  text,
+  type Type,
+} from "../../shell/api/primitives.ts";
+import { type Printer, SchemeObject } from "../../shell/api/values.ts";
 import { CronError, parseCron, type Schedule } from "./cron/expression.ts";
 import { nextTime } from "./cron/times.ts";
 import { isKnownZone } from "./cron/zones.ts";

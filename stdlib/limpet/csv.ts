@@ -1,13 +1,10 @@
 /** Reading and writing CSV. */
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { currentInput, currentOutput, inputPort } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
+import { currentInput, currentOutput, inputPort } from "../../shell/api/ports.ts";
 import {
   any,
   index,
   instanceOf,
+  Library,
   listOf,
   named,
   optional,
@@ -15,8 +12,9 @@ import {
   text,
   truth,
   type Type,
-} from "../../shell/runtime/primitives/types.ts";
-import { Char, type Value } from "../../shell/runtime/values/values.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { arrayToList, Char, Str, type Value } from "../../shell/api/values.ts";
 import { CsvReader } from "./csv/reader.ts";
 import { csvText } from "./csv/writer.ts";
 import { fileOrInputPort, fileOrOutputPort, withPort } from "./data/ports.ts";

@@ -1,7 +1,6 @@
 /** Message digests, in hexadecimal as sha256sum and md5sum print them. */
 import type * as Crypto from "node:crypto";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { text } from "../../shell/runtime/primitives/types.ts";
+import { Library, text } from "../../shell/api/primitives.ts";
 import { byteSource, piecesOf } from "./data/byte-sources.ts";
 import { withPort } from "./data/ports.ts";
 

@@ -1,13 +1,14 @@
 /** Where `with-fake-commands` meets the code that starts programs. */
-import { tailCall } from "../../shell/runtime/control/calls.ts";
-import { Fluid } from "../../shell/runtime/control/fluids.ts";
-import { miscError, toValue } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { listOf, procedure, text } from "../../shell/runtime/primitives/types.ts";
-import { arrayToList, stringList } from "../../shell/runtime/values/lists.ts";
-import { type Printer, type Procedure, SchemeObject } from "../../shell/runtime/values/values.ts";
-import { commandHooks } from "../../shell/system/processes/hooks.ts";
-import { hostStage } from "../../shell/system/processes/stage.ts";
+import { Fluid, tailCall } from "../../shell/api/control.ts";
+import { Library, listOf, miscError, procedure, text, toValue } from "../../shell/api/primitives.ts";
+import { commandHooks, hostStage } from "../../shell/api/system.ts";
+import {
+  arrayToList,
+  type Printer,
+  type Procedure,
+  SchemeObject,
+  stringList,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,10 +1,7 @@
 /** Matching one file name against a glob pattern. */
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { compileComponent, expandGlobBraces } from "../../shell/patterns/glob/patterns.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { instanceOf, text } from "../../shell/runtime/primitives/types.ts";
-import { type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
+import { compileComponent, expandGlobBraces } from "../../shell/api/patterns.ts";
+import { instanceOf, Library, miscError, text } from "../../shell/api/primitives.ts";
+import { type Printer, SchemeObject, Str } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

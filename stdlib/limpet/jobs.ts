@@ -1,22 +1,39 @@
 /** Time limits, and the scopes that end jobs. */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
-import { Shelter, sheltersBetween } from "../../shell/runtime/control/extents.ts";
-import { Asyncs, interrupts, passUnnoticed, queueAsync } from "../../shell/runtime/control/interrupts.ts";
-import { abortToPrompt, findPrompt } from "../../shell/runtime/control/jumps.ts";
-import { machine } from "../../shell/runtime/control/registers.ts";
-import { RaisedError } from "../../shell/runtime/exceptions/raise.ts";
-import { findPart } from "../../shell/runtime/exceptions/types.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any, index, instanceOf, orFalse, text } from "../../shell/runtime/primitives/types.ts";
-import type { Position } from "../../shell/runtime/values/place.ts";
-import { variadic, withSignature } from "../../shell/runtime/values/procedures.ts";
-import type { Result, Value } from "../../shell/runtime/values/values.ts";
-import { after, cancel, type Deadline } from "../../shell/system/deadlines.ts";
-import { terminateWithException } from "../../shell/system/exit.ts";
-import { timeoutError, timeoutType } from "../../shell/system/processes/failure.ts";
-import { currentJobScope, JobScope } from "../../shell/system/processes/job-scopes.ts";
-import { endJobs } from "../../shell/system/processes/job.ts";
-import { HANDLER_PATIENCE_MS } from "../../shell/system/signal-delivery.ts";
+import {
+  abortToPrompt,
+  Asyncs,
+  findPrompt,
+  interrupts,
+  machine,
+  passUnnoticed,
+  queueAsync,
+  Shelter,
+  sheltersBetween,
+} from "../../shell/api/control.ts";
+import {
+  any,
+  findPart,
+  index,
+  instanceOf,
+  Library,
+  orFalse,
+  RaisedError,
+  text,
+} from "../../shell/api/primitives.ts";
+import {
+  after,
+  cancel,
+  currentJobScope,
+  type Deadline,
+  endJobs,
+  HANDLER_PATIENCE_MS,
+  JobScope,
+  terminateWithException,
+  timeoutError,
+  timeoutType,
+} from "../../shell/api/system.ts";
+import { type Position, type Result, type Value, variadic, withSignature } from "../../shell/api/values.ts";
 import { duration } from "./process/command-values.ts";
 
 export const library = new Library();

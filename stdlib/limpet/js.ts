@@ -1,13 +1,25 @@
 /** Using JavaScript's objects and modules. */
-import { fromJs, inJs, toJs } from "../../shell/interop/javascript/calls.ts";
-import { addMember } from "../../shell/interop/javascript/copying.ts";
-import { JsObject } from "../../shell/interop/javascript/handles.ts";
-import { adaptProcess, requireFrom } from "../../shell/interop/javascript/modules.ts";
-import { awaitPromise } from "../../shell/interop/javascript/promises.ts";
-import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any, procedure, rest, text, type Type } from "../../shell/runtime/primitives/types.ts";
-import { type Procedure, Sym, type Value } from "../../shell/runtime/values/values.ts";
+import {
+  adaptProcess,
+  addMember,
+  awaitPromise,
+  fromJs,
+  inJs,
+  JsObject,
+  requireFrom,
+  toJs,
+} from "../../shell/api/interop.ts";
+import {
+  any,
+  Library,
+  miscError,
+  procedure,
+  rest,
+  text,
+  type Type,
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { type Procedure, Sym, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

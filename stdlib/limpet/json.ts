@@ -1,20 +1,24 @@
 /** JSON. An object is an association list with symbols for keys, an array is a vector, and null is `null`. */
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Port } from "../../shell/runtime/ports/port.ts";
-import { TextCursor } from "../../shell/runtime/ports/text-cursor.ts";
-import { currentInput, currentOutput, inputPort, outputPort } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
+import {
+  currentInput,
+  currentOutput,
+  inputPort,
+  outputPort,
+  Port,
+  TextCursor,
+} from "../../shell/api/ports.ts";
 import {
   any,
   integerIn,
+  Library,
   named,
   optional,
   orFalse,
   text,
   type Type,
-} from "../../shell/runtime/primitives/types.ts";
-import { EOF, intern, type Value } from "../../shell/runtime/values/values.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { EOF, intern, Str, type Value } from "../../shell/api/values.ts";
 import { detectWideEncoding, withPort } from "./data/ports.ts";
 import { JsonParser } from "./json/parser.ts";
 import { jsonText } from "./json/writer.ts";

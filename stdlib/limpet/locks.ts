@@ -2,13 +2,10 @@
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
 import { EACCES, EBADF, EISDIR, isErrno } from "../../posix/errno.ts";
 import { fstat, tryStat } from "../../posix/files.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { instanceOf, text, truth } from "../../shell/runtime/primitives/types.ts";
-import { type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
-import { sleepFor } from "../../shell/system/blocking.ts";
-import { tryLock } from "../../shell/system/files/lock-waiting.ts";
-import { flushAllPorts } from "../../shell/system/files/standard-ports.ts";
-import { hold, release } from "../../shell/system/processes/held-descriptors.ts";
+import { flushAllPorts, tryLock } from "../../shell/api/ports.ts";
+import { instanceOf, Library, text, truth } from "../../shell/api/primitives.ts";
+import { hold, release, sleepFor } from "../../shell/api/system.ts";
+import { type Printer, SchemeObject } from "../../shell/api/values.ts";
 import { duration } from "./process/command-values.ts";
 import * as io from "../../posix/descriptors.ts";
 

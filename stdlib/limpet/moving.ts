@@ -1,7 +1,5 @@
 /** The checks that come before a move. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { StandardError } from "../../shell/runtime/exceptions/errors.ts";
-import { text } from "../../shell/runtime/primitives/types.ts";
+import { Library, StandardError, text } from "../../shell/api/primitives.ts";
 import { checkMove, transferOf } from "./trees/overlap.ts";
 import { realName } from "./trees/paths.ts";
 import { removableName } from "./trees/removal.ts";

@@ -1,23 +1,24 @@
 /** Batches of tasks: so many at a time, with their results and their output in the order of the items. */
 import { fstat } from "../../posix/files.ts";
 import { getaffinity } from "../../posix/resources.ts";
-import { blockUntil } from "../../shell/system/blocking.ts";
-import { call } from "../../shell/runtime/control/machine.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { currentErrorPort } from "../../shell/runtime/ports/current.ts";
-import { descriptorOf } from "../../shell/system/files/file-ports.ts";
-import type { Port } from "../../shell/runtime/ports/port.ts";
-import { currentOutput, outputPort } from "../../shell/runtime/ports/types.ts";
-import { endJobs } from "../../shell/system/processes/job.ts";
-import { any, instanceOf, procedure, truth } from "../../shell/runtime/primitives/types.ts";
+import { call } from "../../shell/api/control.ts";
 import {
+  currentErrorPort,
+  currentOutput,
+  descriptorOf,
+  outputPort,
+  type Port,
+} from "../../shell/api/ports.ts";
+import { any, instanceOf, Library, procedure, truth } from "../../shell/api/primitives.ts";
+import { blockUntil, endJobs } from "../../shell/api/system.ts";
+import {
+  arrayToList,
   isProcedure,
   type Printer,
   type Procedure,
   SchemeObject,
   type Value,
-} from "../../shell/runtime/values/values.ts";
+} from "../../shell/api/values.ts";
 import { badValue, itemsOf } from "./process/command-values.ts";
 import { Task } from "./parallel/task.ts";
 import { ProgressBar } from "./parallel/progress-bar.ts";

@@ -1,25 +1,20 @@
 /** The procedures behind the strict process forms, and what they return and raise. */
 import { decodeText } from "../../posix/text.ts";
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { findPart } from "../../shell/runtime/exceptions/types.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { runCapturing, runIntoFile } from "../../shell/system/processes/capture.ts";
-import type { Command } from "../../shell/system/processes/command.ts";
+import { any, findPart, Library, wrongType } from "../../shell/api/primitives.ts";
 import {
   checkRan,
   checkSucceeded,
   codeOf,
+  type Command,
   culpritOf,
+  openOutputOf,
   processErrorType,
+  runCapturing,
+  runIntoFile,
+  runJob,
   statusesOf,
-} from "../../shell/system/processes/failure.ts";
-import { openOutputOf } from "../../shell/system/processes/pipe-ports.ts";
-import { runJob } from "../../shell/system/processes/start.ts";
-import { RecordType } from "../../shell/runtime/values/records.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { any } from "../../shell/runtime/primitives/types.ts";
-import { intern } from "../../shell/runtime/values/values.ts";
+} from "../../shell/api/system.ts";
+import { arrayToList, intern, RecordType, Str } from "../../shell/api/values.ts";
 import { command, linesOf } from "./process/command-values.ts";
 
 export const library = new Library();

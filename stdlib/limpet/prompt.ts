@@ -1,8 +1,6 @@
 /** The text of the prompt. */
-import { defaultPrompt } from "../../shell/prompt/default-prompt.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { promptState } from "../../shell/prompt/state.ts";
-import { orFalse, procedure } from "../../shell/runtime/primitives/types.ts";
+import { Library, orFalse, procedure } from "../../shell/api/primitives.ts";
+import { defaultPrompt, promptState } from "../../shell/api/prompt.ts";
 
 export const library = new Library();
 

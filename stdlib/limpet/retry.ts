@@ -1,6 +1,6 @@
 /** The wait between two attempts. */
-import { sleepFor } from "../../shell/system/blocking.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
+import { Library } from "../../shell/api/primitives.ts";
+import { sleepFor } from "../../shell/api/system.ts";
 import { duration } from "./process/command-values.ts";
 
 export const library = new Library();

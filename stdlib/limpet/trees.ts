@@ -1,16 +1,16 @@
 /** Making, copying and removing trees of files. */
-import { call } from "../../shell/runtime/control/machine.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
+import { call } from "../../shell/api/control.ts";
 import {
   int,
+  Library,
   named,
   optional,
   orFalse,
   procedure,
   text,
   truth,
-} from "../../shell/runtime/primitives/types.ts";
+} from "../../shell/api/primitives.ts";
+import { Str } from "../../shell/api/values.ts";
 import { copyTree } from "./trees/copying.ts";
 import { ensureDirectory, ensureFile } from "./trees/making.ts";
 import { removableName, removeTree } from "./trees/removal.ts";

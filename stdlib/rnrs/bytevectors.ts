@@ -1,26 +1,36 @@
 /** Bytevectors, and the numbers and text that they hold. */
 import { isUtf8 } from "node:buffer";
 import { decodeText, encodeText } from "../../posix/text.ts";
-import { sameBytes, tagOf } from "../../shell/runtime/arrays/bytevector.ts";
-import { formatNamed, IntegerFormat, type NumberFormat } from "../../shell/runtime/arrays/formats.ts";
-import { array, ArrayView } from "../../shell/runtime/arrays/view.ts";
-import { BitVector } from "../../shell/runtime/arrays/bit-vector.ts";
-import { outOfRange, SchemeError, toValue, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
 import {
   any,
   bytevector,
   index,
   integer,
+  Library,
   listOf,
   optional,
+  outOfRange,
+  SchemeError,
   string,
   symbol,
   text,
+  toValue,
   type Type,
-} from "../../shell/runtime/primitives/types.ts";
-import { intern, type Value } from "../../shell/runtime/values/values.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import {
+  array,
+  arrayToList,
+  ArrayView,
+  BitVector,
+  formatNamed,
+  IntegerFormat,
+  intern,
+  type NumberFormat,
+  sameBytes,
+  tagOf,
+  type Value,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

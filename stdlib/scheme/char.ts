@@ -1,8 +1,6 @@
 /** R7RS's case conversions, which may change a string's length, and the values of digits. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { foldcase } from "../../shell/runtime/text/case.ts";
-import { char, text } from "../../shell/runtime/primitives/types.ts";
-import { Char } from "../../shell/runtime/values/values.ts";
+import { char, Library, text } from "../../shell/api/primitives.ts";
+import { Char, foldcase } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,22 +1,32 @@
 /** scsh's readers of lines, paragraphs and other delimited text. Unlike Guile's, they split into two values. */
-import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { END, type Port } from "../../shell/runtime/ports/port.ts";
 import {
+  charOrEof,
+  currentInput,
   type Delimiters,
   delimitersIn,
+  END,
+  inputPort,
   LINE_END,
+  type Port,
   readLine,
   readSlowly,
   readUntil,
-} from "../../shell/runtime/ports/read-text.ts";
-import { storeText, writableString } from "../../shell/runtime/ports/string-buffers.ts";
-import { charOrEof, currentInput, inputPort } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { from, rangeEnd, to } from "../../shell/runtime/text/arguments.ts";
-import { CharSet } from "../../shell/runtime/text/char-set.ts";
-import { optional, truth, type Type } from "../../shell/runtime/primitives/types.ts";
-import { Char, EOF, Sym, type Value, Values } from "../../shell/runtime/values/values.ts";
+  storeText,
+  writableString,
+} from "../../shell/api/ports.ts";
+import { Library, miscError, optional, truth, type Type, wrongType } from "../../shell/api/primitives.ts";
+import {
+  Char,
+  CharSet,
+  EOF,
+  from,
+  rangeEnd,
+  Str,
+  Sym,
+  to,
+  type Value,
+  Values,
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

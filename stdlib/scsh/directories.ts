@@ -1,9 +1,7 @@
 /** Listing directories and matching file names against patterns. */
-import { onFile } from "../../shell/runtime/exceptions/error-subject.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { optional, rest, text, truth } from "../../shell/runtime/primitives/types.ts";
+import { glob, sortedNames } from "../../shell/api/patterns.ts";
+import { Library, onFile, optional, rest, text, truth } from "../../shell/api/primitives.ts";
 import { listFrom } from "../guile/internal/system-data.ts";
-import { glob, sortedNames } from "../../shell/patterns/glob/search.ts";
 
 export const library = new Library();
 

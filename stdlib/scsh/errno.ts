@@ -1,8 +1,6 @@
 /** scsh's names for the system's error numbers. */
 import { constant } from "../../posix/constants.ts";
-import { subjectOf } from "../../shell/runtime/exceptions/error-subject.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { any } from "../../shell/runtime/primitives/types.ts";
+import { any, Library, subjectOf } from "../../shell/api/primitives.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,9 @@
 /** Replacing this process with a program. */
 import { getenv } from "../../posix/environment.ts";
 import { execve, execvp } from "../../posix/processes.ts";
-import { systemError } from "../../shell/runtime/exceptions/errors.ts";
-import { Fluid } from "../../shell/runtime/control/fluids.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { prepareForExec } from "../../shell/system/exit.ts";
-import { candidatesFor, isProgram, pathFolders } from "../../shell/system/processes/search-path.ts";
-import { listOf, rest, type Type } from "../../shell/runtime/primitives/types.ts";
+import { Fluid } from "../../shell/api/control.ts";
+import { Library, listOf, rest, systemError, type Type } from "../../shell/api/primitives.ts";
+import { candidatesFor, isProgram, pathFolders, prepareForExec } from "../../shell/api/system.ts";
 import { ENOENT } from "../../posix/errno.ts";
 import { listFrom } from "../guile/internal/system-data.ts";
 import { variables, word } from "../limpet/process/command-values.ts";

@@ -1,23 +1,25 @@
 /** Splitting a record: first find the spans that a pattern matches, then cut the fields by them. */
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { Regexp } from "../../shell/patterns/regexp/regexp.ts";
-import { NOT_START, type Spans } from "../../shell/patterns/regexp/search.ts";
-import type { Str } from "../../shell/runtime/values/string.ts";
-import { rangeEnd } from "../../shell/runtime/text/arguments.ts";
-import type { CodeSet } from "../../shell/runtime/text/code-set.ts";
+import { NOT_START, Regexp, type Spans } from "../../shell/api/patterns.ts";
 import {
   any,
   instanceOf,
   integer,
+  Library,
+  miscError,
   orFalse,
   string,
   symbol,
   type Type,
   vector,
-} from "../../shell/runtime/primitives/types.ts";
-import { type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
+} from "../../shell/api/primitives.ts";
+import {
+  arrayToList,
+  type CodeSet,
+  type Printer,
+  rangeEnd,
+  SchemeObject,
+  type Str,
+} from "../../shell/api/values.ts";
 import { sre } from "./sre/coercion.ts";
 import { Sre } from "./sre/data.ts";
 

@@ -1,7 +1,5 @@
 /** What keeps a file from being replaced by a link to itself. */
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { symbol, text } from "../../shell/runtime/primitives/types.ts";
+import { Library, miscError, symbol, text } from "../../shell/api/primitives.ts";
 import { follow, realName } from "../limpet/trees/paths.ts";
 
 export const library = new Library();

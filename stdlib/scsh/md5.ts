@@ -1,10 +1,9 @@
 /** MD5 digests, in scsh's terms. */
 import type { Hash } from "node:crypto";
 import { encodeText } from "../../posix/text.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { fromBigInt } from "../../shell/runtime/numbers/integers.ts";
-import { any, instanceOf, text } from "../../shell/runtime/primitives/types.ts";
-import { type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
+import { fromBigInt } from "../../shell/api/numbers.ts";
+import { any, instanceOf, Library, text } from "../../shell/api/primitives.ts";
+import { type Printer, SchemeObject } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,6 +1,6 @@
 /** scsh's names for the numbers of the socket interface. */
 import { constant } from "../../posix/constants.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
+import { Library } from "../../shell/api/primitives.ts";
 
 export const library = new Library();
 

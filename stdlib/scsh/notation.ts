@@ -1,13 +1,17 @@
 /** The procedures behind scsh's process forms. */
 import { decodeText } from "../../posix/text.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { runCapturing, runCollecting, runIntoFile } from "../../shell/system/processes/capture.ts";
-import type { Command } from "../../shell/system/processes/command.ts";
-import { openOutputOf } from "../../shell/system/processes/pipe-ports.ts";
-import { execCommand, runJob, startJob } from "../../shell/system/processes/start.ts";
-import { listOf } from "../../shell/runtime/primitives/types.ts";
-import { Values } from "../../shell/runtime/values/values.ts";
+import { Library, listOf } from "../../shell/api/primitives.ts";
+import {
+  type Command,
+  execCommand,
+  openOutputOf,
+  runCapturing,
+  runCollecting,
+  runIntoFile,
+  runJob,
+  startJob,
+} from "../../shell/api/system.ts";
+import { arrayToList, Values } from "../../shell/api/values.ts";
 import { command, descriptorNumber, linesOf } from "../limpet/process/command-values.ts";
 import { optionsForProcessObject, processObjectOf } from "./internal/process-objects.ts";
 

@@ -3,23 +3,30 @@ import { CLOCK_REALTIME, clockTime } from "../../posix/clocks.ts";
 import { ECHILD, isErrno } from "../../posix/errno.ts";
 import { exitNow, getpid, WNOHANG, WUNTRACED } from "../../posix/processes.ts";
 import { kill, SIGSTOP } from "../../posix/signals.ts";
-import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { real } from "../../shell/runtime/numbers/types.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
+import { real } from "../../shell/api/numbers.ts";
+import { flushAllPorts } from "../../shell/api/ports.ts";
 import {
   any,
   instanceOf,
   int,
   integerIn,
+  Library,
+  miscError,
   optional,
   procedure,
-} from "../../shell/runtime/primitives/types.ts";
-import { intern, Values } from "../../shell/runtime/values/values.ts";
-import { sleepFor } from "../../shell/system/blocking.ts";
-import { runAsProcess, terminate } from "../../shell/system/exit.ts";
-import { flushAllPorts } from "../../shell/system/files/standard-ports.ts";
-import { Child, childWithPid, visibleChildren, waitForChild } from "../../shell/system/processes/children.ts";
-import { forkConnected } from "../../shell/system/processes/connected-fork.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import {
+  Child,
+  childWithPid,
+  forkConnected,
+  runAsProcess,
+  sleepFor,
+  terminate,
+  visibleChildren,
+  waitForChild,
+} from "../../shell/api/system.ts";
+import { intern, Values } from "../../shell/api/values.ts";
 import { connections } from "../limpet/process/command-values.ts";
 import { processObjectOf, processOrPid, reaping, waitForProcess } from "./internal/process-objects.ts";
 

@@ -1,14 +1,16 @@
 /** Building SRE regexps piece by piece, taking them apart, and converting them. */
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { posixRegexp } from "../../shell/patterns/regexp/posix-regexp.ts";
-import { ANYTHING } from "../../shell/patterns/regexp/tree.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { CharSet, charSet } from "../../shell/runtime/text/char-set.ts";
-import { FULL } from "../../shell/runtime/text/classes.ts";
-import { any, index, listOf, optional, text, type Type } from "../../shell/runtime/primitives/types.ts";
-import { type Value, Values } from "../../shell/runtime/values/values.ts";
+import { ANYTHING, posixRegexp } from "../../shell/api/patterns.ts";
+import {
+  any,
+  index,
+  Library,
+  listOf,
+  optional,
+  text,
+  type Type,
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { arrayToList, CharSet, charSet, FULL, Str, type Value, Values } from "../../shell/api/values.ts";
 import { fromPosix, sre } from "./sre/coercion.ts";
 import {
   anchor,

@@ -1,8 +1,7 @@
 /** Searching with a regexp. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { firstMatch, pattern } from "../../shell/patterns/regexp/posix-regexp.ts";
-import { from, rangeEnd } from "../../shell/runtime/text/arguments.ts";
-import { any, int, optional, string } from "../../shell/runtime/primitives/types.ts";
+import { firstMatch, pattern } from "../../shell/api/patterns.ts";
+import { any, int, Library, optional, string } from "../../shell/api/primitives.ts";
+import { from, rangeEnd } from "../../shell/api/values.ts";
 import { looksLikeSre } from "./sre/parse.ts";
 
 export const library = new Library();

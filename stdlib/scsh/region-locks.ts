@@ -1,11 +1,8 @@
 /** POSIX record locks. region-locks.scm has scsh's interface to them. */
 import { F_RDLCK, F_UNLCK, F_WRLCK, getLock, setLock } from "../../posix/descriptors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { list } from "../../shell/runtime/values/lists.ts";
-import { descriptor } from "../../shell/system/files/file-ports.ts";
-import { awaitLock, tryLock } from "../../shell/system/files/lock-waiting.ts";
-import { settlePorts } from "../../shell/system/files/moving.ts";
-import { int, integer, truth } from "../../shell/runtime/primitives/types.ts";
+import { awaitLock, descriptor, settlePorts, tryLock } from "../../shell/api/ports.ts";
+import { int, integer, Library, truth } from "../../shell/api/primitives.ts";
+import { list } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,10 +1,8 @@
 /** scsh's sigevents: a chain of the interrupts that have come, which a script can follow at its own pace. */
 import type { PendingSignal } from "../../posix/signals.ts";
-import { blockUntil } from "../../shell/system/blocking.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { listenFor } from "../../shell/system/signals.ts";
-import { any, instanceOf, integer, type Type } from "../../shell/runtime/primitives/types.ts";
-import { type Printer, SchemeObject } from "../../shell/runtime/values/values.ts";
+import { any, instanceOf, integer, Library, type Type } from "../../shell/api/primitives.ts";
+import { blockUntil, listenFor } from "../../shell/api/system.ts";
+import { type Printer, SchemeObject } from "../../shell/api/values.ts";
 import { interrupt, interruptBit, interrupts } from "./internal/interrupts.ts";
 
 export const library = new Library();

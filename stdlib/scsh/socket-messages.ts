@@ -1,7 +1,6 @@
 /** Between the strings of scsh's messages and the bytes that travel. */
 import { decodeText, encodeText } from "../../posix/text.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { bytevector, index, text } from "../../shell/runtime/primitives/types.ts";
+import { bytevector, index, Library, text } from "../../shell/api/primitives.ts";
 
 export const library = new Library();
 

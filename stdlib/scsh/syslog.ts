@@ -1,7 +1,6 @@
 /** The system log. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { int, text } from "../../shell/runtime/primitives/types.ts";
-import { syslog } from "../../shell/system/syslog.ts";
+import { int, Library, text } from "../../shell/api/primitives.ts";
+import { syslog } from "../../shell/api/system.ts";
 
 export const library = new Library();
 

@@ -1,6 +1,6 @@
 /** scsh's names for the control characters and flags of a terminal, with Linux's values. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { Char } from "../../shell/runtime/values/values.ts";
+import { Library } from "../../shell/api/primitives.ts";
+import { Char } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

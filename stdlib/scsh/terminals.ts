@@ -1,16 +1,18 @@
 /** Controlling a terminal, given as a port, a descriptor or a file name. */
 import { close, isatty, O_CLOEXEC, O_NOCTTY, O_NONBLOCK, O_RDONLY, open } from "../../posix/descriptors.ts";
 import * as terminals from "../../posix/terminals.ts";
-import { retrying } from "../../shell/system/blocking.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { list } from "../../shell/runtime/values/lists.ts";
-import { withSpareDescriptor } from "../../shell/system/files/descriptor-table.ts";
-import { descriptor, descriptorOf, portOnDescriptor } from "../../shell/system/files/file-ports.ts";
-import { Port } from "../../shell/runtime/ports/port.ts";
-import { currentInput, currentOutput } from "../../shell/runtime/ports/types.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { any, int, integerIn, optional, orFalse, text } from "../../shell/runtime/primitives/types.ts";
-import { type Value, Values } from "../../shell/runtime/values/values.ts";
+import {
+  currentInput,
+  currentOutput,
+  descriptor,
+  descriptorOf,
+  Port,
+  portOnDescriptor,
+  withSpareDescriptor,
+} from "../../shell/api/ports.ts";
+import { any, int, integerIn, Library, optional, orFalse, text } from "../../shell/api/primitives.ts";
+import { retrying } from "../../shell/api/system.ts";
+import { list, Str, type Value, Values } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

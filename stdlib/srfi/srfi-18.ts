@@ -1,19 +1,25 @@
 /** SRFI 18's objects. Its threads are those of (ice-9 threads); its mutexes can be abandoned, and so are its own. */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
-import { type Extent, extentOf } from "../../shell/runtime/control/extents.ts";
-import { machine, suspend } from "../../shell/runtime/control/registers.ts";
-import { afterAsyncs } from "../../shell/runtime/control/within.ts";
-import { wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { isReal, toDouble } from "../../shell/runtime/numbers/exactness.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
+import { afterAsyncs, type Extent, extentOf, machine, suspend } from "../../shell/api/control.ts";
+import { isReal, toDouble } from "../../shell/api/numbers.ts";
 import {
   any,
   instanceOf,
+  Library,
   optional,
   orFalse,
   procedure,
   type Type,
-} from "../../shell/runtime/primitives/types.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import {
+  absoluteTime,
+  ConditionVariable,
+  Line,
+  makeThread,
+  startThread,
+  Thread,
+} from "../../shell/api/system.ts";
 import {
   addressOf,
   intern,
@@ -21,11 +27,7 @@ import {
   SchemeObject,
   UNSPECIFIED,
   type Value,
-} from "../../shell/runtime/values/values.ts";
-import { absoluteTime, ConditionVariable } from "../../shell/system/threads/conditions.ts";
-import { makeThread, startThread } from "../../shell/system/threads/life.ts";
-import { Line } from "../../shell/system/threads/lines.ts";
-import { Thread } from "../../shell/system/threads/thread.ts";
+} from "../../shell/api/values.ts";
 
 export const library = new Library();
 

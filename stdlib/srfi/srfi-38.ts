@@ -1,11 +1,7 @@
 /** Writing with datum labels. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { currentOutput, outputPort } from "../../shell/runtime/ports/types.ts";
-import { type Labels, printValue } from "../../shell/runtime/printer/printer.ts";
-import { RecordInstance } from "../../shell/runtime/values/records.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { any, optional } from "../../shell/runtime/primitives/types.ts";
-import { Pair, type Value } from "../../shell/runtime/values/values.ts";
+import { currentOutput, type Labels, outputPort, printValue } from "../../shell/api/ports.ts";
+import { any, Library, optional } from "../../shell/api/primitives.ts";
+import { Pair, RecordInstance, Str, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,10 +1,8 @@
 /** Opening shared libraries and finding their symbols. */
 import { dlopen, dlsym, flushStreams } from "../../posix/dynamic.ts";
-import { miscError } from "../../shell/runtime/exceptions/errors.ts";
-import { atExit } from "../../shell/system/exit.ts";
-import { Pointer, pointer } from "../../shell/interop/foreign/pointer.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { orFalse, text, truth } from "../../shell/runtime/primitives/types.ts";
+import { Pointer, pointer } from "../../shell/api/interop.ts";
+import { Library, miscError, orFalse, text, truth } from "../../shell/api/primitives.ts";
+import { atExit } from "../../shell/api/system.ts";
 
 export const library = new Library();
 

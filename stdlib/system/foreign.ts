@@ -1,29 +1,37 @@
 /** Pointers, C's types, and calls between Scheme and C. */
 import { strlen } from "../../posix/dynamic.ts";
 import { decodeText, encodeText } from "../../posix/text.ts";
-import { UniformVector } from "../../shell/runtime/arrays/bytevector.ts";
-import { formatNamed } from "../../shell/runtime/arrays/formats.ts";
-import { miscError, outOfBounds, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { cType, load, resultType, SCALARS, store } from "../../shell/interop/foreign/c-types.ts";
-import { addFinalizer, callbackPointer, foreignProcedure } from "../../shell/interop/foreign/calls.ts";
-import { Pointer, pointer } from "../../shell/interop/foreign/pointer.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { fromBigInt } from "../../shell/runtime/numbers/integers.ts";
-import { bigIntegerIn } from "../../shell/runtime/numbers/types.ts";
+import {
+  addFinalizer,
+  callbackPointer,
+  cType,
+  foreignProcedure,
+  load,
+  Pointer,
+  pointer,
+  resultType,
+  SCALARS,
+  store,
+} from "../../shell/api/interop.ts";
+import { bigIntegerIn, fromBigInt } from "../../shell/api/numbers.ts";
 import {
   any,
   bytevector,
   index,
   integer,
+  Library,
   listOf,
+  miscError,
   named,
   optional,
+  outOfBounds,
   procedure,
   symbol,
   text,
   truth,
-} from "../../shell/runtime/primitives/types.ts";
-import { addressOf, intern, type Value } from "../../shell/runtime/values/values.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { addressOf, formatNamed, intern, UniformVector, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,13 +1,17 @@
 /** The grammar of URIs (RFC 3986) and their percent-encoding. uri.scm has the records. */
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { SchemeError, toValue } from "../../shell/runtime/exceptions/errors.ts";
-import { arrayToList, list } from "../../shell/runtime/values/lists.ts";
-import { codecNamed } from "../../shell/runtime/ports/encodings.ts";
-import { decodeBytes, encodeString } from "../../shell/runtime/ports/string-ports.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
-import { CharSet } from "../../shell/runtime/text/char-set.ts";
-import { instanceOf, named, orFalse, string, text, truth } from "../../shell/runtime/primitives/types.ts";
-import { Char, intern } from "../../shell/runtime/values/values.ts";
+import { codecNamed, decodeBytes, encodeString } from "../../shell/api/ports.ts";
+import {
+  instanceOf,
+  Library,
+  named,
+  orFalse,
+  SchemeError,
+  string,
+  text,
+  toValue,
+  truth,
+} from "../../shell/api/primitives.ts";
+import { arrayToList, Char, CharSet, intern, list, Str } from "../../shell/api/values.ts";
 
 export const library = new Library();
 

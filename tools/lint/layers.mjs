@@ -49,6 +49,8 @@ export function faultOf(importer, imported) {
   const [from, to] = [layerOf(importer), layerOf(imported)];
   if (from < 0) return `${dirname(importer)} is in no layer. Add it to tools/lint/layers.mjs.`;
   if (to < 0 || to > from) return `${LAYERS[from]} may not import ${imported}, which is in a later layer.`;
+  if (LAYERS[from] === "stdlib" && imported.startsWith("shell/") && LAYERS[to] !== "shell/api")
+    return "The library imports from shell/ only through the entry files in shell/api/.";
   return undefined;
 }
 

@@ -1,7 +1,5 @@
 /** The arguments of a format string, and the parameters of one directive. */
-import { listToArray } from "../../../shell/runtime/values/lists.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { Char, type Value } from "../../../shell/runtime/values/values.ts";
+import { Char, listToArray, Str, type Value } from "../../../shell/api/values.ts";
 import { type Directive, formatError, parseTemplate, type Template } from "./template.ts";
 
 export class Arguments {

@@ -1,11 +1,14 @@
 /** The directives that turn one argument into text. */
-import { isInteger, isReal, toDouble } from "../../../shell/runtime/numbers/exactness.ts";
-import { isExactInteger } from "../../../shell/runtime/numbers/integers.ts";
-import { doubleToString, numberToString } from "../../../shell/runtime/numbers/print.ts";
-import { writtenChar, writtenString } from "../../../shell/runtime/printer/atoms.ts";
-import { displayToString, writeToString } from "../../../shell/runtime/printer/printer.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { Char, Complex, Flonum, type Value } from "../../../shell/runtime/values/values.ts";
+import {
+  doubleToString,
+  isExactInteger,
+  isInteger,
+  isReal,
+  numberToString,
+  toDouble,
+} from "../../../shell/api/numbers.ts";
+import { displayToString, writeToString, writtenChar, writtenString } from "../../../shell/api/ports.ts";
+import { Char, Complex, Flonum, Str, type Value } from "../../../shell/api/values.ts";
 import type { Parameters } from "./arguments.ts";
 import {
   decimalOfDouble,

@@ -1,6 +1,5 @@
 /** `~f`, `~e`, `~g` and `~$`. They round a number's shortest decimal form, half up, so 1.005 gives 1.01. */
-import { hasMinusSign } from "../../../shell/runtime/numbers/exactness.ts";
-import { decimalDigits } from "../../../shell/runtime/numbers/print.ts";
+import { decimalDigits, hasMinusSign } from "../../../shell/api/numbers.ts";
 
 /** A finite number: 0.`digits` times ten to the `point`. No zero ends or starts `digits`, so zero has none. */
 export interface Decimal {

@@ -1,14 +1,7 @@
 /** Running a parsed format string: the directives that lay out text and choose what comes next. */
-import { call } from "../../../shell/runtime/control/machine.ts";
-import { displayToString } from "../../../shell/runtime/printer/printer.ts";
-import {
-  Char,
-  Flonum,
-  intern,
-  isNumber,
-  type Procedure,
-  type Value,
-} from "../../../shell/runtime/values/values.ts";
+import { call } from "../../../shell/api/control.ts";
+import { displayToString } from "../../../shell/api/ports.ts";
+import { Char, Flonum, intern, isNumber, type Procedure, type Value } from "../../../shell/api/values.ts";
 import { type Arguments, Parameters } from "./arguments.ts";
 import {
   charField,

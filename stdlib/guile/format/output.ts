@@ -1,8 +1,13 @@
 /** Where formatted text goes. It is gathered first, so that an unbuffered port gets one write. */
-import type { Port } from "../../../shell/runtime/ports/port.ts";
-import { openOutputString, type StringOutputPort } from "../../../shell/runtime/ports/string-ports.ts";
-import { atomText, type PrintMode, printValue } from "../../../shell/runtime/printer/printer.ts";
-import type { Value } from "../../../shell/runtime/values/values.ts";
+import {
+  atomText,
+  openOutputString,
+  type Port,
+  type PrintMode,
+  printValue,
+  type StringOutputPort,
+} from "../../../shell/api/ports.ts";
+import type { Value } from "../../../shell/api/values.ts";
 
 const BATCH = 8192;
 

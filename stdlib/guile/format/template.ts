@@ -1,5 +1,5 @@
 /** Format strings, parsed into text and directives. */
-import { type Irritant, miscError, type StandardError } from "../../../shell/runtime/exceptions/errors.ts";
+import { type Irritant, miscError, type StandardError } from "../../../shell/api/primitives.ts";
 
 /** A number or a character's code; the next argument; the count of arguments left; or nothing. */
 export type Parameter = number | "v" | "#" | undefined;

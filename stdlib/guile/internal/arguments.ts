@@ -1,6 +1,6 @@
 /** The limit that arguments.scm checks. */
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { LONGEST_SEQUENCE } from "../../../shell/runtime/values/limits.ts";
+import { Library } from "../../../shell/api/primitives.ts";
+import { LONGEST_SEQUENCE } from "../../../shell/api/values.ts";
 
 export const library = new Library();
 

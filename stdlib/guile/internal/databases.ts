@@ -1,9 +1,7 @@
 /** The procedures that every one of the system's databases has. */
 import { closeDatabase, type Database, type Key, lookUp, rewindDatabase } from "../../../posix/databases.ts";
-import type { Library } from "../../../shell/runtime/primitives/library.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { optional, truth, type Type } from "../../../shell/runtime/primitives/types.ts";
-import type { Value } from "../../../shell/runtime/values/values.ts";
+import { type Library, optional, truth, type Type } from "../../../shell/api/primitives.ts";
+import { Str, type Value } from "../../../shell/api/values.ts";
 import { id, structure } from "./system-data.ts";
 
 /** A name or a number. */

@@ -1,7 +1,6 @@
 /** For tests of the engine itself. */
-import { callWithBudget } from "../../../shell/runtime/control/machine.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { integerIn, procedure } from "../../../shell/runtime/primitives/types.ts";
+import { callWithBudget } from "../../../shell/api/control.ts";
+import { integerIn, Library, procedure } from "../../../shell/api/primitives.ts";
 
 export const library = new Library();
 

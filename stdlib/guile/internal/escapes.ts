@@ -1,14 +1,16 @@
 /** The control operators that Guile's core is built on but does not export. */
-import { callable } from "../../../shell/runtime/control/calls.ts";
-import { extentsBetween, FENCE } from "../../../shell/runtime/control/extents.ts";
-import { findPrompt, isResumable } from "../../../shell/runtime/control/jumps.ts";
-import { callWithEscape } from "../../../shell/runtime/control/prompts.ts";
-import { machine } from "../../../shell/runtime/control/registers.ts";
-import { within } from "../../../shell/runtime/control/within.ts";
-import { wrongArgumentCount } from "../../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { any, procedure } from "../../../shell/runtime/primitives/types.ts";
-import type { Result } from "../../../shell/runtime/values/values.ts";
+import {
+  callable,
+  callWithEscape,
+  extentsBetween,
+  FENCE,
+  findPrompt,
+  isResumable,
+  machine,
+  within,
+} from "../../../shell/api/control.ts";
+import { any, Library, procedure, wrongArgumentCount } from "../../../shell/api/primitives.ts";
+import type { Result } from "../../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,6 +1,5 @@
 /** The standard exception types that Guile's core does not export. */
-import { standardType } from "../../../shell/runtime/exceptions/types.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
+import { Library, standardType } from "../../../shell/api/primitives.ts";
 
 export const library = new Library();
 

@@ -1,14 +1,20 @@
 /** The parts of an exception that say how it ends a script, and what the report needs from the machine. */
-import type * as Layout from "../../../shell/diagnostics/layout.ts";
-import { subjectOf } from "../../../shell/runtime/exceptions/error-subject.ts";
-import { raisesBeingHandled } from "../../../shell/runtime/exceptions/places.ts";
-import { findPart, part, standardType } from "../../../shell/runtime/exceptions/types.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../../shell/runtime/values/lists.ts";
-import type { Position } from "../../../shell/runtime/values/place.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { any, index, integer, orFalse, string, truth } from "../../../shell/runtime/primitives/types.ts";
-import type { Value } from "../../../shell/runtime/values/values.ts";
+import type * as Layout from "../../../shell/api/reports.ts";
+import {
+  any,
+  findPart,
+  index,
+  integer,
+  Library,
+  orFalse,
+  part,
+  raisesBeingHandled,
+  standardType,
+  string,
+  subjectOf,
+  truth,
+} from "../../../shell/api/primitives.ts";
+import { arrayToList, type Position, Str, type Value } from "../../../shell/api/values.ts";
 
 export const library = new Library();
 
@@ -51,7 +57,7 @@ library.define(
   [any, any, string, truth],
   "Return the report of OBJ, with its CAUSE, at the place of PLACED or else of its raise.",
   (exception, placed, cause, terminal) =>
-    (require("../../../shell/diagnostics/layout.ts") as typeof Layout).layOutReport(
+    (require("../../../shell/api/reports.ts") as typeof Layout).layOutReport(
       exception,
       ownPosition(placed),
       cause.text,

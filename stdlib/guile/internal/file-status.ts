@@ -1,7 +1,7 @@
 /** A file's status as Scheme sees it, and the names of the kinds of file. */
 import * as files from "../../../posix/files.ts";
-import { fromBigInt } from "../../../shell/runtime/numbers/integers.ts";
-import { intern, type Sym, type Value } from "../../../shell/runtime/values/values.ts";
+import { fromBigInt } from "../../../shell/api/numbers.ts";
+import { intern, type Sym, type Value } from "../../../shell/api/values.ts";
 
 export const FILE_TYPES: Readonly<Record<string, number>> = {
   regular: files.S_IFREG,

@@ -1,8 +1,7 @@
 /** The handler that `guard` installs. */
-import { within } from "../../../shell/runtime/control/within.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { procedure, truth } from "../../../shell/runtime/primitives/types.ts";
-import type { Procedure } from "../../../shell/runtime/values/values.ts";
+import { within } from "../../../shell/api/control.ts";
+import { Library, procedure, truth } from "../../../shell/api/primitives.ts";
+import type { Procedure } from "../../../shell/api/values.ts";
 
 export const library = new Library();
 

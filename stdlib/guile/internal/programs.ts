@@ -1,10 +1,8 @@
 /** What the procedures that start programs share. */
 import { Errno } from "../../../posix/errno.ts";
-import { miscError, wrongType } from "../../../shell/runtime/exceptions/errors.ts";
-import { prepareForExec } from "../../../shell/system/exit.ts";
-import { type Command, programCommand } from "../../../shell/system/processes/command.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import type { Type } from "../../../shell/runtime/primitives/types.ts";
+import { miscError, type Type, wrongType } from "../../../shell/api/primitives.ts";
+import { type Command, prepareForExec, programCommand } from "../../../shell/api/system.ts";
+import { Str } from "../../../shell/api/values.ts";
 
 /** A string that C can hold. */
 export const argument: Type<string> = (value) => {

@@ -1,9 +1,9 @@
 /** Sending a signal that may come back to the sender. */
 import { Errno } from "../../../posix/errno.ts";
-import { suspend } from "../../../shell/runtime/control/registers.ts";
-import { systemError } from "../../../shell/runtime/exceptions/errors.ts";
-import { unflushed } from "../../../shell/runtime/ports/output-buffer.ts";
-import { type Result, UNSPECIFIED } from "../../../shell/runtime/values/values.ts";
+import { suspend } from "../../../shell/api/control.ts";
+import { unflushed } from "../../../shell/api/ports.ts";
+import { systemError } from "../../../shell/api/primitives.ts";
+import { type Result, UNSPECIFIED } from "../../../shell/api/values.ts";
 
 /**
  * For the body of a control primitive. If the signal `mayReachSelf`, what can be written at once is written first, in

@@ -6,13 +6,9 @@ import {
   AF_UNSPEC,
   type SocketAddress,
 } from "../../../posix/socket-addresses.ts";
-import { outOfRange, wrongType } from "../../../shell/runtime/exceptions/errors.ts";
-import { arrayToList } from "../../../shell/runtime/values/lists.ts";
-import { fromBigInt } from "../../../shell/runtime/numbers/integers.ts";
-import { bigIntegerIn } from "../../../shell/runtime/numbers/types.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { int, integerIn, text } from "../../../shell/runtime/primitives/types.ts";
-import type { Value } from "../../../shell/runtime/values/values.ts";
+import { bigIntegerIn, fromBigInt } from "../../../shell/api/numbers.ts";
+import { int, integerIn, outOfRange, text, wrongType } from "../../../shell/api/primitives.ts";
+import { arrayToList, Str, type Value } from "../../../shell/api/values.ts";
 
 export const ipv4Host = bigIntegerIn(0n, 2n ** 32n - 1n);
 export const ipv6Host = bigIntegerIn(0n, 2n ** 128n - 1n);

@@ -4,9 +4,8 @@ import { F_GETFL, F_SETFL, fcntl, O_NONBLOCK } from "../../../posix/descriptors.
 import { EAGAIN, EINPROGRESS, Errno, isErrno } from "../../../posix/errno.ts";
 import { AF_UNIX, type SocketAddress } from "../../../posix/socket-addresses.ts";
 import * as sockets from "../../../posix/sockets.ts";
-import { retrying, sleepFor, waitUntilReady } from "../../../shell/system/blocking.ts";
-import { withSpareDescriptor } from "../../../shell/system/files/descriptor-table.ts";
-import { filePort, type FilePort } from "../../../shell/system/files/file-ports.ts";
+import { filePort, type FilePort, withSpareDescriptor } from "../../../shell/api/ports.ts";
+import { retrying, sleepFor, waitUntilReady } from "../../../shell/api/system.ts";
 
 const { MSG_DONTWAIT, SOL_SOCKET } = sockets;
 

@@ -1,8 +1,6 @@
 /** Argument checks for the string procedures that are written in Scheme. */
-import { StandardError } from "../../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { rangeEnd } from "../../../shell/runtime/text/arguments.ts";
-import { any, integer, string } from "../../../shell/runtime/primitives/types.ts";
+import { any, integer, Library, StandardError, string } from "../../../shell/api/primitives.ts";
+import { rangeEnd } from "../../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,10 +1,15 @@
 /** How the system's structures and named numbers appear in Scheme. */
 import { constant } from "../../../posix/constants.ts";
-import { type Irritant, toValue, wrongType } from "../../../shell/runtime/exceptions/errors.ts";
-import type { Library } from "../../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../../shell/runtime/values/lists.ts";
-import { any, integerIn, type Type } from "../../../shell/runtime/primitives/types.ts";
-import type { Value } from "../../../shell/runtime/values/values.ts";
+import {
+  any,
+  integerIn,
+  type Irritant,
+  type Library,
+  toValue,
+  type Type,
+  wrongType,
+} from "../../../shell/api/primitives.ts";
+import { arrayToList, type Value } from "../../../shell/api/values.ts";
 
 /** A user or group id. */
 export const id = integerIn(0, 0xffffffff);

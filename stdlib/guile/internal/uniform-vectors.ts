@@ -1,19 +1,26 @@
 /** Declares the procedures on one type of SRFI 4 vector. As in Guile, they take any bytevector. */
-import { tagOf, UniformVector } from "../../../shell/runtime/arrays/bytevector.ts";
-import { formatNamed, type NumberFormat } from "../../../shell/runtime/arrays/formats.ts";
-import { miscError, outOfRange } from "../../../shell/runtime/exceptions/errors.ts";
-import type { Library } from "../../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../../shell/runtime/values/lists.ts";
 import {
   any,
   bytevector,
   index,
   integer,
+  type Library,
   listOf,
+  miscError,
   optional,
+  outOfRange,
   rest,
-} from "../../../shell/runtime/primitives/types.ts";
-import { intern, UNSPECIFIED, type Value } from "../../../shell/runtime/values/values.ts";
+} from "../../../shell/api/primitives.ts";
+import {
+  arrayToList,
+  formatNamed,
+  intern,
+  type NumberFormat,
+  tagOf,
+  UniformVector,
+  UNSPECIFIED,
+  type Value,
+} from "../../../shell/api/values.ts";
 
 export const STANDARD_TAGS = ["u8", "s8", "u16", "s16", "u32", "s32", "u64", "s64", "f32", "f64"];
 

@@ -1,10 +1,6 @@
 /** A locale's words and conventions. */
-import { SchemeError } from "../../../shell/runtime/exceptions/errors.ts";
-import type { Library } from "../../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../../shell/runtime/values/lists.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { integer, truth } from "../../../shell/runtime/primitives/types.ts";
-import { intern, NIL, Pair, type Value } from "../../../shell/runtime/values/values.ts";
+import { integer, type Library, SchemeError, truth } from "../../../shell/api/primitives.ts";
+import { arrayToList, intern, NIL, Pair, Str, type Value } from "../../../shell/api/values.ts";
 import { type Category, type Grouping, optionalLocale } from "./locale.ts";
 
 const TEXTS: [name: string, category: Category, item: string, meaning: string][] = [

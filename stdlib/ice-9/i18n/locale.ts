@@ -2,10 +2,9 @@
 import { setlocale } from "../../../posix/calendar.ts";
 import { constant } from "../../../posix/constants.ts";
 import { langinfo } from "../../../posix/locales.ts";
-import { codecNamed } from "../../../shell/runtime/ports/encodings.ts";
-import { decodeBytes } from "../../../shell/runtime/ports/string-ports.ts";
-import { instanceOf, optional } from "../../../shell/runtime/primitives/types.ts";
-import { addressOf, type Printer, SchemeObject } from "../../../shell/runtime/values/values.ts";
+import { codecNamed, decodeBytes } from "../../../shell/api/ports.ts";
+import { instanceOf, optional } from "../../../shell/api/primitives.ts";
+import { addressOf, type Printer, SchemeObject } from "../../../shell/api/values.ts";
 
 export const CATEGORIES = ["CTYPE", "COLLATE", "TIME", "NUMERIC", "MONETARY", "MESSAGES"] as const;
 export type Category = (typeof CATEGORIES)[number];

@@ -1,18 +1,23 @@
 /** Numbers and amounts of money as a locale writes them. */
-import type { Library } from "../../../shell/runtime/primitives/library.ts";
-import { denominatorOf, isReal, numeratorOf, toExact } from "../../../shell/runtime/numbers/exactness.ts";
-import { parseNumber } from "../../../shell/runtime/numbers/parse.ts";
-import { numberToString } from "../../../shell/runtime/numbers/print.ts";
+import {
+  denominatorOf,
+  isReal,
+  numberToString,
+  numeratorOf,
+  parseNumber,
+  toExact,
+} from "../../../shell/api/numbers.ts";
 import {
   any,
   index,
   integerIn,
+  type Library,
   optional,
   satisfying,
   text,
   truth,
-} from "../../../shell/runtime/primitives/types.ts";
-import { Flonum, type Real, Values } from "../../../shell/runtime/values/values.ts";
+} from "../../../shell/api/primitives.ts";
+import { Flonum, type Real, Values } from "../../../shell/api/values.ts";
 import { monetaryItem, SIGN_POSITIONS } from "./information.ts";
 import { type Grouping, type Locale, optionalLocale } from "./locale.ts";
 

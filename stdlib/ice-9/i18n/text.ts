@@ -1,9 +1,7 @@
 /** Sorting and changing case by a locale's rules. */
 import { collate } from "../../../posix/locales.ts";
-import type { Library } from "../../../shell/runtime/primitives/library.ts";
-import { titlecase } from "../../../shell/runtime/text/case.ts";
-import { char, text, type Type } from "../../../shell/runtime/primitives/types.ts";
-import { Char } from "../../../shell/runtime/values/values.ts";
+import { char, type Library, text, type Type } from "../../../shell/api/primitives.ts";
+import { Char, titlecase } from "../../../shell/api/values.ts";
 import { type Locale, optionalLocale } from "./locale.ts";
 
 type Mapping = (text: string, locale: Locale) => string;

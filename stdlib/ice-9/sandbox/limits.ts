@@ -1,15 +1,17 @@
 /** Watching the clock and the heap for a computation that has a limit. */
 import type * as V8 from "node:v8";
 import { monotonicMilliseconds } from "../../../posix/clocks.ts";
-import { queueAsync } from "../../../shell/runtime/control/interrupts.ts";
-import { abortToPrompt, findPrompt } from "../../../shell/runtime/control/jumps.ts";
-import { after, cancel, type Deadline } from "../../../shell/system/deadlines.ts";
-import { outOfRange } from "../../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { real } from "../../../shell/runtime/numbers/types.ts";
-import { variadic, withSignature } from "../../../shell/runtime/values/procedures.ts";
-import { instanceOf, type Type } from "../../../shell/runtime/primitives/types.ts";
-import { type Printer, SchemeObject, UNSPECIFIED } from "../../../shell/runtime/values/values.ts";
+import { abortToPrompt, findPrompt, queueAsync } from "../../../shell/api/control.ts";
+import { real } from "../../../shell/api/numbers.ts";
+import { instanceOf, Library, outOfRange, type Type } from "../../../shell/api/primitives.ts";
+import { after, cancel, type Deadline } from "../../../shell/api/system.ts";
+import {
+  type Printer,
+  SchemeObject,
+  UNSPECIFIED,
+  variadic,
+  withSignature,
+} from "../../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,6 @@
 /** A stream of CSV rows as Scheme data. It holds one piece of the input at a time. */
-import type { Port } from "../../../shell/runtime/ports/port.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { NIL, Pair, type Printer, SchemeObject, type Value } from "../../../shell/runtime/values/values.ts";
+import type { Port } from "../../../shell/api/ports.ts";
+import { NIL, Pair, type Printer, SchemeObject, Str, type Value } from "../../../shell/api/values.ts";
 import {
   isFilled,
   likelySeparators,

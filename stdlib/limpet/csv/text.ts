@@ -1,11 +1,8 @@
 /** The text of a CSV file, piece by piece, in the encoding that it turns out to have. */
 import { decodeText, encodeText, ESCAPED_BYTE } from "../../../posix/text.ts";
-import { type Irritant, StandardError } from "../../../shell/runtime/exceptions/errors.ts";
-import { utf8 } from "../../../shell/runtime/ports/codec.ts";
-import { setEncodingByName } from "../../../shell/runtime/ports/encodings.ts";
-import type { Port } from "../../../shell/runtime/ports/port.ts";
-import { readText } from "../../../shell/runtime/ports/read-text.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
+import { type Port, readText, setEncodingByName, utf8 } from "../../../shell/api/ports.ts";
+import { type Irritant, StandardError } from "../../../shell/api/primitives.ts";
+import { Str } from "../../../shell/api/values.ts";
 import { detectWideEncoding } from "../data/ports.ts";
 
 /** `line` counts from 0. */

@@ -1,18 +1,17 @@
 /** From rows to CSV text. */
-import { type Irritant, StandardError } from "../../../shell/runtime/exceptions/errors.ts";
-import { listToArray } from "../../../shell/runtime/values/lists.ts";
-import { toDouble } from "../../../shell/runtime/numbers/exactness.ts";
-import { numberToString } from "../../../shell/runtime/numbers/print.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
+import { numberToString, toDouble } from "../../../shell/api/numbers.ts";
+import { type Irritant, StandardError } from "../../../shell/api/primitives.ts";
 import {
   Char,
   Flonum,
   isNumber,
+  listToArray,
   Pair,
   Ratio,
+  Str,
   Sym,
   type Value,
-} from "../../../shell/runtime/values/values.ts";
+} from "../../../shell/api/values.ts";
 import { isFilled } from "./rows.ts";
 
 export interface CsvStyle {

@@ -1,10 +1,8 @@
 /** The bytes of a string, a bytevector or a port, piece by piece. */
 import { encodeText } from "../../../posix/text.ts";
-import { wrongType } from "../../../shell/runtime/exceptions/errors.ts";
-import { Port } from "../../../shell/runtime/ports/port.ts";
-import { inputPort } from "../../../shell/runtime/ports/types.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import type { Type } from "../../../shell/runtime/primitives/types.ts";
+import { inputPort, Port } from "../../../shell/api/ports.ts";
+import { type Type, wrongType } from "../../../shell/api/primitives.ts";
+import { Str } from "../../../shell/api/values.ts";
 
 /** Each piece is good until the next is asked for. A string is taken as UTF-8, and a port is read to its end. */
 export const byteSource: Type<Iterable<Uint8Array>> = (value, position) => {

@@ -1,6 +1,5 @@
 /** Opening a file of data, for data-files.scm. */
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { text } from "../../../shell/runtime/primitives/types.ts";
+import { Library, text } from "../../../shell/api/primitives.ts";
 import { openDataFile } from "./ports.ts";
 
 export const library = new Library();

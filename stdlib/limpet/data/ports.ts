@@ -1,15 +1,18 @@
 /** What the readers and writers of data share: a file name or a port, and text in whatever encoding it was saved. */
 import { O_CREAT, O_RDONLY, O_TRUNC, O_WRONLY } from "../../../posix/descriptors.ts";
-import { wrongType } from "../../../shell/runtime/exceptions/errors.ts";
-import { utf8 } from "../../../shell/runtime/ports/codec.ts";
-import { setEncodingByName } from "../../../shell/runtime/ports/encodings.ts";
-import { portOnDescriptor } from "../../../shell/system/files/file-ports.ts";
-import { openFile } from "../../../shell/system/files/opening.ts";
-import { Port } from "../../../shell/runtime/ports/port.ts";
-import { encodingByMark, unmarkedUtf16 } from "../../../shell/runtime/ports/source-text.ts";
-import { inputPort, outputPort } from "../../../shell/runtime/ports/types.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import type { Type } from "../../../shell/runtime/primitives/types.ts";
+import {
+  encodingByMark,
+  inputPort,
+  openFile,
+  outputPort,
+  Port,
+  portOnDescriptor,
+  setEncodingByName,
+  unmarkedUtf16,
+  utf8,
+} from "../../../shell/api/ports.ts";
+import { type Type, wrongType } from "../../../shell/api/primitives.ts";
+import { Str } from "../../../shell/api/values.ts";
 
 function fileOr(port: Type<Port>): Type<string | Port> {
   return (value, position) => {

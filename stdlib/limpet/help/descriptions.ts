@@ -1,12 +1,22 @@
 /** What the prompt's help and the reference need to know about the library and its procedures. */
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { arrayToList, stringList } from "../../../shell/runtime/values/lists.ts";
-import { builtInInterface, builtInKeys, keyOf, nameOf } from "../../../shell/runtime/modules/registry.ts";
-import { type Clause, signatureOf } from "../../../shell/runtime/values/procedures.ts";
-import { Macro } from "../../../shell/runtime/syntax/macro.ts";
-import { isRulesTransformer } from "../../../shell/runtime/syntax/templates.ts";
-import { any, listOf, symbol } from "../../../shell/runtime/primitives/types.ts";
-import { isProcedure, Pair, type Value } from "../../../shell/runtime/values/values.ts";
+import {
+  builtInInterface,
+  builtInKeys,
+  isRulesTransformer,
+  keyOf,
+  Macro,
+  nameOf,
+} from "../../../shell/api/control.ts";
+import { any, Library, listOf, symbol } from "../../../shell/api/primitives.ts";
+import {
+  arrayToList,
+  type Clause,
+  isProcedure,
+  Pair,
+  signatureOf,
+  stringList,
+  type Value,
+} from "../../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,15 +1,19 @@
 /** From JSON text to SRFI 180's data. Open arrays and objects lie on a stack in the heap. */
-import { type Irritant, StandardError } from "../../../shell/runtime/exceptions/errors.ts";
-import { arrayToList } from "../../../shell/runtime/values/lists.ts";
-import { fromBigInt } from "../../../shell/runtime/numbers/integers.ts";
-import { describePasted } from "../../../shell/reader/pasted-characters.ts";
-import { formatPosition, type Position } from "../../../shell/runtime/values/place.ts";
-import { escapedByte } from "../../../shell/runtime/ports/codec.ts";
-import { END } from "../../../shell/runtime/ports/port.ts";
-import type { TextCursor } from "../../../shell/runtime/ports/text-cursor.ts";
-import { writtenString } from "../../../shell/runtime/printer/atoms.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { Flonum, intern, Pair, type Sym, type Value } from "../../../shell/runtime/values/values.ts";
+import { describePasted } from "../../../shell/api/control.ts";
+import { fromBigInt } from "../../../shell/api/numbers.ts";
+import { END, escapedByte, type TextCursor, writtenString } from "../../../shell/api/ports.ts";
+import { type Irritant, StandardError } from "../../../shell/api/primitives.ts";
+import {
+  arrayToList,
+  Flonum,
+  formatPosition,
+  intern,
+  Pair,
+  type Position,
+  Str,
+  type Sym,
+  type Value,
+} from "../../../shell/api/values.ts";
 
 export function jsonError(message: string, irritants: Irritant[]): StandardError {
   return new StandardError("json-error", undefined, message, irritants);

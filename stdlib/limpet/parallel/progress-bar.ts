@@ -2,8 +2,7 @@
 import { isatty } from "../../../posix/descriptors.ts";
 import { getenv } from "../../../posix/environment.ts";
 import { windowSize } from "../../../posix/terminals.ts";
-import { descriptorOf } from "../../../shell/system/files/file-ports.ts";
-import type { Port } from "../../../shell/runtime/ports/port.ts";
+import { descriptorOf, type Port } from "../../../shell/api/ports.ts";
 
 const WIDEST = 40;
 const ERASE_LINE = "\r\x1b[K";

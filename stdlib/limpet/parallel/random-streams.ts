@@ -1,7 +1,6 @@
 /** Deriving streams from a random state. `*random-state*` may hold anything, until a script draws from it. */
-import { RandomState } from "../../../shell/runtime/numbers/generator.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { any, index } from "../../../shell/runtime/primitives/types.ts";
+import { RandomState } from "../../../shell/api/numbers.ts";
+import { any, index, Library } from "../../../shell/api/primitives.ts";
 
 export const library = new Library();
 

@@ -1,31 +1,34 @@
 /** One call of a procedure in a forked child, whose output is held back and whose outcome is sent home. */
 import { close, lseek, memfdCreate, read, SEEK_SET, writeFully } from "../../../posix/descriptors.ts";
 import { fstat } from "../../../posix/files.ts";
-import { miscError } from "../../../shell/runtime/exceptions/errors.ts";
-import { attempt } from "../../../shell/runtime/exceptions/attempt.ts";
-import { placesOfRaise } from "../../../shell/runtime/exceptions/places.ts";
-import { RaisedError } from "../../../shell/runtime/exceptions/raise.ts";
+import { openOutputBytes, type Port } from "../../../shell/api/ports.ts";
 import {
   allStandardTypes,
+  attempt,
   compound,
   findPart,
   isException,
+  miscError,
   part,
   partsOf,
+  placesOfRaise,
+  RaisedError,
   standardType,
-} from "../../../shell/runtime/exceptions/types.ts";
-import type { Port } from "../../../shell/runtime/ports/port.ts";
-import { openOutputBytes } from "../../../shell/runtime/ports/string-ports.ts";
-import { capturedBy } from "../../../shell/system/processes/capture.ts";
-import { type Redirection, redirected } from "../../../shell/system/processes/command.ts";
-import { checkSucceeded, processErrorType, timeoutType } from "../../../shell/system/processes/failure.ts";
-import { handOver, hold } from "../../../shell/system/processes/held-descriptors.ts";
-import type { Job } from "../../../shell/system/processes/job.ts";
-import { hostStage } from "../../../shell/system/processes/stage.ts";
-import { startJob } from "../../../shell/system/processes/start.ts";
-import { recordTypes } from "../../../shell/runtime/values/records.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { Pair, UNSPECIFIED, type Value } from "../../../shell/runtime/values/values.ts";
+} from "../../../shell/api/primitives.ts";
+import {
+  capturedBy,
+  checkSucceeded,
+  handOver,
+  hold,
+  hostStage,
+  type Job,
+  processErrorType,
+  redirected,
+  type Redirection,
+  startJob,
+  timeoutType,
+} from "../../../shell/api/system.ts";
+import { Pair, recordTypes, Str, UNSPECIFIED, type Value } from "../../../shell/api/values.ts";
 import { resultType } from "../process.ts";
 import { pack, unpack } from "./value-transport.ts";
 

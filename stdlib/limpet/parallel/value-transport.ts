@@ -2,29 +2,32 @@
  * Carrying a value from a forked child to its parent. It travels as a flat list of nodes that refer to one another by
  * index, so sharing, cycles and any depth survive.
  */
-import { formatNamed } from "../../../shell/runtime/arrays/formats.ts";
-import { UniformVector } from "../../../shell/runtime/arrays/bytevector.ts";
-import { miscError } from "../../../shell/runtime/exceptions/errors.ts";
-import { findModule, keyOf, knownModules } from "../../../shell/runtime/modules/registry.ts";
-import { parseNumber } from "../../../shell/runtime/numbers/parse.ts";
-import { numberToString } from "../../../shell/runtime/numbers/print.ts";
-import { writeToString } from "../../../shell/runtime/printer/printer.ts";
-import { RecordInstance, RecordType, recordTypes } from "../../../shell/runtime/values/records.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { EQ, EQUAL, EQV } from "../../../shell/runtime/tables/hashing.ts";
-import { HashTable } from "../../../shell/runtime/tables/table.ts";
+import { findModule, keyOf, knownModules } from "../../../shell/api/control.ts";
+import { numberToString, parseNumber } from "../../../shell/api/numbers.ts";
+import { writeToString } from "../../../shell/api/ports.ts";
+import { miscError } from "../../../shell/api/primitives.ts";
 import {
   Char,
   EOF,
+  EQ,
+  EQUAL,
+  EQV,
+  formatNamed,
+  HashTable,
   intern,
   isNumber,
   Keyword,
   NIL,
   Pair,
+  RecordInstance,
+  RecordType,
+  recordTypes,
+  Str,
   Sym,
+  UniformVector,
   UNSPECIFIED,
   type Value,
-} from "../../../shell/runtime/values/values.ts";
+} from "../../../shell/api/values.ts";
 
 /** A type that the parent has too, by its serial number, or the description of one that was made after the fork. */
 type TypeNode = number | { name: string; fields: string[]; mutable: boolean[]; parent: TypeNode | null };

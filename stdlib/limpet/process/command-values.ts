@@ -1,20 +1,24 @@
 /** The Scheme values that commands are made of, and commands as Scheme values. */
 import { decodeText } from "../../../posix/text.ts";
-import { outOfRange } from "../../../shell/runtime/exceptions/errors.ts";
-import { listToArray } from "../../../shell/runtime/values/lists.ts";
-import { real } from "../../../shell/runtime/numbers/types.ts";
-import type { Command, Connection } from "../../../shell/system/processes/command.ts";
-import { describeForm } from "../../../shell/system/processes/shell-text.ts";
-import { badValue, itemsOf, word } from "../../../shell/system/processes/words.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { instanceOf, type Type } from "../../../shell/runtime/primitives/types.ts";
+import { real } from "../../../shell/api/numbers.ts";
+import { instanceOf, outOfRange, type Type } from "../../../shell/api/primitives.ts";
+import {
+  badValue,
+  type Command,
+  type Connection,
+  describeForm,
+  itemsOf,
+  word,
+} from "../../../shell/api/system.ts";
 import {
   isNumber,
+  listToArray,
   Pair,
   type Printer,
   SchemeObject,
+  Str,
   type Value,
-} from "../../../shell/runtime/values/values.ts";
+} from "../../../shell/api/values.ts";
 
 export { badValue, itemsOf, word };
 

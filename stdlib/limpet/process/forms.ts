@@ -1,33 +1,37 @@
 /** What process notation expands into: constructors that check the values in a form and build its description. */
 import { encodeText } from "../../../posix/text.ts";
-import { miscError } from "../../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { arrayToList, list, properLength } from "../../../shell/runtime/values/lists.ts";
-import { descriptorOf } from "../../../shell/system/files/file-ports.ts";
-import { Port } from "../../../shell/runtime/ports/port.ts";
-import { displayToString } from "../../../shell/runtime/printer/printer.ts";
-import {
-  type FileMode,
-  OUTPUT_TO_INPUT,
-  programCommand,
-  type Redirection,
-} from "../../../shell/system/processes/command.ts";
-import { remoteProgram } from "../../../shell/system/processes/remote.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { Syntax } from "../../../shell/runtime/syntax/syntax.ts";
+import { Syntax } from "../../../shell/api/control.ts";
+import { descriptorOf, displayToString, Port } from "../../../shell/api/ports.ts";
 import {
   any,
   index,
   instanceOf,
+  Library,
   listOf,
+  miscError,
   named,
   optional,
   orFalse,
   procedure,
   rest,
   text,
-} from "../../../shell/runtime/primitives/types.ts";
-import { type Printer, SchemeObject, type Value } from "../../../shell/runtime/values/values.ts";
+} from "../../../shell/api/primitives.ts";
+import {
+  type FileMode,
+  OUTPUT_TO_INPUT,
+  programCommand,
+  type Redirection,
+  remoteProgram,
+} from "../../../shell/api/system.ts";
+import {
+  arrayToList,
+  list,
+  type Printer,
+  properLength,
+  SchemeObject,
+  Str,
+  type Value,
+} from "../../../shell/api/values.ts";
 import {
   badValue,
   command,

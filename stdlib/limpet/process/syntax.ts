@@ -2,23 +2,22 @@
  * From process notation to calls of the constructors in process-forms.ts. The notation's own words (`|`, `begin`,
  * `>` and so on) are known by name, whatever they are bound to where the form stands.
  */
-import { SchemeError } from "../../../shell/runtime/exceptions/errors.ts";
-import { arrayToList } from "../../../shell/runtime/values/lists.ts";
-import { numberToString } from "../../../shell/runtime/numbers/print.ts";
-import type { Position } from "../../../shell/runtime/values/place.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { positionToAlist, stripSyntax } from "../../../shell/runtime/syntax/strip.ts";
-import { STRAY_DOT, Syntax, unwrap } from "../../../shell/runtime/syntax/syntax.ts";
+import { positionToAlist, STRAY_DOT, stripSyntax, Syntax, unwrap } from "../../../shell/api/control.ts";
+import { numberToString } from "../../../shell/api/numbers.ts";
+import { SchemeError } from "../../../shell/api/primitives.ts";
 import {
+  arrayToList,
   Char,
   intern,
   isNumber,
   Keyword,
   NIL,
   Pair,
+  type Position,
+  Str,
   Sym,
   type Value,
-} from "../../../shell/runtime/values/values.ts";
+} from "../../../shell/api/values.ts";
 
 const OPTIONS = ["ok", "timeout", "cwd", "env"];
 /** Each redirection's descriptor, where the form may leave it out. */

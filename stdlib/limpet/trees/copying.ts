@@ -2,9 +2,9 @@
 import { dirname, join } from "node:path";
 import { EEXIST, EINVAL, EISDIR, ENOTDIR, EPERM, Errno, isErrno } from "../../../posix/errno.ts";
 import * as files from "../../../posix/files.ts";
-import { runAsyncs } from "../../../shell/runtime/control/machine.ts";
-import { atExit } from "../../../shell/system/exit.ts";
-import { copyFile } from "../../../shell/system/files/file-copying.ts";
+import { runAsyncs } from "../../../shell/api/control.ts";
+import { copyFile } from "../../../shell/api/ports.ts";
+import { atExit } from "../../../shell/api/system.ts";
 import { ensureDirectory } from "./making.ts";
 import { checkCopy, type Transfer, transferOf } from "./overlap.ts";
 import { entriesOf, isDirectory, isLink, occupantOf, realName } from "./paths.ts";

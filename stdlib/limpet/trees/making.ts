@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import * as io from "../../../posix/descriptors.ts";
 import { EISDIR, ENOENT, Errno, isErrno } from "../../../posix/errno.ts";
 import { fileType, isAccessible, mkdir, S_IFREG, tryStat } from "../../../posix/files.ts";
-import { withSpareDescriptor } from "../../../shell/system/files/descriptor-table.ts";
+import { withSpareDescriptor } from "../../../shell/api/ports.ts";
 import { isDirectory } from "./paths.ts";
 
 /** `mode` is for `path` alone. */

@@ -5,8 +5,8 @@
 import { join } from "node:path";
 import { EACCES, isErrno } from "../../../posix/errno.ts";
 import { type FileStatus, lstat } from "../../../posix/files.ts";
-import { runAsyncs } from "../../../shell/runtime/control/machine.ts";
-import { miscError } from "../../../shell/runtime/exceptions/errors.ts";
+import { runAsyncs } from "../../../shell/api/control.ts";
+import { miscError } from "../../../shell/api/primitives.ts";
 import {
   entriesOf,
   follow,

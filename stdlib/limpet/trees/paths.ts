@@ -2,7 +2,7 @@
 import { basename, dirname, join } from "node:path";
 import { ENOENT, ENOTDIR, Errno, isErrno, unlessFailing } from "../../../posix/errno.ts";
 import * as files from "../../../posix/files.ts";
-import { withSpareDescriptor } from "../../../shell/system/files/descriptor-table.ts";
+import { withSpareDescriptor } from "../../../shell/api/ports.ts";
 
 /** Linux gives up after following this many. */
 const MOST_LINKS = 40;

@@ -5,10 +5,9 @@
 import { close } from "../../../posix/descriptors.ts";
 import { EACCES, EISDIR, ENOENT, Errno, ESTALE, isErrno } from "../../../posix/errno.ts";
 import * as files from "../../../posix/files.ts";
-import { interruptPending } from "../../../shell/runtime/control/interrupts.ts";
-import { runAsyncs } from "../../../shell/runtime/control/machine.ts";
-import { miscError } from "../../../shell/runtime/exceptions/errors.ts";
-import { withSpareDescriptor } from "../../../shell/system/files/descriptor-table.ts";
+import { interruptPending, runAsyncs } from "../../../shell/api/control.ts";
+import { withSpareDescriptor } from "../../../shell/api/ports.ts";
+import { miscError } from "../../../shell/api/primitives.ts";
 import { isSameFile } from "./paths.ts";
 
 interface Level {

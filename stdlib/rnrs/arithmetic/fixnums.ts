@@ -1,6 +1,5 @@
 /** The test that every fixnum operation makes. */
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { any } from "../../../shell/runtime/primitives/types.ts";
+import { any, Library } from "../../../shell/api/primitives.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,6 @@
 /** The test that every flonum operation makes. */
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { any } from "../../../shell/runtime/primitives/types.ts";
-import { Flonum } from "../../../shell/runtime/values/values.ts";
+import { any, Library } from "../../../shell/api/primitives.ts";
+import { Flonum } from "../../../shell/api/values.ts";
 
 export const library = new Library();
 

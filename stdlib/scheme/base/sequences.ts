@@ -1,18 +1,16 @@
 /** R7RS's procedures on bytevectors, and its conversions between sequences. */
-import { outOfRange } from "../../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { charItem, from, rangeEnd, to } from "../../../shell/runtime/text/arguments.ts";
 import {
   bytevector,
   endOfRange,
   index,
   integerIn,
+  Library,
+  outOfRange,
   rest,
   string,
   vector,
-} from "../../../shell/runtime/primitives/types.ts";
-import { Char } from "../../../shell/runtime/values/values.ts";
+} from "../../../shell/api/primitives.ts";
+import { Char, charItem, from, rangeEnd, Str, to } from "../../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,6 @@
 /** The signals that scsh calls interrupts: those that come from outside the running code. */
 import { constant } from "../../../posix/constants.ts";
-import { wrongType } from "../../../shell/runtime/exceptions/errors.ts";
-import type { Type } from "../../../shell/runtime/primitives/types.ts";
+import { type Type, wrongType } from "../../../shell/api/primitives.ts";
 
 export const INTERRUPT_NAMES =
   "alrm int chld cont hup quit term tstp usr1 usr2 io poll prof pwr urg vtalrm winch xcpu xfsz".split(" ");

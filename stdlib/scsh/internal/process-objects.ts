@@ -1,13 +1,9 @@
 /** scsh's process objects, which are the shell's own records of its children. */
 import { ECHILD, Errno } from "../../../posix/errno.ts";
 import { WNOHANG } from "../../../posix/processes.ts";
-import { blockUntil } from "../../../shell/system/blocking.ts";
-import { wrongType } from "../../../shell/runtime/exceptions/errors.ts";
-import { Child, waitForChild } from "../../../shell/system/processes/children.ts";
-import type { Job } from "../../../shell/system/processes/job.ts";
-import type { StartOptions } from "../../../shell/system/processes/start.ts";
-import type { Type } from "../../../shell/runtime/primitives/types.ts";
-import { intern, type Sym } from "../../../shell/runtime/values/values.ts";
+import { type Type, wrongType } from "../../../shell/api/primitives.ts";
+import { blockUntil, Child, type Job, type StartOptions, waitForChild } from "../../../shell/api/system.ts";
+import { intern, type Sym } from "../../../shell/api/values.ts";
 
 export const reaping: { policy: Sym | false } = { policy: intern("early") };
 

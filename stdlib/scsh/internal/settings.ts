@@ -2,10 +2,8 @@
 import { environ, setEnviron } from "../../../posix/environment.ts";
 import { Errno } from "../../../posix/errno.ts";
 import { chdir, mkdtemp, rmdir, tryRealpath, umask } from "../../../posix/files.ts";
-import { systemError } from "../../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { enterScope, Scope, type Setting } from "../../../shell/system/threads/scopes.ts";
-import { instanceOf, symbol } from "../../../shell/runtime/primitives/types.ts";
+import { instanceOf, Library, symbol, systemError } from "../../../shell/api/primitives.ts";
+import { enterScope, Scope, type Setting } from "../../../shell/api/system.ts";
 
 export const library = new Library();
 

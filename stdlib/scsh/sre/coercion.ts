@@ -1,13 +1,7 @@
 /** What else may stand where an SRE regexp is wanted. */
-import { wrongType } from "../../../shell/runtime/exceptions/errors.ts";
-import { parsePosix } from "../../../shell/patterns/regexp/parse-posix.ts";
-import { PosixRegexp } from "../../../shell/patterns/regexp/posix-regexp.ts";
-import { syntaxError } from "../../../shell/patterns/regexp/regexp.ts";
-import type { Tree } from "../../../shell/patterns/regexp/tree.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { CharSet } from "../../../shell/runtime/text/char-set.ts";
-import type { Type } from "../../../shell/runtime/primitives/types.ts";
-import { Char } from "../../../shell/runtime/values/values.ts";
+import { parsePosix, PosixRegexp, syntaxError, type Tree } from "../../../shell/api/patterns.ts";
+import { type Type, wrongType } from "../../../shell/api/primitives.ts";
+import { Char, CharSet, Str } from "../../../shell/api/values.ts";
 import { anchor, choice, dsm, literal, oneOf, repeat, sequence, Sre, submatch } from "./data.ts";
 
 /** A regexp, a char-set, or a character or a string, which stands for itself. */

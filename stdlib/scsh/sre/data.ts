@@ -1,17 +1,18 @@
 /** scsh's regexp data type, and the constructors that simplify as they build. */
-import { miscError } from "../../../shell/runtime/exceptions/errors.ts";
-import { Matcher } from "../../../shell/patterns/regexp/matcher.ts";
-import { Regexp, syntaxError } from "../../../shell/patterns/regexp/regexp.ts";
-import { NOT_START, type Searcher } from "../../../shell/patterns/regexp/search.ts";
 import {
   type Assertion,
+  Matcher,
   MAX_NESTING,
+  NOT_START,
   PatternError,
+  Regexp,
+  type Searcher,
+  syntaxError,
   TOO_BIG,
   type Tree,
-} from "../../../shell/patterns/regexp/tree.ts";
-import { anyCase } from "../../../shell/runtime/text/case-sets.ts";
-import { CodeSet } from "../../../shell/runtime/text/code-set.ts";
+} from "../../../shell/api/patterns.ts";
+import { miscError } from "../../../shell/api/primitives.ts";
+import { anyCase, CodeSet } from "../../../shell/api/values.ts";
 
 /** `pre` and `post` count deleted submatches: numbers that are taken, before and after `body`, but never match. */
 export type Form =

@@ -1,12 +1,17 @@
 /** From SRE's notation to its data type. */
-import { miscError } from "../../../shell/runtime/exceptions/errors.ts";
-import { listToArray } from "../../../shell/runtime/values/lists.ts";
-import { WORD } from "../../../shell/patterns/posix-classes.ts";
-import { posixRegexp } from "../../../shell/patterns/regexp/posix-regexp.ts";
-import { ANYTHING, MAX_NESTING, TOO_BIG } from "../../../shell/patterns/regexp/tree.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { CodeSet } from "../../../shell/runtime/text/code-set.ts";
-import { Char, Pair, SchemeObject, Sym, Unique, type Value } from "../../../shell/runtime/values/values.ts";
+import { ANYTHING, MAX_NESTING, posixRegexp, TOO_BIG, WORD } from "../../../shell/api/patterns.ts";
+import { miscError } from "../../../shell/api/primitives.ts";
+import {
+  Char,
+  CodeSet,
+  listToArray,
+  Pair,
+  SchemeObject,
+  Str,
+  Sym,
+  Unique,
+  type Value,
+} from "../../../shell/api/values.ts";
 import { sre } from "./coercion.ts";
 import {
   anchor,

@@ -1,12 +1,7 @@
 /** Checking and filling the templates that template.scm makes. */
-import { StandardError } from "../../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { list } from "../../../shell/runtime/values/lists.ts";
-import { Cache } from "../../../shell/patterns/regexp/regexp.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { CharSet } from "../../../shell/runtime/text/char-set.ts";
-import { any, pair, vector } from "../../../shell/runtime/primitives/types.ts";
-import { addressOf, Pair, type Value } from "../../../shell/runtime/values/values.ts";
+import { Cache } from "../../../shell/api/patterns.ts";
+import { any, Library, pair, StandardError, vector } from "../../../shell/api/primitives.ts";
+import { addressOf, CharSet, list, Pair, Str, type Value } from "../../../shell/api/values.ts";
 import { NOTHING, type Sre } from "./data.ts";
 import { parseSre } from "./parse.ts";
 

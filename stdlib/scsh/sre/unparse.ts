@@ -1,12 +1,16 @@
 /** From SRE's data type back to its notation, and to POSIX's. */
-import { miscError } from "../../../shell/runtime/exceptions/errors.ts";
-import { arrayToList, list } from "../../../shell/runtime/values/lists.ts";
-import { quotePosix } from "../../../shell/patterns/regexp/posix-regexp.ts";
-import { ANYTHING, type Assertion } from "../../../shell/patterns/regexp/tree.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { FULL } from "../../../shell/runtime/text/classes.ts";
-import { CODE_LIMIT, CodeSet } from "../../../shell/runtime/text/code-set.ts";
-import { intern, type Value } from "../../../shell/runtime/values/values.ts";
+import { ANYTHING, type Assertion, quotePosix } from "../../../shell/api/patterns.ts";
+import { miscError } from "../../../shell/api/primitives.ts";
+import {
+  arrayToList,
+  CODE_LIMIT,
+  CodeSet,
+  FULL,
+  intern,
+  list,
+  Str,
+  type Value,
+} from "../../../shell/api/values.ts";
 import type { Sre } from "./data.ts";
 import { ANCHOR_NAMES, CLASS_NAMES } from "./vocabulary.ts";
 

@@ -1,7 +1,6 @@
 /** The symbols that are SREs by themselves. Where several mean the same, the first is the one to write. */
-import { ANYTHING, type Assertion } from "../../../shell/patterns/regexp/tree.ts";
-import * as classes from "../../../shell/runtime/text/classes.ts";
-import { CodeSet } from "../../../shell/runtime/text/code-set.ts";
+import { ANYTHING, type Assertion } from "../../../shell/api/patterns.ts";
+import { classes, CodeSet } from "../../../shell/api/values.ts";
 
 export const NOT_NEWLINE = ANYTHING.difference(CodeSet.within(10, 11));
 

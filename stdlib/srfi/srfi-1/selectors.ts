@@ -1,9 +1,6 @@
 /** The procedures of SRFI 1 that call no procedure. */
-import { miscError, wrongType } from "../../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { arrayToList, listToArray } from "../../../shell/runtime/values/lists.ts";
-import { any, index, pair, rest } from "../../../shell/runtime/primitives/types.ts";
-import { NIL, Pair, type Value, Values } from "../../../shell/runtime/values/values.ts";
+import { any, index, Library, miscError, pair, rest, wrongType } from "../../../shell/api/primitives.ts";
+import { arrayToList, listToArray, NIL, Pair, type Value, Values } from "../../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,11 +1,15 @@
 /** Guile's additions to SRFI 4: complex vectors, conversion and copying. */
-import { UniformVector } from "../../../shell/runtime/arrays/bytevector.ts";
-import { formatNamed } from "../../../shell/runtime/arrays/formats.ts";
-import { viewOf } from "../../../shell/runtime/arrays/view.ts";
-import { outOfRange, wrongType } from "../../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { listToArray } from "../../../shell/runtime/values/lists.ts";
-import { any, bytevector, index, optional, symbol } from "../../../shell/runtime/primitives/types.ts";
+import {
+  any,
+  bytevector,
+  index,
+  Library,
+  optional,
+  outOfRange,
+  symbol,
+  wrongType,
+} from "../../../shell/api/primitives.ts";
+import { formatNamed, listToArray, UniformVector, viewOf } from "../../../shell/api/values.ts";
 import {
   countOf,
   defineUniformVector,

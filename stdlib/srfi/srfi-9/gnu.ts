@@ -1,7 +1,6 @@
 /** What Guile's extensions to SRFI 9 need of records. */
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { RecordInstance, RecordType } from "../../../shell/runtime/values/records.ts";
-import { any, index, instanceOf, procedure } from "../../../shell/runtime/primitives/types.ts";
+import { any, index, instanceOf, Library, procedure } from "../../../shell/api/primitives.ts";
+import { RecordInstance, RecordType } from "../../../shell/api/values.ts";
 
 export const library = new Library();
 

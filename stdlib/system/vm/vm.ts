@@ -1,13 +1,15 @@
 /** A script's own limit on recursion. Depth is known only when the stack is on the heap, so it is tested then. */
-import type { Swap } from "../../../shell/runtime/control/extents.ts";
-import { queueAsync } from "../../../shell/runtime/control/interrupts.ts";
-import { framesOnHeap } from "../../../shell/runtime/control/recursion-limit.ts";
-import { machine, suspend } from "../../../shell/runtime/control/registers.ts";
-import { within } from "../../../shell/runtime/control/within.ts";
-import { runtimeHooks } from "../../../shell/runtime/hooks.ts";
-import { Library } from "../../../shell/runtime/primitives/library.ts";
-import { integerIn, procedure } from "../../../shell/runtime/primitives/types.ts";
-import { type Procedure, UNSPECIFIED, type Value } from "../../../shell/runtime/values/values.ts";
+import {
+  framesOnHeap,
+  machine,
+  queueAsync,
+  runtimeHooks,
+  suspend,
+  type Swap,
+  within,
+} from "../../../shell/api/control.ts";
+import { integerIn, Library, procedure } from "../../../shell/api/primitives.ts";
+import { type Procedure, UNSPECIFIED, type Value } from "../../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,7 +1,6 @@
 /** The test for the one built-in type that has a class but no predicate. */
-import { Library } from "../../../../shell/runtime/primitives/library.ts";
-import { RandomState } from "../../../../shell/runtime/numbers/generator.ts";
-import { any } from "../../../../shell/runtime/primitives/types.ts";
+import { RandomState } from "../../../../shell/api/numbers.ts";
+import { any, Library } from "../../../../shell/api/primitives.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,23 @@
 /** Instances that can be called, and the cache by which a generic function finds its methods. */
-import { gatherArguments, tailCall } from "../../../../shell/runtime/control/calls.ts";
-import { wrongType } from "../../../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../../../shell/runtime/values/lists.ts";
-import { variadic, withSignature } from "../../../../shell/runtime/values/procedures.ts";
-import type { Fielded } from "../../../../shell/runtime/values/records.ts";
-import { any, index, listOf, procedure, type Type } from "../../../../shell/runtime/primitives/types.ts";
-import type { Procedure, Result, Value } from "../../../../shell/runtime/values/values.ts";
+import { gatherArguments, tailCall } from "../../../../shell/api/control.ts";
+import {
+  any,
+  index,
+  Library,
+  listOf,
+  procedure,
+  type Type,
+  wrongType,
+} from "../../../../shell/api/primitives.ts";
+import {
+  arrayToList,
+  type Fielded,
+  type Procedure,
+  type Result,
+  type Value,
+  variadic,
+  withSignature,
+} from "../../../../shell/api/values.ts";
 import { isInstance, kindOf, layout, reshape, UNBOUND } from "./instances.ts";
 
 export const library = new Library();

@@ -1,12 +1,8 @@
 /** Where the rest of the system calls on generic functions: operators, `equal?` and clashing imports. */
-import { call } from "../../../../shell/runtime/control/machine.ts";
-import { Library } from "../../../../shell/runtime/primitives/library.ts";
-import { duplicateHandlers } from "../../../../shell/runtime/modules/duplicates.ts";
-import { currentModule } from "../../../../shell/runtime/modules/module.ts";
-import { Variable } from "../../../../shell/runtime/modules/variable.ts";
-import { extendOperators } from "../../../../shell/runtime/numbers/failures.ts";
-import { procedure, symbol } from "../../../../shell/runtime/primitives/types.ts";
-import type { Procedure, Value } from "../../../../shell/runtime/values/values.ts";
+import { call, currentModule, duplicateHandlers, Variable } from "../../../../shell/api/control.ts";
+import { extendOperators } from "../../../../shell/api/numbers.ts";
+import { Library, procedure, symbol } from "../../../../shell/api/primitives.ts";
+import type { Procedure, Value } from "../../../../shell/api/values.ts";
 
 export const library = new Library();
 

@@ -1,12 +1,27 @@
 /** How instances are stored. Each is a record, whose type is the layout of its class. */
-import { wrongType } from "../../../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../../../shell/runtime/primitives/library.ts";
-import { DescriptorDevice } from "../../../../shell/system/files/descriptor-device.ts";
-import { Port } from "../../../../shell/runtime/ports/port.ts";
-import { variadic, withSignature } from "../../../../shell/runtime/values/procedures.ts";
-import { type Fielded, fieldNames, isFielded, RecordType } from "../../../../shell/runtime/values/records.ts";
-import { any, index, instanceOf, procedure, type Type } from "../../../../shell/runtime/primitives/types.ts";
-import { intern, NIL, type Procedure, Unique, type Value } from "../../../../shell/runtime/values/values.ts";
+import { DescriptorDevice, Port } from "../../../../shell/api/ports.ts";
+import {
+  any,
+  index,
+  instanceOf,
+  Library,
+  procedure,
+  type Type,
+  wrongType,
+} from "../../../../shell/api/primitives.ts";
+import {
+  type Fielded,
+  fieldNames,
+  intern,
+  isFielded,
+  NIL,
+  type Procedure,
+  RecordType,
+  Unique,
+  type Value,
+  variadic,
+  withSignature,
+} from "../../../../shell/api/values.ts";
 import { areEqualInstances } from "./extensions.ts";
 
 export const library = new Library();

@@ -1,0 +1,9 @@
+/** The prompt, its line editor and the terminal. */
+export { defaultPrompt } from "../prompt/default-prompt.ts";
+export { bracketSpans } from "../prompt/editor/brackets.ts";
+export { readEntry } from "../prompt/editor/editor.ts";
+export { type HistoryEntry } from "../prompt/editor/history.ts";
+export { type Completions } from "../prompt/editor/language.ts";
+export { isFolder, namesIn, schemeNames, splitPath } from "../prompt/editor/names.ts";
+export { type Request } from "../prompt/editor/request.ts";
+export { promptState } from "../prompt/state.ts";
