@@ -14,6 +14,11 @@ export abstract class Codec {
   /** How many bytes the last `decode` went over. With INCOMPLETE, those it has no more use for. */
   size = 0;
 
+  /** Whether a byte that cannot be decoded can be written back as it was, among the others. */
+  get keepsStrayBytes(): boolean {
+    return this.plainBelow > 0;
+  }
+
   /** The character at `start`, INCOMPLETE or INVALID. */
   abstract decode(bytes: Buffer, start: number, end: number): number;
 
@@ -33,6 +38,13 @@ export abstract class Codec {
 
   /** What to write at the end of a stream, to get back to the initial state. */
   finish?(): Uint8Array;
+
+  /** The characters that the last `decode` found after the one that it gave, last first. */
+  takeSurplus?(): number[];
+
+  /** Some encodings hold a letter back, in case an accent follows. These two give it up. */
+  releaseDecoded?(): number | undefined;
+  releaseEncoded?(): Uint8Array;
 }
 
 const ESCAPE_BASE = 0xdc00;

@@ -34,7 +34,7 @@ export function strategyNamed(value: Value): Strategy {
 export function replaceInvalid(port: ConvertingPort): number {
   const { codec, input, strategy } = port;
   const byte = input.bytes[input.start];
-  if (strategy === "preserve" && byte >= 0x80 && codec.plainBelow > 0) {
+  if (strategy === "preserve" && byte >= 0x80 && codec.keepsStrayBytes) {
     codec.size = 1;
     return escapeByte(byte);
   }
@@ -78,7 +78,8 @@ export function encodeFor(
 function replaceUnencodable(codec: Codec, code: number, strategy: Strategy): Uint8Array | undefined {
   if (strategy === "error") return undefined;
   const byte = escapedByte(code);
-  if (strategy === "preserve" && byte !== undefined && codec.plainBelow > 0) return Uint8Array.of(byte);
+  if (strategy === "preserve" && byte !== undefined && codec.keepsStrayBytes)
+    return Uint8Array.of(...(codec.releaseEncoded?.() ?? []), byte);
   if (strategy !== "escape") return codec.encode("?");
   if (options.read["r6rs-hex-escapes"]) return codec.encode(`\\x${code.toString(16)};`);
   const [letter, width] = code < 0x100 ? ["x", 2] : code < 0x10000 ? ["u", 4] : ["U", 6];

@@ -1,7 +1,7 @@
 /** Finding the codec for an encoding's name. */
 import { miscError } from "../exceptions/errors.ts";
 import { ascii, type Codec, latin1, utf8 } from "./codec.ts";
-import { legacyCodec } from "./legacy-codecs.ts";
+import { legacyCodec } from "./legacy/choice.ts";
 import type { Port } from "./port.ts";
 import { WideCodec } from "./wide-codec.ts";
 
@@ -12,7 +12,8 @@ export function findCodec(name: string): Codec | undefined {
   if (key === "iso88591" || key === "latin1") return latin1;
   if (key === "ascii" || key === "usascii" || key === "ansix3.41968") return ascii;
   const wide = /^utf(16|32)(le|be)?$/.exec(key);
-  return wide ? new WideCodec(wide[1] === "16" ? 2 : 4, wide[2]) : legacyCodec(name);
+  if (wide) return new WideCodec(wide[1] === "16" ? 2 : 4, wide[2]);
+  return legacyCodec(name);
 }
 
 export function codecNamed(name: string): Codec {

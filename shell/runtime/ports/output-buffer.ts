@@ -21,6 +21,8 @@ export class OutputBuffer {
   /** The first failure that made it drop output. */
   loss: unknown = undefined;
   private start = 0;
+  /** Gives the last bytes written, which the codec is keeping in case the next character joins them. */
+  private heldBack: (() => Uint8Array) | undefined = undefined;
 
   constructor(
     readonly device: Device,
@@ -52,6 +54,18 @@ export class OutputBuffer {
     this.end += bytes.length;
   }
 
+  /** Has the next flush ask `bytes` for more, unless that flush is only to make room. */
+  holdBack(bytes: () => Uint8Array): void {
+    this.heldBack = bytes;
+    if (this.size === 1) this.release();
+  }
+
+  release(): void {
+    const bytes = this.heldBack?.();
+    this.heldBack = undefined;
+    if (bytes !== undefined) this.append(bytes);
+  }
+
   flushIfFull(): void {
     if (this.end >= this.size) this.flush();
   }
@@ -68,6 +82,7 @@ export class OutputBuffer {
   /** Writes what can be written without waiting. Gives whether that was everything. */
   tryFlush(): boolean {
     if (this.limit === 0) return true;
+    if (this.end < this.size) this.release();
     try {
       while (this.start < this.end) {
         const count = this.device.write(this.bytes, this.start, this.end);
@@ -85,12 +100,16 @@ export class OutputBuffer {
       runAsyncs();
       throw error;
     }
+    const { heldBack } = this;
     this.discard();
+    // It stays among the unflushed buffers while a letter may be waiting.
+    if ((this.heldBack = heldBack) !== undefined) this.reserve(0);
     return true;
   }
 
   discard(): void {
     this.start = this.end = this.limit = 0;
+    this.heldBack = undefined;
     if (this.bytes.length > 4 * this.size + 65536) this.bytes = NO_BYTES;
     unflushed.delete(this);
   }

@@ -140,6 +140,7 @@ export class Port extends SchemeObject {
   writeBytes(bytes: Uint8Array): void {
     this.prepareToWrite();
     this.markDue = false;
+    this.output.release();
     this.output.append(bytes);
     if (this.output.flushesLines && bytes.includes(NEWLINE)) this.output.flush();
     else this.output.flushIfFull();
@@ -265,16 +266,18 @@ export class Port extends SchemeObject {
       code = input.available > 0 ? this.codec.decode(input.bytes, input.start, input.end) : INCOMPLETE;
       if (code === INCOMPLETE && input.available > 0) input.start += this.codec.size;
     } while (code === INCOMPLETE && input.fill());
+    const { codec } = this;
     if (code === INCOMPLETE) {
-      if (input.available === 0) {
+      code = codec.releaseDecoded?.() ?? INCOMPLETE;
+      if (code === INCOMPLETE && input.available === 0) {
         if (consume) input.ended = false;
         return END;
       }
-      this.codec.size = input.available;
+      codec.size = code === INCOMPLETE ? input.available : 0;
     }
     if (code < 0) code = replaceInvalid(this);
-    if (consume || this.codec.stateful) input.start += this.codec.size;
-    if (!consume && this.codec.stateful) this.held = [code];
+    if (consume || codec.stateful) input.start += codec.size;
+    if (codec.stateful) this.held = [...(codec.takeSurplus?.() ?? []), ...(consume ? [] : [code])];
     return code;
   }
 
@@ -287,6 +290,7 @@ export class Port extends SchemeObject {
     } else {
       if (this.markDue && codec.mark) output.append(codec.mark());
       output.append(encodeFor(this, text, (before) => this.writeBytes(before)));
+      if (codec.releaseEncoded) output.holdBack(() => codec.releaseEncoded!());
     }
     this.markDue = false;
     this.advanceOver(text);
