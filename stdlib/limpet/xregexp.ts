@@ -1,24 +1,14 @@
 /** Regexps in Perl's style, on the xregexp package. They run on V8's engine: the first alternative that fits wins. */
-import type XRegExpPackage from "xregexp";
-import {
-  Cache,
-  classMembers,
-  FLAG_GROUP,
-  flagGroupOpening,
-  groupNames,
-  hasFlagGroups,
-  POSIX_CLASSES,
-  Regexp,
-  type Searcher,
-  spansOf,
-  syntaxError,
-  withoutFlags,
-} from "../../shell/api/patterns.ts";
+import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
+import { Library } from "../../shell/runtime/primitives/library.ts";
+import { arrayToList } from "../../shell/runtime/values/lists.ts";
+import { hasFlagGroups, withoutFlags } from "../../shell/patterns/regexp/flag-groups.ts";
+import { Cache, groupNames, Regexp, syntaxError } from "../../shell/patterns/regexp/regexp.ts";
+import { type Searcher, spansOf } from "../../shell/patterns/regexp/search.ts";
+import { Str } from "../../shell/runtime/values/string.ts";
 import {
   char,
-  Library,
   listOf,
-  miscError,
   named,
   pair,
   string,
@@ -27,92 +17,26 @@ import {
   truth,
   type Type,
   vector,
-  wrongType,
-} from "../../shell/api/primitives.ts";
-import { addressOf, arrayToList, intern, Pair, Str, type Value } from "../../shell/api/values.ts";
+} from "../../shell/runtime/primitives/types.ts";
+import { addressOf, intern, Pair, type Value } from "../../shell/runtime/values/values.ts";
+import { findNested } from "./xregexp/nesting.ts";
+import { type Piece, translate, type Translation } from "./xregexp/translate.ts";
 
 export const library = new Library();
 
-const TEXT_EDGES: Record<string, string> = { A: "(?<![^])", z: "(?![^])", Z: "(?=\\n?(?![^]))" };
-
-function property(letter: string, name: string): string {
-  for (const spelling of [name, `Script=${name}`]) {
-    try {
-      return new RegExp(`\\${letter}{${spelling}}`, "u").source;
-    } catch {
-      continue;
-    }
-  }
-  throw new SyntaxError(`Unknown Unicode class ${name}`);
-}
-
-type Compiled = RegExp & { xregexp?: { captureNames: (string | null)[] | null } };
-/** Source in JavaScript's notation that has no groups, or a whole regexp. */
-type Piece = string | Compiled;
-
-/** What XRegExp knows of the pattern so far, which it gives to a token's handler. */
-interface Progress {
-  hasNamedCapture: boolean;
-  captureNames: (string | null)[];
-}
-
-/** The pieces for the pattern being compiled. */
-let pieces = new Map<string, Piece>();
-
-/** The source that takes the place of `{{name}}`. Its groups join the pattern's. */
-function splice(progress: Progress, name: string, flags: string): string {
-  const part = pieces.get(name);
-  if (part === undefined) throw new SyntaxError(`Nothing is given for {{${name}}}`);
-  if (typeof part === "string") return `(?:${part})`;
-  const lacking = [..."ims"].find((flag) => part.flags.includes(flag) && !flags.includes(flag));
-  if (lacking !== undefined)
-    throw new SyntaxError(`{{${name}}} has the flag ${lacking}, and so must the whole pattern`);
-  const before = progress.captureNames.length;
-  const groups = new RegExp(`|${part.source}`, "u").exec("")!.length - 1;
-  for (let i = 0; i < groups; i++) progress.captureNames.push(part.xregexp?.captureNames?.[i] ?? null);
-  progress.hasNamedCapture ||= progress.captureNames.some((known) => known !== null);
-  const shift = (escape: string, number?: string) => (number ? `\\${Number(number) + before}` : escape);
-  return `(?:${part.source.replace(/\\(?:([1-9]\d*)|.)/gs, shift)})`;
-}
-
-let loaded: typeof XRegExpPackage | undefined;
-
-/** Patterns get the `u` flag, to match whole characters. These tokens give back the Perl that it forbids. */
-function load(): typeof XRegExpPackage {
-  const XRegExp = require("xregexp") as typeof XRegExpPackage;
-  const escape = (literal: string) => `\\u{${literal.codePointAt(0)!.toString(16)}}`;
-  XRegExp.addToken(/\\([\0-/:-@[-`{-~])/, (match) => escape(match[1]), { scope: "all" });
-  XRegExp.addToken(/[\]}]|\{(?!\d+(?:,\d*)?\})/, (match) => escape(match[0]));
-  XRegExp.addToken(FLAG_GROUP, (match) => flagGroupOpening(match[1]));
-  XRegExp.addToken(/\\([AzZ])/, (match) => TEXT_EDGES[match[1]]);
-  XRegExp.addToken(/\\([pP])(?:\{([\w=]+)\}|([A-Z]))/, (match) => property(match[1], match[2] ?? match[3]), {
-    scope: "all",
-  });
-  XRegExp.addToken(
-    /\[:(\w+):\]/,
-    (match) => {
-      if (match[1] === "word") return "\\w";
-      const set = POSIX_CLASSES.get(match[1]);
-      if (set === undefined) throw new SyntaxError("Invalid character class name");
-      return classMembers(set.bounds);
-    },
-    { scope: "class" },
-  );
-  XRegExp.addToken(/\{\{([\w-]+)\}\}/, function (this: Progress, match, _scope, flags) {
-    return splice(this, match[1], flags);
-  });
-  return XRegExp;
+/** One that searches from its `lastIndex`. `more` are further flags. */
+function nativeRegexp({ source, flags }: Translation, more = ""): RegExp {
+  return hasFlagGroups(source)
+    ? new RegExp(withoutFlags(source, flags), `${more}gu`)
+    : new RegExp(source, `${more}${flags}g`);
 }
 
 class PerlRegexp extends Regexp {
   protected readonly searcher: Searcher;
 
-  constructor(readonly compiled: Compiled) {
+  constructor(readonly translation: Translation) {
     super();
-    const { source, flags } = compiled;
-    const regexp = hasFlagGroups(source)
-      ? new RegExp(withoutFlags(source, flags), "dgu")
-      : new RegExp(source, `${flags}dg`);
+    const regexp = nativeRegexp(translation, "d");
     this.searcher = {
       search(subject, from) {
         regexp.lastIndex = from;
@@ -120,8 +44,9 @@ class PerlRegexp extends Regexp {
         return match === null ? undefined : spansOf(match);
       },
     };
-    const names = compiled.xregexp?.captureNames;
-    if (names) this.names = new Map(names.flatMap((name, i) => (name === null ? [] : [[name, i + 1]])));
+    const { names } = translation;
+    if (names.length > 0)
+      this.names = new Map(names.flatMap((name, i) => (name === null ? [] : [[name, i + 1]])));
   }
 
   protected hidesPrefix(): boolean {
@@ -131,7 +56,7 @@ class PerlRegexp extends Regexp {
 
 /** Part of a pattern: another such regexp, or a string, which stands for itself. */
 const piece: Type<Piece> = (value, position) => {
-  if (value instanceof PerlRegexp) return value.compiled;
+  if (value instanceof PerlRegexp) return value.translation;
   if (!(value instanceof Str)) throw wrongType(value, position, "string or xregexp");
   return value.text.replace(/\W/gu, (other) => `\\u{${other.codePointAt(0)!.toString(16)}}`);
 };
@@ -156,21 +81,13 @@ library.define(
       bindings.map(([name, value]) => [name, typeof value === "string" ? value : addressOf(value)]),
     ]);
     try {
-      return cache.get(key) ?? cache.keep(key, compile(pattern, flags, bindings));
+      return cache.get(key) ?? cache.keep(key, new PerlRegexp(translate(pattern, flags, bindings)));
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
       throw syntaxError(error.message.replace(/^Invalid regular expression: \/.*\/\w*: /s, ""), pattern);
     }
   },
 );
-
-function compile(pattern: string, flags: string, bindings: [string, Piece][]): PerlRegexp {
-  const XRegExp = (loaded ??= load());
-  pieces = new Map(bindings.toReversed());
-  // XRegExp remembers its translation of a pattern, which here depends on the pieces.
-  (XRegExp.cache as unknown as { flush(what: string): void }).flush("patterns");
-  return new PerlRegexp(XRegExp(pattern, `${flags}u`));
-}
 
 library.define(
   "match->alist m",
@@ -193,43 +110,16 @@ library.define(
     "A delimiter is a string or an xregexp, and does not count after the character ESCAPE.",
   (s, open, close, escape, skip) => {
     const [left, right] = [open, close].map((delimiter) =>
-      typeof delimiter === "string" ? delimiter : delimiter.source,
+      typeof delimiter === "string" ? new RegExp(delimiter, "gu") : nativeRegexp(delimiter),
     );
-    if (left === "" || right === "" || left === right)
+    if (open === "" || close === "" || String(left) === String(right))
       throw miscError("the delimiters must differ, and not be empty");
-    const parts = findNested(s, left, right, escape && String.fromCodePoint(escape.codePoint), skip);
+    const { pairs, stray } = findNested(s.text, left, right, escape?.codePoint);
+    if (stray !== undefined && !skip)
+      throw miscError("unbalanced ~A delimiter at index ~A", [stray.kind, s.indexAt(stray.start)]);
     const span = (start: number, end: number) => new Pair(s.indexAt(start), s.indexAt(end));
-    const matches: Value[] = [];
-    for (let i = 0; i < parts.length; i += 3) {
-      matches.push([s, span(parts[i].start, parts[i + 2].end), span(parts[i + 1].start, parts[i + 1].end)]);
-    }
-    return arrayToList(matches);
+    return arrayToList(
+      pairs.map(([first, last]): Value => [s, span(first.start, last.end), span(first.end, last.start)]),
+    );
   },
 );
-
-/** Three parts for each pair: its opening, its inside and its closing. */
-function findNested(
-  s: Str,
-  left: string,
-  right: string,
-  escapeChar: string | undefined,
-  skip: boolean,
-): { start: number; end: number }[] {
-  const XRegExp = (loaded ??= load());
-  const valueNames: [null, string, string, string] = [null, "open", "inside", "close"];
-  try {
-    return XRegExp.matchRecursive(s.text, left, right, "gu", {
-      valueNames,
-      escapeChar,
-      unbalanced: skip ? "skip" : "error",
-    });
-  } catch (error) {
-    const [, side, offset] =
-      /Unbalanced (left|right) delimiter.* (\d+)$/.exec(error instanceof Error ? error.message : "") ?? [];
-    if (side === undefined) throw error;
-    throw miscError("unbalanced ~A delimiter at index ~A", [
-      side === "left" ? "opening" : "closing",
-      s.indexAt(Number(offset)),
-    ]);
-  }
-}
