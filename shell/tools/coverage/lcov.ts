@@ -3,6 +3,9 @@ import { tryRealpath } from "../../../posix/files.ts";
 import { sourcePath } from "../../loader/load-path.ts";
 import { add, type Counts, countsFor, FileCounts } from "./counters.ts";
 
+/** The block of the branch that `lineEntries` adds. The others are numbered by their columns. */
+const ENTRY_BLOCK = 999999;
+
 /** `name` gives each file's name in the report, or `undefined` to leave it out. */
 export function toLcov(
   counts: Counts,
@@ -26,6 +29,7 @@ function record(file: string, { lines, procedures, branches }: FileCounts): stri
   // A dash says that the test itself never ran.
   const taken = (key: string, count: number) =>
     count || (branches.get(key.replace(/\d+$/, (n) => String(Number(n) ^ 1))) ? 0 : "-");
+  const entries = lineEntries(lines, branches);
   return [
     "TN:",
     `SF:${file}`,
@@ -36,11 +40,28 @@ function record(file: string, { lines, procedures, branches }: FileCounts): stri
       named.map(({ count }) => count),
     ),
     ...[...branches].map(([key, count]) => `BRDA:${key},${taken(key, count)}`),
-    ...totals("BR", [...branches.values()]),
+    ...entries.map(([line, count]) => `BRDA:${line},${ENTRY_BLOCK},0,${count}`),
+    ...totals("BR", [...branches.values(), ...entries.map(([, count]) => count)]),
     ...[...lines].sort(([a], [b]) => a - b).map(([line, count]) => `DA:${line + 1},${count}`),
     ...totals("L", [...lines.values()]),
     "end_of_record\n",
   ].join("\n");
+}
+
+/**
+ * lcov 2 refuses a line that ran if none of its branches did, as when they are in a procedure that was never called.
+ * To leave them out would hide that they were missed. So such a line, counting from 1, gets one more: the way into it.
+ */
+function lineEntries(
+  lines: FileCounts["lines"],
+  branches: FileCounts["branches"],
+): [line: number, count: number][] {
+  const taken = new Map<number, number>();
+  for (const [key, count] of branches) add(taken, parseInt(key), count);
+  return [...taken].flatMap(([line, total]) => {
+    const count = lines.get(line - 1) ?? 0;
+    return total === 0 && count > 0 ? [[line, count]] : [];
+  });
 }
 
 /** Adds to `counts` what `toLcov` wrote as `text`. */
@@ -53,6 +74,7 @@ export function addLcov(counts: Counts, text: string): void {
     else if (kind === "DA") add(file.lines, Number(first) - 1, Number(second));
     else if (kind === "FN") file.addProcedure(second, Number(first) - 1, 0);
     else if (kind === "FNDA") file.addProcedure(second, 0, Number(first));
-    else if (kind === "BRDA") add(file.branches, `${first},${second},${third}`, Number(fourth) || 0);
+    else if (kind === "BRDA" && Number(second) !== ENTRY_BLOCK)
+      add(file.branches, `${first},${second},${third}`, Number(fourth) || 0);
   }
 }
