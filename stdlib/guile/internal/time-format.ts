@@ -16,7 +16,7 @@ export function formatTime(format: string, time: BrokenDownTime): string {
       pad: flags.replace(/[#^]/g, "").at(-1),
       width: digits === "" ? undefined : Number(digits),
     };
-    return ownCode(letter, style, time) ?? whole;
+    return ownCode(letter, style, time) ?? forLibrary(whole, style);
   });
   return strftime(filledIn, time);
 }
@@ -25,6 +25,14 @@ interface Style {
   /** "-" for no padding, "_" for spaces, and "0" or "+" for zeros. */
   readonly pad: string | undefined;
   readonly width: number | undefined;
+}
+
+/** The C library has no flag "+", and pads to a width even after "-". */
+function forLibrary(code: string, { pad }: Style): string {
+  return code.replace(
+    /^%([-_0^#+]*)(\d*)/,
+    (_, flags: string, width: string) => `%${flags.replaceAll("+", "0")}${pad === "-" ? "" : width}`,
+  );
 }
 
 function ownCode(letter: string, style: Style, time: BrokenDownTime): string | undefined {

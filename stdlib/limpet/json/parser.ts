@@ -219,16 +219,18 @@ export class JsonParser {
 
 /** Of equal keys the last value holds, in the place of the first, as in jq, Node and Python. */
 function withDistinctKeys(members: Pair[]): Pair[] {
-  if (members.length <= FEW_KEYS && !repeatsKey(members)) return members;
+  if (hasFewDistinctKeys(members)) return members;
   const byKey = new Map<Value, Pair>();
   for (const member of members) byKey.set(member.car, member);
   return byKey.size === members.length ? members : [...byKey.values()];
 }
 
-function repeatsKey(members: readonly Pair[]): boolean {
+/** The usual case, which is told without a table. */
+export function hasFewDistinctKeys(members: readonly Pair[]): boolean {
+  if (members.length > FEW_KEYS) return false;
   for (let i = 1; i < members.length; i++)
-    for (let j = 0; j < i; j++) if (members[i].car === members[j].car) return true;
-  return false;
+    for (let j = 0; j < i; j++) if (members[i].car === members[j].car) return false;
+  return true;
 }
 
 function describe(code: number): string {

@@ -1,8 +1,12 @@
 /** From SRFI 180's data to JSON text, without recursion. */
-import { doubleToString, isExactInteger, isReal, toDouble } from "../../../shell/api/numbers.ts";
-import { writeToString } from "../../../shell/api/ports.ts";
-import { listToArray, NIL, Pair, Str, Sym, type Value } from "../../../shell/api/values.ts";
-import { jsonError } from "./parser.ts";
+import { listToArray } from "../../../shell/runtime/values/lists.ts";
+import { isReal, toDouble } from "../../../shell/runtime/numbers/exactness.ts";
+import { isExactInteger } from "../../../shell/runtime/numbers/integers.ts";
+import { doubleToString } from "../../../shell/runtime/numbers/print.ts";
+import { writeToString } from "../../../shell/runtime/printer/printer.ts";
+import { Str } from "../../../shell/runtime/values/string.ts";
+import { NIL, Pair, Sym, type Value } from "../../../shell/runtime/values/values.ts";
+import { hasFewDistinctKeys, jsonError } from "./parser.ts";
 
 type Member = Pair & { car: Sym | Str };
 
@@ -80,7 +84,8 @@ export function jsonText(root: Value, indent?: number): string {
 }
 
 /** In an alist the first of equal keys holds, and in JSON the last would. */
-function unshadowed(members: readonly Member[]): Member[] {
+function unshadowed(members: readonly Member[]): readonly Member[] {
+  if (hasFewDistinctKeys(members) && members.every(({ car }) => car instanceof Sym)) return members;
   const seen = new Set<string>();
   return members.filter((member) => seen.size < seen.add(keyOf(member)).size);
 }
