@@ -1,14 +1,19 @@
 /** Regexps in Perl's style, on the xregexp package. They run on V8's engine: the first alternative that fits wins. */
-import { miscError, wrongType } from "../../shell/runtime/exceptions/errors.ts";
-import { Library } from "../../shell/runtime/primitives/library.ts";
-import { arrayToList } from "../../shell/runtime/values/lists.ts";
-import { hasFlagGroups, withoutFlags } from "../../shell/patterns/regexp/flag-groups.ts";
-import { Cache, groupNames, Regexp, syntaxError } from "../../shell/patterns/regexp/regexp.ts";
-import { type Searcher, spansOf } from "../../shell/patterns/regexp/search.ts";
-import { Str } from "../../shell/runtime/values/string.ts";
+import {
+  Cache,
+  groupNames,
+  hasFlagGroups,
+  Regexp,
+  type Searcher,
+  spansOf,
+  syntaxError,
+  withoutFlags,
+} from "../../shell/api/patterns.ts";
 import {
   char,
+  Library,
   listOf,
+  miscError,
   named,
   pair,
   string,
@@ -17,8 +22,9 @@ import {
   truth,
   type Type,
   vector,
-} from "../../shell/runtime/primitives/types.ts";
-import { addressOf, intern, Pair, type Value } from "../../shell/runtime/values/values.ts";
+  wrongType,
+} from "../../shell/api/primitives.ts";
+import { addressOf, arrayToList, intern, Pair, Str, type Value } from "../../shell/api/values.ts";
 import { findNested } from "./xregexp/nesting.ts";
 import { type Piece, translate, type Translation } from "./xregexp/translate.ts";
 

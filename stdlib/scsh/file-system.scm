@@ -40,6 +40,12 @@
   "Make the named pipe NAME."
   (create 'create-fifo name override? (lambda () (mknod name 'fifo permissions 0))))
 
+;; Only trying shows whether the system allows a link to TARGET beside NAME.
+(define (check-linkable target name)
+  (let ((trial (in-vicinity (dirname name) (format #f ".limpet-link-~a" (getpid)))))
+    (link target trial)
+    (delete-file trial)))
+
 (define* (create-hard-link target name #:optional override?)
   "Make NAME a hard link to the file TARGET."
   ;; NAME must not be given up for a link that cannot be made, or to itself.
@@ -48,7 +54,9 @@
     (unless (and present
                  (= (stat:dev present) (stat:dev wanted))
                  (= (stat:ino present) (stat:ino wanted)))
-      (when present (%check-not-led-to 'create-hard-link target name))
+      (when present
+        (%check-not-led-to 'create-hard-link target name)
+        (check-linkable target name))
       (create 'create-hard-link name override? (lambda () (link target name))))))
 
 (define* (create-symlink target name #:optional override?)

@@ -1,11 +1,7 @@
 /** From SRFI 180's data to JSON text, without recursion. */
-import { listToArray } from "../../../shell/runtime/values/lists.ts";
-import { isReal, toDouble } from "../../../shell/runtime/numbers/exactness.ts";
-import { isExactInteger } from "../../../shell/runtime/numbers/integers.ts";
-import { doubleToString } from "../../../shell/runtime/numbers/print.ts";
-import { writeToString } from "../../../shell/runtime/printer/printer.ts";
-import { Str } from "../../../shell/runtime/values/string.ts";
-import { NIL, Pair, Sym, type Value } from "../../../shell/runtime/values/values.ts";
+import { doubleToString, isExactInteger, isReal, toDouble } from "../../../shell/api/numbers.ts";
+import { writeToString } from "../../../shell/api/ports.ts";
+import { listToArray, NIL, Pair, Str, Sym, type Value } from "../../../shell/api/values.ts";
 import { hasFewDistinctKeys, jsonError } from "./parser.ts";
 
 type Member = Pair & { car: Sym | Str };

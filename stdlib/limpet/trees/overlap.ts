@@ -122,7 +122,7 @@ function checkTop(transfer: Transfer): FileStatus {
   return status;
 }
 
-/** A link into the target must still lead to a file once it is there. Otherwise that file was the only copy. */
+/** A link into the target must still lead to a file, or to a directory, as it does now. Otherwise that was the only copy. */
 function checkLink(
   transfer: Transfer,
   from: string,
@@ -133,7 +133,9 @@ function checkLink(
   const reached = [...links, end].find(
     (step) => below(transfer.to, step) !== undefined && below(transfer.from, step) === undefined,
   );
-  if (arrives && reached !== undefined && !follow(to, afterwards).arrives)
+  if (!arrives || reached === undefined) return;
+  const later = follow(to, afterwards);
+  if (!later.arrives || isDirectory(lstat(afterwards(later.end)!)) !== isDirectory(lstat(end)))
     throw overlapping(transfer, from, reached);
 }
 

@@ -8,9 +8,7 @@
  * 3. `XRegExp.cache.flush("patterns")` forgets the translations that were made.
  */
 import type XRegExpPackage from "xregexp";
-import { POSIX_CLASSES } from "../../../shell/patterns/posix-classes.ts";
-import { FLAG_GROUP, flagGroupOpening } from "../../../shell/patterns/regexp/flag-groups.ts";
-import { classMembers } from "../../../shell/patterns/regexp/translate.ts";
+import { classMembers, FLAG_GROUP, flagGroupOpening, POSIX_CLASSES } from "../../../shell/api/patterns.ts";
 
 const TEXT_EDGES: Record<string, string> = { A: "(?<![^])", z: "(?![^])", Z: "(?=\\n?(?![^]))" };
 
