@@ -6,10 +6,21 @@ import type { Position } from "../runtime/values/place.ts";
 import { END } from "../runtime/ports/port.ts";
 import { charOrEof } from "../runtime/ports/types.ts";
 import { sourcePositions, supportsSourceProperties } from "../runtime/values/source-properties.ts";
+import { detached } from "../runtime/text/parts.ts";
 import { Str } from "../runtime/values/string.ts";
 import { stripSyntax, wrapDatum } from "../runtime/syntax/strip.ts";
 import { STRAY_DOT, Syntax, unwrap } from "../runtime/syntax/syntax.ts";
-import { Char, EOF, intern, Keyword, NIL, Pair, Sym, type Value } from "../runtime/values/values.ts";
+import {
+  Char,
+  EOF,
+  intern,
+  internPart,
+  Keyword,
+  NIL,
+  Pair,
+  Sym,
+  type Value,
+} from "../runtime/values/values.ts";
 import { makeArrayLiteral } from "./array-literals.ts";
 import { fromInfix } from "./curly-infix.ts";
 import { extensionFor, readAndEvaluate } from "./hash-syntax.ts";
@@ -71,7 +82,7 @@ export class Parser {
     const { lexer } = this;
     switch (lexer.next(code, start)) {
       case "symbol":
-        return this.mode === "datum" ? intern(lexer.text) : new Syntax(intern(lexer.text), start);
+        return this.mode === "datum" ? internPart(lexer.text) : new Syntax(intern(lexer.text), start);
       case "open":
         return this.openList(
           start,
@@ -84,7 +95,7 @@ export class Parser {
         return this.wrap(lexer.value, start, lexer.text);
       case "string":
       case "here-string":
-        return this.wrap(new Str(lexer.text), start);
+        return this.wrap(new Str(this.mode === "datum" ? detached(lexer.text) : lexer.text), start);
       case "prefix":
         if (lexer.prefix === "label") (this.labels ??= new Labels(this.scanner)).begin(lexer.value as number);
         this.open = { closer: undefined, start, outer: this.open, kind: lexer.prefix };

@@ -18,7 +18,10 @@ function main(): void {
   if (!Number.isInteger(runs) || runs < 1) throw new Error(`--runs takes a count, not ${values.runs}`);
   const all = [...shellWorkloads, ...programWorkloads];
   const chosen = all.filter(({ name }) => words.length === 0 || words.some((word) => name.includes(word)));
-  if (chosen.length === 0) throw new Error(`no such workload; there are ${all.map((w) => w.name).join(" ")}`);
+  const growth = words.length === 0 || words.includes("growth");
+  if (growth && chosen.length === 0) return checkGrowth();
+  if (chosen.length === 0)
+    throw new Error(`no such workload; there are growth ${all.map((w) => w.name).join(" ")}`);
 
   const names = ["build/limpet", "dist/limpet"].filter((name) => existsSync(name));
   const heading = `${machine()} ${values.cpu ? "Processor" : "Elapsed"} time, medians of ${runs} or more runs.`;
@@ -40,6 +43,16 @@ function main(): void {
   rmSync(settings.folder, { recursive: true });
   console.log(`\n${heading}\n\n${report(comparisons, names)}`);
   if (comparisons.length < chosen.length) console.log("Some workloads failed, and are left out.");
+  if (growth) checkGrowth();
+}
+
+/** The script reports for itself. */
+function checkGrowth(): void {
+  const { failed } = execaSync("build/limpet", ["spec/bench/growth.scm"], {
+    stdio: "inherit",
+    reject: false,
+  });
+  if (failed) process.exitCode = 1;
 }
 
 function machine(): string {

@@ -197,7 +197,7 @@ library.define(
   (s, n, fill, start, end) => {
     end = rangeEnd(s, start, end);
     const kept = Math.min(n, end - start);
-    return new Str(String.fromCodePoint(fill).repeat(n - kept) + s.slice(end - kept, end), n);
+    return new Str(String.fromCodePoint(fill).repeat(n - kept) + s.substring(end - kept, end).text, n);
   },
 );
 
@@ -207,7 +207,7 @@ library.define(
   "Return the first N characters of S, with FILL behind if it is short.",
   (s, n, fill, start, end) => {
     const kept = Math.min(n, rangeEnd(s, start, end) - start);
-    return new Str(s.slice(start, start + kept) + String.fromCodePoint(fill).repeat(n - kept), n);
+    return new Str(s.substring(start, start + kept).text + String.fromCodePoint(fill).repeat(n - kept), n);
   },
 );
 

@@ -46,6 +46,10 @@ export class Pointer extends SchemeObject {
     out.text(`#<pointer 0x${this.address.toString(16)}>`);
   }
 
+  override hashedBy(): Value {
+    return this.address;
+  }
+
   override equals(other: Value): boolean {
     return other instanceof Pointer && other.address === this.address;
   }

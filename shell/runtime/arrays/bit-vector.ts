@@ -35,6 +35,10 @@ export class BitVector extends SchemeObject {
     out.text(`#*${Array.from({ length: this.length }, (_, i) => Number(this.get(i))).join("")}`);
   }
 
+  override hashedBy(most: number): Value {
+    return Array.from({ length: Math.min(this.length, most) }, (_, i) => this.get(i));
+  }
+
   override equals(other: Value, same: (a: Value, b: Value) => boolean): boolean {
     if (other instanceof BitVector) {
       return other.length === this.length && this.words.every((word, i) => word === other.words[i]);

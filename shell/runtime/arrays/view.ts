@@ -145,6 +145,10 @@ export class ArrayView extends SchemeObject {
     out.text(")".repeat(nesting));
   }
 
+  override hashedBy(most: number): Value {
+    return Array.from({ length: Math.min(this.size, most) }, (_, k) => this.item(k));
+  }
+
   override equals(value: Value, same: (a: Value, b: Value) => boolean): boolean {
     const other = viewOf(value);
     if (other?.axes.length !== this.axes.length || !sameTag(other.storage.tag, this.storage.tag))

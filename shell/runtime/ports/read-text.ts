@@ -1,6 +1,7 @@
 /** Reading many characters at once. If a read is cut short by a system error or a signal handler, it takes nothing. */
 import { decodeText } from "../../../posix/text.ts";
 import { SchemeError } from "../exceptions/errors.ts";
+import { detached } from "../text/parts.ts";
 import { utf8 } from "./codec.ts";
 import { END, type Port } from "./port.ts";
 
@@ -12,7 +13,7 @@ export interface Delimiters {
 }
 
 const NEWLINE = 10;
-/** A line that a script keeps holds on to all that was decoded with it, so this stays small. */
+/** How many bytes of lines are decoded at once. */
 const LINES_AHEAD = 4096;
 export const LINE_END: Delimiters = { has: (code) => code === NEWLINE, highest: NEWLINE };
 const NOTHING: Delimiters = { has: () => false, highest: 0 };
@@ -35,7 +36,7 @@ export function takeBufferedLine(port: Port): string | undefined {
   const stop = lines.indexOf("\n", from);
   input.start += stop + 1 - from;
   port.advance(NEWLINE);
-  return lines.slice(from, stop);
+  return detached(lines.slice(from, stop));
 }
 
 /** Takes one line, and decodes the ASCII lines that follow it at once: a call into Node costs more than a line does. */

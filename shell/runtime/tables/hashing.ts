@@ -71,6 +71,7 @@ function hashParts(hash: number, value: Value): number {
   if (typeof value === "number") return mix(hash, hashInteger(value));
   if (value instanceof Str) return mix(hash, hashText(value.text));
   if (value instanceof Uint8Array) return value.reduce((sum, byte) => mix(sum, byte), mix(hash, 6));
+  if (value instanceof SchemeObject && value.hashedBy) return hashParts(hash, value.hashedBy(NODES));
   const parts = value instanceof RecordInstance ? value.values() : value;
   if (!Array.isArray(parts)) return mix(hash, hasOwnEquality(value) ? 7 : hashEqv(value));
   hash = mix(hash, value instanceof RecordInstance ? value.rtd.serial : parts.length);
@@ -94,24 +95,41 @@ function isBoxedNumber(value: Value): boolean {
 export interface Equivalence {
   same(a: Value, b: Value): boolean;
   hash(key: Value): number;
-  /** What stands for `key` in a JavaScript Map, or `undefined` if nothing can. */
+  /** What stands for `key` in a JavaScript Map, or `undefined` if it must go in a chain. */
   token(key: Value): Value | string | undefined;
 }
 
-export const EQ: Equivalence = { same: (a, b) => a === b, hash: hashEq, token: (key) => key };
+/** V8 hashes a longer string by its length alone. */
+const LONGEST_TOKEN = 16383;
+
+/** V8 hashes a BigInt by its lowest 64 bits alone, so its digits stand for it. No Scheme string starts with U+D800. */
+function bigToken(key: bigint): string | undefined {
+  const token = `\ud800${key.toString(32)}`;
+  return token.length <= LONGEST_TOKEN ? token : undefined;
+}
+
+export const EQ: Equivalence = {
+  same: (a, b) => a === b,
+  hash: hashEq,
+  token: (key) => (typeof key === "bigint" ? bigToken(key) : key),
+};
 
 export const EQV: Equivalence = {
   same: isEqv,
   hash: hashEqv,
-  token: (key) => (typeof key === "object" && isBoxedNumber(key) ? undefined : key),
+  token(key) {
+    if (typeof key === "bigint") return bigToken(key);
+    return typeof key === "object" && isBoxedNumber(key) ? undefined : key;
+  },
 };
 
 export const EQUAL: Equivalence = {
   same: isEqual,
   hash: hashEqual,
   token(key) {
-    if (typeof key !== "object" || key instanceof Sym) return key;
-    if (key instanceof Str) return key.text;
+    if (typeof key !== "object") return typeof key === "bigint" ? bigToken(key) : key;
+    if (key instanceof Sym) return key;
+    if (key instanceof Str) return key.text.length <= LONGEST_TOKEN ? key.text : undefined;
     const compound =
       key instanceof Pair || Array.isArray(key) || key instanceof RecordInstance || key instanceof Uint8Array;
     return compound || isBoxedNumber(key) || hasOwnEquality(key) ? undefined : key;

@@ -4,6 +4,7 @@
  */
 import { addressOf, NIL, Pair, type Printer, SchemeObject, type Value } from "../values/values.ts";
 import { chainIndex, EQ, type Equivalence } from "./hashing.ts";
+import { OrderedMap } from "./ordered-map.ts";
 
 /** The sizes that Guile shows when it prints a table. */
 const SIZES = [
@@ -67,8 +68,8 @@ export abstract class Table extends SchemeObject {
 
 export class HashTable extends Table {
   /** The entries whose keys a JavaScript Map can compare: nearly all, in most programs. */
-  readonly direct = new Map<Value | string, Pair>();
-  private chains: Map<number, Value> | undefined = undefined;
+  private direct = new OrderedMap<Value | string, Pair>();
+  private chains: OrderedMap<number, Value> | undefined = undefined;
   private chained = 0;
 
   get count(): number {
@@ -82,34 +83,27 @@ export class HashTable extends Table {
 
   override set(key: Value, value: Value, by: Equivalence): void {
     const token = by.token(key);
-    if (token === undefined) super.set(key, value, by);
-    else this.setDirect(token, key, value);
-  }
-
-  setDirect(token: Value | string, key: Value, value: Value): void {
+    if (token === undefined) return super.set(key, value, by);
     const handle = this.direct.get(token);
-    if (handle === undefined) this.direct.set(token, new Pair(key, value));
+    if (handle === undefined) this.direct.add(token, new Pair(key, value));
     else handle.cdr = value;
   }
 
   override remove(key: Value, by: Equivalence): Pair | undefined {
     const token = by.token(key);
-    if (token === undefined) return super.remove(key, by);
-    const handle = this.direct.get(token);
-    this.direct.delete(token);
-    return handle;
+    return token === undefined ? super.remove(key, by) : this.direct.remove(token);
   }
 
   handles(): Pair[] {
-    const handles = Array.from(this.direct.values());
-    for (let chain of this.chains?.values() ?? []) {
+    const handles = this.direct.items();
+    for (let chain of this.chains?.items() ?? []) {
       for (; chain instanceof Pair; chain = chain.cdr) handles.push(chain.car as Pair);
     }
     return handles;
   }
 
   clear(): void {
-    this.direct.clear();
+    this.direct = new OrderedMap();
     this.chains = undefined;
     this.chained = 0;
   }
@@ -120,7 +114,7 @@ export class HashTable extends Table {
 
   link(index: number, key: Value, value: Value): Pair {
     const handle = new Pair(key, value);
-    (this.chains ??= new Map()).set(index, new Pair(handle, this.chain(index)));
+    (this.chains ??= new OrderedMap()).set(index, new Pair(handle, this.chain(index)));
     this.chained++;
     return handle;
   }
@@ -133,7 +127,7 @@ export class HashTable extends Table {
       this.chained--;
       break;
     }
-    if (head.cdr === NIL) this.chains?.delete(index);
+    if (head.cdr === NIL) this.chains?.remove(index);
     else this.chains!.set(index, head.cdr);
   }
 

@@ -2,6 +2,7 @@
 import { Weak } from "../../../posix/v8/weak.ts";
 import { arrayToList } from "../values/lists.ts";
 import { Flonum, Pair, type Printer, type Value } from "../values/values.ts";
+import { OrderedMap } from "./ordered-map.ts";
 import { Table } from "./table.ts";
 
 export type Slot = Value | Weak<Value & object>;
@@ -41,7 +42,7 @@ class Entry {
 const FIRST_SWEEP = 1000;
 
 export class WeakTable extends Table {
-  private readonly chains = new Map<number, Entry[]>();
+  private readonly chains = new OrderedMap<number, Entry[]>();
   private linksBeforeSweep = FIRST_SWEEP;
 
   constructor(
@@ -100,7 +101,7 @@ export class WeakTable extends Table {
       if (keep(entry)) kept.push(entry);
       else entry.release();
     }
-    if (kept.length === 0) this.chains.delete(index);
+    if (kept.length === 0) this.chains.remove(index);
     else this.chains.set(index, kept);
   }
 

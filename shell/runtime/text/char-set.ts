@@ -32,6 +32,10 @@ export class CharSet extends SchemeObject {
     return this.widened.to;
   }
 
+  override hashedBy(most: number): Value {
+    return this.codes.bounds.slice(0, most);
+  }
+
   override equals(other: Value): boolean {
     return other instanceof CharSet && this.codes.equals(other.codes);
   }

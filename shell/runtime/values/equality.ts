@@ -21,7 +21,7 @@ export function isEqv(a: Value, b: Value): boolean {
 export function isEqual(a: Value, b: Value): boolean {
   if (a === b) return true;
   if (typeof a !== "object" || typeof b !== "object") return false;
-  if (a instanceof Str && b instanceof Str) return a.text === b.text;
+  if (a instanceof Str && b instanceof Str) return a.sameAs(b);
   if (a instanceof Sym) return false;
   if (!hasParts(a)) return sameLeaf(a, b);
   const fuel = compareShallow(a, b, MOST_NODES, MOST_DEPTH);
@@ -38,7 +38,7 @@ function hasParts(value: Value): boolean {
 }
 
 function sameLeaf(a: Value, b: Value): boolean {
-  if (a instanceof Str) return b instanceof Str ? a.text === b.text : sameAsView(a, b, isEqual);
+  if (a instanceof Str) return b instanceof Str ? a.sameAs(b) : sameAsView(a, b, isEqual);
   if (a instanceof Uint8Array) return b instanceof Uint8Array ? sameBytes(a, b) : sameAsView(a, b, isEqual);
   return isEqv(a, b);
 }

@@ -1,11 +1,16 @@
+import { isShared, partOf } from "../text/parts.ts";
+import { SurrogatePairs } from "../text/surrogate-pairs.ts";
+
 const ASTRAL = /[\ud800-\udbff]/;
 const UNKNOWN = -1;
+/** A string this short is converted whole to whichever form is wanted. */
+const SHORT = 64;
 
 /**
  * A Scheme string: mutable, and indexed by code point in constant time.
  *
- * It starts as a plain JavaScript string, and gets an array of code points only when it is mutated, or indexed
- * while it holds a character above U+FFFF. The only lone surrogates in a string are low ones (bytes that were
+ * It starts as a plain JavaScript string, and gets an array of code points only when it is mutated, or often
+ * indexed while it holds a character above U+FFFF. The only lone surrogates in a string are low ones (bytes that were
  * not UTF-8), so joining two texts never makes a new character.
  */
 export class Str {
@@ -13,7 +18,7 @@ export class Str {
   /** If several strings share `codes`: the one that they are parts of, and those whose text is cached. */
   private sharing: { readonly whole: Str; readonly readers: Str[] } | undefined = undefined;
   /** Where in the cached text the characters above U+FFFF are, once that has been asked. */
-  private pairs: number[] | undefined = undefined;
+  private pairs: SurrogatePairs | undefined = undefined;
   readOnly = false;
 
   /** Pass `size`, the length in code points, where it is known: that saves a scan. */
@@ -40,7 +45,7 @@ export class Str {
   at(index: number): number {
     if (this.codes !== undefined) return this.codes[index];
     const text = this.cached!;
-    return this.length === text.length ? text.charCodeAt(index) : this.widen()[index];
+    return this.length === text.length ? text.charCodeAt(index) : this.atAmongPairs(index);
   }
 
   set(index: number, codePoint: number): void {
@@ -66,27 +71,65 @@ export class Str {
     return text !== undefined && this.length === text.length ? text : undefined;
   }
 
+  /** Whether `text` costs nothing. After a change it must be made again, so work on a small part does without it. */
+  get hasText(): boolean {
+    return this.cached !== undefined;
+  }
+
+  sameAs(other: Str): boolean {
+    if (this.cached !== undefined && other.cached !== undefined) return this.cached === other.cached;
+    return this.length === other.length && this.prefixLength(other) === this.length;
+  }
+
+  /** How many characters the two share at their starts. */
+  prefixLength(other: Str): number {
+    const most = Math.min(this.length, other.length);
+    let n = 0;
+    while (n < most && this.at(n) === other.at(n)) n++;
+    return n;
+  }
+
   /** Where in `text` the character at `index` starts. */
   offsetOf(index: number): number {
-    return this.narrow ? index : index + this.countPairs(index, 1);
+    return this.narrow ? index : this.findPairs().offsetOf(index);
   }
 
   /** The index of the character that starts at `offset` in `text`. */
   indexAt(offset: number): number {
-    return this.narrow ? offset : offset - this.countPairs(offset, 0);
+    return this.narrow ? offset : this.findPairs().indexAt(offset);
   }
 
-  /** The text of the characters from `start` up to `end`, which must be in range. */
+  /** The text of the characters from `start` up to `end`, which must be in range. It may point into the whole. */
   slice(start: number, end: number): string {
-    const text = this.cached;
-    if (text === undefined) return textOf(this.codes!.subarray(start, end));
+    if (this.cached === undefined && end - start < this.size / 4)
+      return textOf(this.codes!.subarray(start, end));
+    const { text } = this;
     if (this.length === text.length) return text.slice(start, end);
     return text.slice(this.offsetOf(start), this.offsetOf(end));
   }
 
   /** A new string of the characters from `start` up to `end`, which must be in range. */
   substring(start: number, end: number): Str {
-    return new Str(this.slice(start, end), end - start);
+    const size = end - start;
+    if (this.cached === undefined && size < this.size / 4) return new Str(this.slice(start, end), size);
+    const { text } = this;
+    if (this.length === text.length) return new Str(partOf(text, start, end), size);
+    const pairs = this.findPairs();
+    const [from, to] = [pairs.offsetOf(start), pairs.offsetOf(end)];
+    const part = new Str(partOf(text, from, to), size);
+    if (size > SHORT && isShared(to - from, text.length)) part.pairs = pairs.within(start, end);
+    return part;
+  }
+
+  /** As `substring`, but nothing is copied. It is only to be read, and only until this string next changes. */
+  view(start: number, end: number): Str {
+    if (end - start === this.length) return this;
+    const text = this.plain;
+    if (text !== undefined) return new Str(text.slice(start, end), end - start);
+    if (this.codes !== undefined) return Str.fromCodePoints(this.codes.subarray(start, end));
+    const part = new Str(this.slice(start, end), end - start);
+    part.pairs = this.findPairs().within(start, end);
+    return part;
   }
 
   /** A new array of the code points from `start` up to `end`, which must be in range. */
@@ -119,26 +162,17 @@ export class Str {
 
   private measure(): number {
     const text = this.cached!;
-    return (this.size = ASTRAL.test(text) ? text.length - this.findPairs().length : text.length);
+    return (this.size = ASTRAL.test(text) ? text.length - this.findPairs().count : text.length);
   }
 
-  private findPairs(): number[] {
-    const text = this.text;
-    const pairs: number[] = [];
-    for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) & 0xfc00) === 0xd800) pairs.push(i++);
-    return (this.pairs = pairs);
+  private findPairs(): SurrogatePairs {
+    return (this.pairs ??= SurrogatePairs.in(this.text));
   }
 
-  /** How many surrogate pairs start before `limit`, which is an offset if `shrink` is 0 and an index if it is 1. */
-  private countPairs(limit: number, shrink: number): number {
-    const pairs = this.pairs ?? this.findPairs();
-    let low = 0;
-    for (let high = pairs.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (pairs[middle] - middle * shrink < limit) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+  /** The array of code points is made only once there have been enough look-ups to pay for it. */
+  private atAmongPairs(index: number): number {
+    if (this.size <= SHORT || this.findPairs().lookUps++ > this.size / 16) return this.widen()[index];
+    return this.cached!.codePointAt(this.pairs!.offsetOf(index))!;
   }
 
   private widen(): Uint32Array {

@@ -3,6 +3,7 @@
  * everywhere (an absent argument, an unbound variable, a call that has not returned), so generated code can
  * read any field of any value and test the outcome with `??`.
  */
+import { detached } from "../text/parts.ts";
 import type { Str } from "./string.ts";
 
 export type Value =
@@ -95,6 +96,11 @@ export function intern(name: string): Sym {
   return symbol;
 }
 
+/** As `intern`, for a name that was cut from a block of input. A symbol lasts for ever, and the block must not. */
+export function internPart(name: string): Sym {
+  return symbols.get(name) ?? intern(detached(name));
+}
+
 export class Keyword {
   private constructor(readonly symbol: Sym) {}
 
@@ -134,6 +140,9 @@ export abstract class SchemeObject {
 
   /** `equal?`, for types where it is more than `eq?`. `same` compares parts. */
   equals?(other: Value, same: (a: Value, b: Value) => boolean): boolean;
+
+  /** For a type with `equals`: data that is `equal?` for any two that are, to hash in its place. `most` items are enough. */
+  hashedBy?(most: number): Value;
 }
 
 export class Unique extends SchemeObject {

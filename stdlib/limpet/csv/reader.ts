@@ -1,6 +1,14 @@
 /** A stream of CSV rows as Scheme data. It holds one piece of the input at a time. */
 import type { Port } from "../../../shell/api/ports.ts";
-import { NIL, Pair, type Printer, SchemeObject, Str, type Value } from "../../../shell/api/values.ts";
+import {
+  detached,
+  NIL,
+  Pair,
+  type Printer,
+  SchemeObject,
+  Str,
+  type Value,
+} from "../../../shell/api/values.ts";
 import {
   isFilled,
   likelySeparators,
@@ -61,7 +69,7 @@ export class CsvReader extends SchemeObject {
       if (row.fault !== undefined) throw this.error(row, row.fault);
       if (row.blank) continue;
       if (!this.options.header)
-        return row.fields.reduceRight<Value>((rest, field) => new Pair(new Str(field), rest), NIL);
+        return row.fields.reduceRight<Value>((rest, field) => new Pair(new Str(detached(field)), rest), NIL);
       if (this.header !== undefined) return this.named(row, this.header);
       this.header = this.headerFrom(row);
     }
@@ -73,7 +81,7 @@ export class CsvReader extends SchemeObject {
   }
 
   private headerFrom({ fields, end }: Row): Header {
-    const names = fields.map((field) => Object.assign(new Str(field.trim()), { readOnly: true }));
+    const names = fields.map((field) => Object.assign(new Str(detached(field.trim())), { readOnly: true }));
     const named = filledWidth(fields);
     if (named === names.length) return { names, named, used: named };
     this.readLines(SAMPLE_LINES - countLines(this.text, Infinity, end, this.newline));
@@ -97,7 +105,7 @@ export class CsvReader extends SchemeObject {
     }
     let alist: Value = NIL;
     for (let i = width - 1; i >= 0; i--)
-      alist = new Pair(new Pair(names[i], new Str(fields[i] ?? "")), alist);
+      alist = new Pair(new Pair(names[i], new Str(detached(fields[i] ?? ""))), alist);
     return alist;
   }
 

@@ -5,6 +5,7 @@ import { END, escapedByte, type TextCursor, writtenString } from "../../../shell
 import { type Irritant, StandardError } from "../../../shell/api/primitives.ts";
 import {
   arrayToList,
+  detached,
   Flonum,
   formatPosition,
   intern,
@@ -145,7 +146,7 @@ export class JsonParser {
       if (code < 32) throw this.error(`${describe(code)} must be escaped in a string`);
       if (escapedByte(code) !== undefined) throw this.unexpected("text");
       cursor.next();
-      if (code === QUOTE) return text;
+      if (code === QUOTE) return detached(text);
       text += code === 92 ? this.escape() : String.fromCodePoint(code);
     }
   }

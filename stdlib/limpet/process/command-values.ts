@@ -1,5 +1,4 @@
 /** The Scheme values that commands are made of, and commands as Scheme values. */
-import { decodeText } from "../../../posix/text.ts";
 import { real } from "../../../shell/api/numbers.ts";
 import { instanceOf, outOfRange, type Type } from "../../../shell/api/primitives.ts";
 import {
@@ -11,6 +10,7 @@ import {
   word,
 } from "../../../shell/api/system.ts";
 import {
+  detached,
   isNumber,
   listToArray,
   Pair,
@@ -19,6 +19,7 @@ import {
   Str,
   type Value,
 } from "../../../shell/api/values.ts";
+import { decodeText } from "../../../posix/text.ts";
 
 export { badValue, itemsOf, word };
 
@@ -78,5 +79,5 @@ export const duration: Type<number> = (value, position) => {
 export function linesOf(output: Uint8Array): Str[] {
   const lines = decodeText(output).split("\n");
   if (lines.at(-1) === "") lines.pop();
-  return lines.map((line) => new Str(line));
+  return lines.map((line) => new Str(detached(line)));
 }

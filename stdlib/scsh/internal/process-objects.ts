@@ -20,6 +20,10 @@ export function optionsForProcessObject(): StartOptions {
 
 export function processObjectOf(job: Job): Child {
   jobs.set(job.last, job);
+  // The child is kept until the script waits for it, which may be never. Of a finished job only the status matters.
+  const forget = () => void (job.drained && jobs.delete(job.last));
+  if (job.ended) forget();
+  else job.onEnd.push(forget);
   return job.last;
 }
 
