@@ -1,4 +1,7 @@
-/** The forms of a file, from its entry. One whose expansion no longer holds is read and expanded, by itself. */
+/**
+ * The forms of a file, from its entry in the cache. A form whose stored expansion is out of date is read and
+ * expanded again, alone.
+ */
 import type { Entry, Site } from "./format.ts";
 import { replay } from "./replay.ts";
 import { loaderHooks } from "../loader/hooks.ts";
@@ -14,7 +17,7 @@ import { withJournal } from "../runtime/syntax/journal.ts";
 import type { Procedure, Value } from "../runtime/values/values.ts";
 import type * as Recording from "./recording.ts";
 
-/** It needs the expander. */
+/** It is loaded only when needed, since it brings in the expander. */
 export const recording = () => require("./recording.ts") as typeof Recording;
 
 export class CachedSource implements Source {

@@ -56,7 +56,7 @@ export class CacheFolder {
     }, false);
   }
 
-  /** After a change of user or of root, its name may mean something else. */
+  /** Whether the folder's name still means the same folder, which it may not after a change of user or of root. */
   isInReach(): boolean {
     const root = tryStat("/");
     return getId("euid") === this.user && root?.dev === this.root?.dev && root?.ino === this.root?.ino;

@@ -19,7 +19,10 @@ export interface StoredForm {
   readonly line: number;
   readonly column: number;
   readonly definesProcedure: boolean;
-  /** A vector of its signs, or `null` if it starts another module. */
+  /**
+   * A vector of the names that it defines and imports (see loader/signs.ts), or `null` if it starts another
+   * module.
+   */
   readonly signs: Packed | null;
   /** Absent until a run reaches the form, and `null` if it must be expanded each time. */
   expansion?: Expansion | null;

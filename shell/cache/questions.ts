@@ -7,11 +7,14 @@ import { Macro } from "../runtime/syntax/macro.ts";
 import type { Sym } from "../runtime/values/values.ts";
 import type * as Stamps from "./stamps.ts";
 
-/** What starts the meaning of a macro. It is all of it for one that cannot be told from others. */
+/**
+ * The answer for a macro starts with this. It is the whole answer for a macro that cannot be identified in a later
+ * run.
+ */
 export const MACRO = "!";
 
 export const answers: Record<Question, (module: Module, name: Sym) => string> = {
-  /** Which macro it is, or else how many arguments it must have. This loads none of the library. */
+  /** Which macro the name is, or else how many arguments its procedure takes. Answering loads none of the library. */
   meaning(module, name) {
     const variable = module.variable(name);
     if (variable === undefined) return "";
@@ -20,7 +23,7 @@ export const answers: Record<Question, (module: Module, name: Sym) => string> = 
     if (value instanceof Macro) return MACRO + (require("./stamps.ts") as typeof Stamps).stampOf(value);
     return `${argumentCounts.get(variable) ?? ""}`;
   },
-  /** Enough to say whether it is the same as any name of the library, such as a macro's literal. */
+  /** Enough to tell whether the name is `free-identifier=?` to any name of the library, such as a macro's literal. */
   identity: (module, name) => `${originOf(module.declared(name))} ${originOf(module.variable(name))}`,
   introduced: (module) => `${module.introduced}`,
 };

@@ -33,7 +33,7 @@ export function startEntry(
   path: string,
 ): { forms: Value[]; stored: StoredForm[] } | undefined {
   const whole = DATUM_LABEL.test(file.text) ? undefined : file.whole();
-  // It is the reader that notices these, for the report of an error.
+  // Only the reader notices pasted typographic characters, and an error report needs to know of them.
   if (pastedCharacterNote(path, 0, Infinity) !== undefined) return undefined;
   const packer = new DataPacker(currentModule());
   const stored = ifStorable(() =>
@@ -53,7 +53,7 @@ export function startEntry(
   return stored && { forms: whole!.map(({ form }) => form), stored };
 }
 
-/** As `prepare`, and puts the expansion in `stored`. */
+/** Does what `prepare` does, and also stores the expansion in `stored`. */
 export function record(
   form: Value,
   stored: StoredForm,
@@ -72,19 +72,25 @@ export function record(
   });
 }
 
-/** There is one current journal, so expansions that took turns would write in each other's. */
+/** There is only one current journal, so threads that expanded forms in turn would mix up their records. */
 function hasThreads(): boolean {
   return runtimeHooks.preemption !== undefined;
 }
 
-/** The library is taken never to change, so only questions about the script's own modules are kept. */
+/**
+ * Records what the expander asks and does for one form. The built-in library cannot change, so only questions
+ * about the script's own modules are kept.
+ */
 class Recorder implements Journal {
   readonly events: Event[] = [];
   private readonly packer: DataPacker;
   /** The questions that have been asked since the last change. */
   private readonly known = new Map<Module, Set<string>>();
-  private spoiled = false;
-  /** Whether code has been run that must not be run twice, as it would be if a later answer had changed. */
+  private uncacheable = false;
+  /**
+   * Whether expansion has run code that must not run twice. A later question makes the form uncacheable: if its
+   * answer changed, the form would be expanded again, and the code would run again.
+   */
   private committed = false;
 
   constructor(private readonly site: Site) {
@@ -93,10 +99,10 @@ class Recorder implements Journal {
 
   asked(question: Question, module: Module, name: Sym): void {
     if (!this.isNew(module, question + name.name)) return;
-    if (question === "meaning" && isImpure(module, name)) return this.spoil();
+    if (question === "meaning" && isImpure(module, name)) return this.markUncacheable();
     if (module.builtIn) return;
     const answer = answers[question](module, name);
-    if (answer === MACRO) this.spoil();
+    if (answer === MACRO) this.markUncacheable();
     this.note(() => [question, this.packer.reference(module), this.packer.name(name), answer]);
   }
 
@@ -120,8 +126,8 @@ class Recorder implements Journal {
     this.note(() => [change, this.packer.reference(module), this.packer.name(name), detail]);
   }
 
-  spoil(): void {
-    this.spoiled = true;
+  markUncacheable(): void {
+    this.uncacheable = true;
   }
 
   runEarly(node: Node): void {
@@ -149,20 +155,28 @@ class Recorder implements Journal {
     });
   }
 
+  /**
+   * Whether `question` still has to be recorded: the form can be cached, and it has not been asked since the last
+   * change.
+   */
   private isNew(module: Module, question: string): boolean {
     let questions = this.known.get(module);
     if (questions === undefined) this.known.set(module, (questions = new Set()));
-    return !this.spoiled && questions.size < questions.add(question).size;
+    if (this.uncacheable || questions.has(question)) return false;
+    questions.add(question);
+    return true;
   }
 
+  /** Adds an event to the record. */
   private note(event: () => Event): void {
-    if (this.committed) this.spoil();
+    if (this.committed) this.markUncacheable();
     this.storing(() => this.events.push(event()));
   }
 
+  /** Gives the result of `store`. If that meets a value that cannot be stored, the form becomes uncacheable. */
   private storing<T>(store: () => T): T | undefined {
-    const stored = this.spoiled ? undefined : ifStorable(store);
-    if (stored === undefined) this.spoil();
+    const stored = this.uncacheable ? undefined : ifStorable(store);
+    if (stored === undefined) this.markUncacheable();
     return stored;
   }
 }

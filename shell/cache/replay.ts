@@ -16,8 +16,8 @@ import type * as Compiling from "./compiling.ts";
 const compiling = () => require("./compiling.ts") as typeof Compiling;
 
 /**
- * Does what the expander did, for as long as it gets the answers that the expander got, and gives the thunk if it
- * gets them all. What it has done by then can safely be done again.
+ * Repeats the expander's questions and changes, in order. If every answer is the stored one, gives the form's
+ * thunk. Otherwise it stops, and the changes made so far are ones that can safely be made again.
  */
 export function replay(
   { module, events, result }: Expansion,

@@ -10,7 +10,7 @@ import { type Entry, type Piece, type Result, treeOf } from "./format.ts";
 
 const MOST_BYTES_IN_ALL = 64 << 20;
 const MOST_FILES = 2000;
-/** How many files are added between two looks at them all. */
+/** The folder is pruned once for about this many files that are added. */
 const PRUNING_INTERVAL = 32;
 
 /** An entry, or one that was being written. */
@@ -35,7 +35,7 @@ function makePrivately(path: string): void {
   chmod(path, 0o700);
 }
 
-/** There is no fsync: the checksum shows up a file that a crash has spoiled. */
+/** There is no fsync, since the checksum detects a file that a crash has damaged. */
 function write(path: string, entry: Entry): void {
   const body = encode(entry);
   const bytes = body && Buffer.concat([Buffer.from(checksum(body)), body]);

@@ -1,4 +1,4 @@
-/** Tells one of a script's macros from another, by all that its expansions can depend on. */
+/** A digest of a script's macro, which changes whenever its expansions could. */
 import { checksum } from "../../posix/checksum.ts";
 import type { Link } from "../compiler/pool.ts";
 import type { Packed } from "../loader/packed-constants.ts";
@@ -12,7 +12,7 @@ import { lastingKey } from "./references.ts";
 
 const stamps = new WeakMap<Macro, string>();
 
-/** It is "" unless the macro is made of rules: a procedure may do anything. */
+/** Gives "" unless the macro is a `syntax-rules`, since a procedural macro may depend on anything. */
 export function stampOf(macro: Macro): string {
   let stamp = stamps.get(macro);
   if (stamp === undefined) stamps.set(macro, (stamp = ifStorable(() => digest(macro)) ?? ""));

@@ -16,13 +16,16 @@ import {
 } from "./statements.ts";
 import type { Binding } from "./terms.ts";
 
-/** Where a value goes. A slot that takes `many` may get a `Values`. */
+/** Where the value of an expression goes. With `many`, the slot may be given several values, as a `Values`. */
 export type Destination = "return" | "ignore" | { readonly slot: number; readonly many: boolean };
 
 /** A loop, or a local procedure that is only jumped to. */
 export interface Target {
   readonly slots: readonly number[];
-  /** In a group of several: the slot that says which one runs next, and this one's number. */
+  /**
+   * For mutually recursive procedures that share one loop: the slot that selects which runs next, and the number
+   * that selects this one.
+   */
   readonly selector?: readonly [slot: number, value: number];
   readonly route: { kind: "break" | "continue"; label: Label };
 }
@@ -127,7 +130,10 @@ export class RoutineBuilder {
     this.restarts ||= target === this.restart;
   }
 
-  /** A top-level procedure that calls its own name loops, for as long as the name still means it. */
+  /**
+   * Compiles a top-level procedure's tail call of its own name as a loop, under a test that the name has not been
+   * given another value.
+   */
   protected restartIfSame(
     link: string,
     again: Target,
@@ -165,7 +171,10 @@ export function deliver(value: Expression, to: Destination, out: Statement[]): v
   else if (!value.simple) out.push({ kind: "do", value });
 }
 
-/** Takes the statements from `start` on into `value`, if they are all assignments, so that a test stays one expression. */
+/**
+ * If the statements from `start` on are all assignments, moves them into `value` as a comma expression, so that a
+ * test stays one expression.
+ */
 export function absorb(value: Expression, out: Statement[], start: number): Expression {
   if (out.length === start || out.length > start + 4) return value;
   const assignments = out.slice(start).filter((statement) => statement.kind === "assign");

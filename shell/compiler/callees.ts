@@ -1,8 +1,8 @@
-/** All that the compiler asks about a top-level name. */
+/** The one question that the compiler asks about a top-level name. The cache stores the answers. */
 import type { Module } from "../runtime/modules/module.ts";
 import type { Sym } from "../runtime/values/values.ts";
 
-/** The name of the core procedure that a callee is, or else whether it is bound. */
+/** If the name means a procedure of the core, that procedure's name. Otherwise, whether the name is bound. */
 export type Callee = string | boolean;
 
 export type CalleeFinder = (module: Module, name: Sym) => Callee;

@@ -101,7 +101,10 @@ function compileThunk(node: Node, outer?: OuterVariables): Procedure {
   return guardingDepth(node, () => start(compile(node, true, outer)));
 }
 
-/** A procedure is compiled long after its form was prepared, and so must answer for its own depth. */
+/**
+ * A procedure is compiled when it is first used, long after its form was expanded, so it needs its own check for
+ * code that is nested too deeply.
+ */
 export function guardingDepth(node: Node, compileIt: () => Procedure): Procedure {
   try {
     return compileIt();

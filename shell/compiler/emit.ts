@@ -1,6 +1,7 @@
 /**
- * The last pass: JavaScript text. A routine is written twice. The direct version is what a call runs. The resuming
- * version, made only if a frame is ever saved, has the same statements under guards that skip to pause number `p`.
+ * The last pass, which writes JavaScript text. Each routine has two versions. The direct version is what a call
+ * runs. The resuming version is written only if one of the routine's frames is ever saved. It has the same
+ * statements, under tests that skip to the pause whose number is in `p`.
  */
 import { type Place } from "../runtime/values/place.ts";
 import { MARK, type Pool } from "./pool.ts";
@@ -18,13 +19,17 @@ export interface Emitted {
   readonly lines: readonly Place[];
 }
 
-/** The body of a function of the unit `u` and its constants `k`, which stores its own functions in `k`. */
+/**
+ * Writes the body of a function that takes the unit `u` and its constants `k`, and stores the unit's functions in
+ * `k`.
+ */
 export function emitUnit(pool: Pool, pauses: PauseEntry[]): Emitted {
   let text = "";
   const names: string[] = [];
   for (const routine of pool.routines) {
     const code = emitRoutine(routine, pauses);
-    // V8 compiles a function in parentheses as it reads it, and any other in a second reading.
+    // V8 compiles a function in parentheses at once. It only scans any other, and parses it again at the first
+    // call.
     text += routine === pool.routines.at(-1) ? `var k${routine.index}=(${code});` : code;
   }
   pool.constants.forEach((constant, i) => {
@@ -34,7 +39,7 @@ export function emitUnit(pool: Pool, pauses: PauseEntry[]): Emitted {
   return takePlaces(`"use strict";${declare("var", names)}${text}`, pool);
 }
 
-/** The body of a function of `u` and `k`, which gives the `resume` method for the sites of `routine`. */
+/** Writes the body of a function of `u` and `k` that returns the resuming version of `routine`. */
 export function emitResumer(routine: Routine, pauses: readonly PauseEntry[], pool: Pool): Emitted {
   const writer = new Writer(routine, []);
   const body = writer.resuming(routine.body);
@@ -55,7 +60,10 @@ function declare(keyword: string, names: readonly string[]): string {
   return names.length === 0 ? "" : `${keyword} ${names.join(",")};`;
 }
 
-/** A stack trace gives line numbers, so each place starts a line. */
+/**
+ * Removes the marks of source positions from `marked`, and starts a line at each, since a stack trace gives line
+ * numbers.
+ */
 function takePlaces(marked: string, { places }: Pool): Emitted {
   const parts = marked.split(MARK);
   const lines: Place[] = [];
@@ -66,7 +74,7 @@ function takePlaces(marked: string, { places }: Pool): Emitted {
   return { text: parts.join(""), lines };
 }
 
-/** Its share of the depth budget, by the size of its frame. */
+/** How much of the depth budget a call of the routine takes, which grows with the size of its frame. */
 function weight({ slots }: Routine): number {
   return 1 + (slots >> 4);
 }
@@ -108,11 +116,15 @@ function save(how: string, { id, live }: Pause): string {
   return `return ${how}(${["u", id, ...names].join(",")});`;
 }
 
+/**
+ * The code that resumes at a pause: it copies the live variables back from the frame `f`, and stores the value `v`
+ * that the call returned. A frame has the fields `a`, `b` and `c`; with more than three variables, `c` is an array
+ * of the third and later ones.
+ */
 function restore(statement: PauseEntry["statement"]): string {
   const names = slotNames(statement.pause.live);
-  const fields = names.map(
-    (name, i) => `${name}=f.${i < 2 || names.length === 3 ? "abc"[i] : `c[${i - 2}]`};`,
-  );
+  const fieldOf = (i: number) => (i < 2 || names.length === 3 ? "abc"[i] : `c[${i - 2}]`);
+  const fields = names.map((name, i) => `${name}=f.${fieldOf(i)};`);
   const result =
     statement.kind === "call" && statement.slot !== undefined
       ? `r${statement.slot}=${statement.many ? "v" : "$first(v)"};`
@@ -140,7 +152,10 @@ class Writer {
     return text;
   }
 
-  /** Control comes here only if `p` is 0 or names a pause within, and leaves with `p` at 0. */
+  /**
+   * Writes statements so that they can be entered in the middle. On entry `p` is 0, to run them all, or the number
+   * of a pause inside them. Afterwards it is 0.
+   */
   resuming(statements: readonly Statement[]): string {
     const last = statements.findLastIndex((statement) => this.lastPause([statement]) > 0);
     let text = "";

@@ -204,7 +204,10 @@ for (const [name, operator, general] of [
   );
 }
 
-/** Puts `result` into `t`. V8 drops the first test where it computes in 32 bits, and with it the others. */
+/**
+ * Stores `result` in `t`, and tests that it is an exact integer. The 32-bit test comes first because V8 can often
+ * prove it, and then drops the others.
+ */
 function isSafe(t: string, result: string): string {
   return `(((${t}=${result})|0)===${t}||${t}<=${MAX}&&${t}>=-${MAX})`;
 }

@@ -65,7 +65,7 @@ export class Label {
   constructor(readonly name: string) {}
 }
 
-/** A point where the stack may unwind. */
+/** A call or a poll at which the stack may unwind, and from which the routine can be resumed. */
 export class Pause {
   id = 0;
   live: Slots = 0n;
@@ -101,7 +101,7 @@ export interface Routine {
   readonly index: number;
   /** The slots that it gets from the function that makes its closures. `undefined` if it is no closure. */
   readonly captured: readonly number[] | undefined;
-  /** What it calls itself. */
+  /** The name by which the function refers to itself. */
   readonly self: string;
   readonly parameters: readonly number[];
   /** The test that the argument count is wrong, if one is needed. */

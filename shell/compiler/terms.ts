@@ -11,7 +11,7 @@ export class Binding {
   procedure: Procedure | undefined = undefined;
   /** Whether it is used other than by calling it with the right number of arguments. */
   escapes = false;
-  /** The continuation of each such call. */
+  /** The continuation of each call of it that has the right number of arguments. */
   readonly calls: Tail[] = [];
   /** How many procedures enclose its binder. */
   depth = 0;

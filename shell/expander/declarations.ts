@@ -24,7 +24,7 @@ const changes: Record<Change, (module: Module, name: Sym, detail: string | numbe
     if (old === undefined || !(old.origin ? old.origin.macro : old.peekForMacro() instanceof Macro)) return;
     module.ensureLocal(name).set(undefined);
     // Done a second time, the form might find another meaning for its own keyword.
-    journals.current?.spoil();
+    journals.current?.markUncacheable();
   },
   assign(module, name) {
     const variable = module.declared(name);

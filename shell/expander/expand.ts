@@ -137,7 +137,7 @@ function refusesCount(meaning: Meaning, count: number): boolean {
       ? meaning.module.declared(meaning.name)
       : meaning.kind === "variable" && meaning.local;
   if (!holder || (argumentCounts.get(holder) ?? count) === count) return false;
-  journals.current?.spoil();
+  journals.current?.markUncacheable();
   // `module-define!` and `define-method` change a value without the expander's knowledge.
   const value = "peek" in holder ? holder.peek() : undefined;
   return !(typeof value === "function" && accepts(value, count));

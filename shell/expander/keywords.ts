@@ -48,7 +48,7 @@ function expandTransformer(source: Value, scope: Scope, { position }: Form): Nod
 }
 
 function makeMacro(name: Identifier, transformer: Node, isParameter = false): Macro {
-  if (transformer.kind !== "constant") journals.current?.spoil();
+  if (transformer.kind !== "constant") journals.current?.markUncacheable();
   const value =
     transformer.kind === "constant"
       ? transformer.value

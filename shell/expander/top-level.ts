@@ -59,7 +59,7 @@ class TopLevelScanner implements Scanner {
 
   macro(identifier: Identifier, macro: Macro, value: Node, { scope, position }: Form): void {
     const { module, name } = globalFor(identifier, scope);
-    journals.current?.spoil();
+    journals.current?.markUncacheable();
     module.define(name, macro);
     this.steps.push({ expand: () => ({ kind: "define", module, name, position, value }), done: true });
   }

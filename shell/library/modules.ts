@@ -11,7 +11,7 @@ import {
   parseRenamings,
   reExportFrom,
 } from "../loader/module-headers.ts";
-import { freshUserModule, furnish } from "../loader/modules.ts";
+import { freshUserModule, makeUsable } from "../loader/modules.ts";
 import { currentModule, currentModuleFluid, Module } from "../runtime/modules/module.ts";
 import {
   builtInInterface,
@@ -174,7 +174,7 @@ library.define(
   "beautify-user-module! module",
   [module],
   "Give MODULE an interface and the core bindings.",
-  (one) => void furnish(one),
+  (one) => void makeUsable(one),
 );
 library.define("purify-module! module", [module], "Take the core bindings away from MODULE.", (one) => {
   one.setUses(one.uses.filter((used) => used !== builtInInterface("guile")));

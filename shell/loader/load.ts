@@ -20,7 +20,7 @@ import { type Procedure, type Result, UNSPECIFIED, type Value } from "../runtime
 /** What stands for a file name in the places of the code that `-c` gives. */
 export const COMMAND_LINE = "<command line>";
 
-/** These three are for TypeScript code, and may give a `Values`. */
+/** This and the next two functions are for TypeScript code. They give a `Values` if the last form returns several. */
 export function evaluate(form: Value): Value {
   return callForValues((depth) => prepare(form)(depth, 0), []);
 }
@@ -49,7 +49,10 @@ export function withModule(depth: number, module: Module, thunk: Procedure): Res
   return withSwap(depth, new Binding(currentModuleFluid, module), thunk);
 }
 
-/** Runs the forms as part of the caller's continuation. Entering one again goes on with the first not yet run. */
+/**
+ * Runs the forms as part of the caller's continuation. If a form's continuation is entered again, loading goes on
+ * with the first form that has not run.
+ */
 export function runSource(depth: number, forms: Forms): Result {
   return new Loading(plainSource(forms)).carryOn(depth, UNSPECIFIED);
 }
@@ -64,7 +67,10 @@ const betweenForms = hostSite(
 
 class Loading {
   private announcedTo: Module | undefined = undefined;
-  /** The macros of `(limpet)` whose names the file may yet turn out to bind, with the procedures that used them. */
+  /**
+   * The macros of `(limpet)` that procedures in this file have used. If the file later binds one of those names
+   * itself, the procedures are compiled again.
+   */
   private readonly provisional: { readonly macro: Global; readonly steps: Set<Step> }[] = [];
 
   constructor(private readonly source: Source) {}

@@ -33,8 +33,8 @@ export function loadFromPath(name: readonly Sym[]): Module | undefined {
   return findModule(key);
 }
 
-/** Gives `module` an interface, and has it see the core. */
-export function furnish(module: Module): Module {
+/** Gives `module` a name and a public interface, and imports `(guile)` into it. */
+export function makeUsable(module: Module): Module {
   module.name ??= anonymousName();
   module.ensureInterface();
   module.use(builtInInterface("guile"));
@@ -42,7 +42,7 @@ export function furnish(module: Module): Module {
 }
 
 export function freshUserModule(): Module {
-  return furnish(new Module());
+  return makeUsable(new Module());
 }
 
 /** A module that sees what a script does. */
@@ -54,7 +54,7 @@ export function freshScriptModule(): Module {
 
 /** Makes `(guile-user)`, where scripts and the prompt start, the current module. */
 export function enterUserModule(): void {
-  const module = furnish(createModule(nameOf("guile-user")));
+  const module = makeUsable(createModule(nameOf("guile-user")));
   module.fallback = builtInInterface("limpet");
   currentModuleFluid.set(module);
 }

@@ -1,4 +1,4 @@
-/** What a file's text shows, before it runs, of the names that it will define, assign and import. */
+/** Reads ahead in a file for the names that it will define, assign and import. Each such finding is called a sign. */
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { isIdentifier, type Syntax, syntaxItems, unwrap } from "../runtime/syntax/syntax.ts";
 import { Str } from "../runtime/values/string.ts";
@@ -21,7 +21,10 @@ function slotProcedures(slot: Value): Value[] {
   });
 }
 
-/** What a form shows of the names to come. It depends on the text alone, and is Scheme data so that it can be stored. */
+/**
+ * A name that a form will define or assign, a module that it will import, or a file that it will load. It depends
+ * on the text alone, and is Scheme data so that the cache can store it.
+ */
 export type Sign =
   | [kind: typeof DEFINED | typeof ASSIGNED, name: Sym]
   | [kind: typeof IMPORTED, spec: Value]

@@ -8,9 +8,9 @@ import { Pair, type Procedure, type Value } from "../runtime/values/values.ts";
 import type * as Prepare from "./prepare.ts";
 
 export interface Source {
-  /** Whether `signs` may have changed for any reason but that steps were taken. */
+  /** Whether the remaining forms may read differently now, because the script has changed the reader's options. */
   readonly stale: boolean;
-  /** Those of the forms still to come. */
+  /** The names that the remaining forms will define and import. */
   signs(): Sign[];
   take(): Step | undefined;
 }
@@ -20,7 +20,10 @@ export interface Step {
   readonly position: Position | undefined;
   readonly definesProcedure: boolean;
   form(): Value;
-  /** As `prepare`. */
+  /**
+   * Expands and compiles the form, and gives a thunk that runs it. `onMacro` is told of each top-level macro that
+   * it uses.
+   */
   prepare(onMacro?: (macro: Global) => void): Procedure;
 }
 

@@ -1,10 +1,11 @@
 /**
- * The places that control is at. Compiled code keeps no record as it runs. Each place starts a line of the
- * JavaScript text, and the text's URL lists the places by line, so V8's own stack trace says it all.
+ * Backtraces. Compiled code keeps no record of where it is. Instead, each source position starts a new line of the
+ * generated JavaScript, and the script's URL lists the positions by line. V8's own stack trace can then be
+ * translated.
  */
 import type { Site } from "./frames.ts";
 import { unpacked } from "./packed-frames.ts";
-import { heapRuns } from "./registers.ts";
+import { heapChains } from "./registers.ts";
 import { captureWholeStack, type SchemeError } from "../exceptions/errors.ts";
 import type { Place } from "../values/place.ts";
 
@@ -41,7 +42,7 @@ export function heapPlaces(): Place[] {
   return withoutRepeatedForms(placesOnHeap());
 }
 
-/** The form that is being loaded counts only where tail calls have left no call of its own. */
+/** Leaves out the top-level form that is being loaded, unless tail calls have left no other trace of it. */
 function withoutRepeatedForms(places: Place[]): Place[] {
   return places.filter(
     ({ loading, file }, i) =>
@@ -49,12 +50,15 @@ function withoutRepeatedForms(places: Place[]): Place[] {
   );
 }
 
-/** Far from the innermost call each site is given once, so that the callers of a deep recursion still show. */
+/**
+ * Far from the innermost call, each call site is listed only once, so that the callers of a deep recursion still
+ * fit in.
+ */
 function placesOnHeap(): Place[] {
   const places: Place[] = [];
   const seen = new Set<Site>();
   let previous: Site | undefined;
-  for (let frame of heapRuns()) {
+  for (let frame of heapChains()) {
     for (; frame !== undefined; previous = frame.site, frame = frame.next) {
       frame = unpacked(frame);
       const { site } = frame;

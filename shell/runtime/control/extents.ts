@@ -15,10 +15,13 @@ export interface Wind {
   readonly after: Procedure;
 }
 
-/** Ends a run of frames, and is a place to escape to. One with no tag can be reached only by those who hold it. */
+/**
+ * A place to escape to, which also ends a chain of frames. A prompt with no tag can be reached only by code that
+ * holds the object.
+ */
 export class Prompt {
   readonly kind = "prompt";
-  /** The frames that follow. They are on the JavaScript stack until the prompt is `settled`. */
+  /** The frames of the callers outside the prompt. They are still on the JavaScript stack until `settled` is true. */
   frames: Frame | undefined = undefined;
   settled = false;
 
@@ -32,7 +35,10 @@ export class Prompt {
   ) {}
 }
 
-/** Ends a run of frames that TypeScript code waits for. Control can leave through it, but never come back. */
+/**
+ * The point where TypeScript code called Scheme and is waiting. Control can escape through it, but can never come
+ * back in.
+ */
 export interface Barrier {
   readonly kind: "barrier";
   readonly frames: Frame | undefined;
@@ -43,7 +49,10 @@ export interface Handler {
   readonly kind: "handler";
   readonly procedure: Procedure;
   readonly key: Value | undefined;
-  /** For that of a `guard`, which never looks at the stack: whether it may pass an exception on. */
+  /**
+   * Set for the handler of a `guard`, which never looks at the stack. It is "all" if the handler never raises the
+   * exception again.
+   */
   readonly takes?: "all" | "some";
 }
 
@@ -53,7 +62,10 @@ export interface Handling {
   readonly handler: Handler;
   /** A `Raised`, from exceptions/raised.ts. */
   readonly raised: object;
-  /** Whether what is raised meanwhile goes only to the handlers outside `handler`. */
+  /**
+   * If true, an exception that the handler raises goes only to the handlers outside it. A throw handler has it
+   * false.
+   */
   readonly outward: boolean;
 }
 

@@ -1,15 +1,20 @@
-/** Asyncs: thunks, such as signal handlers, that run at the next point where the running code looks up. */
+/**
+ * Asyncs: thunks, such as signal handlers, that run the next time that the running code checks the interrupt word.
+ */
 import { interruptWord } from "../../../posix/signals.ts";
 import { runtimeHooks } from "../hooks.ts";
 import { type Procedure, UNSPECIFIED, type Value } from "../values/values.ts";
 
-/** Above any depth budget, so that compiled code tests the budget and this word in one comparison. */
+/**
+ * It is above any depth budget, so that compiled code can test the budget and the interrupt word in one
+ * comparison.
+ */
 const RAISED = 0x7fffffff;
 
 /** One thread's asyncs. */
 export class Asyncs {
   readonly queue: Procedure[] = [];
-  /** The count of reasons not to run them. */
+  /** How many calls of `call-with-blocked-asyncs` and its kin are holding them back. */
   blocks = 0;
   /** How many have been started, not counting those that called `passUnnoticed`. */
   taken = 0;
@@ -88,7 +93,7 @@ export function blockAsyncs(change: number): number {
   return interrupts.current.blocks;
 }
 
-/** Has asyncs run again, for a process that has disowned the extents that blocked them. */
+/** Lets asyncs run again, in a forked stage that will never leave the extents that blocked them. */
 export function unblockAsyncs(): void {
   blockAsyncs(-interrupts.current.blocks);
 }
@@ -97,7 +102,7 @@ export function interruptPending(): boolean {
   return interruptWord[0] !== 0;
 }
 
-/** Makes the running code look up. */
+/** Makes the running code stop and call the driver at its next check. */
 export function raiseInterrupt(): void {
   interruptWord[0] = RAISED;
 }

@@ -9,7 +9,7 @@ import { miscError } from "../exceptions/errors.ts";
 import { DESCRIBE, type Signature, signatureOf, variadic } from "../values/procedures.ts";
 import type { Procedure, Result, Value } from "../values/values.ts";
 
-/** What a continuation holds: the frames of its innermost run, and the extents, which hold the other runs. */
+/** What a continuation holds: the frames of its innermost chain, and the extents, which hold the others. */
 export interface Capture {
   readonly frames: Frame | undefined;
   readonly extent: Extent | undefined;
@@ -153,7 +153,7 @@ function composable(extents: readonly Extent[], frames: Frame | undefined): Proc
   return continuation;
 }
 
-/** A prompt that only joins two runs of frames. */
+/** A prompt that only joins two chains of frames. */
 function joinTo(frames: Frame): Prompt {
   const join = new Prompt(undefined, undefined, undefined, false);
   join.frames = frames;

@@ -54,8 +54,8 @@ export function callWithBudget(most: number, procedure: Value, args: readonly Va
   } finally {
     machine.budget = outerBudget;
     machine.unitsLeft = units;
-    // Only a `Fatal` leaves the barrier standing.
-    if (machine.extent !== undefined && machine.extent.depth >= barrier.depth) leaveRun(barrier);
+    // The barrier is still in place only if a `Fatal` is passing through.
+    if (machine.extent !== undefined && machine.extent.depth >= barrier.depth) leaveChain(barrier);
   }
 }
 
@@ -84,18 +84,21 @@ function drive(step: Step, barrier: Extent): Value {
       result = frame.site.resume(budget, frame, result);
     } else {
       const ended = machine.extent!;
-      leaveRun(ended);
+      leaveChain(ended);
       if (ended === barrier) return result;
     }
   }
 }
 
-function leaveRun({ guard, outer }: Extent): void {
+function leaveChain({ guard, outer }: Extent): void {
   machine.extent = outer;
   machine.frames = (guard as Prompt | Barrier).frames;
 }
 
-/** Links in the frames that an unwinding saved, then does what it was for. */
+/**
+ * Finishes an unwinding: links in the frames that it saved, runs any async that is due, and then does the pending
+ * step.
+ */
 function settle(): Result {
   const step = machine.pending!;
   if (machine.first !== machine.last) packFrames(machine.first!, machine.last!);

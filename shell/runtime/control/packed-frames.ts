@@ -1,16 +1,19 @@
 /**
- * The outer frames of a deep recursion, many to an array. They live long, and the collector copies an array far
- * sooner than a chain of objects.
+ * Packs the outer frames of a deep recursion into arrays. Such frames live long, and the garbage collector copies
+ * one array much faster than a chain of objects.
  */
 import { Frame, hostSite, type Site } from "./frames.ts";
 import { machine } from "./registers.ts";
 
 /** A continuation this short is left as it is. */
 const SHORT = 20_000;
-/** A continuation that is entered many times unpacks this many frames each time. */
+/** The frames in one array. A continuation that is entered many times has to unpack this many each time. */
 const PER_PACK = 256;
 
-/** Its frame holds the array in `a`, and in `b` how many places of it each frame takes. */
+/**
+ * The site of a frame that stands for an array of frames. Its `a` is the array, and its `b` is the number of items
+ * for each frame.
+ */
 const packed = hostSite((_depth, frame, value) => {
   machine.refresh();
   machine.frames = unpacked(frame);
@@ -18,7 +21,10 @@ const packed = hostSite((_depth, frame, value) => {
   return value;
 });
 
-/** Packs the frames from `first` to `last`, which no continuation holds yet. The innermost are soon needed. */
+/**
+ * Packs the frames from `first` to `last`, which no continuation shares yet. The innermost are left, since they
+ * will be resumed soon.
+ */
 export function packFrames(first: Frame, last: Frame): void {
   if (machine.height < SHORT) return;
   let previous = endOfPack(first, last);

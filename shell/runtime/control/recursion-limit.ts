@@ -1,7 +1,7 @@
 /** Stops a runaway recursion with an error that can be caught, before V8 runs out of memory and aborts. */
 import type * as V8 from "node:v8";
 import { callsIn } from "./packed-frames.ts";
-import { heapRuns, machine } from "./registers.ts";
+import { heapChains, machine } from "./registers.ts";
 
 const MOST_FRAMES = 12_000_000;
 /** An extent weighs as much as several frames, and a `catch` in tail position saves no frame at all. */
@@ -20,7 +20,7 @@ let previous = { count: Infinity, used: 0 };
 
 export function framesOnHeap(): number {
   let count = 0;
-  for (let frame of heapRuns()) for (; frame !== undefined; frame = frame.next) count += callsIn(frame);
+  for (let frame of heapChains()) for (; frame !== undefined; frame = frame.next) count += callsIn(frame);
   return count;
 }
 

@@ -1,16 +1,21 @@
-/** The machine's state, and how the JavaScript stack is moved to the heap. The driver is in machine.ts. */
+/**
+ * The state of the running program, and the bookkeeping of an unwinding, which moves the JavaScript stack to the
+ * heap. During an unwinding each caller saves its frame, innermost first, and the frames are chained in that
+ * order. Every prompt ends one chain and starts another, so that an escape can drop the frames inside it at once.
+ * The driver that resumes the frames is in machine.ts.
+ */
 import { Extent, type Guard, type Prompt } from "./extents.ts";
 import { type Frame, hostFrame } from "./frames.ts";
 import { intern, type Procedure, type Result, type Values } from "../values/values.ts";
 
 export type Step = () => Result;
 
-/** What an escape does, in tail position, once it has left its prompt. */
+/** What an escape does once it has left its prompt, such as calling the handler of a `catch`. It is a tail call. */
 export type Landing = (depth: number) => Result;
 
 /**
- * The registers that change with each frame that is saved or resumed. V8 makes a note whenever a young object is stored
- * in an old one, so these are kept in an object that is made afresh from time to time.
+ * The two registers that change whenever a frame is saved or resumed. V8's write barrier is slow when a new object
+ * is stored in an old one, so they live in a small object that is replaced often enough to stay new.
  */
 class BusyRegisters {
   constructor(
@@ -22,27 +27,40 @@ class BusyRegisters {
 class Machine {
   private busy = new BusyRegisters(undefined, undefined);
   extent: Extent | undefined = undefined;
-  /** The budget that the driver gives to each call. */
+  /** The depth budget that the driver gives to each procedure that it calls. */
   budget = 0;
-  /** The part of the JavaScript stack that the drivers now running cannot have used. */
+  /**
+   * How much of the JavaScript stack, in units of the budget, is left for a driver that is started inside this
+   * one.
+   */
   unitsLeft: number | undefined = undefined;
-  /** About how many frames the heap holds. Jumps leave it wrong, so it only says when to count them. */
+  /** An estimate of the number of frames on the heap. Jumps make it wrong, so it only decides when to count them. */
   height = 0;
 
-  /** Why a call gave no result: it returns these values, or `pending` is to be done once the stack has unwound. */
+  /**
+   * A call gives `undefined` for one of two reasons: it returns several values, which are here, or the stack is
+   * being unwound, and `pending` is what to do afterwards.
+   */
   returning: Values | undefined = undefined;
   pending: Step | undefined = undefined;
-  /** If `pending` only escapes to this prompt and calls `landing`, the unwinding may stop there. */
+  /**
+   * Set if all that `pending` would do is to escape to this prompt and call `landing`. The unwinding can then stop
+   * at the prompt.
+   */
   destination: Prompt | undefined = undefined;
   landing: Landing | undefined = undefined;
 
-  /** The frames saved by the unwinding that is under way, since `passed` if it has passed a prompt. */
+  /** The first frame of the chain that the current unwinding is building. */
   first: Frame | undefined = undefined;
+  /** The outermost prompt that the current unwinding has passed so far. The chain at `first` comes after it. */
   passed: Prompt | undefined = undefined;
-  /** The frames that were on the heap before it began, once it has passed a prompt. */
+  /**
+   * The frames that were on the heap before the current unwinding began. It is set when the first prompt is
+   * passed.
+   */
   older: Frame | undefined = undefined;
 
-  /** The frames on the heap, up to the innermost settled prompt or barrier. */
+  /** The frames that the driver will resume next. The chain ends at the innermost prompt or barrier on the heap. */
   get frames(): Frame | undefined {
     return this.busy.frames;
   }
@@ -51,7 +69,7 @@ class Machine {
     this.busy.frames = frame;
   }
 
-  /** The end of the run that starts at `first`. */
+  /** The last frame of the chain that starts at `first`. */
   get last(): Frame | undefined {
     return this.busy.last;
   }
@@ -60,7 +78,7 @@ class Machine {
     this.busy.last = frame;
   }
 
-  /** Call it before many frames are saved or resumed. */
+  /** Replaces `busy` with a new object. Call it before many frames are saved or resumed. */
   refresh(): void {
     this.busy = new BusyRegisters(this.busy.frames, this.busy.last);
   }
@@ -76,23 +94,26 @@ export function suspend(step: Step): undefined {
 
 export function saveFrame(frame: Frame): undefined {
   if (machine.last !== undefined) machine.last.next = frame;
-  else startRun(frame);
+  else startChain(frame);
   machine.last = frame;
   machine.height++;
   return undefined;
 }
 
-function startRun(frame: Frame): void {
+function startChain(frame: Frame): void {
   machine.refresh();
   machine.first = frame;
   const values = machine.returning;
   if (values === undefined) return;
-  // The values are for this frame, and no caller further out may take them.
+  // The several values being returned are meant for this frame, so a caller further out must not take them.
   machine.returning = undefined;
   machine.pending = () => values;
 }
 
-/** Ends the run of frames saved so far. Those saved next follow `prompt`. */
+/**
+ * Called when an unwinding passes `prompt`. It ends the current chain; frames saved from now on come after the
+ * prompt.
+ */
 export function savePrompt(prompt: Prompt): undefined {
   if (machine.passed !== undefined) {
     machine.passed.frames = machine.first;
@@ -134,7 +155,10 @@ export function enterExtent(guard: Guard): Extent {
   return (machine.extent = new Extent(guard, machine.extent));
 }
 
-/** Whether a throw to `key` would unwind before any handler could look at the stack. */
+/**
+ * Whether a throw to `key` is sure to be caught before any handler can look at the stack, so that it needs no
+ * backtrace.
+ */
 export function isCaughtUnseen(key: string): boolean {
   for (let extent = machine.extent; extent !== undefined; extent = extent.outer) {
     const { guard } = extent;
@@ -145,7 +169,7 @@ export function isCaughtUnseen(key: string): boolean {
   return false;
 }
 
-/** Whether no handler stands before the outermost, which reports. */
+/** Whether the only handler in force is the outermost one, which reports the error and ends the script. */
 export function isCaughtOnlyAtTop(): boolean {
   let handlers = 0;
   for (let extent = machine.extent; extent !== undefined && handlers < 2; extent = extent.outer) {
@@ -154,20 +178,23 @@ export function isCaughtOnlyAtTop(): boolean {
   return handlers < 2;
 }
 
-/** The runs of frames on the heap, innermost first. */
-export function* heapRuns(): Generator<Frame | undefined> {
+/** The chains of frames on the heap, innermost first. */
+export function* heapChains(): Generator<Frame | undefined> {
   yield machine.frames;
   for (let extent = machine.extent; extent !== undefined; extent = extent.outer) {
     if ("frames" in extent.guard) yield extent.guard.frames;
   }
 }
 
-/** An error that Scheme code is not to see: it goes to whoever started the machine. */
+/** An error that Scheme code cannot catch. It goes to the TypeScript code that started the driver. */
 export class Fatal {
   constructor(readonly cause: unknown) {}
 }
 
-/** Thrown through the TypeScript code that waits at `barrier`, when control leaves that way. */
+/**
+ * An escape that has to pass through TypeScript code which called Scheme at `barrier`. `step` continues it
+ * outside.
+ */
 export class Escape {
   constructor(
     readonly barrier: Extent,

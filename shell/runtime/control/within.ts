@@ -9,7 +9,7 @@ import { interruptPending } from "./interrupts.ts";
 import { enterExtent, machine, saveFrame, suspend } from "./registers.ts";
 import type { Procedure, Result, Value } from "../values/values.ts";
 
-/** What each of these takes from the depth budget. */
+/** What entering an extent takes from the depth budget. */
 export const EXTENT_COST = 3;
 
 /** For a guard that needs nothing done on the way in or out. */
@@ -18,7 +18,10 @@ export function within(depth: number, guard: Guard, thunk: Procedure): Result {
   return leaveWith(thunk(depth - EXTENT_COST, 0));
 }
 
-/** Leaves the innermost extent, given what the call inside it gave. */
+/**
+ * Leaves the innermost extent, given the result of the call inside it. If the stack is unwinding, that waits until
+ * the call returns.
+ */
 export function leaveWith(result: Result): Result {
   if (result === undefined && machine.returning === undefined) return saveFrame(new Frame(inExtent));
   machine.extent = machine.extent!.outer;

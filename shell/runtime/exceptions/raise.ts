@@ -24,12 +24,12 @@ export function raiseLater(error: SchemeError): Step {
       ? Raised.of(error.exception)
       : Raised.ofThrow([intern(error.key), ...error.args]);
   let extent = machine.extent;
-  while (extent !== undefined && !endsHeapRun(extent)) extent = extent.outer;
+  while (extent !== undefined && !endsHeapChain(extent)) extent = extent.outer;
   raised.origin = { error, frames: machine.frames, extent };
   return () => raise(machine.budget, raised, false);
 }
 
-function endsHeapRun({ guard }: Extent): boolean {
+function endsHeapChain({ guard }: Extent): boolean {
   return guard.kind === "barrier" || (guard.kind === "prompt" && guard.settled);
 }
 

@@ -17,7 +17,7 @@ export interface Journal {
   compared(a: Global, b: Global, same: boolean): void;
   changed(change: Change, module: Module, name: Sym, detail: string | number): void;
   /** For whatever else the expansion depends on or does. The form will be expanded at every run. */
-  spoil(): void;
+  markUncacheable(): void;
 }
 
 export const journals: { current: Journal | undefined } = { current: undefined };
