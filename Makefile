@@ -14,7 +14,7 @@ PACKAGES := $(shell test -L node_modules || echo node_modules/.installed)
 # Building and testing leave nothing in the user's own cache of compiled scripts.
 export LIMPET_NO_CACHE := 1
 
-.PHONY: build docs untested test test-crossings fuzz soak sanitize demo bench lint format clean
+.PHONY: build docs untested test test-crossings fuzz soak sanitize picture demo bench lint format clean
 .DELETE_ON_ERROR:
 
 build: build/.built
@@ -56,6 +56,9 @@ test-crossings: build
 
 soak: build
 	build/limpet spec/soak.scm $(SCALE)
+
+picture: build
+	PICTURE=docs/prompt.svg ONLY=picture $(BIN)/vitest run
 
 demo: build
 	build/limpet scripts/disk-usage.scm --top 8 .
