@@ -25,8 +25,10 @@ const [target] = process.argv.slice(2);
 const notices = allNotices(readFileSync("build/package-notices.txt", "utf8"));
 const entries: Entries = new Map();
 for (const [key, code] of Object.entries(readJson<string>("build/chunks.json"))) entries.set(key, [code, ""]);
-for (const [key, { exports, scheme }] of Object.entries(readJson<CompiledModule>("build/library.json"))) {
-  entries.set(key, [scheme?.code ?? "", "", exports, scheme?.constants ?? "", scheme?.details ?? ""]);
+for (const [key, { exports, facts, scheme }] of Object.entries(
+  readJson<CompiledModule>("build/library.json"),
+)) {
+  entries.set(key, [scheme?.code ?? "", "", exports, scheme?.constants ?? "", scheme?.details ?? "", facts]);
 }
 const digest = createHash("sha256");
 for (const part of [...entries].flat(2)) digest.update(part);

@@ -1,7 +1,6 @@
 /** Reads and expands forms for the cache. */
 import { DataPacker, ifStorable, Unstorable } from "./data-packer.ts";
 import type { Definition, Event, Result, Site, StoredForm } from "./format.ts";
-import { PURE_MACROS } from "./pure-macros.ts";
 import { answers, MACRO } from "./questions.ts";
 import { lastingKey } from "./references.ts";
 import { thunkFor } from "./replay.ts";
@@ -17,7 +16,7 @@ import { pastedCharacterNote } from "../reader/pasted-characters.ts";
 import { call } from "../runtime/control/machine.ts";
 import { runtimeHooks } from "../runtime/hooks.ts";
 import { currentModule, type Module } from "../runtime/modules/module.ts";
-import { keyOf } from "../runtime/modules/registry.ts";
+import { factsOf, keyOf } from "../runtime/modules/registry.ts";
 import type { Global } from "../runtime/syntax/globals.ts";
 import { type Change, type Journal, type Question, withJournal } from "../runtime/syntax/journal.ts";
 import { Macro } from "../runtime/syntax/macro.ts";
@@ -99,7 +98,7 @@ class Recorder implements Journal {
 
   asked(question: Question, module: Module, name: Sym): void {
     if (!this.isNew(module, question + name.name)) return;
-    if (question === "meaning" && isImpure(module, name)) return this.markUncacheable();
+    if (question === "meaning" && isUncacheable(module, name)) return this.markUncacheable();
     if (module.builtIn) return;
     const answer = answers[question](module, name);
     if (answer === MACRO) this.markUncacheable();
@@ -181,13 +180,13 @@ class Recorder implements Journal {
   }
 }
 
-/** Whether the name means a procedural macro that is not known to be pure. */
-function isImpure(module: Module, name: Sym): boolean {
+/** Whether the name means a procedural macro that has not declared itself cacheable. */
+function isUncacheable(module: Module, name: Sym): boolean {
   const variable = module.variable(name);
   const macro = variable?.peekForMacro();
   if (!(macro instanceof Macro) || !macro.transformer || isRulesTransformer(macro.transformer)) return false;
   const home = variable!.origin ?? (module.builtIn && { module: keyOf(module.name!), name: name.name });
-  return !(home && (PURE_MACROS.has(home.module) || PURE_MACROS.has(`${home.module}/${home.name}`)));
+  return !(home && factsOf(home).cacheable);
 }
 
 /** An export, as in `define-public`, does no harm if it is done twice. */

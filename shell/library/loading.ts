@@ -92,9 +92,9 @@ library.define(
   withSourceExtension,
 );
 
-library.lazyConstant("%load-path", () => stringList(initialLoadPath()));
-library.lazyConstant("%load-extensions", () => stringList([".scm", ""]));
-library.define(
+library.reading.lazyConstant("%load-path", () => stringList(initialLoadPath()));
+library.computing.lazyConstant("%load-extensions", () => stringList([".scm", ""]));
+library.reading.define(
   "%search-load-path name",
   [text],
   "Return the file that NAME stands for on the load path, or #f.",

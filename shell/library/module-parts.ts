@@ -15,11 +15,16 @@ export const library = new Library();
 const module = instanceOf(Module, "module");
 const name = (value: Value) => moduleName(value);
 
-library.define("module-name module", [module], "Return the name of MODULE, a list of symbols.", (one) => {
-  if (one.name === undefined) one.name = anonymousName();
-  if (one.kind === "module") registerModule(one);
-  return one.nameList;
-});
+library.computing.define(
+  "module-name module",
+  [module],
+  "Return the name of MODULE, a list of symbols.",
+  (one) => {
+    if (one.name === undefined) one.name = anonymousName();
+    if (one.kind === "module") registerModule(one);
+    return one.nameList;
+  },
+);
 library.define(
   "set-module-name! module name",
   [module, name],
@@ -124,7 +129,7 @@ library.define(
   "Return the cond-expand features that MODULE provides.",
   ({ features }) => arrayToList(features),
 );
-library.define(
+library.computing.define(
   "cond-expand-provide module features",
   [module, listOf(symbol)],
   "Have cond-expand see FEATURES where MODULE is used.",

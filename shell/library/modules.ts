@@ -44,7 +44,7 @@ const renamings = (value: Value) => parseRenamings(listOf(any)(value, 2), "expor
 
 // What the special forms call.
 
-library.define(
+library.reading.define(
   "%define-module clauses",
   [listOf(any)],
   "Make the module that CLAUSES describe, and enter it.",
@@ -64,7 +64,7 @@ library.define(
   },
 );
 
-library.define(
+library.reading.define(
   "%use-modules specs",
   [listOf(parseImport)],
   "Import SPECS into the current module.",
@@ -88,16 +88,16 @@ function replace(target: Module, names: ReturnType<typeof renamings>): void {
   for (const [, outer] of names) target.ensureInterface().replacements.add(outer);
 }
 
-library.define("%export names", [renamings], "Export NAMES from the current module.", (names) =>
+library.computing.define("%export names", [renamings], "Export NAMES from the current module.", (names) =>
   exportFrom(currentModule(), names),
 );
-library.define(
+library.computing.define(
   "%re-export names",
   [renamings],
   "Export the imported NAMES from the current module.",
   (names) => reExportFrom(currentModule(), names),
 );
-library.define(
+library.computing.define(
   "%export! names",
   [renamings],
   "Export NAMES from the current module, to replace other imports.",
@@ -110,7 +110,7 @@ library.define(
 // Finding and making modules.
 
 library.define("module? x", [any], "Return #t if X is a module.", (x) => x instanceof Module);
-library.define(
+library.computing.define(
   "current-module",
   [],
   "Return the module that top-level forms are evaluated in.",

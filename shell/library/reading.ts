@@ -16,14 +16,14 @@ library.define(
   (x) => x === ELISP_NIL || x === false || x === NIL,
 );
 
-library.define(
+library.computing.define(
   "read port",
   [optional(inputPort)],
   "Read one datum from PORT, or return the end-of-file object.",
   (port = currentInput()) => readDatum(port),
 );
 
-library.define(
+library.computing.define(
   "read-syntax port",
   [optional(inputPort)],
   "Like `read', but return a syntax object, in which every part knows its position.",
@@ -42,7 +42,7 @@ function isEntryFor(entry: Value, key: Char): entry is Pair {
   return entry instanceof Pair && entry.car === key;
 }
 
-library.define(
+library.computing.define(
   "read-hash-extend char proc",
   [char, orFalse(procedure)],
   "Have the reader call (PROC CHAR port) for the datum when it meets # and CHAR. A PROC of #f undoes that.",

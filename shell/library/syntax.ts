@@ -35,7 +35,7 @@ import { variadic, withSignature } from "../runtime/values/procedures.ts";
 import { sourcePositions } from "../runtime/values/source-properties.ts";
 import { intern, NIL, Pair, type Procedure, type Value, Values } from "../runtime/values/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 function identifierFor(who: string): Type<Identifier> {
   return (value) => {

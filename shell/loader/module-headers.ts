@@ -32,6 +32,8 @@ export interface Header {
   duplicates?: string[];
   version?: Value;
   filename?: Value;
+  /** Only the build reads this, for the modules of the library. See runtime/primitives/facts.ts. */
+  effects?: Value;
 }
 
 /** The name of a keyword, which old code writes as a symbol with a colon before it. */
@@ -95,7 +97,8 @@ export function parseHeader(clauses: readonly Value[]): Header {
       (option === "replace" ? header.exports : header.reExports).push(...replacing);
       header.replacements.push(...replacing.map(([, outer]) => outer));
     } else if (option === "duplicates") header.duplicates = handlerNames(clauses[i++]);
-    else if (option === "version" || option === "filename") header[option] = clauses[i++];
+    else if (option === "version" || option === "filename" || option === "effects")
+      header[option] = clauses[i++];
     else if (option === "declarative?") i++;
     else throw syntaxError("define-module", "unknown keyword or bad argument", keyword);
   }

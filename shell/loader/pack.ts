@@ -14,6 +14,7 @@ export const CODE_CACHE = 1;
 export const EXPORTS = 2;
 export const CONSTANTS = 3;
 export const DETAILS = 4;
+export const FACTS = 5;
 
 /** The key of the user's program, in a pack that `--bundle` made. */
 export const PROGRAM = "./bundled program";

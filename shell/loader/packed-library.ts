@@ -1,13 +1,14 @@
 /** The built-in library, as the build left it in the pack. */
 import { isChunk } from "./chunks.ts";
 import { applyImports, parseHeader } from "./module-headers.ts";
-import { CONSTANTS, DETAILS, EXPORTS, type Pack } from "./pack.ts";
+import { CONSTANTS, DETAILS, EXPORTS, FACTS, type Pack } from "./pack.ts";
 import { type PackedUnit, Unpacker } from "./packed-constants.ts";
 import { call } from "../runtime/control/machine.ts";
 import { startUnit } from "../runtime/linkage/support.ts";
 import { Unit, type UnitCode, type UnitDetails } from "../runtime/linkage/unit.ts";
 import { currentModuleFluid, type Module } from "../runtime/modules/module.ts";
 import type { Exports, LibrarySource } from "../runtime/modules/registry.ts";
+import type { DeclaredFacts } from "../runtime/primitives/facts.ts";
 import type { Library } from "../runtime/primitives/library.ts";
 import { listToArray } from "../runtime/values/lists.ts";
 import type { Signature } from "../runtime/values/procedures.ts";
@@ -41,6 +42,11 @@ export class PackedLibrary implements LibrarySource {
     if (table === undefined)
       this.tables.set(key, (table = unpackExports(this.pack.part(key, EXPORTS).toString())));
     return table;
+  }
+
+  facts(key: string): DeclaredFacts | undefined {
+    const text = this.pack.text(key, FACTS);
+    return text === "" ? undefined : (JSON.parse(text) as DeclaredFacts);
   }
 
   run(key: string, module: Module): void {

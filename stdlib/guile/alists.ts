@@ -3,7 +3,7 @@ import { any, Library, wrongType } from "../../shell/api/primitives.ts";
 import { isEqual, isEqv, NIL, Pair, type Value } from "../../shell/api/values.ts";
 import { narrowed, type Sameness } from "./membership.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 /** A `strict` search rejects what is not an association list; a sloppy one passes over it. */
 function findEntry(key: Value, alist: Value, equivalence: Sameness, strict: boolean): Pair | false {

@@ -37,7 +37,7 @@ import {
 import { any, integerIn, Library, optional, outOfRange, text } from "../../shell/api/primitives.ts";
 import { Complex, type ExactInteger, Flonum, isNumber } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 const operators = new Operators(library);
 
 operators.fold("+ numbers", "Return the sum of NUMBERS.", { none: 0, one: onOne("+", isNumber), two: add });

@@ -32,7 +32,7 @@ import {
   viewOf,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 /** A rank, or a list that has for each dimension its lower bound or both its bounds. */
 const outline: Type<OpenBounds[]> = (value, position) => {

@@ -18,7 +18,7 @@ import {
 } from "../../shell/api/numbers.ts";
 import { index, Library, outOfRange } from "../../shell/api/primitives.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 const operators = new Operators(library);
 
 // No operation changes at these bounds. They are Guile's, since programs take them for a word's size.

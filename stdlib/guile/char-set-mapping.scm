@@ -1,6 +1,7 @@
 ;;; Applying a procedure across a char-set, and building one with a procedure.
 
 (define-module (guile char-set-mapping)
+  #:effects computes
   #:use-module (guile internal arguments)
   #:use-module (guile internal string-checks)
   #:export (char-set-fold char-set-for-each char-set-map char-set-count

@@ -26,7 +26,7 @@ import {
   Values,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 const EMPTY = CodeSet.within();
 

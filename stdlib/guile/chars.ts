@@ -16,7 +16,7 @@ import {
   WHITESPACE,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 library.define("char? x", [any], "Return #t if X is a character.", (x) => x instanceof Char);
 

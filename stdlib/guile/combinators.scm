@@ -1,6 +1,7 @@
 ;;; Procedures that make, or stand in for, other procedures.
 
 (define-module (guile combinators)
+  #:effects computes
   #:export (identity const negate compose and=> noop))
 
 (define (identity x)

@@ -29,7 +29,7 @@ import {
 } from "../../shell/api/primitives.ts";
 import { list, Pair, properLength, type Result, Str, type Value, Values } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 library.defineRaw(
   "apply proc arg args",

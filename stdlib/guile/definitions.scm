@@ -1,6 +1,7 @@
 ;;; Kinds of definition.
 
 (define-module (guile definitions)
+  #:effects computes
   #:export (define-values define-public define-once
             define-macro defmacro defmacro-public identifier-syntax begin-deprecated λ))
 
@@ -8,6 +9,7 @@
   (lambda (form)
     "(define-values formals expression)
 Define the names in FORMALS, a lambda list, as the values of EXPRESSION."
+    #((cacheable . #t))
     (define (names formals)
       (syntax-case formals ()
         (() '())
@@ -46,6 +48,7 @@ Define the names in FORMALS, a lambda list, as the values of EXPRESSION."
   (lambda (form)
     "(define-macro (name . formals) body ...) or (define-macro name procedure)
 Define an unhygienic macro: a procedure from its operands, as data, to code."
+    #((cacheable . #t))
     (define (docstrings body)
       (if (and (> (length body) 1) (string? (syntax->datum (car body))))
           (list (car body))

@@ -93,7 +93,7 @@ library.define("chdir name", [text], "Make NAME the current directory.", (name) 
   onFile(() => files.chdir(name)),
 );
 
-library.define("getcwd", [], "Return the name of the current directory.", files.getcwd);
+library.reading.define("getcwd", [], "Return the name of the current directory.", files.getcwd);
 
 library.define("chroot name", [text], "Make the directory NAME the root of the file system.", (name) =>
   onFile(() => files.chroot(name)),

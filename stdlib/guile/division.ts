@@ -3,7 +3,7 @@ import { divideWhole, isReal, Operators, type Rounding } from "../../shell/api/n
 import { Library } from "../../shell/api/primitives.ts";
 import { type Real, Values } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 const operators = new Operators(library);
 
 const ROUNDINGS: Record<Rounding, string> = {

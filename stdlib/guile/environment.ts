@@ -5,7 +5,7 @@ import { listFrom } from "./internal/system-data.ts";
 
 export const library = new Library();
 
-library.define(
+library.reading.define(
   "getenv name",
   [text],
   "Return the value of the environment variable NAME, or #f if it is not set.",

@@ -10,7 +10,7 @@ import {
   withSignature,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 /** These are passed to searches and tables all the time, so a call with two arguments checks nothing. */
 function defineEquivalence(name: string, documentation: string, same: (a: Value, b: Value) => boolean): void {

@@ -30,7 +30,7 @@ import {
   withSignature,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 const recordType = instanceOf(RecordType);
 

@@ -28,7 +28,7 @@ import {
   type Value,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 function badArgument(who: string, position: number, value: Value): StandardError {
   const message = "Wrong type argument in position ~a: ~a";

@@ -1,6 +1,7 @@
 ;;; Features that a program can test for at run time.
 
 (define-module (guile features)
+  #:effects computes
   #:export (*features* provide provided?))
 
 (define *features*

@@ -2,7 +2,7 @@
 import { char, Library, optional, text } from "../../shell/api/primitives.ts";
 import { intern } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 const SLASH = 0x2f;
 

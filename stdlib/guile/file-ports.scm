@@ -7,6 +7,7 @@
 
 (define* (open-input-file file #:key binary encoding guess-encoding)
   "Return a port that reads FILE.  The options are as for `open-file'."
+  #((effects . reads))
   (open-file file (if binary "rb" "r")
              #:encoding encoding #:guess-encoding guess-encoding))
 
@@ -21,6 +22,7 @@
 (define (call-with-input-file file proc . options)
   "Call PROC on a port that reads FILE, and close it if PROC returns.
 OPTIONS are those of `open-input-file'."
+  #((effects . reads))
   (call-with-port (apply open-input-file file options) proc))
 
 (define (call-with-output-file file proc . options)
@@ -30,6 +32,7 @@ OPTIONS are those of `open-output-file'."
 
 (define (with-input-from-file file thunk . options)
   "Call THUNK with a current input port that reads FILE."
+  #((effects . reads))
   (call-with-port (apply open-input-file file options)
     (lambda (port) (with-input-from-port port thunk))))
 

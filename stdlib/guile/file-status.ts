@@ -39,7 +39,7 @@ library.define(
   (name) => statusVector(files.lstat(name)),
 );
 
-library.define(
+library.reading.define(
   "file-exists? name",
   [any],
   "Return #t if there is a file NAME. A symlink counts only if its target exists.",

@@ -51,7 +51,7 @@ library.define("readlink name", [text], "Return what the symbolic link NAME poin
   onFile(() => files.readlink(name)),
 );
 
-library.define(
+library.reading.define(
   "canonicalize-path name",
   [text],
   "Return the absolute name of the file NAME, with no symlink, . or .. in it.",

@@ -1,6 +1,7 @@
 ;;; Binding fluids and parameters.
 
 (define-module (guile fluids)
+  #:effects computes
   #:export (with-fluids with-fluids* make-parameter parameter-converter
             parameterize))
 
@@ -14,6 +15,7 @@
   (lambda (form)
     "(with-fluids ((FLUID VALUE) ...) BODY ...) evaluates BODY with each FLUID
 bound to its VALUE."
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ ((fluid value) ...) body more ...)
        (with-syntax (((f ...) (generate-temporaries #'(fluid ...)))
@@ -48,6 +50,7 @@ VALUE, which `parameterize' can change.  Each value is passed through CONVERTER.
   (lambda (form)
     "(parameterize ((PARAMETER VALUE) ...) BODY ...) evaluates BODY with each
 PARAMETER bound to its VALUE."
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ ((parameter value) ...) body more ...)
        (with-syntax (((p ...) (generate-temporaries #'(parameter ...)))

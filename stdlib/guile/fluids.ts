@@ -24,7 +24,7 @@ import {
 } from "../../shell/api/primitives.ts";
 import { type Result, UNSPECIFIED, type Value } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 const fluid = instanceOf(Fluid, "fluid");
 const parameter = satisfying(isParameter);

@@ -1,6 +1,7 @@
 ;;; Formatted output.
 
 (define-module (guile format)
+  #:effects computes
   #:export (format))
 
 (define (format destination format-string . format-args)

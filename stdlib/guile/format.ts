@@ -8,7 +8,7 @@ import { Formatter } from "./format/formatter.ts";
 import { Output } from "./format/output.ts";
 import { parseTemplate } from "./format/template.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 function portFor(destination: Value): Port | undefined {
   if (typeof destination === "boolean") return destination ? currentOutput() : undefined;

@@ -27,7 +27,7 @@ import {
 import { Library, outOfRange } from "../../shell/api/primitives.ts";
 import { type ExactInteger, Flonum, type Real } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 const operators = new Operators(library);
 
 type Integer = ExactInteger | Flonum;

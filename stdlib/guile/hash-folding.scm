@@ -2,6 +2,7 @@
 ;;; so the visiting procedure may change the table.
 
 (define-module (guile hash-folding)
+  #:effects computes
   #:use-module (guile internal arguments)
   #:export (hash-fold hash-for-each hash-for-each-handle hash-map->list hash-count))
 

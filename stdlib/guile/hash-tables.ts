@@ -20,7 +20,7 @@ import {
   WeakTable,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 const anyTable = instanceOf(Table, "hash-table");
 const strongTable = instanceOf(HashTable, "hash-table");

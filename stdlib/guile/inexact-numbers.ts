@@ -13,7 +13,7 @@ import {
 import { Library } from "../../shell/api/primitives.ts";
 import { Complex, Flonum, isNumber } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 const operators = new Operators(library);
 
 library.define("inf", [], "Return positive infinity.", () => new Flonum(Infinity));

@@ -74,6 +74,7 @@
 (define (import-program! specs)
   "A script that imports a standard library is a standard program: it sees
 (limpet) only if it imports that too."
+  #((effects . reads))
   (let ((interfaces (map resolve-r6rs-interface specs)))
     (when (and (batch-mode?)
                (or-map (lambda (interface) (memq (car (module-name interface)) '(scheme rnrs)))
@@ -105,6 +106,7 @@
 (define (make-library name exports imports body)
   "A library with no body, and an export that it does not import, is a header:
 like define-module, it takes in the forms that follow it."
+  #((effects . reads))
   (define (define-it)
     (let ((module ((@@ (guile modules) %define-module) (list (library->module-name name) #:pure))))
       (import-into! module imports)
@@ -163,12 +165,14 @@ resolved.  The contents of included files count as those of begin."
 
 (define (install-r6rs!)
   "Read and find files as R6RS programs expect."
+  #((effects . computes))
   (set! %load-extensions (append '(".guile.sls" ".sls") %load-extensions))
   (read-enable 'r6rs-hex-escapes)
   (read-enable 'hungry-eol-escapes))
 
 (define (install-r7rs!)
   "Read and find files as R7RS programs expect."
+  #((effects . computes))
   (install-r6rs!)
   (set! %load-extensions (append '(".guile.sld" ".sld") %load-extensions))
   (read-enable 'r7rs-symbols))

@@ -14,7 +14,7 @@ import {
 } from "../../shell/api/primitives.ts";
 import { arrayToList, checkLength, NIL, Pair, properLength, type Value } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 const properList: Type<Value> = (value, position) => {
   if (properLength(value) < 0) throw wrongType(value, position);

@@ -22,6 +22,7 @@
 
 (define (primitive-load file)
   "Evaluate the forms in FILE, starting in the current module."
+  #((effects . reads))
   (when %load-hook
     (%load-hook file))
   (if (fluid-ref current-reader)
@@ -38,6 +39,7 @@
 (define* (primitive-load-path name #:optional (on-failure #t))
   "Load NAME from the load path.  If it is not there, call ON-FAILURE if that is
 a procedure, return #f if that is #f, and otherwise raise an error."
+  #((effects . reads))
   (cond ((%search-load-path name) => primitive-load)
         ((procedure? on-failure) (on-failure))
         (on-failure (scm-error 'misc-error "primitive-load-path"
@@ -46,6 +48,7 @@ a procedure, return #f if that is #f, and otherwise raise an error."
 
 (define (load-from-path name)
   "Load NAME from the load path."
+  #((effects . reads))
   (primitive-load-path name))
 
 (define* (load-in-vicinity folder file #:optional reader)
@@ -73,6 +76,7 @@ Its .scm may be left out."
   (assq-ref (or (use-position) '()) 'filename))
 
 (define (loader-beside source)
+  #((effects . reads))
   (define* (load file #:optional reader)
     (load-in-vicinity #f (%beside-source source file) reader))
   load)
@@ -80,6 +84,7 @@ Its .scm may be left out."
 (define-syntax load
   (lambda (form)
     "Load a file, which if it is relative is beside the file that says so."
+    #((cacheable . #t))
     (with-syntax ((source (using-file)))
       (syntax-case form ()
         ((_ argument ...) #'((loader-beside source) argument ...))
@@ -133,6 +138,7 @@ already, and keeps its positions."
 (define-syntax current-source-location
   (lambda (form)
     "The file, line and column of this form as an association list, or #f."
+    #((cacheable . #t))
     #`(quote #,(datum->syntax #'here (use-position)))))
 
 (define-syntax current-filename

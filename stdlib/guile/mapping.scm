@@ -1,6 +1,7 @@
 ;;; Applying a procedure across lists.
 
 (define-module (guile mapping)
+  #:effects computes
   #:use-module (guile internal arguments)
   #:use-module (guile internal collect)
   #:export (map map-in-order for-each filter filter! and-map or-map iota))

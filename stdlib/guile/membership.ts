@@ -2,7 +2,7 @@
 import { any, Library, wrongType } from "../../shell/api/primitives.ts";
 import { Char, isEqual, isEqv, NIL, Pair, properLength, Sym, type Value } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 /** An equivalence. `undefined` stands for `eq?`, so that the commonest searches call nothing. */
 export type Sameness = ((a: Value, b: Value) => boolean) | undefined;

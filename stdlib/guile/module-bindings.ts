@@ -46,7 +46,7 @@ library.define(
   "Return MODULE's own variable called NAME, making it if need be.",
   (one, key) => one.ensureLocal(key),
 );
-library.define(
+library.computing.define(
   "module-bound? module name",
   [module, symbol],
   "Return #t if NAME has a value in MODULE.",
@@ -59,7 +59,7 @@ library.define(
   "Return #t if MODULE itself gives NAME a value.",
   (one, key) => ownVariable(one, key)?.peek() !== undefined,
 );
-library.define(
+library.computing.define(
   "defined? name module",
   [symbol, optional(module)],
   "Return #t if NAME has a value in MODULE, by default the current one.",

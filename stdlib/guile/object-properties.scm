@@ -1,6 +1,7 @@
 ;;; Properties of arbitrary values.
 
 (define-module (guile object-properties)
+  #:effects computes
   #:export (make-object-property object-properties set-object-properties!
             object-property set-object-property!))
 

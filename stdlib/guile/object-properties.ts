@@ -2,7 +2,7 @@
 import { any, instanceOf, Library } from "../../shell/api/primitives.ts";
 import { type Printer, SchemeObject, type Value } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 /** A value for each of some subjects, by `eq?`. */
 class Attachments extends SchemeObject {

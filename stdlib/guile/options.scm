@@ -1,6 +1,7 @@
 ;;; Options of the reader, the printer and the debugger.
 
 (define-module (guile options)
+  #:effects computes
   #:export (read-options read-enable read-disable read-set!
             print-options print-enable print-disable print-set!
             debug-options debug-enable debug-disable debug-set!))

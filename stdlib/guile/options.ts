@@ -3,7 +3,7 @@ import { displayToString, options } from "../../shell/api/ports.ts";
 import { any, Library, listOf, miscError, optional, symbol } from "../../shell/api/primitives.ts";
 import { arrayToList, intern, Sym, type Value } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 type Group = keyof typeof options;
 

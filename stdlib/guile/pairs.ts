@@ -2,7 +2,7 @@
 import { any, instanceOf, Library, wrongType } from "../../shell/api/primitives.ts";
 import { NIL, Pair, type Value } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 const mutablePair = instanceOf(Pair, "mutable pair");
 

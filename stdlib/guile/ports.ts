@@ -18,7 +18,7 @@ import {
 import { any, char, Library, miscError, optional, string, wrongType } from "../../shell/api/primitives.ts";
 import { EOF, type Value, variadic, withSignature } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 type Direction = "input" | "output";
 

@@ -17,7 +17,7 @@ import {
 import { any, Library, satisfying } from "../../shell/api/primitives.ts";
 import { type ExactInteger, isNumber, Values } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 const operators = new Operators(library);
 
 library.define("expt base exponent", [any, any], "Return BASE to the power EXPONENT.", power);

@@ -1,6 +1,7 @@
 ;;; Printing to strings, and printing on the way through.
 
 (define-module (guile printing)
+  #:effects computes
   #:export (object->string peek pk warn))
 
 (define* (object->string obj #:optional printer)

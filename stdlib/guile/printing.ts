@@ -13,7 +13,7 @@ import {
 import { Char, type Value } from "../../shell/api/values.ts";
 import { Output } from "./format/output.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 /** Unlike other procedures on ports, these do not say what they expected. */
 const destination = satisfying(

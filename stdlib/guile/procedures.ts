@@ -18,7 +18,7 @@ import {
   withSignature,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 library.define("procedure? x", [any], "Return #t if X is a procedure.", isProcedure);
 

@@ -10,8 +10,11 @@ export const library = new Library();
 const status: Type<number> = (value, position) =>
   typeof value === "boolean" ? Number(!value) : int(value, position);
 
-library.define("program-arguments", [], "Return the list of the script's name and its arguments.", () =>
-  programArguments.get(),
+library.computing.define(
+  "program-arguments",
+  [],
+  "Return the list of the script's name and its arguments.",
+  () => programArguments.get(),
 );
 
 library.alias("command-line", "program-arguments");

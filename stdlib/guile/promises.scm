@@ -1,6 +1,7 @@
 ;;; Delayed evaluation.
 
 (define-module (guile promises)
+  #:effects computes
   #:use-module (guile internal promise)
   #:use-module (guile internal arguments)
   #:export (delay make-promise force promise?))

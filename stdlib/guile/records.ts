@@ -35,7 +35,7 @@ import {
   wrongRecord,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 const recordType: Type<RecordType> = (value) => {
   if (value instanceof RecordType) return value;

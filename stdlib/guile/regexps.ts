@@ -13,7 +13,7 @@ import {
 import { any, instanceOf, int, Library, optional, rest, string, text } from "../../shell/api/primitives.ts";
 import { from } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 library.constant("regexp/basic", BASIC);
 library.constant("regexp/extended", EXTENDED);

@@ -1,6 +1,7 @@
 ;;; Sorting and merging.  Every sort is stable: a merge sort on a vector of the items.
 
 (define-module (guile sorting)
+  #:effects computes
   #:use-module (guile internal arguments)
   #:export (sort sort! stable-sort stable-sort! sort-list sort-list!
             restricted-vector-sort! sorted? merge merge!))

@@ -2,7 +2,7 @@
 import { Library, truth, vector } from "../../shell/api/primitives.ts";
 import { Str } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 library.define(
   "%sort-integers! vector descending?",

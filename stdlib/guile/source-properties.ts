@@ -12,7 +12,7 @@ import {
   type Value,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 /** The properties that a program has set. They take the place of the position, which is kept in step. */
 const assigned = new WeakMap<object, Pair[]>();

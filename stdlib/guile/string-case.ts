@@ -13,7 +13,7 @@ import {
   writable,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 function titlecaseText(text: string): string {
   let inWord = false;

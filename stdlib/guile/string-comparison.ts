@@ -12,7 +12,7 @@ import {
   type Value,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 const TWO_RANGES = "s1 s2 start1 end1 start2 end2";
 const twoRanges = [string, string, from, to, from, to] as const;

@@ -1,6 +1,7 @@
 ;;; Applying a procedure across a string, and building a string with one.
 
 (define-module (guile string-mapping)
+  #:effects computes
   #:use-module (guile internal arguments)
   #:use-module (guile internal string-checks)
   #:export (string-for-each string-for-each-index string-map string-map!

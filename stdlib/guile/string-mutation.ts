@@ -2,7 +2,7 @@
 import { integer, Library, miscError, outOfRange, string } from "../../shell/api/primitives.ts";
 import { checkIndex, codePoint, from, rangeEnd, Str, to, writable } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 library.define(
   "string-set! s k char",

@@ -1,6 +1,7 @@
 ;;; Running code that reads from a string or writes to one.
 
 (define-module (guile string-ports)
+  #:effects computes
   #:export (call-with-input-string call-with-output-string
             with-input-from-string with-output-to-string with-error-to-string))
 

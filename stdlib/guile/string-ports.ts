@@ -3,7 +3,7 @@ import { openInputString, openOutputString, StringOutputPort } from "../../shell
 import { any, instanceOf, Library, wrongType } from "../../shell/api/primitives.ts";
 import { Str } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 library.define("open-input-string string", [instanceOf(Str)], "Return a port that reads STRING.", (string) =>
   openInputString(string.text),

@@ -2,6 +2,7 @@
 ;;; char-set or a predicate.  The first two go to string-search.ts.
 
 (define-module (guile string-search)
+  #:effects computes
   #:use-module (guile internal string-checks)
   #:export (string-index string-index-right string-rindex
             string-skip string-skip-right string-count

@@ -23,7 +23,7 @@ import {
   WHITESPACE,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 type Criterion = Char | CharSet;
 

@@ -29,7 +29,7 @@ import {
   type Value,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 library.define("string? x", [any], "Return #t if X is a string.", (x) => x instanceof Str);
 library.define("string-length s", [string], "Return the number of characters in S.", (s) => s.length);

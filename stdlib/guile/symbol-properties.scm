@@ -1,6 +1,7 @@
 ;;; Properties of symbols, and prefixes for their names.
 
 (define-module (guile symbol-properties)
+  #:effects computes
   #:export (symbol-property set-symbol-property! symbol-property-remove!
             symbol-prefix-proc))
 

@@ -2,7 +2,7 @@
 import { any, Library, symbol } from "../../shell/api/primitives.ts";
 import { NIL, type Sym, type Value } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 function defineSlot(letter: string, what: string, initial: Value): void {
   const values = new WeakMap<Sym, Value>();

@@ -2,7 +2,7 @@
 import { any, keyword, Library, listOf, optional, rest, symbol, text } from "../../shell/api/primitives.ts";
 import { charItem, intern, Keyword, Str, Sym, textOf } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 library.define("symbol? x", [any], "Return #t if X is a symbol.", (x) => x instanceof Sym);
 

@@ -2,7 +2,7 @@
 import { any, Library, StandardError } from "../../shell/api/primitives.ts";
 import { Pair, type Value } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 type Node = Pair | Value[];
 

@@ -4,7 +4,7 @@ import { isReal, onOne, onTwo, Operators, toDouble } from "../../shell/api/numbe
 import { any, Library, optional } from "../../shell/api/primitives.ts";
 import { Complex, Flonum, isNumber, type SchemeNumber } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 const operators = new Operators(library);
 
 interface Shape {

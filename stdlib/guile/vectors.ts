@@ -21,7 +21,7 @@ import {
   type Value,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 const range = [optional(integer, 0), optional(integer)] as const;
 

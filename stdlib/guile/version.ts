@@ -1,7 +1,7 @@
 /** The version of Guile whose language this is. Scripts test these to learn what they may use. */
 import { Library } from "../../shell/api/primitives.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 for (const [name, part, value] of [
   ["version", "version", "3.0.8"],

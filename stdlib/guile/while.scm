@@ -1,6 +1,7 @@
 ;;; The `while' loop.
 
 (define-module (guile while)
+  #:effects computes
   #:use-module (guile internal escapes)
   #:export (while))
 
@@ -33,6 +34,7 @@
     "(while TEST BODY ...) evaluates BODY for as long as TEST is true, then returns
 #f.  Inside, (continue) starts the next round, and (break VALUE ...) ends the
 loop with the VALUEs, or with #t if there are none."
+    #((cacheable . #t))
     (syntax-case form ()
       ((keyword test body ...)
        (with-syntax ((loop #'(let next () (if test (begin body ... (next)) #f)))

@@ -9,6 +9,7 @@
   (lambda (form)
     "(and-let* (clause ...) body ...)
 Evaluate BODY if each clause, (name test), (test) or a variable, is true."
+    #((cacheable . #t))
     (define (expand clauses body)
       (define (then test)
         (if (and (null? (cdr clauses)) (null? body))

@@ -1,6 +1,7 @@
 ;;; Delimited control.
 
 (define-module (ice-9 control)
+  #:effects computes
   #:use-module (guile internal escapes)
   #:re-export (call-with-prompt abort-to-prompt default-prompt-tag
                make-prompt-tag call-with-escape-continuation call/ec

@@ -29,19 +29,23 @@ A docstring goes to the outermost."
 (define-syntax curried-define
   (lambda (form)
     "Like define, but the name in a heading may itself be a heading."
+    #((cacheable . #t))
     (uncurry form #'define #'lambda #f)))
 
 (define-syntax curried-define*
   (lambda (form)
     "Like define*, but the name in a heading may itself be a heading."
+    #((cacheable . #t))
     (uncurry form #'define* #'lambda* #f)))
 
 (define-syntax curried-define-public
   (lambda (form)
     "Like define-public, but the name in a heading may itself be a heading."
+    #((cacheable . #t))
     (uncurry form #'define #'lambda #t)))
 
 (define-syntax curried-define*-public
   (lambda (form)
     "Like define*-public, but the name in a heading may itself be a heading."
+    #((cacheable . #t))
     (uncurry form #'define* #'lambda* #t)))

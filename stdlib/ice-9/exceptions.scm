@@ -1,6 +1,7 @@
 ;;; The standard exception types.
 
 (define-module (ice-9 exceptions)
+  #:effects computes
   #:use-module (guile internal exception-types)
   #:use-module (guile internal guard)
   #:re-export (&exception make-exception make-exception-type simple-exceptions

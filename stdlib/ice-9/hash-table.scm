@@ -1,6 +1,7 @@
 ;;; Hash tables from association lists.  Of two entries for a key, the first counts.
 
 (define-module (ice-9 hash-table)
+  #:effects computes
   #:export (alist->hash-table alist->hashq-table alist->hashv-table alist->hashx-table))
 
 (define (fill add! alist)

@@ -1,6 +1,7 @@
 ;;; Pattern matching.
 
 (define-module (ice-9 match)
+  #:effects computes
   #:use-module (ice-9 match pattern)
   #:use-module (ice-9 match code)
   #:export (match match-lambda match-lambda* match-let match-let* match-letrec))
@@ -20,6 +21,7 @@
     "(match expression (pattern body ...) ...)
 Evaluate the body of the first clause whose pattern the value of EXPRESSION fits,
 with the pattern's variables bound.  Throw match-error if there is none."
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ expression clause more ...)
        (let ((value (temporary)))
@@ -52,6 +54,7 @@ with the pattern's variables bound.  Throw match-error if there is none."
   (lambda (form)
     "(match-let [name] ((pattern value) ...) body ...) is let with a pattern in place of
 each name."
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ ((pattern expression) ...) body ...)
        (with-syntax (((value ...) (generate-temporaries #'(pattern ...))))
@@ -66,6 +69,7 @@ each name."
   (lambda (form)
     "(match-letrec ((pattern value) ...) body ...) is letrec with a pattern in place of
 each name."
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ ((pattern expression) ...) body ...)
        (with-syntax (((id ...) (pattern-variables `(and ,@(map parse-pattern #'(pattern ...))))))

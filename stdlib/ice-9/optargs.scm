@@ -1,6 +1,7 @@
 ;;; Optional and keyword arguments, beyond lambda* and define*.
 
 (define-module (ice-9 optargs)
+  #:effects computes
   #:export (let-optional let-optional* let-keywords let-keywords*
             define*-public defmacro* defmacro*-public)
   #:re-export (lambda* define*))
@@ -46,22 +47,26 @@ parameters are fresh, so that the defaults cannot see them."
   (lambda (form)
     "(let-optional arguments (binding ...) body ...)
 Bind each name or (name default) to the next of the list ARGUMENTS, a variable."
+    #((cacheable . #t))
     (expand-optional form #f)))
 
 (define-syntax let-optional*
   (lambda (form)
     "Like let-optional, but a default sees the bindings before it."
+    #((cacheable . #t))
     (expand-optional form #t)))
 
 (define-syntax let-keywords
   (lambda (form)
     "(let-keywords arguments allow-other-keys? (binding ...) body ...)
 Bind each name or (name default) to what follows its keyword in the list ARGUMENTS."
+    #((cacheable . #t))
     (expand-keywords form #f)))
 
 (define-syntax let-keywords*
   (lambda (form)
     "Like let-keywords, but a default sees the bindings before it."
+    #((cacheable . #t))
     (expand-keywords form #t)))
 
 (define-syntax define*-public

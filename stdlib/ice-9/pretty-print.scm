@@ -1,6 +1,7 @@
 ;;; Printing data on several lines, indented as code.
 
 (define-module (ice-9 pretty-print)
+  #:effects computes
   #:use-module (ice-9 internal truncated-print)
   #:export (pretty-print)
   #:re-export (truncated-print))

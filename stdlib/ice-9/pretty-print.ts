@@ -2,7 +2,7 @@
 import { any, Library } from "../../shell/api/primitives.ts";
 import { Pair, type Value } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 library.define("%circular? obj", [any], "Return #t if a pair or vector in OBJ contains itself.", (root) => {
   const entered = new Set<Value>();

@@ -1,6 +1,7 @@
 ;;; Queues.  A queue is a pair of a list and its last pair, or #f if it is empty.
 
 (define-module (ice-9 q)
+  #:effects computes
   #:export (make-q q? q-empty? q-empty-check q-length q-front q-rear
             enq! q-push! deq! q-pop! q-remove! sync-q!))
 

@@ -1,6 +1,7 @@
 ;;; Lines and delimited text.  The readers are in rdelim.ts.
 
 (define-module (ice-9 rdelim)
+  #:effects computes
   #:export (write-line))
 
 (define* (write-line object #:optional (port (current-output-port)))

@@ -29,7 +29,7 @@ import {
 } from "../../shell/api/primitives.ts";
 import { Char, EOF, Pair, Str, Sym, type Value } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 type Handling = "trim" | "concat" | "peek" | "split";
 

@@ -1,6 +1,7 @@
 ;;; Binding multiple values.
 
 (define-module (ice-9 receive)
+  #:effects computes
   #:export (receive))
 
 (cond-expand-provide (current-module) '(srfi-8))

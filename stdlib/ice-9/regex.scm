@@ -2,6 +2,7 @@
 ;;; string in POSIX's extended notation or a regexp of any kind will do.
 
 (define-module (ice-9 regex)
+  #:effects computes
   #:use-module (ice-9 internal match-fold)
   #:export (fold-matches list-matches
             regexp-substitute regexp-substitute/global))

@@ -15,7 +15,7 @@ import {
 } from "../../shell/api/primitives.ts";
 import { from, Pair, rangeEnd, Str, Sym, type Value } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 library.define(
   "%pattern->regexp pattern",

@@ -5,6 +5,7 @@
 ;;; in place; adding to any other starts a new run.
 
 (define-module (ice-9 vlist)
+  #:effects computes
   #:use-module (srfi srfi-9)
   #:use-module (srfi srfi-9 gnu)
   #:use-module ((srfi srfi-1) #:select (fold unfold-right append-map))

@@ -12,6 +12,7 @@
     "(define-command-line [summary] setting ... (kind name [help] option ...) ...)
 defines each NAME from the script's arguments.  KIND is flag, option, argument or
 arguments.  --help prints a usage and exits; a mistake exits with 2."
+    #((cacheable . #t))
     (define (declaration clause)
       (syntax-case clause ()
         ((kind name . options)

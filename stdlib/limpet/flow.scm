@@ -43,6 +43,7 @@
 ;; A bare word stands for itself.  Any other name is evaluated.
 (define-syntax label-name
   (lambda (form)
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ name) (if (identifier? #'name) #''name #'name)))))
 

@@ -32,6 +32,7 @@ handler inside THUNK sees that exception.  SECONDS may be #f, for no limit."
 (define-syntax with-timeout
   (lambda (form)
     "(with-timeout seconds body ...) evaluates the body as call-with-timeout calls a thunk."
+    #((cacheable . #t))
     (syntax-case form ()
       ((keyword seconds body body* ...)
        (with-syntax ((source (datum->syntax #'keyword (syntax-source form))))

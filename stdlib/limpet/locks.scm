@@ -40,6 +40,7 @@ WAIT seconds.  If WAIT is #t, wait for ever.  SHARED? locks admit one another."
   (lambda (form)
     "(with-lock-file path option ... body ...) evaluates the body as call-with-lock-file
 calls a thunk."
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ path . rest)
        (let gather ((rest #'rest) (options '()))

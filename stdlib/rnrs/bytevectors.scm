@@ -1,6 +1,7 @@
 ;;; Bytevectors.  The procedures are all primitives.
 
 (define-module (rnrs bytevectors)
+  #:effects computes
   #:version (6)
   #:export (endianness))
 

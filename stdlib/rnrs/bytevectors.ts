@@ -32,7 +32,7 @@ import {
   type Value,
 } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 /** The byte order of every processor that limpet runs on. */
 const NATIVE_IS_LITTLE = true;

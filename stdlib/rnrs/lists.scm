@@ -1,6 +1,7 @@
 ;;; R6RS: list utilities.
 
 (define-module (rnrs lists)
+  #:effects computes
   #:use-module ((srfi srfi-1) #:prefix srfi:)
   #:export (assp fold-left memp remove)
   #:re-export ((srfi:any . exists) (srfi:every . for-all) (srfi:find . find)

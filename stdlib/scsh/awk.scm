@@ -120,6 +120,7 @@ form such as (= n 3) that makes sense only as an expression."
     "(awk next-record (record field ...) [counter] ((state init) ...) clause ...)
 evaluates NEXT-RECORD until it gives the end of a file, and runs on each record
 every clause whose test holds.  A clause returns the next values of the states."
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ reader (record field ...) counter ((state init) ...) clause ...)
        (identifier? #'counter)

@@ -18,6 +18,7 @@
 and for each field NAME:FIELD, set-NAME:FIELD and modify-NAME:FIELD.  A SPEC is a
 field that make-NAME takes, (FIELD [DEFAULT]), or ((disclose SELF) BODY ...), which
 gives a list of what to print."
+    #((cacheable . #t))
     (define (method? spec)
       (syntax-case spec () (((_ _) . _) #t) (_ #f)))
     (define (field-name spec)

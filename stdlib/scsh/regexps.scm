@@ -14,6 +14,7 @@
 (define-syntax rx
   (lambda (form)
     "(rx sre ...) is the regexp that matches the SREs one after another."
+    #((cacheable . #t))
     (syntax-case form ()
       ((keyword sre ...)
        (let ((fault (sre-fault #'(: sre ...))))
@@ -28,6 +29,7 @@
   (lambda (form)
     "(let-match match (variable ...) body ...) binds the variables to the text of
 the match and of its submatches, in order.  #f skips one."
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ match (variable ...) body ...)
        #`(let* ((m match))
@@ -48,6 +50,7 @@ the match and of its submatches, in order.  #f skips one."
   (lambda (form)
     "Like cond.  A clause is (match (variable ...) body ...), as in if-match;
 (test . cond-clause); or (else body ...)."
+    #((cacheable . #t))
     (syntax-case form (else)
       ((_) #'(if #f #f))
       ((_ (else body ...) . _) #'(let () body ...))

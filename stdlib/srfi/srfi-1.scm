@@ -1,6 +1,7 @@
 ;;; SRFI 1: the list library.  Defined here are the procedures that extend the core's.
 
 (define-module (srfi srfi-1)
+  #:effects computes
   #:use-module (srfi srfi-1 walking)
   #:use-module (srfi srfi-1 selectors)
   #:use-module (srfi srfi-1 folding)

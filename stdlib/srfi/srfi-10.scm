@@ -1,6 +1,7 @@
 ;;; SRFI 10: #,(tag datum ...) calls a constructor while it is being read.
 
 (define-module (srfi srfi-10)
+  #:effects computes
   #:export (define-reader-ctor))
 
 (define constructors (make-hash-table))

@@ -1,6 +1,7 @@
 ;;; SRFI 11: let for multiple values.
 
 (define-module (srfi srfi-11)
+  #:effects computes
   #:export (let-values let*-values))
 
 (define-syntax let*-values
@@ -16,6 +17,7 @@
   (lambda (form)
     "(let-values ((formals expression) ...) body ...) is as let, but binds each FORMALS to
 all the values of its EXPRESSION."
+    #((cacheable . #t))
     (define renamings '())
     (define (rename formals)
       (syntax-case formals ()

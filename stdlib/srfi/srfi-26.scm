@@ -1,6 +1,7 @@
 ;;; SRFI 26: procedures with some arguments filled in.
 
 (define-module (srfi srfi-26)
+  #:effects computes
   #:export (cut cute))
 
 (define (specialize items evaluate-once?)
@@ -29,11 +30,13 @@
     "(cut procedure argument ...)
 Return a procedure that makes this call, with a parameter for each <> and the
 remaining arguments for a final <...>."
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ item items ...) (specialize #'(item items ...) #f)))))
 
 (define-syntax cute
   (lambda (form)
     "Like cut, but evaluate what is not a slot once, when the procedure is made."
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ item items ...) (specialize #'(item items ...) #t)))))

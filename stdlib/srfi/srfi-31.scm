@@ -1,6 +1,7 @@
 ;;; SRFI 31: values that refer to themselves.
 
 (define-module (srfi srfi-31)
+  #:effects computes
   #:export (rec))
 
 (define-syntax rec

@@ -1,6 +1,7 @@
 ;;; SRFI 34: exception handling for programs.
 
 (define-module (srfi srfi-34)
+  #:effects computes
   #:use-module (guile internal guard)
   #:re-export (with-exception-handler guard)
   #:replace (raise))

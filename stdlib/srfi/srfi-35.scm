@@ -1,6 +1,7 @@
 ;;; SRFI 35: conditions, which are exception objects under other names.
 
 (define-module (srfi srfi-35)
+  #:effects computes
   #:use-module ((guile internal exception-types)
                 #:select (&message &external-error))
   #:re-export (&message)

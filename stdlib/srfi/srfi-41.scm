@@ -27,6 +27,7 @@
 
 (define-syntax match-items
   (lambda (form)
+    #((cacheable . #t))
     (define (bind name code body)
       (if (eq? (syntax->datum name) '_) body #`(let ((#,name #,code)) #,body)))
     (syntax-case form ()

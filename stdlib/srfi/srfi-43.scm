@@ -1,6 +1,7 @@
 ;;; SRFI 43: the vector library.  Procedures that it calls get the index first.
 
 (define-module (srfi srfi-43)
+  #:effects computes
   #:use-module (guile internal arguments)
   #:export (vector-unfold vector-unfold-right vector-reverse-copy vector-append vector-concatenate
             vector-empty? vector= vector-fold vector-fold-right vector-map vector-map!

@@ -1,6 +1,7 @@
 ;;; SRFI 60: integers as bits.  A field runs from bit START up to bit END.
 
 (define-module (srfi srfi-60)
+  #:effects computes
   #:export (bitwise-and bitwise-ior bitwise-xor bitwise-not
             bitwise-if bitwise-merge any-bits-set? arithmetic-shift
             log2-binary-factors first-set-bit bit-set? copy-bit

@@ -93,6 +93,7 @@
 (define-syntax-rule (test-transformer documentation (operand ...) (judge argument ...))
   (lambda (form)
     documentation
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ name operand ...)
        #`(run-test (source-properties-of #,form) name
@@ -130,6 +131,7 @@ Test that EXPRESSION is within TOLERANCE of EXPECTED."
   (lambda (form)
     "(test-error [[name] type] expression)
 Test that EXPRESSION raises an exception."
+    #((cacheable . #t))
     (define (test name type expression)
       #`(run-test (source-properties-of #,form) #,name
                   (raising (lambda () #,type) (lambda () #,expression))))

@@ -1,6 +1,7 @@
 ;;; SRFI 69: hash tables that carry their equivalence.
 
 (define-module (srfi srfi-69)
+  #:effects computes
   #:use-module (srfi srfi-9)
   #:use-module ((srfi srfi-1) #:select (find))
   #:export (alist->hash-table hash-table-equivalence-function hash-table-hash-function

@@ -1,6 +1,7 @@
 ;;; SRFI 71: let forms whose bindings take several values.
 
 (define-module (srfi srfi-71)
+  #:effects computes
   #:use-module (srfi srfi-11)
   #:export (uncons unlist unvector values->list values->vector)
   #:replace ((extended-let . let) (extended-let* . let*) (extended-letrec . letrec)))
@@ -27,6 +28,7 @@ let-values has it."
 (define-syntax extended-let
   (lambda (form)
     "Like let, but a binding may have several names, for the values of its expression."
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ (binding ...) body ...)
        #`(let-values #,(map normalize #'(binding ...)) body ...))
@@ -42,6 +44,7 @@ let-values has it."
 (define-syntax extended-let*
   (lambda (form)
     "Like let*, but a binding may have several names, for the values of its expression."
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ (binding ...) body ...)
        #`(let*-values #,(map normalize #'(binding ...)) body ...)))))
@@ -49,6 +52,7 @@ let-values has it."
 (define-syntax extended-letrec
   (lambda (form)
     "Like letrec, but a binding may have several names, for the values of its expression."
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ (binding ...) body ...)
        (and-map plain? #'(binding ...))

@@ -1,6 +1,7 @@
 ;;; SRFI 9: record definitions.
 
 (define-module (srfi srfi-9)
+  #:effects computes
   #:use-module (srfi srfi-9 definition)
   #:export (define-record-type))
 
@@ -13,4 +14,5 @@
   (lambda (form)
     "(define-record-type type (constructor field ...) predicate (field getter [setter]) ...)
 Define a record type and the procedures that make, test, read and change it."
+    #((cacheable . #t))
     (expand-record-definition 'define-record-type form modifier-definition #t)))

@@ -1,6 +1,7 @@
 ;;; What a macro can find out about identifiers.
 
 (define-module (system syntax)
+  #:effects computes
   #:export (syntax? syntax-local-binding syntax-locally-bound-identifiers syntax-module))
 
 (define syntax? (@@ (guile syntax) %syntax?))

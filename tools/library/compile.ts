@@ -36,10 +36,14 @@ import { formatPosition } from "../../shell/runtime/values/place.ts";
 import { intern, Keyword, type Value } from "../../shell/runtime/values/values.ts";
 import { openStandardPorts } from "../../shell/system/files/standard-ports.ts";
 import { ExportTables, GATHERED, packExports, type SchemeSource } from "./exports.ts";
+import type { DeclaredFacts } from "../../shell/runtime/primitives/facts.ts";
+import { declaredFacts } from "./facts.ts";
 import { findModuleFiles } from "./sources.ts";
 
 export interface CompiledModule {
   readonly exports: string;
+  /** Its `DeclaredFacts` as JSON, or nothing. */
+  readonly facts: string;
   readonly scheme?: CompiledScheme;
 }
 
@@ -158,8 +162,9 @@ function compileModule(key: string, module: Module, source: SchemeSource): Compi
 }
 
 function importClauses(clauses: readonly Value[]): Value[] {
-  const exporting = (clause: Value) => clause instanceof Keyword && /export|replace/.test(clause.symbol.name);
-  return clauses.filter((clause, i) => !exporting(clause) && !(i > 0 && exporting(clauses[i - 1])));
+  const isOther = (clause: Value) =>
+    clause instanceof Keyword && /export|replace|effects/.test(clause.symbol.name);
+  return clauses.filter((clause, i) => !isOther(clause) && !(i > 0 && isOther(clauses[i - 1])));
 }
 
 function unchanged(key: string): CompiledScheme | undefined {
@@ -177,6 +182,10 @@ const library: LibrarySource = {
     origin: (name) => tables.table(key).get(name),
   }),
   primitives: (key) => primitives[key]?.(),
+  facts(key) {
+    const source = tables.source(key);
+    return source && declaredFacts(source);
+  },
   run(key, module) {
     const source = tables.source(key);
     if (source === undefined) return;
@@ -257,7 +266,13 @@ const result: Record<string, CompiledModule> = {};
 for (const key of library.keys()) {
   const old = files.get(key)?.scheme ? unchanged(key) : undefined;
   if (old === undefined) findModule(key);
-  result[key] = { exports: packExports(tables.table(key)), scheme: old ?? compiled.get(key) };
+  let facts: DeclaredFacts | undefined;
+  guarded(key, () => (facts = library.facts(key)));
+  result[key] = {
+    exports: packExports(tables.table(key)),
+    facts: facts ? toJson(facts) : "",
+    scheme: old ?? compiled.get(key),
+  };
 }
 for (const [key, { scheme }] of Object.entries(result))
   if (scheme) guarded(key, () => checkLinks(key, scheme));

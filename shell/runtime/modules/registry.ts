@@ -5,6 +5,7 @@
  * real ones, so the module is loaded when the first of them is used.
  */
 import { blockAsyncs, withoutOtherThreads } from "../control/interrupts.ts";
+import { type DeclaredFacts, type Facts, UNDECLARED } from "../primitives/facts.ts";
 import type { Library } from "../primitives/library.ts";
 import { intern, Sym, type Value } from "../values/values.ts";
 import { Module, type Supplier } from "./module.ts";
@@ -21,6 +22,8 @@ export interface LibrarySource {
   keys(): string[];
   exports(key: string): Exports;
   primitives(key: string): Library | undefined;
+  /** What the module's Scheme code declares, if anything. */
+  facts(key: string): DeclaredFacts | undefined;
   /** Runs the module's Scheme code, if it has any. */
   run(key: string, module: Module): void;
 }
@@ -116,7 +119,7 @@ export function builtInInterface(key: string): Module {
     face.supplier = {
       names: () => source.exports(key).names(),
       variable(name) {
-        const origin = source.exports(key).origin(name);
+        const origin = exportedOrigin(key, name);
         return origin && exportedVariable(origin);
       },
     };
@@ -127,6 +130,19 @@ export function builtInInterface(key: string): Module {
 /** A value of the built-in library, exported or not, for TypeScript code that calls Scheme. */
 export function libraryValue(key: string, name: string): Value {
   return findModule(key)!.link(intern(name)).get();
+}
+
+/** What has been declared about a definition of the built-in library. */
+export function factsOf({ module, name }: Pick<Origin, "module" | "name">): Facts {
+  const primitive = source.primitives(module)?.definitions.get(name);
+  if (primitive !== undefined) return { ...UNDECLARED, effects: primitive.effects };
+  const declared = source.facts(module);
+  return { ...UNDECLARED, ...declared?.file, ...declared?.names[name] };
+}
+
+/** Where the name that the built-in module `key` exports is defined. */
+export function exportedOrigin(key: string, name: string): Origin | undefined {
+  return source.exports(key).origin(name);
 }
 
 /** One for each definition, however many modules export it, so that importing it twice is no clash. */

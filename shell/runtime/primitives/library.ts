@@ -3,6 +3,7 @@ import { gatherArguments } from "../control/calls.ts";
 import { type Irritant, keywordError, toValue, wrongArgumentCount } from "../exceptions/errors.ts";
 import { blame, type Body, finish, type Outcome, type Parameter, wrapPositional } from "./wrapper.ts";
 import { type Signature, withSignature } from "../values/procedures.ts";
+import { type Effects, UNDECLARED } from "./facts.ts";
 import type { Flexible, Type } from "./types.ts";
 import { Keyword, type Procedure, type Result, type Value } from "../values/values.ts";
 
@@ -14,6 +15,7 @@ type Arguments<P extends Parameters> = { -readonly [I in keyof P]: Checked<P[I]>
 export interface Definition {
   readonly name: string;
   readonly exported: boolean;
+  readonly effects: Effects;
   /** Makes the value. Called once, when the name is first used. */
   readonly create: () => Value;
 }
@@ -26,7 +28,20 @@ export interface Definition {
  * The heading is the name, then a word for each parameter. A name is exported unless it starts with `%`; `export` overrides that.
  */
 export class Library {
-  readonly definitions = new Map<string, Definition>();
+  /** `effects` are the most that any of its primitives has, unless that says otherwise. */
+  constructor(
+    private readonly effects = UNDECLARED.effects,
+    readonly definitions = new Map<string, Definition>(),
+  ) {}
+
+  /** The same library, for declaring a primitive whose effects differ from the rest: `library.reading.define(...)`. */
+  get reading(): Library {
+    return new Library("reads", this.definitions);
+  }
+
+  get computing(): Library {
+    return new Library("computes", this.definitions);
+  }
 
   /** Declares a first-order procedure. An `Errno` that escapes the body becomes a `system-error`. */
   define<const P extends Parameters>(
@@ -83,7 +98,7 @@ export class Library {
 
   /** Binds `name` to the very value that `original`, declared above, has. */
   alias(name: string, original: string): void {
-    this.add(name, this.definitions.get(original)!.create);
+    this.definitions.set(name, { ...this.definitions.get(original)!, name, exported: name[0] !== "%" });
   }
 
   /** Exports a name declared above although it starts with `%`. */
@@ -93,7 +108,13 @@ export class Library {
 
   private add(name: string, make: () => Value): void {
     let value: Value | undefined;
-    this.definitions.set(name, { name, exported: name[0] !== "%", create: () => (value ??= make()) });
+    const { effects } = this;
+    this.definitions.set(name, {
+      name,
+      exported: name[0] !== "%",
+      effects,
+      create: () => (value ??= make()),
+    });
   }
 }
 

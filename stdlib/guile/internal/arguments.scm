@@ -1,6 +1,7 @@
 ;;; Argument errors, as the primitives word them, for procedures written in Scheme.
 
 (define-module (guile internal arguments)
+  #:effects computes
   #:export (wrong-type-argument argument-out-of-range check-length))
 
 (define* (wrong-type-argument who position value #:optional expected)

@@ -12,7 +12,7 @@ import {
 import { any, Library, procedure, wrongArgumentCount } from "../../../shell/api/primitives.ts";
 import type { Result } from "../../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 library.defineRaw(
   "call-with-escape-continuation proc",

@@ -1,7 +1,7 @@
 /** The standard exception types that Guile's core does not export. */
 import { Library, standardType } from "../../../shell/api/primitives.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 for (const name of [
   "&assertion-failure",

@@ -1,6 +1,7 @@
 ;;; `guard', as SRFI 34, R7RS and (ice-9 exceptions) all have it.
 
 (define-module (guile internal guard)
+  #:effects computes
   #:use-module (guile internal escapes)
   #:export (guard))
 

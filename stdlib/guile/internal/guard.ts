@@ -3,7 +3,7 @@ import { within } from "../../../shell/api/control.ts";
 import { Library, procedure, truth } from "../../../shell/api/primitives.ts";
 import type { Procedure } from "../../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 library.defineRaw(
   "%with-guard handler thunk takes-all?",

@@ -5,6 +5,7 @@
 ;;; a mismatch: always a call to a local thunk, which compiles to a jump.
 
 (define-module (ice-9 match code)
+  #:effects computes
   #:use-module (ice-9 match pattern)
   #:export (pattern-code temporary with-label))
 

@@ -6,6 +6,7 @@
 ;;;   (repeat least p after ...)  (search step target)
 
 (define-module (ice-9 match pattern)
+  #:effects computes
   #:export (parse-pattern pattern-variables among?))
 
 (define (name-of form)

@@ -1,6 +1,7 @@
 ;;; SRFI 1: folding, unfolding and mapping.
 
 (define-module (srfi srfi-1 folding)
+  #:effects computes
   #:use-module ((guile internal arguments) #:select (check-length))
   #:use-module (guile internal collect)
   #:use-module (srfi srfi-1 walking)

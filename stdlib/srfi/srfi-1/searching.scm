@@ -1,6 +1,7 @@
 ;;; SRFI 1: searching and filtering.
 
 (define-module (srfi srfi-1 searching)
+  #:effects computes
   #:use-module (srfi srfi-1 walking)
   #:export (find find-tail any every take-while take-while! drop-while span span! break break!
             remove remove! partition partition! alist-delete alist-delete! list=))

@@ -2,7 +2,7 @@
 import { any, index, Library, miscError, pair, rest, wrongType } from "../../../shell/api/primitives.ts";
 import { arrayToList, listToArray, NIL, Pair, type Value, Values } from "../../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 /** How many pairs `list` has and what follows them; `undefined` if it is circular. */
 function measure(list: Value): { length: number; end: Value } | undefined {

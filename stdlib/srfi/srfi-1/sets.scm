@@ -2,6 +2,7 @@
 ;;; a hash table, so these take linear time.
 
 (define-module (srfi srfi-1 sets)
+  #:effects computes
   #:use-module (srfi srfi-1 walking)
   #:use-module (srfi srfi-1 folding)
   #:use-module (srfi srfi-1 searching)

@@ -1,6 +1,7 @@
 ;;; What the parts of SRFI 1 share: checking arguments, and walking several lists in step.
 
 (define-module (srfi srfi-1 walking)
+  #:effects computes
   #:use-module ((srfi srfi-1 selectors) #:select (length+))
   #:export (reject check-procedure check-list check-lists all-pairs? cars cars+ cdrs))
 

@@ -59,6 +59,7 @@
 ;; The test needs the inner bindings, so they are made early, and kept for the body.
 (define-syntax stop-before
   (lambda (form)
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ ((_ (outer ...) setup ...) bindings before (_ ((name value) ...) command ...) after steps)
           receiver test)
@@ -179,6 +180,7 @@
 
 (define-syntax loop->procedure
   (lambda (form)
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ ((_ outer setup ...) ((name initial) ...) before (_ inner command ...) after (step ...)) item)
        (with-syntax (((next ...) (generate-temporaries #'(name ...))))

@@ -23,6 +23,7 @@
 ;; (source-properties-of form) is the list of the properties that say where FORM is.
 (define-syntax source-properties-of
   (lambda (use)
+    #((cacheable . #t))
     (syntax-case use ()
       ((_ form)
        (let* ((source (or (syntax-source #'form) '()))
@@ -173,6 +174,7 @@ is none."
   (lambda (form)
     "(test-end [name])
 Close the innermost group, which must be called NAME."
+    #((cacheable . #t))
     (syntax-case form ()
       ((_ name ...) #`(end-group (source-properties-of #,form) name ...)))))
 

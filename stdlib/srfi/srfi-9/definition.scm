@@ -1,6 +1,7 @@
 ;;; The expansion of record definitions, mutable and immutable.
 
 (define-module (srfi srfi-9 definition)
+  #:effects computes
   #:export (expand-record-definition))
 
 (define (note-getter! getter type)

@@ -1,6 +1,7 @@
 ;;; Guile's extensions to SRFI 9: immutable records and functional setters.
 
 (define-module (srfi srfi-9 gnu)
+  #:effects computes
   #:use-module (srfi srfi-9 definition)
   #:use-module (system syntax)
   #:export (define-immutable-record-type set-field set-fields set-record-type-printer!))

@@ -2,7 +2,7 @@
 import { any, index, instanceOf, Library, procedure } from "../../../shell/api/primitives.ts";
 import { RecordInstance, RecordType } from "../../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 const record = instanceOf(RecordInstance, "struct");
 

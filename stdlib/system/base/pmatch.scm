@@ -9,6 +9,7 @@
     "(pmatch value (pattern [(guard test ...)] body ...) ... [(else body ...)])
 Run the first clause whose PATTERN fits VALUE.  In it ,name binds, _ fits anything, and
 other data stand for themselves."
+    #((cacheable . #t))
     (define (is? id name)
       (and (identifier? id) (eq? (syntax->datum id) name)))
     (define (translate pattern)
