@@ -15,8 +15,15 @@ export type Form = Program | SchemeStage | Pipeline | Scope;
 export interface Program {
   readonly kind: "program";
   readonly argv: readonly string[];
-  /** For `on-host`, whose script depends on the `ok` codes of the scopes around it. Gives what to run and to accept. */
-  readonly remote?: (ok: Scope["ok"]) => { readonly argv: readonly string[]; readonly ok: Scope["ok"] };
+  readonly remote?: Remote;
+}
+
+/** What a program that is `on-host`'s ssh stands for. */
+export interface Remote {
+  /** The host and the form, for reports: the script that is really sent is hard to read. */
+  readonly description: string;
+  /** The script depends on the `ok` codes of the scopes around it. This gives what to run, and what to accept. */
+  accepting(ok: Scope["ok"]): { readonly argv: readonly string[]; readonly ok: Scope["ok"] };
 }
 
 /** The code with which a shell reports that its command died of SIGPIPE. */

@@ -11,7 +11,7 @@ import type { Position } from "../../runtime/values/place.ts";
 import type { RecordType } from "../../runtime/values/records.ts";
 import { Str } from "../../runtime/values/string.ts";
 import { intern, type Value } from "../../runtime/values/values.ts";
-import { type Command, KILLED_BY_SIGPIPE, type StartFailure } from "./command.ts";
+import { type Command, KILLED_BY_SIGPIPE, type Remote, type StartFailure } from "./command.ts";
 import type { Job, Stage } from "./job.ts";
 import { quoteWords } from "./shell-text.ts";
 
@@ -115,15 +115,15 @@ function outputIsClosed(): boolean {
   return (entry.revents & (POLLERR | POLLHUP)) !== 0;
 }
 
-function jobError(job: Job, { argv, child, failure }: Stage): RaisedError {
+function jobError(job: Job, { argv, child, failure, remote }: Stage): RaisedError {
   const code = codeOf(job);
   const parts = [details(code, terminatingSignal(child.status!), argv, statusesOf(job))];
   if (job.timedOut) parts.push(timeoutType().make([]));
   const cause = job.timedOut ? timedOutAfter(job.command.timeoutMs!) : ending(child.status!);
-  const lines = [failure?.message ?? `${shown(argv)}: ${cause}`];
+  const lines = [failure?.message ?? `${shown(argv, remote)}: ${cause}`];
   if (job.stages.length > 1) {
     job.stages.forEach((stage, i) =>
-      lines.push(`  stage ${i + 1}, ${shown(stage.argv)}: ${ending(stage.child.status!)}`),
+      lines.push(`  stage ${i + 1}, ${shown(stage.argv, stage.remote)}: ${ending(stage.child.status!)}`),
     );
   }
   return raised(parts, "process-error", lines.join("\n"), code, code, job.command.position);
@@ -169,7 +169,7 @@ function timedOutAfter(ms: number): string {
   return `timed out after ${Number((ms / 1000).toPrecision(10))} s`;
 }
 
-function shown(argv: readonly string[]): string {
-  const text = quoteWords(argv);
+function shown(argv: readonly string[], remote?: Remote): string {
+  const text = remote?.description ?? quoteWords(argv);
   return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;
 }

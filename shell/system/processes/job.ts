@@ -10,7 +10,7 @@ import { after, cancel, type Deadline } from "../deadlines.ts";
 import { fatalSignal, isFork, patienceWhileDying } from "../ending.ts";
 import { atExit } from "../exit.ts";
 import { type Child, reachedWholeGroup, trySignal } from "./children.ts";
-import type { Command, StartFailure } from "./command.ts";
+import type { Command, Remote, StartFailure } from "./command.ts";
 import type { Drain, Feed } from "./pumps.ts";
 import { shareTerminalWith, stopSharingTerminal } from "./terminal.ts";
 import { type Dependent, dependents } from "../signals.ts";
@@ -25,8 +25,8 @@ export interface Stage {
   readonly ok: readonly number[] | undefined;
   readonly child: Child;
   readonly failure?: StartFailure;
-  /** Whether it is `on-host`'s ssh, which tells of a death by signal with an exit code. */
-  readonly remote?: boolean;
+  /** Set if it is `on-host`'s ssh, which tells of a death by signal with an exit code. */
+  readonly remote?: Remote;
 }
 
 /** The jobs that the script is blocked on, which must not outlive it if it exits from a signal handler. */

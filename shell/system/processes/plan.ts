@@ -98,7 +98,7 @@ export class Plan {
       }
       around = { ...around, ok: inner.ok };
     } else if (form.kind === "program" && form.remote !== undefined) {
-      const { argv, ok } = form.remote(around.ok);
+      const { argv, ok } = form.remote.accepting(around.ok);
       [form, around] = [
         { ...form, argv },
         { ...around, ok },

@@ -12,7 +12,7 @@ import {
   resolveDeviceName,
   type Scope,
 } from "./command.ts";
-import { preparations, quoteWords, redirectionText } from "./shell-text.ts";
+import { describeForm, preparations, quoteWords, redirectionText } from "./shell-text.ts";
 
 type Codes = readonly number[] | undefined;
 
@@ -31,7 +31,9 @@ export function remoteProgram(destination: readonly string[], form: Form): Progr
     const line = `sh -c ${forLoginShell(text)}`;
     return { argv: ["ssh", "-T", ...destination.slice(0, -1), "--", destination.at(-1)!, line], ok };
   };
-  return { kind: "program", argv: accepting(undefined).argv, remote: accepting };
+  const { argv } = accepting(undefined);
+  const description = quoteWords(["ssh", ...destination, describeForm(form)]);
+  return { kind: "program", argv, remote: { description, accepting } };
 }
 
 /** The server hands its line to the user's login shell. Even in single quotes, fish acts on `\` and csh on `!`. */
@@ -95,7 +97,7 @@ class Script {
    * `exec` keeps a built-in from standing in for the program.
    */
   private program(program: Program, around: Around): string {
-    const { argv, ok } = program.remote?.(around.ok) ?? { argv: program.argv, ok: around.ok };
+    const { argv, ok } = program.remote?.accepting(around.ok) ?? { argv: program.argv, ok: around.ok };
     const index = this.stages.push(ok) - 1;
     const [own, report] = this.isPipeline ? [" 9>&-", `echo s${index}=$? >&9`] : ["", "exit"];
     return around.errorClosed

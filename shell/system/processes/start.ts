@@ -90,7 +90,7 @@ function launch(command: Command, plan: Plan, options: StartOptions): Job {
       const placement = { group, terminal: options.jobControl?.terminal, jobControl, visible };
       const { child, failure } = startStage(runnable(planned), planned, placement);
       const { argv, remote } = lastProgram(planned.form);
-      job.add({ argv, ok: planned.ok, child, failure, remote: remote !== undefined });
+      job.add({ argv, ok: planned.ok, child, failure, remote });
       if (grouped && failure === undefined) job.group ??= child.pid;
       if (failure !== undefined && options.lenient) complain(failure, planned);
       if (!(visible && options.reapedLate)) child.watch();

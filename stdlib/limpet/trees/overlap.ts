@@ -156,7 +156,7 @@ function intoItself(transfer: Transfer, from: string, to: string): unknown {
 }
 
 function overlapping(transfer: Transfer, from: string, to: string): unknown {
-  return miscError("Cannot go on, because one of ~S and ~S is a link that leads to the other", [
+  return miscError("~S and ~S overlap: one is a link that leads to the other", [
     transfer.spell(from),
     transfer.spell(to),
   ]);
