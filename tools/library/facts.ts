@@ -20,10 +20,11 @@ export function declaredFacts({ header, forms }: SchemeSource): DeclaredFacts | 
     const name = definition[1] instanceof Pair ? definition[1].car : definition[1];
     if (!(name instanceof Sym)) continue;
     const value = definition.at(-1)!;
-    const isLambda = definition.length === 3 && /^lambda\*?$/.test(headOf(value) ?? "");
+    const maker = value instanceof Pair && value.car instanceof Sym ? value.car.name : "";
+    const isLambda = definition.length === 3 && /^lambda\*?$/.test(maker);
     const own = factsAmong(isLambda ? listToArray(value)! : definition);
     // A transformer that an earlier definition of the file makes has the facts that are written there.
-    const facts = own ?? (headOf(form) === "define-syntax" ? names.get(headOf(value) ?? "") : undefined);
+    const facts = own ?? (headOf(form) === "define-syntax" ? names.get(maker) : undefined);
     if (facts !== undefined) names.set(name.name, facts);
   }
   if (header.effects === undefined && names.size === 0) return undefined;
