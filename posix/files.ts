@@ -11,6 +11,7 @@ const c = nativeCalls<{
   realpath(path: string): Result<string>;
   getcwd(): Result<string>;
   chdir(path: string): number;
+  fchdir(fd: number): number;
   chroot(path: string): number;
   mkdir(path: string, mode: number): number;
   rmdir(path: string): number;
@@ -164,6 +165,10 @@ export function tryGetcwd(): string | undefined {
 
 export function chdir(path: string): void {
   checked(c.chdir(path), path);
+}
+
+export function fchdir(fd: number): void {
+  checked(c.fchdir(fd));
 }
 
 export function chroot(path: string): void {

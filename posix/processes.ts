@@ -13,6 +13,7 @@ const c = nativeCalls<{
     group: number,
     terminal: number,
     defaultSignals: Uint8Array | undefined,
+    ignoredSignals: Uint8Array | undefined,
   ): number | [errno: number, step: number, pid: number];
   exec(file: string, argv: Strings, environment: Strings | undefined, search: boolean): number;
   pauseBackground(): boolean;
@@ -50,6 +51,8 @@ export interface SpawnOptions {
   terminal?: number;
   /** Signals that this process ignores and the child should not. */
   defaultSignals?: readonly number[];
+  /** And the reverse. */
+  ignoredSignals?: readonly number[];
 }
 
 const SPAWN_STEPS = ["group", "descriptors", "directory", "exec"] as const;
@@ -72,7 +75,8 @@ export function spawn(file: string, argv: Strings, options: SpawnOptions = {}): 
   const words = new Int32Array(2 * actions.length);
   actions.forEach((action, i) => words.set(action, 2 * i));
   const signals = defaultSignals && Uint8Array.from(defaultSignals);
-  const result = c.spawn(file, argv, environment, words, directory, group, terminal, signals);
+  const ignored = options.ignoredSignals && Uint8Array.from(options.ignoredSignals);
+  const result = c.spawn(file, argv, environment, words, directory, group, terminal, signals, ignored);
   if (typeof result === "number") return checked(result, file);
   const step = SPAWN_STEPS[result[1]];
   throw new SpawnFailure(result[0], step === "directory" ? directory : file, step, result[2]);

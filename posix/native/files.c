@@ -76,6 +76,7 @@ CALL(access) { return outcome(access(text_arg(0), int_arg(1))); }
 CALL(realpath) { return owned_text(realpath(text_arg(0), NULL)); }
 CALL(getcwd) { return owned_text(getcwd(NULL, 0)); }
 CALL(chdir) { return outcome(chdir(text_arg(0))); }
+CALL(fchdir) { return outcome(fchdir(int_arg(0))); }
 CALL(chroot) { return outcome(chroot(text_arg(0))); }
 CALL(mkdir) { return outcome(mkdir(text_arg(0), int_arg(1))); }
 CALL(rmdir) { return outcome(rmdir(text_arg(0))); }

@@ -28,6 +28,7 @@ typedef struct {
   pid_t group;  // negative to stay in the parent's
   int terminal; // negative to leave it alone
   Bytes default_signals;
+  Bytes ignored_signals;
   sigset_t mask;
 } Plan;
 
@@ -114,6 +115,8 @@ static Step become(const Plan *plan) {
   uncatch_signals();
   for (size_t i = 0; i < plan->default_signals.size; i++)
     signal(((uint8_t *)plan->default_signals.data)[i], SIG_DFL);
+  for (size_t i = 0; i < plan->ignored_signals.size; i++)
+    signal(((uint8_t *)plan->ignored_signals.data)[i], SIG_IGN);
   if (plan->group >= 0 && setpgid(0, plan->group) < 0) return STEP_GROUP;
   // SIGTTOU is still blocked, which lets a background group take the terminal.
   if (plan->terminal >= 0 && tcsetpgrp(plan->terminal, getpgrp()) < 0) return STEP_GROUP;
@@ -132,7 +135,8 @@ CALL(spawn) {
                .directory = optional_text_arg(4),
                .group = int_arg(5),
                .terminal = int_arg(6),
-               .default_signals = has_arg(7) ? bytes_arg(7) : (Bytes){NULL, 0}};
+               .default_signals = has_arg(7) ? bytes_arg(7) : (Bytes){NULL, 0},
+               .ignored_signals = has_arg(8) ? bytes_arg(8) : (Bytes){NULL, 0}};
   volatile int child_error = 0;
   volatile Step failed_step = STEP_EXEC;
   block_all_signals(&plan.mask);

@@ -1,4 +1,5 @@
 /** Regular expressions and globs. */
+export { Cache } from "../patterns/cache.ts";
 export { compileComponent, expandGlobBraces } from "../patterns/glob/patterns.ts";
 export { glob, sortedNames } from "../patterns/glob/search.ts";
 export { POSIX_CLASSES, WORD } from "../patterns/posix-classes.ts";
@@ -16,7 +17,7 @@ export {
   PosixRegexp,
   quotePosix,
 } from "../patterns/regexp/posix-regexp.ts";
-export { Cache, groupNames, Regexp, syntaxError } from "../patterns/regexp/regexp.ts";
+export { groupNames, Regexp, syntaxError } from "../patterns/regexp/regexp.ts";
 export { NOT_END, NOT_START, type Searcher, type Spans, spansOf } from "../patterns/regexp/search.ts";
 export { classMembers } from "../patterns/regexp/translate.ts";
 export {

@@ -31,6 +31,8 @@ function makePlan([name, ...given]: string[]): Plan {
       : given;
   const plan = new Plan(name, words);
   plan.login = name.startsWith("-");
+  if (/(?:^-?|\/)(?:ba)?sh$/.test(name)) plan.useSh();
+  else if (words[0] === "--sh" && words.shift()) plan.useSh();
   if (name === "scsh" || name.endsWith("/scsh")) words.unshift("--scsh");
   while (!plan.complete && words.length > 0) {
     const word = words.shift()!;

@@ -1,4 +1,5 @@
 /** What the command line asks for. */
+import type * as Sh from "../sh/main.ts";
 import { loadFile } from "../loader/load.ts";
 import { checkReadable, UsageError } from "../system/usage-error.ts";
 
@@ -39,6 +40,13 @@ export class Plan {
     this.name = this.script = file;
     this.complete = true;
     this.interactive = false;
+  }
+
+  /** Leaves the rest of the words to the command language. */
+  useSh(): void {
+    this.actions.push(() => (require("../sh/main.ts") as typeof Sh).runSh(this.name, this.words));
+    this.complete = true;
+    this.interactive = this.login = false;
   }
 
   /** Has the script loaded after the actions so far, as the switch `name` asks. */

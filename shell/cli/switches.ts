@@ -136,6 +136,11 @@ const SWITCHES: readonly Switch[] = [
     help: "read and find libraries as R7RS has it",
     apply: (plan) => plan.actions.push(() => call(libraryValue("guile", "install-r7rs!"))),
   },
+  {
+    names: ["--sh"],
+    help: "run sh and bash scripts; the words after it are as for bash",
+    apply: (plan) => plan.useSh(),
+  },
   { names: ["--scsh"], help: "give scsh's meanings to names, and take its switches too", apply: useScsh },
   {
     names: ["--login"],

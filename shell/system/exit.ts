@@ -19,6 +19,7 @@ export type Cause = { readonly code: number } | { readonly signal: number };
 const hooks: { readonly run: () => void; readonly pid: number }[] = [];
 /** The extents still to be left. There is more than one list if a clean-up was itself cut short. */
 const unleft: Extent[] = [];
+const parentsExtents = new WeakSet<Extent>();
 let outcome: Cause = { code: 0 };
 let finishing = false;
 /** False once `primitive-exit` has chosen a status in spite of a signal. */
@@ -84,7 +85,8 @@ export function terminate(cause: Cause, first?: () => void): never {
     const { guard, outer } = extent;
     if (outer !== undefined) unleft.push(outer);
     if (guard.kind === "swap") guard.swap();
-    else if (guard.kind === "wind") cleanUp(() => callForValues(guard.after, []));
+    else if (guard.kind === "wind" && !parentsExtents.has(extent))
+      cleanUp(() => callForValues(guard.after, []));
   }
   return finish();
 }
@@ -96,6 +98,11 @@ export function terminateWithoutUnwinding(cause: Cause): never {
   heedsSignal = fatalSignal() === undefined;
   unleft.length = 0;
   return finish();
+}
+
+/** For a forked child that goes on inside its parent's extents, whose clean-ups are for the parent to run. */
+export function disownWinds(): void {
+  for (let extent = machine.extent; extent !== undefined; extent = extent.outer) parentsExtents.add(extent);
 }
 
 /** Whether the script is over, and only the exit hooks are left. */

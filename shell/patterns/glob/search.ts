@@ -5,6 +5,7 @@ import { pollInterrupts } from "../../runtime/control/machine.ts";
 import { withSpareDescriptor } from "../../system/files/descriptor-table.ts";
 import { compareText } from "../../runtime/text/order.ts";
 import { compileComponent, expandGlobBraces } from "./patterns.ts";
+import type { WildcardOptions } from "./wildcards.ts";
 
 /** Without . and .. */
 export function sortedNames(directory: string): string[] {
@@ -27,30 +28,49 @@ function typeOf(path: string): number | undefined {
   return fileType(look(() => lstat(path)));
 }
 
-const visible = (name: string) => name[0] !== ".";
+export interface SearchOptions extends WildcardOptions {
+  /** Whether a wildcard matches a leading dot. */
+  readonly dots?: boolean;
+  /** Whether a pattern that starts with a dot can match `.` and `..`. */
+  readonly dotEntries?: boolean;
+  /** What `**` is: any depth of directories, the same but matching its own directory too as bash's does, or `*`. */
+  readonly doubleStar?: "deep" | "inclusive" | "plain";
+}
 
 /** `prefixes` and the directories under them. Symlinks are not followed, so a cycle cannot trap the search. */
-function withDescendants(prefixes: string[]): string[] {
+function withDescendants(prefixes: string[], dots: boolean): string[] {
   const found = new Set(prefixes);
   for (const prefix of found) {
-    for (const path of entries(prefix, visible)) if (typeOf(path) === S_IFDIR) found.add(`${path}/`);
+    for (const path of entries(prefix, (name) => dots || name[0] !== "."))
+      if (typeOf(path) === S_IFDIR) found.add(`${path}/`);
   }
   return [...found];
 }
 
-function search(pattern: string): string[] {
+/** The paths that a pattern without braces matches, in no special order. */
+export function search(pattern: string, options: SearchOptions = {}): string[] {
+  const { dots = false, dotEntries = false, doubleStar = "deep" } = options;
   const components = pattern.split("/");
-  if (components.at(-1) === "**") components.push("*");
+  const endsDeep = components.at(-1) === "**" && doubleStar !== "plain";
+  if (endsDeep) components.push("*");
   let paths = [""];
+  let tops: string[] = [];
   components.forEach((component, i) => {
-    if (component === "**") return void (paths = withDescendants(paths));
+    if (component === "**" && doubleStar !== "plain")
+      return void (paths = withDescendants((tops = paths), dots));
     const last = i === components.length - 1;
-    const wanted = compileComponent(component);
-    if (typeof wanted !== "string") paths = paths.flatMap((prefix) => entries(prefix, wanted));
-    else paths = paths.map((prefix) => prefix + wanted).filter((path) => !last || typeOf(path) !== undefined);
+    const wanted = compileComponent(component, dots, options);
+    if (typeof wanted === "string") {
+      paths = paths.map((prefix) => prefix + wanted).filter((path) => !last || typeOf(path) !== undefined);
+    } else {
+      const own = dotEntries && component[0] === "." ? [".", ".."].filter(wanted) : [];
+      paths = paths.flatMap((prefix) => own.map((name) => prefix + name).concat(entries(prefix, wanted)));
+    }
     if (!last) paths = paths.map((path) => `${path}/`);
   });
-  return paths;
+  return endsDeep && doubleStar === "inclusive"
+    ? tops.filter((top) => typeOf(top) !== undefined).concat(paths)
+    : paths;
 }
 
 /** Sorted, and each once, however many alternatives of the braces it matches. */

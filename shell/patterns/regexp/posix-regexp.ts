@@ -7,7 +7,8 @@ import { BackReferenceMatcher } from "./back-references.ts";
 import { Matcher } from "./matcher.ts";
 import { parsePosix, type RegexOptions } from "./parse-posix.ts";
 import { Program } from "./program.ts";
-import { Cache, Regexp, syntaxError } from "./regexp.ts";
+import { Cache } from "../cache.ts";
+import { Regexp, syntaxError } from "./regexp.ts";
 import type { Searcher } from "./search.ts";
 import { PatternError } from "./tree.ts";
 

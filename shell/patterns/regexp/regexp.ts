@@ -45,20 +45,3 @@ export function syntaxError(message: string, source: Value | string, who?: strin
   const culprit = typeof source === "string" ? new Str(source) : source;
   return new StandardError("regular-expression-syntax", who, message, false, list(culprit));
 }
-
-const CACHE_SIZE = 500;
-
-/** Compiled patterns by their source. When it is full, the oldest goes. */
-export class Cache<T> {
-  private readonly entries = new Map<string, T>();
-
-  get(key: string): T | undefined {
-    return this.entries.get(key);
-  }
-
-  keep(key: string, value: T): T {
-    if (this.entries.size === CACHE_SIZE) this.entries.delete(this.entries.keys().next().value!);
-    this.entries.set(key, value);
-    return value;
-  }
-}

@@ -8,6 +8,8 @@ export interface Command {
   readonly timeoutMs?: number;
   /** Where it was written. */
   readonly position?: Position;
+  /** What `-x` shows, for a form whose redirections have been made already and so have lost their names. */
+  readonly describe?: () => string;
 }
 
 export type Form = Program | SchemeStage | Pipeline | Scope;
@@ -16,6 +18,8 @@ export interface Program {
   readonly kind: "program";
   readonly argv: readonly string[];
   readonly remote?: Remote;
+  /** The file to run, if it is not to be found by the first word. */
+  readonly file?: string;
 }
 
 /** What a program that is `on-host`'s ssh stands for. */

@@ -30,6 +30,7 @@ export interface Placement {
   /** Whether the shell ignores the keyboard's signals for its own sake only, as an interactive one does. */
   readonly jobControl: boolean;
   readonly visible: boolean;
+  readonly ignoredSignals?: readonly number[];
 }
 
 type Step = SpawnFailure["step"];
@@ -45,13 +46,14 @@ export function startStage(
   if (form.kind === "scheme")
     return { child: new Child(forkStage(form.thunk, planned, placement), placement.visible) };
   try {
-    const pid = (host.embeds ? spawnAsGuest : spawn)(form.argv[0], form.argv, {
+    const pid = (host.embeds ? spawnAsGuest : spawn)(form.file ?? form.argv[0], form.argv, {
       actions: planned.actions,
       environment: environmentOf(planned),
       directory: planned.directory,
       group: placement.group,
       terminal: placement.terminal,
       defaultSignals: signalsToReset(placement),
+      ignoredSignals: placement.ignoredSignals,
     });
     return { child: new Child(pid, placement.visible) };
   } catch (error) {
@@ -72,7 +74,7 @@ export function becomeStage(form: Program | SchemeStage, planned: PlannedStage):
     step = "directory";
     if (planned.directory !== undefined) chdir(planned.directory);
     step = "exec";
-    return execvp(form.argv[0], form.argv, environmentOf(planned));
+    return execvp(form.file ?? form.argv[0], form.argv, environmentOf(planned));
   } catch (error) {
     if (!(error instanceof Errno)) throw error;
     return startFailure(error, step);
@@ -120,6 +122,8 @@ function forkStage(thunk: Procedure, planned: PlannedStage, placement: Placement
       if (terminal !== undefined) giveTerminal(terminal, group || getpid());
       for (const signal of signalsToReset(placement) ?? [])
         setSignalAction(signal, { handler: "default", flags: 0 });
+      for (const signal of placement.ignoredSignals ?? [])
+        setSignalAction(signal, { handler: "ignore", flags: 0 });
     });
   }
   // Both sides set the group, so that it exists whichever runs first.

@@ -21,6 +21,8 @@ export interface StartOptions {
   /** Whether those stay zombies until they are waited for, so that their pids are safe to use until then. */
   readonly reapedLate?: boolean;
   readonly ownGroup?: boolean;
+  /** Signals that the children are to start out ignoring. */
+  readonly ignoredSignals?: readonly number[];
   /** For an interactive shell: the job gets a group, the keyboard's signals, and `terminal` if it is given. */
   readonly jobControl?: { readonly terminal?: number };
 }
@@ -37,8 +39,8 @@ export function runJob(command: Command, options?: StartOptions): Job {
   return job;
 }
 
-/** Makes this process the command's last stage. Raises if that cannot start. */
-export function execCommand(command: Command): never {
+/** Makes this process the command's last stage. If that cannot start it raises, or if `lenient`, says so and exits. */
+export function execCommand(command: Command, lenient = false): never {
   prepare(command);
   const plan = planFor(command, false, true);
   if (plan.feeds.size + plan.drains.size > 0 || command.timeoutMs !== undefined)
@@ -53,7 +55,9 @@ export function execCommand(command: Command): never {
   }
   const failure = becomeStage(runnable(last), last);
   plan.closeChildEnds();
-  throw startError(command, lastProgram(last.form).argv, failure);
+  if (!lenient) throw startError(command, lastProgram(last.form).argv, failure);
+  complain(failure);
+  return terminate({ code: failure.code });
 }
 
 function prepare(command: Command): void {
@@ -87,7 +91,13 @@ function launch(command: Command, plan: Plan, options: StartOptions): Job {
       const isLast = planned === plan.stages.at(-1);
       const group = grouped ? (job.group ?? 0) : undefined;
       const visible = options.visible === "all" || (isLast && options.visible === "last");
-      const placement = { group, terminal: options.jobControl?.terminal, jobControl, visible };
+      const placement = {
+        group,
+        terminal: options.jobControl?.terminal,
+        jobControl,
+        visible,
+        ignoredSignals: options.ignoredSignals,
+      };
       const { child, failure } = startStage(runnable(planned), planned, placement);
       const { argv, remote } = lastProgram(planned.form);
       job.add({ argv, ok: planned.ok, child, failure, remote });

@@ -6,9 +6,9 @@ import { describeForm } from "./shell-text.ts";
 
 /** From now on, shows each command on standard error. */
 export function traceCommands(): void {
-  commandHooks.announce = ({ form }) => {
+  commandHooks.announce = ({ form, describe }) => {
     if (runsProgram(form) && !standardPorts[2].closed)
-      standardPorts[2].writeString(`+ ${describeForm(form)}\n`);
+      standardPorts[2].writeString(`+ ${describe?.() ?? describeForm(form)}\n`);
   };
 }
 

@@ -1,0 +1,16 @@
+const CACHE_SIZE = 500;
+
+/** What has been compiled, by its source. When it is full, the oldest goes. */
+export class Cache<T> {
+  private readonly entries = new Map<string, T>();
+
+  get(key: string): T | undefined {
+    return this.entries.get(key);
+  }
+
+  keep(key: string, value: T): T {
+    if (this.entries.size === CACHE_SIZE) this.entries.delete(this.entries.keys().next().value!);
+    this.entries.set(key, value);
+    return value;
+  }
+}
