@@ -1,4 +1,5 @@
 // File descriptors. No call here retries after EINTR, and none sets close-on-exec unless it says so.
+import { changeHooks } from "./changes.ts";
 import { nativeCalls } from "./addon.ts";
 import { checked, type Result } from "./errno.ts";
 import { fstat } from "./files.ts";
@@ -52,7 +53,13 @@ export const F_RDLCK = 0;
 export const F_WRLCK = 1;
 export const F_UNLCK = 2;
 
+/** Whether to open a file with `flags` may change it, then or later. */
+export function mayChange(flags: number): boolean {
+  return (flags & (O_ACCMODE | O_CREAT | O_TRUNC)) !== 0;
+}
+
 export function open(path: string, flags: number, mode = 0o666): number {
+  if (mayChange(flags)) changeHooks.guard?.("open", path);
   return checked(c.open(path, flags, mode), path);
 }
 
@@ -103,6 +110,7 @@ export function lseek(fd: number, offset: number | bigint, whence: number): numb
 }
 
 export function ftruncate(fd: number, size: number | bigint): void {
+  changeHooks.guard?.("ftruncate", fd);
   checked(c.ftruncate(fd, size));
 }
 

@@ -1,4 +1,5 @@
 // The file system, by name.
+import { changeHooks, temporaries } from "./changes.ts";
 import { nativeCalls } from "./addon.ts";
 import { checked, type Result } from "./errno.ts";
 
@@ -176,11 +177,14 @@ export function chroot(path: string): void {
 }
 
 export function mkdir(path: string, mode = 0o777): void {
+  changeHooks.guard?.("mkdir", path);
   checked(c.mkdir(path, mode), path);
 }
 
 export function rmdir(path: string): void {
+  changeHooks.guard?.("rmdir", path);
   checked(c.rmdir(path), path);
+  temporaries.delete(path);
 }
 
 /** Every name in a directory, "." and ".." too, in the order that the system gives them. */
@@ -201,22 +205,32 @@ export function openDirectoryAt(fd: number, name: string): number {
 }
 
 export function unlinkat(fd: number, name: string, flags = 0): void {
+  changeHooks.guard?.("unlinkat", fd === AT_FDCWD ? name : fd);
   checked(c.unlinkat(fd, name, flags), name);
+  temporaries.delete(name);
 }
 
 export function unlink(path: string): void {
+  changeHooks.guard?.("unlink", path);
   checked(c.unlink(path), path);
+  temporaries.delete(path);
 }
 
 export function rename(from: string, to: string): void {
+  changeHooks.guard?.("rename", from);
+  changeHooks.guard?.("rename", to);
   checked(c.rename(from, to), from);
+  temporaries.delete(from);
 }
 
 export function link(target: string, path: string): void {
+  changeHooks.guard?.("link", target);
+  changeHooks.guard?.("link", path);
   checked(c.link(target, path), path);
 }
 
 export function symlink(target: string, path: string): void {
+  changeHooks.guard?.("symlink", path);
   checked(c.symlink(target, path), path);
 }
 
@@ -225,27 +239,33 @@ export function readlink(path: string): string {
 }
 
 export function mknod(path: string, mode: number, device: number): void {
+  changeHooks.guard?.("mknod", path);
   checked(c.mknod(path, mode, device), path);
 }
 
 export function truncate(path: string, size: number | bigint): void {
+  changeHooks.guard?.("truncate", path);
   checked(c.truncate(path, size), path);
 }
 
 export function chmod(path: string, mode: number): void {
+  changeHooks.guard?.("chmod", path);
   checked(c.chmod(path, mode), path);
 }
 
 export function fchmod(fd: number, mode: number): void {
+  changeHooks.guard?.("fchmod", fd);
   checked(c.fchmod(fd, mode));
 }
 
 /** An id of -1 is left as it is. */
 export function chown(path: string, uid: number, gid: number, flags = 0): void {
+  changeHooks.guard?.("chown", path);
   checked(c.chown(path, uid, gid, flags), path);
 }
 
 export function fchown(fd: number, uid: number, gid: number): void {
+  changeHooks.guard?.("fchown", fd);
   checked(c.fchown(fd, uid, gid));
 }
 
@@ -263,14 +283,19 @@ export function sync(): void {
 type Timestamp = readonly [seconds: number, nanoseconds: number];
 
 export function utimens(path: string, accessed: Timestamp, modified: Timestamp, flags = 0): void {
+  changeHooks.guard?.("utimens", path);
   checked(c.utimens(path, ...accessed, ...modified, flags), path);
 }
 
 /** Creates a file named as `template`, which ends in XXXXXX. `flags` may hold O_APPEND and O_CLOEXEC. */
 export function mkstemp(template: string, flags = 0): [fd: number, path: string] {
-  return checked(c.mkstemp(template, flags), template);
+  const made = checked(c.mkstemp(template, flags), template);
+  temporaries.set(made[1], tryRealpath(made[1]) ?? made[1]);
+  return made;
 }
 
 export function mkdtemp(template: string): string {
-  return checked(c.mkdtemp(template), template);
+  const path = checked(c.mkdtemp(template), template);
+  temporaries.set(path, tryRealpath(path) ?? path);
+  return path;
 }

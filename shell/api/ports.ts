@@ -88,5 +88,6 @@ export { awaitLock, tryLock } from "../system/files/lock-waiting.ts";
 export { duplicate, movePort, moveTo, redirect, settlePorts } from "../system/files/moving.ts";
 export { openFile, openWaiting } from "../system/files/opening.ts";
 export { awaitEvents } from "../system/files/readiness.ts";
+export { expectTemporary, isScratch, isStream, settleTemporary } from "../system/files/scratch.ts";
 export { flushAllPorts, flushOutput } from "../system/files/standard-ports.ts";
 export { readSome, writeSome } from "../system/files/transfers.ts";

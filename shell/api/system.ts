@@ -1,6 +1,7 @@
 /** The process: waiting, signals, exit, commands and threads. */
 export { blockUntil, retrying, sleepFor, waitUntilReady } from "../system/blocking.ts";
 export { after, cancel, type Deadline } from "../system/deadlines.ts";
+export { change, changeFile, dryRunFluid, forReal, isDryRun, rehearsed } from "../system/dry-run.ts";
 export {
   atExit,
   prepareForExec,
@@ -10,6 +11,7 @@ export {
   terminateWithoutUnwinding,
 } from "../system/exit.ts";
 export { systemHooks } from "../system/hooks.ts";
+export { masked } from "../system/masking.ts";
 export { capturedBy, runCapturing, runCollecting, runIntoFile } from "../system/processes/capture.ts";
 export { Child, childWithPid, visibleChildren, waitForChild } from "../system/processes/children.ts";
 export {
@@ -38,6 +40,7 @@ export { commandHooks } from "../system/processes/hooks.ts";
 export { currentJobScope, JobScope } from "../system/processes/job-scopes.ts";
 export { endJobs, Job } from "../system/processes/job.ts";
 export { openOutputOf, startWithPipes } from "../system/processes/pipe-ports.ts";
+export { rehearsedCommand, rehearseExec } from "../system/processes/rehearsal.ts";
 export { remoteProgram } from "../system/processes/remote.ts";
 export { candidatesFor, isProgram, pathFolders } from "../system/processes/search-path.ts";
 export { describeForm } from "../system/processes/shell-text.ts";

@@ -65,6 +65,7 @@ export {
   recordTypes,
   wrongRecord,
 } from "../runtime/values/records.ts";
+export { Secret, secretTexts } from "../runtime/values/secrets.ts";
 export { sourcePositions, supportsSourceProperties } from "../runtime/values/source-properties.ts";
 export { Str, textOf } from "../runtime/values/string.ts";
 export {

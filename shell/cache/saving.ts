@@ -4,9 +4,10 @@ import { constant } from "../../posix/constants.ts";
 import { close, O_CLOEXEC, writeFully } from "../../posix/descriptors.ts";
 import { chmod, fchmod, mkdir, mkstemp, readDirectory, rename, tryStat, unlink } from "../../posix/files.ts";
 import { getrlimit } from "../../posix/resources.ts";
-import { isStackOverflow } from "../runtime/values/limits.ts";
 import { type CacheFolder, MOST_BYTES, quietly } from "./folder.ts";
 import { type Entry, type Piece, type Result, treeOf } from "./format.ts";
+import { isStackOverflow } from "../runtime/values/limits.ts";
+import { forReal } from "../system/dry-run.ts";
 
 const MOST_BYTES_IN_ALL = 64 << 20;
 const MOST_FILES = 2000;
@@ -17,6 +18,10 @@ const PRUNING_INTERVAL = 32;
 const OWN_NAME = /^[0-9a-f]{16}(\.\w{6})?$/;
 
 export function save(folder: CacheFolder, entries: ReadonlyMap<string, Entry>): void {
+  forReal(() => saveEntries(folder, entries));
+}
+
+function saveEntries(folder: CacheFolder, entries: ReadonlyMap<string, Entry>): void {
   if (!folder.isInReach()) return;
   for (const path of folder.missing) quietly(() => makePrivately(path), undefined);
   if (!folder.isPrivate()) return;

@@ -14,6 +14,7 @@ import { openInputString } from "../runtime/ports/string-ports.ts";
 import { arrayToList, list, listToArray, stringList } from "../runtime/values/lists.ts";
 import { Str } from "../runtime/values/string.ts";
 import { EOF, intern, Sym, type Value } from "../runtime/values/values.ts";
+import { dryRunFluid } from "../system/dry-run.ts";
 import { terminate } from "../system/exit.ts";
 import { standardPorts } from "../system/files/standard-ports.ts";
 import { traceCommands } from "../system/processes/tracing.ts";
@@ -81,6 +82,11 @@ const SWITCHES: readonly Switch[] = [
       if (plan.extensions.push(plan.words.shift()!) === 1)
         plan.setUp.push(() => putFirst("%load-extensions", plan.extensions));
     },
+  },
+  {
+    names: ["--dry-run"],
+    help: "show the commands that are run for their effect, and the changes to files, and make none",
+    apply: () => dryRunFluid().set(true),
   },
   {
     names: ["--check"],

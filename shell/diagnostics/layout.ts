@@ -6,6 +6,7 @@ import { placesOfRaise } from "../runtime/exceptions/places.ts";
 import { exceptionKind } from "../runtime/exceptions/throws.ts";
 import { formatPosition, type Place, type Position, typedEntry } from "../runtime/values/place.ts";
 import { intern, type Value } from "../runtime/values/values.ts";
+import { masked } from "../system/masking.ts";
 import { coloursWanted, RESET, STYLES } from "../terminal/colours.ts";
 
 /** How many lines of callers a report has, at most. */
@@ -29,12 +30,14 @@ export function layOutReport(
     `${head === undefined ? "limpet" : formatPosition(head)}: ${paint(STYLES.error, read?.cause ?? cause)}`,
   ];
   const quoted = head?.file !== undefined && head.file !== typedEntry.name && excerpt(head);
-  if (quoted) lines.push(quoted.line, quoted.indent + paint(STYLES.error, quoted.mark));
+  // The mark would point to the wrong place in a line that has lost a secret.
+  if (quoted && masked(quoted.line) !== quoted.line) lines.push(masked(quoted.line));
+  else if (quoted) lines.push(quoted.line, quoted.indent + paint(STYLES.error, quoted.mark));
   lines.push(...callerLines(callers));
   const note = head && !read && pastedCharacterNote(head.file, head.line);
   const hint = note ? undefined : hintFor(exception, cause, head);
   if (note) lines.push(note);
-  if (hint) lines.push(`  ${paint(STYLES.constant, "hint:")} ${hint}`);
+  if (hint) lines.push(`  ${paint(STYLES.constant, "hint:")} ${masked(hint)}`);
   return `${lines.join("\n")}\n`;
 }
 

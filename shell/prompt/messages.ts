@@ -2,6 +2,7 @@
 import { Errno, strerror } from "../../posix/errno.ts";
 import { SchemeError } from "../runtime/exceptions/errors.ts";
 import { standardPorts } from "../system/files/standard-ports.ts";
+import { masked } from "../system/masking.ts";
 
 /** A command's failure, which is told in one line and becomes its status. */
 export class CommandError {
@@ -12,7 +13,7 @@ export class CommandError {
 }
 
 export function printLine(text: string): void {
-  standardPorts[1].writeString(`${text}\n`);
+  standardPorts[1].writeString(`${masked(text)}\n`);
 }
 
 /** Writes to standard error, if that can be done: the terminal may be gone. */

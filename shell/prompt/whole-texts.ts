@@ -1,12 +1,6 @@
 /** Texts that are known whole before they run: the argument of `-c`, and files that are sourced. */
 import { decodeText } from "../../posix/text.ts";
 import { COMMAND_LINE, evaluateText } from "../loader/load.ts";
-import { terminate } from "../system/exit.ts";
-import { readWholeFile } from "../system/files/opening.ts";
-import { openInputString } from "../runtime/ports/string-ports.ts";
-import { quoteWord } from "../system/processes/shell-text.ts";
-import { promptState } from "./state.ts";
-import { Str } from "../runtime/values/string.ts";
 import { becomeSh, runInSh } from "./commands/sh.ts";
 import { functions, setArguments } from "./commands/state.ts";
 import { parseLines } from "./entries.ts";
@@ -14,6 +8,12 @@ import { runEntries } from "./evaluation.ts";
 import { linesOf } from "./grammar/cursor.ts";
 import type { Parsed } from "./grammar/parser.ts";
 import { isScheme } from "./rule.ts";
+import { promptState } from "./state.ts";
+import { openInputString } from "../runtime/ports/string-ports.ts";
+import { Str } from "../runtime/values/string.ts";
+import { terminate } from "../system/exit.ts";
+import { readWholeFile } from "../system/files/opening.ts";
+import { quoteWord } from "../system/processes/quoting.ts";
 
 /** `-c`. As in sh, `words` are `$0`, `$1` and the rest. It returns if it is not `last`, and nothing failed. */
 export function runArgument(text: string, words: readonly string[], last: boolean): void {

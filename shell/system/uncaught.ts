@@ -9,6 +9,7 @@ import { writeToString } from "../runtime/printer/printer.ts";
 import type { Value } from "../runtime/values/values.ts";
 import { isFilePort } from "./files/file-ports.ts";
 import { standardPorts } from "./files/standard-ports.ts";
+import { masked } from "./masking.ts";
 
 /** Whether `exception` is a call of `exit`, and so no error. */
 export function isQuit(exception: Value): boolean {
@@ -30,7 +31,7 @@ export function reportUncaught(exception: Value): void {
     () => call(libraryValue("guile internal failure", "report-exception"), exception, port),
     () =>
       attempt(
-        () => standardPorts[2].writeString(`limpet: ${sketch(exception)}\n`),
+        () => standardPorts[2].writeString(`limpet: ${masked(sketch(exception))}\n`),
         () => {},
       ),
   );

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { linesOf } from "../../shell/prompt/grammar/cursor.ts";
 import { parseCommandLine } from "../../shell/prompt/grammar/parser.ts";
-import { quoteWord } from "../../shell/system/processes/shell-text.ts";
+import { quoteWord } from "../../shell/system/processes/quoting.ts";
 
 const aliases = new Map(Object.entries({ a: "b a ", b: "a; b", e: "" }));
 const parse = (text) =>

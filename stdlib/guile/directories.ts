@@ -12,6 +12,7 @@ import {
   text,
   type Type,
 } from "../../shell/api/primitives.ts";
+import { changeFile } from "../../shell/api/system.ts";
 import { addressOf, EOF, type Printer, SchemeObject } from "../../shell/api/values.ts";
 
 export const library = new Library();
@@ -82,11 +83,11 @@ library.define(
   "mkdir name mode",
   [text, optional(int, 0o777)],
   "Make the directory NAME, with the permissions in MODE that the umask allows.",
-  (name, mode) => onFile(() => files.mkdir(name, mode)),
+  (name, mode) => changeFile(["mkdir", name], [name], () => files.mkdir(name, mode)),
 );
 
 library.define("rmdir name", [text], "Remove the empty directory NAME.", (name) =>
-  onFile(() => files.rmdir(name)),
+  changeFile(["rmdir", name], [name], () => files.rmdir(name)),
 );
 
 library.define("chdir name", [text], "Make NAME the current directory.", (name) =>

@@ -14,6 +14,7 @@ import {
   text,
   type Type,
 } from "../../shell/api/primitives.ts";
+import { changeFile } from "../../shell/api/system.ts";
 import { Str } from "../../shell/api/values.ts";
 import { FILE_TYPES } from "./internal/file-status.ts";
 
@@ -26,25 +27,25 @@ const file: Type<string | number> = (value, position) =>
 const idOrNone = integerIn(-1, 0xffffffff);
 
 library.define("delete-file name", [text], "Remove the file NAME.", (name) =>
-  onFile(() => files.unlink(name)),
+  changeFile(["rm", name], [name], () => files.unlink(name)),
 );
 
 library.define(
   "rename-file old new",
   [text, text],
   "Rename the file OLD to NEW, replacing any there.",
-  (from, to) => onFile(() => files.rename(from, to)),
+  (from, to) => changeFile(["mv", from, to], [from, to], () => files.rename(from, to)),
 );
 
 library.define(
   "link target name",
   [text, text],
   "Make NAME a hard link to the file TARGET.",
-  (target, name) => onFile(() => files.link(target, name)),
+  (target, name) => changeFile(["ln", target, name], [target, name], () => files.link(target, name)),
 );
 
 library.define("symlink target name", [text, text], "Make NAME a symbolic link to TARGET.", (target, name) =>
-  onFile(() => files.symlink(target, name)),
+  changeFile(["ln", "-s", target, name], [name], () => files.symlink(target, name)),
 );
 
 library.define("readlink name", [text], "Return what the symbolic link NAME points to.", (name) =>
@@ -62,7 +63,10 @@ library.define(
   "chmod file mode",
   [file, int],
   "Set the permissions of FILE, a name, port or descriptor.",
-  (f, mode) => onFile(() => (typeof f === "string" ? files.chmod(f, mode) : files.fchmod(f, mode))),
+  (f, mode) =>
+    changeFile(["chmod", mode.toString(8), f], [f], () =>
+      typeof f === "string" ? files.chmod(f, mode) : files.fchmod(f, mode),
+    ),
 );
 
 library.define(
@@ -70,7 +74,9 @@ library.define(
   [file, idOrNone, idOrNone],
   "Set the OWNER and GROUP of FILE, a name, port or descriptor. An id of -1 is left as it is.",
   (f, uid, gid) =>
-    onFile(() => (typeof f === "string" ? files.chown(f, uid, gid) : files.fchown(f, uid, gid))),
+    changeFile(["chown", `${uid < 0 ? "" : uid}${gid < 0 ? "" : `:${gid}`}`, f], [f], () =>
+      typeof f === "string" ? files.chown(f, uid, gid) : files.fchown(f, uid, gid),
+    ),
 );
 
 library.define(
@@ -87,7 +93,9 @@ library.define(
   (name, accessed, modified, accessedNs, modifiedNs, flags) => {
     const stamp = (seconds: number | undefined, nanoseconds: number) =>
       seconds === undefined ? ([0, files.UTIME_NOW] as const) : ([seconds, nanoseconds] as const);
-    onFile(() => files.utimens(name, stamp(accessed, accessedNs), stamp(modified, modifiedNs), flags));
+    changeFile(["touch", name], [name], () =>
+      files.utimens(name, stamp(accessed, accessedNs), stamp(modified, modifiedNs), flags),
+    );
   },
 );
 
@@ -99,7 +107,9 @@ library.define(
   "Make the file NAME, of a TYPE that stat:type can give. DEVICE matters only for special files.",
   (name, type, permissions, device) => {
     if (!Object.hasOwn(FILE_TYPES, type.name)) throw outOfRange(type, 2);
-    onFile(() => files.mknod(name, FILE_TYPES[type.name] | permissions, device));
+    changeFile(["mknod", name, type.name], [name], () =>
+      files.mknod(name, FILE_TYPES[type.name] | permissions, device),
+    );
   },
 );
 

@@ -14,7 +14,14 @@ import {
   terminatingSignal,
 } from "../../posix/processes.ts";
 import { int, Library, listOf, optional, rest, wrongArgumentCount } from "../../shell/api/primitives.ts";
-import { Child, forkProcess, programCommand, runJob, waitForChild } from "../../shell/api/system.ts";
+import {
+  Child,
+  forkProcess,
+  programCommand,
+  rehearsedCommand,
+  runJob,
+  waitForChild,
+} from "../../shell/api/system.ts";
 import { Pair, Str } from "../../shell/api/values.ts";
 import { argument, replaceProcess, shellCommand } from "./internal/programs.ts";
 import { defineConstants } from "./internal/system-data.ts";
@@ -37,21 +44,21 @@ library.define(
   "execl file args",
   [argument, rest(argument)],
   "Replace this process with the program in FILE.  The first of ARGS is the program's name.",
-  (file, argv) => replaceProcess(() => execve(file, argv)),
+  (file, argv) => replaceProcess(file, argv, () => execve(file, argv)),
 );
 
 library.define(
   "execlp file args",
   [argument, rest(argument)],
   "As execl, but look for FILE in PATH.",
-  (file, argv) => replaceProcess(() => execvp(file, argv)),
+  (file, argv) => replaceProcess(file, argv, () => execvp(file, argv)),
 );
 
 library.define(
   "execle file env args",
   [argument, listOf(argument), rest(argument)],
   'As execl, with ENV, a list of "NAME=value" strings, as the environment.',
-  (file, environment, argv) => replaceProcess(() => execve(file, argv, environment)),
+  (file, environment, argv) => replaceProcess(file, argv, () => execve(file, argv, environment)),
 );
 
 library.define(
@@ -87,7 +94,9 @@ library.define(
   "system command",
   [optional(argument)],
   "Run COMMAND with /bin/sh and return its wait status.  With no COMMAND, return #t.",
-  (line) => line === undefined || runJob(shellCommand(line), { lenient: true }).last.status,
+  (line) =>
+    line === undefined ||
+    (rehearsedCommand(shellCommand(line)) ? 0 : runJob(shellCommand(line), { lenient: true }).last.status),
 );
 
 library.define(
@@ -96,6 +105,7 @@ library.define(
   "Run the program that the first of ARGS names, with no shell, and return its wait status.",
   (argv) => {
     if (argv.length === 0) throw wrongArgumentCount(new Str("system*"));
+    if (rehearsedCommand(programCommand(argv))) return 0;
     const [{ child, failure }] = runJob(programCommand(argv), { lenient: true }).stages;
     // Guile gives 127 for any program that it could not start. It hands a foreign binary to sh, which gives 126.
     return failure === undefined || failure.errno === ENOEXEC ? child.status : 127 << 8;

@@ -1,18 +1,18 @@
 /** Positions in ports and descriptors, and the lengths of files. */
 import { ftruncate, lseek, SEEK_CUR, SEEK_END, SEEK_SET } from "../../posix/descriptors.ts";
 import { truncate } from "../../posix/files.ts";
-import { openPort, outputPort, Port, positionOf, seekPort } from "../../shell/api/ports.ts";
+import { isFilePort, openPort, outputPort, Port, positionOf, seekPort } from "../../shell/api/ports.ts";
 import {
   any,
   int,
   integer,
   Library,
   miscError,
-  onFile,
   optional,
   outOfRange,
   wrongType,
 } from "../../shell/api/primitives.ts";
+import { changeFile } from "../../shell/api/system.ts";
 import { Str, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
@@ -52,11 +52,14 @@ library.define(
   [any, optional(integer)],
   "Cut or extend a file, given by name, descriptor or port, to LENGTH bytes: by default, to its position.",
   (object, length) => {
-    if (typeof object === "number") return ftruncate(int(object, 1), length ?? lseek(object, 0, SEEK_CUR));
+    if (typeof object === "number") {
+      const size = length ?? lseek(int(object, 1), 0, SEEK_CUR);
+      return truncating(object, size, () => ftruncate(int(object, 1), size));
+    }
     if (object instanceof Port) return truncatePort(outputPort(object, 1), length);
     if (!(object instanceof Str)) throw wrongType(object, 0, "string");
     if (length === undefined) throw miscError("must supply length if OBJECT is a filename");
-    onFile(() => truncate(object.text, length));
+    truncating(object.text, length, () => truncate(object.text, length));
   },
 );
 
@@ -64,5 +67,10 @@ function truncatePort(port: Port, length = positionOf(port)): void {
   if (port.device.truncate === undefined) throw wrongType(port, 1, "truncatable port");
   port.prepareToWrite();
   port.flush();
-  port.device.truncate(length);
+  if (isFilePort(port)) truncating(port.device.fd, length, () => port.device.truncate(length));
+  else port.device.truncate(length);
+}
+
+function truncating(file: string | number, size: number, make: () => void): void {
+  changeFile(["truncate", "-s", String(size), file], [file], make);
 }

@@ -1,6 +1,6 @@
 /** Handling and sending signals. */
 import { getpid } from "../../posix/processes.ts";
-import { kill, NSIG, raise } from "../../posix/signals.ts";
+import { NSIG, raise } from "../../posix/signals.ts";
 import {
   instanceOf,
   int,
@@ -20,7 +20,7 @@ import {
   Thread,
 } from "../../shell/api/system.ts";
 import { isProcedure, Pair } from "../../shell/api/values.ts";
-import { sendSignal } from "./internal/sending-signals.ts";
+import { sendSignal, signalProcess } from "./internal/sending-signals.ts";
 import { defineConstants } from "./internal/system-data.ts";
 
 export const library = new Library();
@@ -65,7 +65,7 @@ library.defineControl(
   "kill pid signal",
   [int, int],
   "Send SIGNAL to the process PID, or to the group -PID.  A PID of 0 is this process's group.",
-  (_depth, pid, signal) => sendSignal("kill", pid <= 0 || pid === getpid(), () => kill(pid, signal)),
+  (_depth, pid, signal) => sendSignal("kill", pid <= 0 || pid === getpid(), () => signalProcess(pid, signal)),
 );
 
 library.defineControl("raise signal", [int], "Send SIGNAL to this process.", (_depth, signal) =>

@@ -3,6 +3,7 @@
 (define-module (limpet atomic-files)
   #:use-module ((ice-9 regex) #:select (match:substring))
   #:use-module ((srfi srfi-1) #:select (any last))
+  #:use-module ((guile internal changes) #:select (spared?))
   #:use-module (limpet clean-ups resources)
   #:use-module ((limpet clean-ups) #:select (call-with-temp-file))
   #:export (call-with-atomic-output-file with-atomic-output-to-file))
@@ -90,6 +91,7 @@ PATH is a symbolic link, the file that it names is replaced."
          (descriptor (any descriptor-named names)))
     (cond ((memv descriptor '(1 2)) (call-with-standard-stream descriptor path encoding proc))
           ((or descriptor (stream? path old)) (call-with-open-file path "a" encoding proc))
+          ((spared? path) (call-with-open-file path "w" encoding proc))
           (else
            (let ((target (with-real-directory (last names)))
                  (mode (or mode (and old (stat:perms old)))))

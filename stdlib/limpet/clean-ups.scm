@@ -1,6 +1,7 @@
 ;;; Temporary files and directories that are removed on every way out.
 
 (define-module (limpet clean-ups)
+  #:use-module ((guile internal changes) #:select (spared?))
   #:use-module (limpet clean-ups resources)
   #:use-module ((limpet trees) #:select (remove-file-tree))
   #:use-module ((scsh temporary-files) #:select (temp-file-iterate))
@@ -9,7 +10,9 @@
 ;; The name is absolute, so that the body may change directory.
 (define (name-template directory prefix suffix)
   (define (literal text) (string-join (string-split text #\~) "~~"))
-  (let* ((chosen (or directory (getenv "TMPDIR") ""))
+  ;; A dry run may have only pretended to make DIRECTORY.
+  (define (usable? name) (or (not (spared? name)) (file-exists? name)))
+  (let* ((chosen (or (and directory (usable? directory) directory) (getenv "TMPDIR") ""))
          (parent (cond ((string-null? chosen) "/tmp")
                        ((absolute-file-name? chosen) chosen)
                        (else (canonicalize-path chosen)))))

@@ -2,9 +2,9 @@
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
 import { EACCES, EBADF, EISDIR, isErrno } from "../../posix/errno.ts";
 import { fstat, tryStat } from "../../posix/files.ts";
-import { flushAllPorts, tryLock } from "../../shell/api/ports.ts";
+import { flushAllPorts, isScratch, tryLock } from "../../shell/api/ports.ts";
 import { instanceOf, Library, text, truth } from "../../shell/api/primitives.ts";
-import { hold, release, sleepFor } from "../../shell/api/system.ts";
+import { forReal, hold, isDryRun, release, sleepFor } from "../../shell/api/system.ts";
 import { type Printer, SchemeObject } from "../../shell/api/values.ts";
 import { duration } from "./process/command-values.ts";
 import * as io from "../../posix/descriptors.ts";
@@ -16,11 +16,11 @@ const FLAGS = io.O_CLOEXEC | io.O_NOCTTY | io.O_NONBLOCK;
 
 function openLockFile(path: string, access: number): number {
   try {
-    return io.open(path, access | FLAGS | io.O_CREAT);
+    return forReal(() => io.open(path, access | FLAGS | io.O_CREAT));
   } catch (thrown) {
     // O_CREAT is refused for a directory, and for another user's file in a place like /tmp.
     if ((isErrno(thrown, EISDIR) || isErrno(thrown, EACCES)) && tryStat(path))
-      return io.open(path, access | FLAGS);
+      return forReal(() => io.open(path, access | FLAGS));
     throw thrown;
   }
 }
@@ -39,6 +39,8 @@ class LockFile extends SchemeObject {
   }
 
   take(kind: number, patienceMs: number): boolean {
+    // Nobody holds a lock on a file that is not there, and a dry run is not to make it.
+    if (isDryRun() && tryStat(this.path) === undefined && !isScratch(this.path)) return true;
     const end = monotonicMilliseconds() + patienceMs;
     for (;;) {
       if (this.tryOnce(kind)) {

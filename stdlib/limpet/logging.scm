@@ -4,6 +4,9 @@
   #:use-module ((ice-9 format) #:select (format))
   #:use-module ((srfi srfi-34) #:select (guard))
   #:use-module ((guile internal failure) #:select (exception-text))
+  #:use-module ((guile internal changes) #:select (rehearsed? spared?))
+  #:use-module ((limpet errors) #:select (exception->string))
+  #:use-module ((limpet secrets) #:select (mask-secrets))
   #:use-module ((scsh syslog) #:select (syslog syslog-options))
   #:export (log-debug log-info log-warning log-error log-level log-destination log-name))
 
@@ -79,6 +82,7 @@
         ((port? place)
          (display (entry level text) place)
          (force-output place))
+        ((spared? place) (rehearsed? (list "log" place (string-trim-right (entry level text)))))
         ;; Opened for each entry, so that rotation needs no signal and processes can share it.
         (else (let ((port (open-file place "a")))
                 (dynamic-wind
@@ -121,10 +125,17 @@
                (report-failure place failure)
                (set! broken (delete place broken)))))))
 
+;; A secret is masked here too, since a directive may change its case or cut it short.
+(define (readable part)
+  (cond ((exception? part) (exception->string part))
+        ((string? part) (mask-secrets part))
+        (else part)))
+
 (define (log-at level message arguments)
   (when (memq level (memq (log-level) levels))
     (deliver (log-destination) level
-             (visible (string-trim-right (message-text message arguments) #\newline)))))
+             (let ((text (message-text (readable message) (map readable arguments))))
+               (visible (string-trim-right (mask-secrets text) #\newline))))))
 
 (define (log-debug message . arguments)
   "As log-info, for detail that is shown only when log-level is debug."
@@ -132,7 +143,8 @@
 
 (define (log-info message . arguments)
   "Log MESSAGE.  It is a format string if it has a directive, such as ~a, for the
-ARGUMENTS; otherwise they follow it, with spaces between."
+ARGUMENTS; otherwise they follow it, with spaces between.  An exception is shown as
+exception->string gives it."
   (log-at 'info message arguments))
 
 (define (log-warning message . arguments)

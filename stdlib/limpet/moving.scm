@@ -1,6 +1,7 @@
 ;;; Moving a tree of files, so that nothing is lost if that fails half-way.
 
 (define-module (limpet moving)
+  #:use-module ((guile internal changes) #:select (rehearsed?))
   #:use-module (limpet trees)
   #:use-module ((limpet clean-ups) #:select (call-with-temp-dir))
   #:export (move-file-tree))
@@ -61,6 +62,10 @@
 (define* (move-file-tree source target #:key overwrite?)
   "Give the file or directory SOURCE the name TARGET, which must be free unless
 OVERWRITE?.  Across devices, SOURCE is removed only once a whole copy is in place."
+  (unless (rehearsed? (list "mv" (%move-file-tree source) (%move-file-tree target)) source target)
+    (move source target overwrite?)))
+
+(define (move source target overwrite?)
   (when (and (string-suffix? "/" target) (not (directory? (lstat source))))
     (fail ENOTDIR target))
   (let ((source (%move-file-tree source))

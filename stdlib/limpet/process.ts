@@ -9,6 +9,7 @@ import {
   culpritOf,
   openOutputOf,
   processErrorType,
+  rehearsedCommand,
   runCapturing,
   runIntoFile,
   runJob,
@@ -20,7 +21,7 @@ import { command, linesOf } from "./process/command-values.ts";
 export const library = new Library();
 
 function run(what: Command): number {
-  const job = runJob(what);
+  const job = runJob(what, { forValue: true });
   checkSucceeded(job);
   return job.last.status!;
 }
@@ -31,10 +32,12 @@ function outputOf(what: Command): Uint8Array {
   return outputs[0];
 }
 
-library.define("%run command", [command], "Run COMMAND and return its wait status.", run);
+library.define("%run command", [command], "Run COMMAND and return its wait status.", (what) =>
+  rehearsedCommand(what) ? 0 : run(what),
+);
 
 library.define("%run? command", [command], "Run COMMAND and return whether it succeeded.", (what) => {
-  const job = runJob(what);
+  const job = runJob(what, { forValue: true });
   checkRan(job);
   return culpritOf(job) === undefined;
 });

@@ -1,4 +1,5 @@
 /** Making, copying and removing trees of files. */
+import { fileType, S_IFDIR, S_IFREG, tryStat } from "../../posix/files.ts";
 import { call } from "../../shell/api/control.ts";
 import {
   int,
@@ -10,6 +11,7 @@ import {
   text,
   truth,
 } from "../../shell/api/primitives.ts";
+import { change } from "../../shell/api/system.ts";
 import { Str } from "../../shell/api/values.ts";
 import { copyTree } from "./trees/copying.ts";
 import { ensureDirectory, ensureFile } from "./trees/making.ts";
@@ -21,14 +23,19 @@ library.define(
   "ensure-directory path mode",
   [text, optional(int)],
   "Make the directory PATH, and those above it, where they are missing. MODE is for PATH alone.",
-  ensureDirectory,
+  (path, mode) => {
+    if (fileType(tryStat(path)) !== S_IFDIR)
+      change(["mkdir", "-p", path], [path], () => ensureDirectory(path, mode));
+  },
 );
 
 library.define(
   "ensure-file path",
   [text],
   "Make PATH an empty file, with the directories above it, unless it is a file already.",
-  ensureFile,
+  (path) => {
+    if (fileType(tryStat(path)) !== S_IFREG) change(["touch", path], [path], () => ensureFile(path));
+  },
 );
 
 library.define(
@@ -38,10 +45,12 @@ library.define(
     "owners. A directory is merged into one that exists. A file that exists is replaced, or is an error if " +
     "OVERWRITE? is #f. What SKIP accepts, given its name under SOURCE, is left out.",
   (source, target, overwrite, skip) =>
-    copyTree(source, target, {
-      overwrite,
-      skip: (path) => skip !== undefined && call(skip, new Str(path)) !== false,
-    }),
+    change(["cp", "-a", source, target], [target], () =>
+      copyTree(source, target, {
+        overwrite,
+        skip: (path) => skip !== undefined && call(skip, new Str(path)) !== false,
+      }),
+    ),
 );
 
 library.define(
@@ -49,15 +58,17 @@ library.define(
   [text, named(truth, false)],
   'Remove PATH, if it exists, and all that it holds. No link is followed; "", "/", "." and ".." are refused. ' +
     "With FORCE?, directories that are read-only are first made writable.",
-  (path, force) => removeTree(path, { force }),
+  (path, force) =>
+    change(["rm", "-rf", removableName(path)], [removableName(path)], () => removeTree(path, { force })),
 );
 
 library.define(
   "empty-directory path",
   [text],
   "Make PATH an empty directory, removing all that it holds.",
-  (path) => {
-    ensureDirectory(removableName(path));
-    removeTree(path, { keepTop: true });
-  },
+  (path) =>
+    change(["empty-directory", removableName(path)], [path], () => {
+      ensureDirectory(removableName(path));
+      removeTree(path, { keepTop: true });
+    }),
 );

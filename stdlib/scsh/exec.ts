@@ -1,10 +1,17 @@
 /** Replacing this process with a program. */
 import { getenv } from "../../posix/environment.ts";
+import { ENOENT } from "../../posix/errno.ts";
 import { execve, execvp } from "../../posix/processes.ts";
 import { Fluid } from "../../shell/api/control.ts";
 import { Library, listOf, rest, systemError, type Type } from "../../shell/api/primitives.ts";
-import { candidatesFor, isProgram, pathFolders, prepareForExec } from "../../shell/api/system.ts";
-import { ENOENT } from "../../posix/errno.ts";
+import {
+  candidatesFor,
+  isProgram,
+  pathFolders,
+  prepareForExec,
+  programCommand,
+  rehearseExec,
+} from "../../shell/api/system.ts";
 import { listFrom } from "../guile/internal/system-data.ts";
 import { variables, word } from "../limpet/process/command-values.ts";
 
@@ -21,6 +28,7 @@ function search(name: string, folders: readonly string[]): string | undefined {
 }
 
 function exec(file: string, env: string[] | undefined, args: string[]): never {
+  rehearseExec(programCommand([file, ...args]));
   prepareForExec();
   return execve(file, [file, ...args], env);
 }
@@ -37,6 +45,7 @@ library.lazyConstant("exec-path-list", () => (pathList = new Fluid(listFrom(sear
 
 /** It is this process's PATH that counts, not that of `env`. */
 function execPath(name: string, env: string[] | undefined, args: string[]): never {
+  rehearseExec(programCommand([name, ...args]));
   const file = name.includes("/") ? name : search(name, searchPath());
   if (file === undefined) throw systemError(ENOENT, name);
   prepareForExec();
@@ -72,7 +81,10 @@ library.define(
   "%exec file argv env",
   [word, listOf(word), environment],
   "Replace this process with the program in FILE, flushing nothing.  ARGV begins with its name; ENV is as for exec/env.",
-  (file, argv, env) => execve(file, argv, env),
+  (file, argv, env) => {
+    rehearseExec(programCommand([file, ...argv.slice(1)]));
+    execve(file, argv, env);
+  },
 );
 library.export("%exec");
 

@@ -22,16 +22,13 @@
   "Replace this process with a command."
   (%exec-command (epf->command . epf)))
 
-(define (succeeds? command)
-  (eqv? (%run command) 0))
-
 (define-syntax-rule (&& . forms)
   "Run the process FORMS in turn until one fails.  Return #t if none did."
-  (join-commands and succeeds? . forms))
+  (join-commands and %succeeds? . forms))
 
 (define-syntax-rule (|| . forms)
   "Run the process FORMS in turn until one succeeds.  Return #t if one did."
-  (join-commands or succeeds? . forms))
+  (join-commands or %succeeds? . forms))
 
 (define-syntax-rule (run/string . epf)
   "Run a command and return its output."

@@ -5,6 +5,7 @@ import {
   type Command,
   execCommand,
   openOutputOf,
+  rehearsedCommand,
   runCapturing,
   runCollecting,
   runIntoFile,
@@ -20,17 +21,20 @@ export const library = new Library();
 const LENIENT = { lenient: true };
 
 function run(what: Command): number {
-  return runJob(what, LENIENT).last.status!;
+  return runJob(what, { ...LENIENT, forValue: true }).last.status!;
 }
 
 function outputOf(what: Command): Uint8Array {
   return runCapturing(what, [1], LENIENT).outputs[0];
 }
 
-library.define("%run command", [command], "Run COMMAND and return its wait status.", run);
-library.define("%exec-command command", [command], "Replace this process with COMMAND.", (what) =>
-  execCommand(what),
+library.define("%run command", [command], "Run COMMAND and return its wait status.", (what) =>
+  rehearsedCommand(what) ? 0 : run(what),
 );
+library.define("%succeeds? command", [command], "Run COMMAND as a test.", (what) => run(what) === 0);
+library.define("%exec-command command", [command], "Replace this process with COMMAND.", (what) => {
+  execCommand(what);
+});
 library.define("%run/string command", [command], "Return COMMAND's output.", (what) =>
   decodeText(outputOf(what)),
 );

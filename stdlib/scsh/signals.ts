@@ -1,13 +1,12 @@
 /** scsh's names for signals, its sets of interrupts, and sending. */
 import { constant } from "../../posix/constants.ts";
 import { getpid } from "../../posix/processes.ts";
-import { kill } from "../../posix/signals.ts";
 import { setitimer } from "../../posix/timers.ts";
 import { suspend } from "../../shell/api/control.ts";
 import { int, integer, Library, outOfRange, rest } from "../../shell/api/primitives.ts";
 import { Child, holdSignals } from "../../shell/api/system.ts";
 import { UNSPECIFIED } from "../../shell/api/values.ts";
-import { sendSignal } from "../guile/internal/sending-signals.ts";
+import { sendSignal, signalProcess } from "../guile/internal/sending-signals.ts";
 import { duration } from "../limpet/process/command-values.ts";
 import { interrupt, INTERRUPT_NAMES, interruptBit, interrupts, signalNamed } from "./internal/interrupts.ts";
 import { processOrPid } from "./internal/process-objects.ts";
@@ -32,7 +31,7 @@ library.defineControl(
     // Once a child has been reaped, its pid may be another process's.
     if (target instanceof Child && target.ended) return UNSPECIFIED;
     const pid = target instanceof Child ? target.pid : target;
-    return sendSignal("signal-process", pid === getpid(), () => kill(pid, signal));
+    return sendSignal("signal-process", pid === getpid(), () => signalProcess(pid, signal));
   },
 );
 
@@ -44,7 +43,7 @@ library.defineControl(
     const id = group instanceof Child ? group.pid : group;
     // kill(-1) would mean every process.
     if (id === 1) throw outOfRange(id, 1, "signal-process-group");
-    return sendSignal("signal-process-group", true, () => kill(-id, signal));
+    return sendSignal("signal-process-group", true, () => signalProcess(-id, signal));
   },
 );
 

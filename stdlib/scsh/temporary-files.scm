@@ -1,6 +1,7 @@
 ;;; Temporary files.
 
 (define-module (scsh temporary-files)
+  #:use-module ((guile internal changes) #:select (call-making-temporary))
   #:use-module (scsh errno)
   #:export (create-temp-file temp-file-iterate temp-file-channel *temp-file-template*))
 
@@ -22,7 +23,9 @@ returns true and does not fail with errno/exist.  Return its values."
                       (format #f template (suffix))
                       (string-append (default-prefix) "." (suffix)))))
         (call-with-values
-            (lambda () (with-errno-handler ((errno packet) ((errno/exist) #f)) (maker name)))
+            (lambda ()
+              (with-errno-handler ((errno packet) ((errno/exist) #f))
+                (call-making-temporary name (lambda () (maker name)))))
           (lambda (made . others)
             (if made (apply values made others) (loop (- tries 1)))))))))
 

@@ -1,12 +1,12 @@
 /** `alias`, `unalias` and `type`. */
-import { candidatesFor, isProgram, pathFolders } from "../../system/processes/search-path.ts";
-import { quoteWord } from "../../system/processes/shell-text.ts";
+import { forEach, splitDefinition, withOptions } from "./arguments.ts";
+import { findBuiltin } from "./table.ts";
 import { aliases, functions, variable } from "../commands/state.ts";
 import { SH_BUILTINS } from "../grammar/parser.ts";
 import { CommandError, printLine } from "../messages.ts";
 import { valueNamed } from "../scheme.ts";
-import { forEach, splitDefinition, withOptions } from "./arguments.ts";
-import { findBuiltin } from "./table.ts";
+import { quoteWord } from "../../system/processes/quoting.ts";
+import { candidatesFor, isProgram, pathFolders } from "../../system/processes/search-path.ts";
 
 const KEYWORDS = "! { } case do done elif else esac fi for if then time until while".split(" ");
 

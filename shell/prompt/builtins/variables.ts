@@ -12,7 +12,7 @@ import {
 } from "../commands/state.ts";
 import { CommandError, printLine } from "../messages.ts";
 import { commandHooks } from "../../system/processes/hooks.ts";
-import { quoteWord } from "../../system/processes/shell-text.ts";
+import { quoteWord } from "../../system/processes/quoting.ts";
 import { traceCommands } from "../../system/processes/tracing.ts";
 
 const LETTERS: Readonly<Record<string, string | undefined>> = { ...OPTION_LETTERS, x: "xtrace" };

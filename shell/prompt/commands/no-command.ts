@@ -1,13 +1,13 @@
 /** What a person may have meant by a first word that is no command. */
 import { fileType, S_IFREG, tryStat } from "../../../posix/files.ts";
 import { nearest } from "../../diagnostics/names.ts";
-import { isFolder } from "../editor/names.ts";
-import { quoteWord } from "../../system/processes/shell-text.ts";
-import { Macro } from "../../runtime/syntax/macro.ts";
 import { commandMeanings } from "../builtins/names.ts";
 import { commandNames } from "../editing/command-completion.ts";
+import { isFolder } from "../editor/names.ts";
 import { notify } from "../messages.ts";
 import { valueNamed } from "../scheme.ts";
+import { Macro } from "../../runtime/syntax/macro.ts";
+import { quoteWord } from "../../system/processes/quoting.ts";
 
 const [NOT_EXECUTABLE, NOT_FOUND] = [126, 127];
 

@@ -5,15 +5,6 @@
 import { isOpen, memfdCreate, readFile } from "../../../posix/descriptors.ts";
 import { chdir, umask } from "../../../posix/files.ts";
 import { decodeText, encodeText } from "../../../posix/text.ts";
-import type { Form, Redirection } from "../../system/processes/command.ts";
-import { hold, release } from "../../system/processes/held-descriptors.ts";
-import { quoteWord, quoteWords } from "../../system/processes/shell-text.ts";
-import { execCommand } from "../../system/processes/start.ts";
-import { promptState } from "../state.ts";
-import { leave } from "../ending.ts";
-import type { Parsed } from "../grammar/parser.ts";
-import { runInBackground, runInForeground } from "../jobs/running.ts";
-import { CommandError } from "../messages.ts";
 import {
   aliases,
   assign,
@@ -25,6 +16,15 @@ import {
   shell,
   unset,
 } from "./state.ts";
+import { leave } from "../ending.ts";
+import type { Parsed } from "../grammar/parser.ts";
+import { runInBackground, runInForeground } from "../jobs/running.ts";
+import { CommandError } from "../messages.ts";
+import { promptState } from "../state.ts";
+import type { Form, Redirection } from "../../system/processes/command.ts";
+import { hold, release } from "../../system/processes/held-descriptors.ts";
+import { quoteWord, quoteWords } from "../../system/processes/quoting.ts";
+import { execCommand } from "../../system/processes/start.ts";
 
 const SH = "/bin/sh";
 

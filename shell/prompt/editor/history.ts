@@ -5,7 +5,6 @@
  * another. No descriptor is kept between uses. If the file cannot be used, entries are kept in memory alone.
  */
 import { CLOCK_REALTIME, clockTime } from "../../../posix/clocks.ts";
-import * as io from "../../../posix/descriptors.ts";
 import { getenv } from "../../../posix/environment.ts";
 import { unlessFailing } from "../../../posix/errno.ts";
 import {
@@ -18,6 +17,8 @@ import {
   S_IFREG,
   tryStat,
 } from "../../../posix/files.ts";
+import { forReal } from "../../system/dry-run.ts";
+import * as io from "../../../posix/descriptors.ts";
 
 export interface HistoryEntry {
   readonly text: string;
@@ -75,7 +76,7 @@ export class History implements Past {
     this.list.push(entry);
     if (this.file !== undefined) unlessFailing(() => makeFoldersFor(this.file!));
     this.using(io.O_RDWR | io.O_APPEND | io.O_CREAT, (fd, { size, mode }) => {
-      if (mode & 0o077) fchmod(fd, 0o600);
+      if (mode & 0o077) forReal(() => fchmod(fd, 0o600));
       const line = JSON.stringify(entry);
       // A line that a crash or a full disk cut short must not take this one with it.
       const before = size === 0 ? HEADER : readPart(fd, size - 1, size)[0] === NEWLINE ? "" : "\n";
@@ -102,7 +103,7 @@ export class History implements Past {
     const { file } = this;
     if (file === undefined) return;
     unlessFailing(() => {
-      const fd = io.open(file, flags | io.O_CLOEXEC | io.O_NONBLOCK | io.O_NOCTTY, 0o600);
+      const fd = forReal(() => io.open(file, flags | io.O_CLOEXEC | io.O_NONBLOCK | io.O_NOCTTY, 0o600));
       try {
         const status = fstat(fd);
         if (fileType(status) === S_IFREG) action(fd, status);
@@ -155,5 +156,5 @@ function makeFoldersFor(file: string): void {
   const folder = file.slice(0, Math.max(0, file.lastIndexOf("/")));
   if (folder === "" || tryStat(folder) !== undefined) return;
   makeFoldersFor(folder);
-  unlessFailing(() => mkdir(folder, 0o700));
+  unlessFailing(() => forReal(() => mkdir(folder, 0o700)));
 }

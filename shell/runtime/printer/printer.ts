@@ -5,7 +5,10 @@ import { numberToString } from "../numbers/print.ts";
 import { utf8 } from "../ports/codec.ts";
 import type { Port } from "../ports/port.ts";
 import { openOutputString } from "../ports/string-ports.ts";
+import { type Encodable, writtenChar, writtenString, writtenSymbol } from "./atoms.ts";
+import { writtenProcedure } from "./procedures.ts";
 import { isFielded } from "../values/records.ts";
+import { MASK, Secret } from "../values/secrets.ts";
 import { Str } from "../values/string.ts";
 import {
   Char,
@@ -20,8 +23,6 @@ import {
   Unique,
   type Value,
 } from "../values/values.ts";
-import { type Encodable, writtenChar, writtenString, writtenSymbol } from "./atoms.ts";
-import { writtenProcedure } from "./procedures.ts";
 
 export type PrintMode = "write" | "display";
 
@@ -56,8 +57,11 @@ function printToString(value: Value, mode: PrintMode): string {
 
 /** The text of a value that has no parts, escaped as far as the encoding of `port` demands. */
 export function atomText(value: Value, mode: PrintMode, port: Port | undefined): string | undefined {
-  if (value instanceof Str)
+  if (value instanceof Str) {
+    // A string that is built from a secret, as by `(format #f "Bearer ~a" token)`, must hold its text.
+    if (value instanceof Secret && (mode === "write" || port?.device.external)) return MASK;
     return mode === "write" ? writtenString(value.text, encodableOn(port)) : value.text;
+  }
   if (typeof value === "number") return String(value);
   if (value instanceof Pair) return undefined;
   if (value instanceof Sym) return writtenSymbol(value);

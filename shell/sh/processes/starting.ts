@@ -1,19 +1,19 @@
 /** Handing programs and forked subshells to the process engine. */
 import { terminatingSignal } from "../../../posix/processes.ts";
 import { SIGINT, SIGPIPE, SIGQUIT, strsignal } from "../../../posix/signals.ts";
-import type { Command as EngineCommand, Form } from "../../system/processes/command.ts";
-import type { Job } from "../../system/processes/job.ts";
-import { quoteWords } from "../../system/processes/shell-text.ts";
-import { hostStage } from "../../system/processes/stage.ts";
-import { startJob } from "../../system/processes/start.ts";
 import { printCommand } from "../grammar/printing.ts";
 import type { Command } from "../grammar/tree.ts";
 import { waitStatusOf } from "../jobs/table.ts";
+import { becomeOwnProcess, statusOfSubshell } from "./subshells.ts";
+import { exitShell } from "./traps.ts";
 import type { Run, Shell } from "../shell.ts";
 import { publishEnvironment } from "../state/environment.ts";
 import { hideTraps } from "../state/frames.ts";
-import { becomeOwnProcess, statusOfSubshell } from "./subshells.ts";
-import { exitShell } from "./traps.ts";
+import type { Command as EngineCommand, Form } from "../../system/processes/command.ts";
+import type { Job } from "../../system/processes/job.ts";
+import { quoteWords } from "../../system/processes/quoting.ts";
+import { hostStage } from "../../system/processes/stage.ts";
+import { startJob } from "../../system/processes/start.ts";
 
 /** A form with the script's descriptors as they are now. Those must stay open until it has started. */
 export interface Stage {

@@ -17,7 +17,7 @@ export function runCapturing(
   options?: StartOptions,
 ): { job: Job; outputs: Uint8Array[] } {
   const redirections = fds.map((fd) => ({ kind: "port", fd, port: openOutputBytes() }) as const);
-  const job = runJob(redirected(command, redirections), options);
+  const job = runJob(redirected(command, redirections), { ...options, forValue: true });
   return { job, outputs: redirections.map(({ port }) => capturedBy(port)) };
 }
 
@@ -51,7 +51,7 @@ export function runCollecting(
   const files: (Redirection & { kind: "descriptor" })[] = [];
   try {
     for (const fd of fds) files.push({ kind: "descriptor", fd, from: hold(() => memfdCreate("collected")) });
-    const job = runJob(redirected(command, files), options);
+    const job = runJob(redirected(command, files), { ...options, forValue: true });
     for (const { from } of files) lseek(from, 0, SEEK_SET);
     return { job, ports: files.map(({ from }) => portOnDescriptor(handOver(from), "r")) };
   } finally {

@@ -87,6 +87,12 @@ export function redirected(command: Command, redirections: readonly Redirection[
   return { ...command, form: { kind: "scope", form: command.form, redirections } };
 }
 
+/** Whether any stage is a program, and not Scheme code. */
+export function runsProgram(form: Form): boolean {
+  if (form.kind === "scope") return runsProgram(form.form);
+  return form.kind === "pipeline" ? form.stages.some(runsProgram) : form.kind === "program";
+}
+
 export function isPlainPipeline({ connections }: Pipeline): boolean {
   return connections.length === 1 && connections[0].to === 0 && connections[0].from.join() === "1";
 }

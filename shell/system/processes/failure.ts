@@ -11,9 +11,10 @@ import type { Position } from "../../runtime/values/place.ts";
 import type { RecordType } from "../../runtime/values/records.ts";
 import { Str } from "../../runtime/values/string.ts";
 import { intern, type Value } from "../../runtime/values/values.ts";
+import { masked } from "../masking.ts";
 import { type Command, KILLED_BY_SIGPIPE, type Remote, type StartFailure } from "./command.ts";
 import type { Job, Stage } from "./job.ts";
-import { quoteWords } from "./shell-text.ts";
+import { quoteWords } from "./quoting.ts";
 
 const TIMED_OUT = 124;
 const LONGEST_SHOWN = 500;
@@ -142,7 +143,7 @@ function raised(
   status: number,
   position: Position | undefined,
 ): RaisedError {
-  const text = new Str(message);
+  const text = new Str(masked(message));
   const all = [
     ...parts,
     part("&message", text),
@@ -170,6 +171,6 @@ function timedOutAfter(ms: number): string {
 }
 
 function shown(argv: readonly string[], remote?: Remote): string {
-  const text = remote?.description ?? quoteWords(argv);
+  const text = masked(remote?.description ?? quoteWords(argv));
   return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;
 }

@@ -1,9 +1,10 @@
 /** Jobs that the script talks to through ports while they run. */
 import type { DescriptorDevice } from "../files/descriptor-device.ts";
 import { type FilePort, portOnDescriptor } from "../files/file-ports.ts";
-import { type Command, type Redirection, redirected } from "./command.ts";
+import { type Command, redirected, type Redirection } from "./command.ts";
 import { handOver, holdPipe, release } from "./held-descriptors.ts";
 import type { Job } from "./job.ts";
+import { forEffect } from "./rehearsal.ts";
 import { startJob, type StartOptions } from "./start.ts";
 
 /** Starts `command` with a pipe on each of `fds`, 0 or 1, and gives the script's ends of them, in the same order. */
@@ -20,7 +21,9 @@ export function startWithPipes(
       ends.push(pipe[1 - fd]);
       redirections.push({ kind: "descriptor", fd, from: pipe[fd] });
     }
-    const job = startJob(redirected(command, redirections), { ...options, background: true });
+    const forValue = fds.includes(1);
+    const piped = redirected(forValue ? command : forEffect(command, true), redirections);
+    const job = startJob(piped, { ...options, background: true, forValue });
     return { job, ends: ends.map(handOver) };
   } finally {
     for (const fd of [...ends, ...redirections.map(({ from }) => from)]) release(fd);

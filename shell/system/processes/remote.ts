@@ -12,7 +12,8 @@ import {
   resolveDeviceName,
   type Scope,
 } from "./command.ts";
-import { describeForm, preparations, quoteWords, redirectionText } from "./shell-text.ts";
+import { quoteWords } from "./quoting.ts";
+import { describeForm, preparations, redirectionText } from "./shell-text.ts";
 
 type Codes = readonly number[] | undefined;
 

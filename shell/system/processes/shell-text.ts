@@ -2,20 +2,9 @@
 import { decodeText } from "../../../posix/text.ts";
 import { descriptorOf } from "../files/file-ports.ts";
 import { type Form, isPlainPipeline, type Redirection, type Scope } from "./command.ts";
+import { quoteWord, quoteWords } from "./quoting.ts";
 
-const PLAIN_WORD = /^[\w@%+=:,./-]+$/;
 const LONGEST_SHOWN_INPUT = 1024;
-
-export function quoteWord(word: string): string {
-  return PLAIN_WORD.test(word) && word[0] !== "=" ? word : quoted(word);
-}
-
-export function quoteWords(argv: readonly string[]): string {
-  // A first word with "=" in it would be an assignment.
-  return argv
-    .map((word, index) => (index === 0 && word.includes("=") ? quoted(word) : quoteWord(word)))
-    .join(" ");
-}
 
 /** For people to read and paste. What a shell cannot say, such as a Scheme stage or a port, is only hinted at. */
 export function describeForm(form: Form): string {
@@ -29,6 +18,11 @@ export function describeForm(form: Form): string {
     case "scope":
       return describeScope(form);
   }
+}
+
+/** As `describeForm`, with the directory and the variables that `with-cwd` and `with-env` have set. */
+export function describeInContext(form: Form): string {
+  return describeForm(form);
 }
 
 /** The commands that give a subshell the scope's directory and environment. */
@@ -74,8 +68,4 @@ function describeScope(scope: Scope): string {
 function portText(redirection: Redirection): string[] {
   if (redirection.kind !== "port" || descriptorOf(redirection.port) === undefined) return [];
   return [`${redirection.fd}>&${descriptorOf(redirection.port)}`];
-}
-
-function quoted(word: string): string {
-  return `'${word.replaceAll("'", "'\\''")}'`;
 }

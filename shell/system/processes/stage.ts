@@ -12,13 +12,14 @@ import { host } from "../embedded.ts";
 import { runAsProcess } from "../exit.ts";
 import { dropParentsBuffers, openStandardPorts } from "../files/standard-ports.ts";
 import { writeAll } from "../files/transfers.ts";
+import { masked } from "../masking.ts";
 import { Child } from "./children.ts";
 import type { Program, SchemeStage, StartFailure } from "./command.ts";
 import { forkFlushed, installDescriptors } from "./fork.ts";
 import { spawnAsGuest } from "./guest-spawn.ts";
 import { releaseAll } from "./held-descriptors.ts";
 import type { PlannedStage, Surroundings } from "./plan.ts";
-import { quoteWord } from "./shell-text.ts";
+import { quoteWord } from "./quoting.ts";
 import { giveTerminal } from "./terminal.ts";
 import { forgetSignalHandlers, setSignalAction } from "../signals.ts";
 
@@ -84,7 +85,7 @@ export function becomeStage(form: Program | SchemeStage, planned: PlannedStage):
 /** Says on the stage's own standard error why it could not start, as a forked shell would. */
 export function complain({ message }: StartFailure, planned?: PlannedStage): void {
   const fd = planned?.actions.find(([, to]) => to === 2)?.[0] ?? 2;
-  const text = encodeText(`limpet: ${message.slice(0, 1000)}\n`);
+  const text = encodeText(`limpet: ${masked(message).slice(0, 1000)}\n`);
   attempt(
     () => writeAll(fd, text),
     () => 0,

@@ -9,6 +9,7 @@ import { commandHooks } from "./hooks.ts";
 import { scopesFor } from "./job-scopes.ts";
 import { endJobs, Job } from "./job.ts";
 import { Plan, type PlannedStage } from "./plan.ts";
+import { forEffect, rehearseExec } from "./rehearsal.ts";
 import { becomeStage, complain, hostStage, startFailure, startStage } from "./stage.ts";
 
 export interface StartOptions {
@@ -23,11 +24,14 @@ export interface StartOptions {
   readonly ownGroup?: boolean;
   /** Signals that the children are to start out ignoring. */
   readonly ignoredSignals?: readonly number[];
+  /** Whether it is a capture or a test, whose value the script needs. A dry run starts no other program. */
+  readonly forValue?: boolean;
   /** For an interactive shell: the job gets a group, the keyboard's signals, and `terminal` if it is given. */
   readonly jobControl?: { readonly terminal?: number };
 }
 
 export function startJob(command: Command, options: StartOptions = {}): Job {
+  if (!options.forValue) command = forEffect(command);
   prepare(command);
   return launch(command, planFor(command, options.lenient ?? false, false), options);
 }
@@ -41,6 +45,7 @@ export function runJob(command: Command, options?: StartOptions): Job {
 
 /** Makes this process the command's last stage. If that cannot start it raises, or if `lenient`, says so and exits. */
 export function execCommand(command: Command, lenient = false): never {
+  rehearseExec(command);
   prepare(command);
   const plan = planFor(command, false, true);
   if (plan.feeds.size + plan.drains.size > 0 || command.timeoutMs !== undefined)

@@ -23,6 +23,7 @@ import { currentPlaces } from "../../runtime/control/backtrace.ts";
 import { miscError } from "../../runtime/exceptions/errors.ts";
 import { positionOf } from "../../runtime/syntax/errors.ts";
 import { type Position, sourceTexts } from "../../runtime/values/place.ts";
+import { forReal } from "../../system/dry-run.ts";
 import { atExit } from "../../system/exit.ts";
 import { awaitLock } from "../../system/files/lock-waiting.ts";
 import { afterFork } from "../../system/processes/fork.ts";
@@ -35,7 +36,7 @@ export function reportCoverageTo(file: string): void {
   const path = file.startsWith("/") ? file : `${getcwd()}/${file}`;
   const failing = (action: () => void, fail: (message: string) => void) => () => {
     try {
-      action();
+      forReal(action);
     } catch (error) {
       if (!(error instanceof Errno)) throw error;
       fail(`cannot write ${file}: ${strerror(error.errno)}`);

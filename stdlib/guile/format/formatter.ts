@@ -86,7 +86,10 @@ export class Formatter {
     switch (code) {
       case "a":
       case "s":
-        return objectField(args.next(directive), parameters);
+        return objectField(
+          code === "a" ? this.out.shown(args.next(directive)) : args.next(directive),
+          parameters,
+        );
       case "d":
       case "x":
       case "o":

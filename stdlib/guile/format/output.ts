@@ -7,7 +7,7 @@ import {
   printValue,
   type StringOutputPort,
 } from "../../../shell/api/ports.ts";
-import type { Value } from "../../../shell/api/values.ts";
+import { Secret, Str, type Value } from "../../../shell/api/values.ts";
 
 const BATCH = 8192;
 
@@ -30,6 +30,11 @@ export class Output {
     const text = atomText(value, mode, this.port);
     if (text !== undefined) this.text(text);
     else printValue(value, this.drain(), mode);
+  }
+
+  /** What to display for `value`, for a directive that makes its own text. Only a secret depends on the port. */
+  shown(value: Value): Value {
+    return value instanceof Secret ? new Str(atomText(value, "display", this.port)) : value;
   }
 
   get column(): number {

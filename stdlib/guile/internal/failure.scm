@@ -48,7 +48,11 @@
        (= (length (exception-args exception)) count)))
 
 (define (exception-text exception)
-  "Return the text that gives the cause of EXCEPTION, which may be any object."
+  "Return the text that gives the cause of EXCEPTION, which may be any object.
+Secrets in it are masked."
+  (%masked (cause-text exception)))
+
+(define (cause-text exception)
   (let ((key (exception-kind exception))
         (args (exception-args exception)))
     (cond ((%report-text exception))

@@ -1,7 +1,7 @@
 /** What the procedures that start programs share. */
 import { Errno } from "../../../posix/errno.ts";
 import { miscError, type Type, wrongType } from "../../../shell/api/primitives.ts";
-import { type Command, prepareForExec, programCommand } from "../../../shell/api/system.ts";
+import { type Command, prepareForExec, programCommand, rehearseExec } from "../../../shell/api/system.ts";
 import { Str } from "../../../shell/api/values.ts";
 
 /** A string that C can hold. */
@@ -16,7 +16,8 @@ export function shellCommand(line: string): Command {
 }
 
 /** Flushes, and calls `exec`. As in Guile, its error names no file. */
-export function replaceProcess(exec: () => never): never {
+export function replaceProcess(file: string, argv: readonly string[], exec: () => never): never {
+  rehearseExec(programCommand([file, ...argv.slice(1)]));
   prepareForExec();
   try {
     return exec();

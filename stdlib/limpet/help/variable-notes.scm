@@ -16,6 +16,9 @@
     ((current-warning-port) "A parameter: the port for warnings.")
     ((default-prompt-tag) "A parameter: the tag of the prompts that are given none.")
 
+    ((dry-run?)
+     "A parameter: while it is true, commands that are run for their effect, and changes to
+files, are shown on standard error and not made.")
     ((log-level) "A parameter: the least urgent level that is logged, of debug, info, warning and error.")
     ((log-destination)
      "A parameter: where the log goes.  It is the symbol stderr or syslog, a file name, a port,

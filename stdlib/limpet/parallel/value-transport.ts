@@ -22,6 +22,8 @@ import {
   RecordInstance,
   RecordType,
   recordTypes,
+  Secret,
+  secretTexts,
   Str,
   Sym,
   UniformVector,
@@ -36,12 +38,18 @@ type Node =
   | number
   | boolean
   | ["constant" | "char", number]
-  | ["string" | "symbol" | "keyword" | "number", string]
+  | ["string" | "secret" | "symbol" | "keyword" | "number", string]
   | ["bytes", string, string | null]
   | ["pair" | "vector", number[]]
   | ["record", number[], TypeNode]
   /** Each entry is an equivalence, a key and a value. */
   | ["table", [number, number, number][]];
+
+interface Parcel {
+  readonly nodes: Node[];
+  readonly modules: string[];
+  readonly secrets: string[];
+}
 
 const CONSTANTS: readonly Value[] = [NIL, UNSPECIFIED, EOF];
 const EQUIVALENCES = [EQUAL, EQV, EQ];
@@ -70,11 +78,13 @@ export function pack(root: Value, sharedTypes: number, lossy: boolean): Buffer {
   const modules = hasNewTypes
     ? knownModules().flatMap(({ builtIn, name }) => (builtIn && name ? keyOf(name) : []))
     : [];
-  return Buffer.from(JSON.stringify({ nodes, modules }));
+  return Buffer.from(JSON.stringify({ nodes, modules, secrets: [...secretTexts] }));
 }
 
 export function unpack(bytes: Buffer): Value {
-  const { nodes, modules } = JSON.parse(bytes.toString()) as { nodes: Node[]; modules: string[] };
+  const { nodes, modules, secrets } = JSON.parse(bytes.toString()) as Parcel;
+  // A secret that the child made may be in any string that it sends.
+  for (const text of secrets) secretTexts.add(text);
   // Library modules load on first use, so the child may have been the first to make the type of, say, a date.
   for (const key of modules) findModule(key);
   const values = nodes.map(shellOf);
@@ -97,7 +107,7 @@ export function unpack(bytes: Buffer): Value {
 
 function atomNode(value: Value): Node | undefined {
   if (typeof value === "number" || typeof value === "boolean") return value;
-  if (value instanceof Str) return ["string", value.text];
+  if (value instanceof Str) return [value instanceof Secret ? "secret" : "string", value.text];
   if (value instanceof Sym) return ["symbol", value.name];
   if (value instanceof Keyword) return ["keyword", value.symbol.name];
   if (value instanceof Char) return ["char", value.codePoint];
@@ -161,6 +171,8 @@ function shellOf(node: Node): Value {
       return Char.of(node[1]);
     case "string":
       return new Str(node[1]);
+    case "secret":
+      return new Secret(node[1]);
     case "symbol":
       return intern(node[1]);
     case "keyword":

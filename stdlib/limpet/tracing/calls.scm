@@ -1,6 +1,7 @@
 ;;; Printing calls, for trace and the prompt's ,trace.
 
 (define-module (limpet tracing calls)
+  #:use-module ((limpet secrets) #:select (mask-secrets))
   #:export (call-traced traced))
 
 (define depth (make-parameter 0))
@@ -9,7 +10,7 @@
   (display "trace: ")
   (do ((level 0 (+ level 1))) ((= level (min (depth) 30)))
     (display "|  "))
-  (display (string-join (map object->string data)))
+  (display (mask-secrets (string-join (map object->string data))))
   (newline))
 
 (define (traced name procedure)

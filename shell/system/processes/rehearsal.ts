@@ -1,0 +1,40 @@
+/** Commands that are run for their effect, which a dry run shows and does not start. */
+import { exitNow } from "../../../posix/processes.ts";
+import { UNSPECIFIED } from "../../runtime/values/values.ts";
+import { isDryRun, showChange } from "../dry-run.ts";
+import { prepareForExec } from "../exit.ts";
+import { readSome } from "../files/transfers.ts";
+import { type Command, runsProgram } from "./command.ts";
+import { describeInContext } from "./shell-text.ts";
+import { hostStage } from "./stage.ts";
+
+/** Whether `command` is to be left out, in which case it has now been shown. Scheme stages alone still run. */
+export function rehearsedCommand({ form, describe }: Command): boolean {
+  if (!isDryRun() || !runsProgram(form)) return false;
+  showChange(describe?.() ?? describeInContext(form));
+  return true;
+}
+
+/**
+ * `command`, or in a dry run a stand-in that succeeds, for a caller that needs a process. If the script `feeds` the
+ * command, the stand-in reads its input to the end.
+ */
+export function forEffect(command: Command, feeds = false): Command {
+  if (!rehearsedCommand(command)) return command;
+  const form = hostStage(() => {
+    for (
+      const block = Buffer.allocUnsafe(feeds ? 65536 : 0);
+      block.length > 0 && readSome(0, block).length > 0;
+    );
+    return UNSPECIFIED;
+  });
+  return { form };
+}
+
+/** For a command that is to replace this process. A dry run shows it, and ends the process as its success would. */
+export function rehearseExec(command: Command): void {
+  if (rehearsedCommand(command)) {
+    prepareForExec();
+    exitNow(0);
+  }
+}
