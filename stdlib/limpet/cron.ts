@@ -16,12 +16,9 @@ import {
 import { type Printer, SchemeObject } from "../../shell/api/values.ts";
 import { CronError, parseCron, type Schedule } from "./cron/expression.ts";
 import { nextTime } from "./cron/times.ts";
-import { isKnownZone } from "./cron/zones.ts";
+import { localOffset, moment, zoneName } from "./times/zones.ts";
 
 export const library = new Library();
-
-/** Some 30,000 years, well within what a `Date` holds. */
-const FURTHEST = 1e12;
 
 class Cron extends SchemeObject {
   readonly schedule: Schedule;
@@ -47,22 +44,9 @@ const cron: Type<Cron> = (value, position) => {
   }
 };
 
-const moment: Type<number> = (value, position) => {
-  const seconds = Math.floor(real(value, position));
-  if (!(Math.abs(seconds) < FURTHEST)) throw outOfRange(value, position);
-  return seconds;
-};
-
-/** The C library would silently take a name that it does not know for UTC. */
-const zoneName: Type<string> = (value, position) => {
-  const name = text(value, position);
-  if (!isKnownZone(name)) throw miscError("Unknown time zone: ~S", [value]);
-  return name;
-};
-
 function next({ schedule }: Cron, after: number, zone: string | undefined): number {
   return inZone(zone, () =>
-    nextTime(schedule, after, (time) => breakDownTime(time, "local").fields[OFFSET_FIELD]),
+    nextTime(schedule, Math.floor(after), localOffset),
   );
 }
 
