@@ -7,3 +7,4 @@ export { type Completions } from "../prompt/editor/language.ts";
 export { isFolder, namesIn, schemeNames, splitPath } from "../prompt/editor/names.ts";
 export { type Request } from "../prompt/editor/request.ts";
 export { promptState } from "../prompt/state.ts";
+export { visible, widthOf } from "../terminal/characters.ts";

@@ -43,7 +43,7 @@ export { openOutputOf, startWithPipes } from "../system/processes/pipe-ports.ts"
 export { rehearsedCommand, rehearseExec } from "../system/processes/rehearsal.ts";
 export { remoteProgram } from "../system/processes/remote.ts";
 export { candidatesFor, isProgram, pathFolders } from "../system/processes/search-path.ts";
-export { describeForm } from "../system/processes/shell-text.ts";
+export { describeForm, quoteWord } from "../system/processes/shell-text.ts";
 export { hostStage } from "../system/processes/stage.ts";
 export { execCommand, runJob, startJob, type StartOptions } from "../system/processes/start.ts";
 export { badValue, itemsOf, word } from "../system/processes/words.ts";

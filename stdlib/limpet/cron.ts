@@ -1,7 +1,6 @@
 /** Cron expressions. */
-import { breakDownTime, inZone, OFFSET_FIELD } from "../../posix/calendar.ts";
+import { inZone } from "../../posix/calendar.ts";
 import { CLOCK_REALTIME, clockTime } from "../../posix/clocks.ts";
-import { real } from "../../shell/api/numbers.ts";
 import {
   any,
   Library,
@@ -9,7 +8,6 @@ import {
   named,
   optional,
   orFalse,
-  outOfRange,
   text,
   type Type,
 } from "../../shell/api/primitives.ts";
@@ -45,9 +43,7 @@ const cron: Type<Cron> = (value, position) => {
 };
 
 function next({ schedule }: Cron, after: number, zone: string | undefined): number {
-  return inZone(zone, () =>
-    nextTime(schedule, Math.floor(after), localOffset),
-  );
+  return inZone(zone, () => nextTime(schedule, Math.floor(after), localOffset));
 }
 
 library.define(

@@ -4,7 +4,7 @@ import { Library, miscError, named, outOfRange, text, truth } from "../../shell/
 import { Str } from "../../shell/api/values.ts";
 import { PREFIXES, sizeText } from "./display/sizes.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 library.define(
   "format-size bytes si?",

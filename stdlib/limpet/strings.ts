@@ -1,19 +1,19 @@
 /** Cutting a string into fields, and quoting one for a shell. */
 import {
-  Library,
+  any,
   integerIn,
+  Library,
   miscError,
   named,
   optional,
   orFalse,
   text,
   type Type,
-  any,
 } from "../../shell/api/primitives.ts";
 import { quoteWord, word } from "../../shell/api/system.ts";
 import { Char, listToArray, stringList } from "../../shell/api/values.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 const separatorText: Type<string> = (value, position) => {
   const separator = value instanceof Char ? String.fromCodePoint(value.codePoint) : text(value, position);

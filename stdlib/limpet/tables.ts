@@ -10,7 +10,7 @@ import {
   type Type,
   wrongType,
 } from "../../shell/api/primitives.ts";
-import { visible, widthOf } from "../../shell/api/terminal.ts";
+import { visible, widthOf } from "../../shell/api/prompt.ts";
 import { intern, listToArray, Pair, Str, Sym, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
@@ -18,7 +18,8 @@ export const library = new Library();
 const GAP = "  ";
 const COLOUR = /(\x1b\[[\d;]*m)/;
 /** Text that reads as an amount, as a field of a CSV file or a result of format-size does. */
-const AMOUNT = /^[-+]?\p{Sc}?(?:\d[\d,]*(?:\.\d*)?|\.\d+)(?:e[-+]?\d+|\/\d+| ?%| ?(?:[kKMGTPE]i?)?B|[KMGT])?$/u;
+const AMOUNT =
+  /^[-+]?\p{Sc}?(?:\d[\d,]*(?:\.\d*)?|\.\d+)(?:e[-+]?\d+|\/\d+| ?%| ?(?:[kKMGTPE]i?)?B|[KMGT])?$/u;
 
 interface Cell {
   readonly text: string;
@@ -54,7 +55,8 @@ function cellsIn(row: Value): Value[] {
 }
 
 function isRecord(row: Value): boolean {
-  const isMember = (item: Value) => item instanceof Pair && (item.car instanceof Sym || item.car instanceof Str);
+  const isMember = (item: Value) =>
+    item instanceof Pair && (item.car instanceof Sym || item.car instanceof Str);
   return row instanceof Pair && (listToArray(row)?.every(isMember) ?? false);
 }
 
@@ -64,13 +66,17 @@ function tabulate(rows: Value[], columns: Value[] | undefined): { keys?: Value[]
     if (columns !== undefined && rows.length > 0) throw miscError("#:columns needs rows that are alists", []);
     return { keys: columns, body: rows.map(cellsIn) };
   }
-  const records = rows.map((row) => (cellsIn(row) as Pair[]).map(({ car, cdr }) => [displayToString(car), cdr] as const));
+  const records = rows.map((row) =>
+    (cellsIn(row) as Pair[]).map(({ car, cdr }) => [displayToString(car), cdr] as const),
+  );
   const keys = columns?.map((key) => displayToString(key)) ?? [
     ...new Set(records.flatMap((members) => members.map(([key]) => key))),
   ];
   return {
     keys: keys.map((key) => new Str(key)),
-    body: records.map((members) => keys.map((key) => members.find(([name]) => name === key)?.[1] ?? new Str(""))),
+    body: records.map((members) =>
+      keys.map((key) => members.find(([name]) => name === key)?.[1] ?? new Str("")),
+    ),
   };
 }
 

@@ -18,7 +18,7 @@ import { formatTime } from "./times/formatting.ts";
 import { parseTime } from "./times/parsing.ts";
 import { DAY, daysInMonth, FURTHEST, localOffset, moment, momentOf, startOfDay, zoneName } from "./times/zones.ts";
 
-export const library = new Library();
+export const library = new Library("computes");
 
 const zoneOption = named(orFalse(zoneName));
 const count = named(integer, 0);

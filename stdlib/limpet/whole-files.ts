@@ -1,6 +1,7 @@
 /** Reading a file in one call, and the bytes that writing one takes. */
 import { decodeText, encodeText } from "../../posix/text.ts";
 import {
+  codecNamed,
   currentInput,
   encodeString,
   encodingByMark,
@@ -13,7 +14,7 @@ import { stringList } from "../../shell/api/values.ts";
 import { joinPieces, piecesOf } from "./data/byte-sources.ts";
 import { fileOrInputPort, withPort } from "./data/ports.ts";
 
-export const library = new Library();
+export const library = new Library("reads");
 
 function bytesOf(source: string | Port): Buffer {
   return withPort(source, "r", (port) => joinPieces(piecesOf(port)));
@@ -60,5 +61,7 @@ library.define(
   [text, orFalse(text)],
   "Return TEXT in ENCODING, or else in UTF-8 with its stray bytes.",
   (contents, encoding) =>
-    new Uint8Array(encoding === undefined ? encodeText(contents) : encodeString(contents, encoding, "error")),
+    new Uint8Array(
+      encoding === undefined ? encodeText(contents) : encodeString(contents, codecNamed(encoding), "error"),
+    ),
 );
