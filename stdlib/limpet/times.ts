@@ -16,7 +16,16 @@ import { Flonum, intern, type Value } from "../../shell/api/values.ts";
 import { formatDuration, parseDuration } from "./times/durations.ts";
 import { formatTime } from "./times/formatting.ts";
 import { parseTime } from "./times/parsing.ts";
-import { DAY, daysInMonth, FURTHEST, localOffset, moment, momentOf, startOfDay, zoneName } from "./times/zones.ts";
+import {
+  DAY,
+  daysInMonth,
+  FURTHEST,
+  localOffset,
+  moment,
+  momentOf,
+  startOfDay,
+  zoneName,
+} from "./times/zones.ts";
 
 export const library = new Library("computes");
 
@@ -80,7 +89,12 @@ library.define(
   (given) => secondsValue(parseDuration(given)),
 );
 
-library.define("format-duration seconds", [moment], 'Return SECONDS as text such as "1h30m".', formatDuration);
+library.define(
+  "format-duration seconds",
+  [moment],
+  'Return SECONDS as text such as "1h30m".',
+  formatDuration,
+);
 
 library.define(
   "time-error? obj",

@@ -30,7 +30,8 @@ export function parseDuration(text: string): number {
 
 function unsignedSeconds(body: string, failure: (reason: string) => unknown): number {
   if (BARE.test(body)) return Number(body);
-  const fixed = ISO.exec(body.replace(",", "."))?.slice(1) ?? (CLOCK.test(body) && ["0", ...CLOCK.exec(body)!.slice(1)]);
+  const fixed =
+    ISO.exec(body.replace(",", "."))?.slice(1) ?? (CLOCK.test(body) && ["0", ...CLOCK.exec(body)!.slice(1)]);
   if (fixed) return fixed.reduce((sum, amount, i) => sum + Number(amount ?? 0) * UNITS[i][1], 0);
   if (/^P\d+[YM]|\d\s*(y|years?|mo|months?)(?!\p{L})/iu.test(body))
     throw failure("months and years have no fixed length; time-add counts them");

@@ -16,7 +16,10 @@ const MAIL_ZONES: Record<string, number | undefined> = {
 };
 
 export function timeError(kind: "time" | "duration", text: string, reason: string): StandardError {
-  return new StandardError("time-error", undefined, `cannot read ~s as a ${kind}: ~a`, [new Str(text), reason]);
+  return new StandardError("time-error", undefined, `cannot read ~s as a ${kind}: ~a`, [
+    new Str(text),
+    reason,
+  ]);
 }
 
 export function parseTime(text: string, format: string | undefined, zone: string | undefined): number {
@@ -39,7 +42,10 @@ export function parseTime(text: string, format: string | undefined, zone: string
   if (written !== undefined) return wall - offsetOf(written.toUpperCase(), wall, zone, refuse) + fraction;
   const { time, skipped } = momentOf(wall, zone);
   // In some zones a day starts at 01:00, and a date alone means that.
-  if (skipped && (fields.hour !== undefined || Number(formatTime(time, "%d", zone)) !== dateOf(wall).getUTCDate()))
+  if (
+    skipped &&
+    (fields.hour !== undefined || Number(formatTime(time, "%d", zone)) !== dateOf(wall).getUTCDate())
+  )
     refuse(`the clocks skip it in ${zone ?? "the local zone"}`);
   return time + fraction;
 }
@@ -81,7 +87,9 @@ function dayOf(fields: Fields, zone: string | undefined, refuse: Refuse): number
 
 /** 24:00 is the end of the day, and a leap second is the start of the next minute. */
 function clockOf(fields: Fields, refuse: Refuse): number {
-  const [hour, minute, second] = [fields.hour, fields.minute, fields.second].map((field) => Number(field ?? 0));
+  const [hour, minute, second] = [fields.hour, fields.minute, fields.second].map((field) =>
+    Number(field ?? 0),
+  );
   const isEndOfDay = hour === 24 && minute === 0 && second === 0 && !Number(fields.fraction);
   if (fields.half ? hour < 1 || hour > 12 : hour > 23 && !isEndOfDay) refuse(`there is no hour ${hour}`);
   if (minute > 59) refuse(`there is no minute ${minute}`);
@@ -103,5 +111,7 @@ function offsetOf(written: string, wall: number, zone: string | undefined, refus
   const nearby = inZone(zone, () => [-1, 1, 180].map((days) => breakDownTime(wall + days * DAY, "local")));
   const local = nearby.find((time) => time.zone === written);
   if (local !== undefined) return local.fields[OFFSET_FIELD];
-  return mail !== undefined ? 3600 * mail : refuse(`the zone ${written} is not known; name its place with #:zone`);
+  return mail !== undefined
+    ? 3600 * mail
+    : refuse(`the zone ${written} is not known; name its place with #:zone`);
 }

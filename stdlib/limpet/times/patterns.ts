@@ -76,6 +76,8 @@ function compile(format: string): RegExp {
     fields.add(field);
     return `(?<${field}>${source})`;
   };
-  const plain = format.trim().replace(/%(.)/g, (directive, letter: string) => SHORTHANDS[letter] ?? directive);
+  const plain = format
+    .trim()
+    .replace(/%(.)/g, (directive, letter: string) => SHORTHANDS[letter] ?? directive);
   return whole(plain.replace(/%[-_:\d]?(.?)|\s+|[\\^$.*+?()[\]{}|]/g, translate));
 }
