@@ -1,6 +1,7 @@
 ;;; Sorting, grouping and counting by a key.
 
 (define-module (limpet grouping)
+  #:effects computes
   #:use-module (guile internal arguments)
   #:export (sort-by group-by frequencies))
 

@@ -4,6 +4,7 @@
   #:use-module ((ice-9 binary-ports) #:select (put-bytevector))
   #:use-module ((rnrs bytevectors) #:select (bytevector?))
   #:use-module (guile internal arguments)
+  #:use-module (guile internal changes)
   #:use-module (limpet atomic-files)
   #:use-module (limpet clean-ups resources)
   #:use-module ((scsh temporary-files) #:select (temp-file-iterate))
@@ -13,7 +14,7 @@
   (call-with-resource "write-file"
                       (lambda () (open file (logior O_WRONLY O_CREAT how) (or mode #o666)))
                       (lambda (port)
-                        (when mode (chmod port mode))
+                        (when (and mode (not (spared? file))) (chmod port mode))
                         (put-bytevector port bytes))
                       close-port))
 
@@ -77,9 +78,10 @@ it is missing.  If LINK exists, it must be a symbolic link."
     (when (and old (not (eq? (stat:type old) 'symlink)))
       (scm-error 'system-error "replace-symlink" "~A, and is not a symbolic link: ~S"
                  (list (strerror EEXIST) link) (list EEXIST)))
-    (call-with-resource "replace-symlink"
-                        (lambda ()
-                          (temp-file-iterate (lambda (name) (symlink target name) name)
-                                             (in-vicinity folder ".limpet-~a")))
-                        (lambda (temporary) (rename-file temporary link))
-                        (lambda (temporary) (false-if-exception (delete-file temporary))))))
+    (unless (rehearsed? (list "ln" "-sfn" target link) link)
+      (call-with-resource "replace-symlink"
+                          (lambda ()
+                            (temp-file-iterate (lambda (name) (symlink target name) name)
+                                               (in-vicinity folder ".limpet-~a")))
+                          (lambda (temporary) (rename-file temporary link))
+                          (lambda (temporary) (false-if-exception (delete-file temporary)))))))
