@@ -72,6 +72,10 @@ void uncatch_signals(void) {
     if (caught & SIGNAL_BIT(number)) signal(number, SIG_DFL);
 }
 
+// Linux never sends this signal itself. A real-time signal would not do: qemu-user renumbers those, so that
+// the masks in /proc do not match them, and cannot send the highest.
+enum { DEAFEN = SIGSTKFLT };
+
 static bool thread_hears(pid_t thread, int signal) {
   char line[256];
   unsigned long long blocked = ~0ULL;
@@ -86,9 +90,9 @@ static bool thread_hears(pid_t thread, int signal) {
 static void signal_listed_threads(DIR *threads) {
   for (struct dirent *entry; (entry = readdir(threads));) {
     pid_t thread = atoi(entry->d_name);
-    if (thread == 0 || thread == hearing_thread() || !thread_hears(thread, SIGRTMAX)) continue;
-    signal_thread(thread, SIGRTMAX);
-    while (thread_hears(thread, SIGRTMAX)) sched_yield();
+    if (thread == 0 || thread == hearing_thread() || !thread_hears(thread, DEAFEN)) continue;
+    signal_thread(thread, DEAFEN);
+    while (thread_hears(thread, DEAFEN)) sched_yield();
   }
 }
 
@@ -108,9 +112,9 @@ static bool is_taken_soon(int signal) {
 static void signal_unlisted_threads(void) {
   sigset_t one, mask;
   sigemptyset(&one);
-  sigaddset(&one, SIGRTMAX);
+  sigaddset(&one, DEAFEN);
   sigprocmask(SIG_BLOCK, &one, &mask);
-  while (kill(getpid(), SIGRTMAX) == 0 && is_taken_soon(SIGRTMAX)) continue;
+  while (kill(getpid(), DEAFEN) == 0 && is_taken_soon(DEAFEN)) continue;
   sigtimedwait(&one, NULL, &(struct timespec){0});
   sigprocmask(SIG_SETMASK, &mask, NULL);
 }
@@ -122,7 +126,7 @@ void deafen_other_threads(void) {
   done = true;
   struct sigaction action = {.sa_sigaction = stay_deaf, .sa_flags = SA_SIGINFO | SA_RESTART}, previous;
   sigfillset(&action.sa_mask);
-  sigaction(SIGRTMAX, &action, &previous);
+  sigaction(DEAFEN, &action, &previous);
   DIR *threads = opendir("/proc/self/task");
   if (threads) {
     signal_listed_threads(threads);
@@ -130,7 +134,7 @@ void deafen_other_threads(void) {
   } else {
     signal_unlisted_threads();
   }
-  sigaction(SIGRTMAX, &previous, NULL);
+  sigaction(DEAFEN, &previous, NULL);
 }
 
 void raise_interrupt_word(void) { interrupt_word = INT32_MAX; }

@@ -21,8 +21,9 @@ static void share_with_children(uintptr_t start, uintptr_t size) {
 
 pid_t _Fork(void) __attribute__((weak)); // from glibc 2.34
 
-// Plain fork would run libuv's handler, which takes the child's two lowest free descriptors, and closes those
-// numbers again at the next fork, whoever has them by then. Node's other threads are idle, and hold no lock.
+// Plain fork would run libuv's handler in the child. That opens a pipe on the two lowest free descriptors,
+// and at the next fork closes those numbers, even if the script has since reused them. The C library's own
+// handlers are not needed, because Node's other threads are idle and hold no lock.
 static pid_t fork_without_handlers(void) { return _Fork ? _Fork() : syscall(SYS_clone, SIGCHLD, 0, 0, 0, 0); }
 
 pid_t fork_node(void) {

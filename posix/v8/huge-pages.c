@@ -1,11 +1,10 @@
-// Puts V8's heap and malloc's on transparent huge pages. Otherwise a growing heap takes a page fault for
+// Puts V8's heap on transparent huge pages. Otherwise a growing heap takes a page fault for
 // every 4 KB. Node offers no way to supply a page allocator, so one method of V8's own is replaced.
 #include "huge-pages.h"
 
 #include "../start-state.h"
 #include "patches.h"
 
-#include <malloc.h>
 #include <pthread.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -13,7 +12,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { HEAP_PAGE = 256 << 10, HUGE_PAGE = 2 << 20, MALLOC_ROOM = 16 << 20 };
+enum { HEAP_PAGE = 256 << 10, HUGE_PAGE = 2 << 20 };
 
 // v8::PageAllocator::Permission
 enum { NO_ACCESS = 0, READ_WRITE = 2 };
@@ -37,8 +36,8 @@ static char *map_huge_page(void) {
   return start;
 }
 
-// V8 maps each page of its heap apart. These are cut from one mapping instead, and V8 may protect and unmap
-// them as it does any other.
+// V8 would make a separate mapping for each 256 KB page of its heap. We cut them from one huge page instead.
+// V8 can still protect and unmap each as it likes.
 static void *next_heap_page(void) {
   static char *next, *end;
   if (!pthread_equal(pthread_self(), main_thread)) return NULL;
@@ -61,7 +60,7 @@ static void *allocate(void *allocator, void *hint, size_t size, size_t alignment
   return pages;
 }
 
-static void take_over_allocation(void) {
+void use_huge_pages(void) {
   if (allocate_as_usual) return;
   main_thread = pthread_self();
   allocate_as_usual = replace_method(
@@ -69,29 +68,8 @@ static void take_over_allocation(void) {
       "_ZN2v84base13PageAllocator13AllocatePagesEPvmmNS_13PageAllocator10PermissionE", allocate);
 }
 
-// V8's compilers take their working memory from malloc, which would give it back to the kernel after each
-// use, and would give their thread an arena of its own.
-static void widen_malloc(void) {
-  if (!is_usable(MALLOC_TUNING)) return;
-  char *start = sbrk(0);
-  mallopt(M_ARENA_MAX, 1);
-  mallopt(M_TOP_PAD, MALLOC_ROOM);
-  mallopt(M_TRIM_THRESHOLD, 2 * MALLOC_ROOM);
-  mallopt(M_MMAP_THRESHOLD, MALLOC_ROOM);
-  void *volatile block = malloc(HUGE_PAGE);
-  free(block);
-  start = round_up(start, getpagesize());
-  char *end = sbrk(0);
-  if (end > start) madvise(start, end - start, MADV_HUGEPAGE);
-}
-
-void use_huge_pages(void) {
-  take_over_allocation();
-  widen_malloc();
-}
-
-// The launcher has the addon loaded before Node makes its heap, where it can. An application that embeds
-// limpet has no launcher, and keeps its own allocators.
+// Where it can, the launcher preloads the addon, so that this runs before Node makes its heap. An application
+// that embeds limpet has no launcher, and its heap is left alone.
 __attribute__((constructor)) static void when_loaded(void) {
   for (char **variable = environ; *variable; variable++)
     if (strncmp(*variable, STATE_VARIABLE, strlen(STATE_VARIABLE)) == 0) return use_huge_pages();

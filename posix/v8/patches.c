@@ -15,7 +15,7 @@ static const char *const names[PATCH_COUNT] = {
     [FLAGS] = "flags",
     [BACKGROUND] = "background",
     [HUGE_PAGES] = "huge-pages",
-    [MALLOC_TUNING] = "malloc",
+
     [YOUNG_SPACE] = "young-space",
     [HEAP_LIMIT] = "heap-limit",
     [COLLECTIONS] = "collections",

@@ -25,7 +25,6 @@ const PATCHES: readonly Patch[] = [
   { name: "flags", fallback: "V8's flags are set through node:v8, which slows the start" },
   { name: "background", fallback: "hot code is not optimized" },
   { name: "huge-pages", fallback: "the heap is on ordinary pages", obstacle: hugePagesObstacle },
-  { name: "malloc", fallback: "malloc keeps its default settings" },
   { name: "young-space", fallback: "a script that streams data uses more memory" },
   { name: "heap-limit", fallback: "a full heap aborts the process, without its clean-ups" },
   {

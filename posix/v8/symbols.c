@@ -59,6 +59,8 @@ static bool is_allocator(const char *name) {
 // The lowest exposure at which this name is visible.
 static Exposure exposure_of(const char *name) {
   if (has_prefix(name, "_Z")) {
+    // Most names are V8's, and this spares them the searches below.
+    if (has_prefix(name, "_ZN2v8")) return NODE_API;
     bool is_new_or_delete = name[2] == 'n' || name[2] == 'd';
     bool is_engine = strstr(name, "2v8") || strstr(name, "4node") || strstr(name, "5cppgc");
     return is_new_or_delete || is_engine ? NODE_API : EVERYTHING;

@@ -2,7 +2,7 @@
 
 .PHONY: bench-patches
 
-PATCHES ?= second-thread huge-pages young-space malloc
+PATCHES ?= second-thread huge-pages young-space
 WITHOUT := build/without
 PATCHED := limpet $(if $(wildcard dist/limpet),dist-limpet)
 
