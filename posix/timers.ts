@@ -14,6 +14,7 @@ const c = nativeCalls<{
   getitimer(which: number): Result<TimerSetting>;
   setitimer(which: number, ...setting: TimerSetting): Result<TimerSetting>;
   timerCreate(signal: number): number;
+  timerSignal(): number;
   timerSet(timer: number, microseconds: number): number;
 }>();
 
@@ -29,6 +30,13 @@ export function getitimer(which: number): TimerSetting {
 /** Gives the setting that it replaces. */
 export function setitimer(which: number, setting: TimerSetting): TimerSetting {
   return checked(c.setitimer(which, ...setting));
+}
+
+let usableSignal: number | undefined;
+
+/** The real-time signal for limpet's own timer: SIGRTMAX - 1, or a lower one under qemu-user, which lacks the last few. */
+export function timerSignal(): number {
+  return (usableSignal ??= c.timerSignal());
 }
 
 /** A timer on the monotonic clock that sends `signal`. It survives neither fork nor exec. */

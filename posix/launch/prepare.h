@@ -14,9 +14,9 @@ char *concatenate(const char *head, const char *tail);
 
 // The last of the flags. It depends on how much of the stack `argv` takes.
 char *stack_flag(char **argv);
-// Puts Node's flags at `out`, and gives the place after them.
+// Puts Node's flags at `out`, and returns the place after them.
 char **add_flags(char **out, char **argv);
-// Notes the state of the process, and gives the environment that Node must start with.
+// Records the state of the process, and returns the environment that Node must start with.
 // `preload`, unless it is NULL, is a library for the dynamic linker to load first. Its variable comes first.
 char **prepare_for_node(const char *preload);
 

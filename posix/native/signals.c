@@ -1,4 +1,4 @@
-// Signals. The handler only takes a note and raises the interrupt word, which compiled code polls.
+// Signals. The handler only records the signal and sets the interrupt word, which compiled code polls.
 #include "signals.h"
 
 #include "../start-state.h"
@@ -29,7 +29,8 @@ void hear_signals_here(void) { hearer = thread_id(); }
 
 static void signal_thread(pid_t thread, int signal) { syscall(SYS_tgkill, getpid(), thread, signal); }
 
-// The mask in the context is the one that the thread gets back when its handler returns.
+// A handler that leaves its thread blocking every signal. It changes the mask in the context, which is the
+// one that the kernel restores when the handler returns.
 static void stay_deaf(int signal, siginfo_t *info, void *context) {
   (void)signal, (void)info;
   for (int number = 1; number <= LAST_SIGNAL; number++)
@@ -46,7 +47,8 @@ static void note_signal(int signal, siginfo_t *info, void *context) {
     pending |= bit;
     interrupt_word = INT32_MAX;
   } else {
-    // One of Node's threads got it. Only delivery to the running thread interrupts a blocked call.
+    // One of Node's threads got it. Pass it on, since only delivery to the running thread interrupts a
+    // blocked call.
     if (from_kernel) forwarded_from_kernel |= bit;
     stay_deaf(signal, info, context);
     signal_thread(hearing_thread(), signal);

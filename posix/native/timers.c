@@ -24,11 +24,20 @@ CALL(setitimer) {
   return setitimer(int_arg(0), &timer, &previous) < 0 ? failure(errno) : setting(&previous);
 }
 
-// These two are raw system calls, since before glibc 2.34 their wrappers were in a library of their own.
-CALL(timerCreate) {
-  struct sigevent event = {.sigev_notify = SIGEV_SIGNAL, .sigev_signo = int_arg(0)};
+// The timers use raw system calls, since before glibc 2.34 their wrappers were in a library of their own.
+static int create_timer(int signal) {
+  struct sigevent event = {.sigev_notify = SIGEV_SIGNAL, .sigev_signo = signal};
   int timer;
-  return syscall(SYS_timer_create, CLOCK_MONOTONIC, &event, &timer) < 0 ? failure(errno) : number(timer);
+  return syscall(SYS_timer_create, CLOCK_MONOTONIC, &event, &timer) < 0 ? -1 : timer;
+}
+
+CALL(timerCreate) { return outcome(create_timer(int_arg(0))); }
+
+CALL(timerSignal) {
+  int signal = SIGRTMAX - 1, timer;
+  while ((timer = create_timer(signal)) < 0 && errno == EINVAL && signal > SIGRTMIN) signal--;
+  if (timer >= 0) syscall(SYS_timer_delete, timer);
+  return number(signal);
 }
 
 CALL(timerSet) {

@@ -4,12 +4,10 @@
  */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
 import { SIG_BLOCK, SIG_SETMASK, SIG_UNBLOCK, sigprocmask } from "../../posix/signals.ts";
-import { timerCreate, timerSet } from "../../posix/timers.ts";
+import { timerCreate, timerSet, timerSignal } from "../../posix/timers.ts";
 import { type Asyncs, interrupts, onBehalfOf } from "../runtime/control/interrupts.ts";
 import { reserveSignal } from "./signals.ts";
 
-/** SIGRTMAX - 1. */
-const DEADLINE_SIGNAL = 63;
 const LONGEST_MICROSECONDS = 1e15;
 
 export interface Deadline {
@@ -41,7 +39,7 @@ export function hasDeadlines(): boolean {
 
 /** Calls `action` with the timer's signal held back, or let through. It would cut a C function's sleep short. */
 export function withTimerSignal<T>(heard: boolean, action: () => T): T {
-  const mask = sigprocmask(heard ? SIG_UNBLOCK : SIG_BLOCK, [DEADLINE_SIGNAL]);
+  const mask = sigprocmask(heard ? SIG_UNBLOCK : SIG_BLOCK, [timerSignal()]);
   try {
     return action();
   } finally {
@@ -57,9 +55,9 @@ export function forgetParentsDeadlines(): void {
 
 /** A signal that wakes the shell from any wait, and does no harm. */
 export function wakeUpSignal(): number {
-  reserveSignal(DEADLINE_SIGNAL, expire);
-  sigprocmask(SIG_UNBLOCK, [DEADLINE_SIGNAL]);
-  return DEADLINE_SIGNAL;
+  reserveSignal(timerSignal(), expire);
+  sigprocmask(SIG_UNBLOCK, [timerSignal()]);
+  return timerSignal();
 }
 
 function wakeBy(time: number): void {
