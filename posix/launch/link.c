@@ -1,5 +1,5 @@
-// Links the image where the kernel has mapped it. dlopen would need a file, or a memfd with /proc mounted and
-// `ulimit -f` to spare.
+// Links the image in place, where the kernel has mapped it as a segment of the executable. dlopen cannot do
+// this. It would need a file, or else a file in memory, which depends on /proc and on `ulimit -f`.
 #include "graft.h"
 
 #include <dlfcn.h>
@@ -14,7 +14,7 @@ enum { RELATIVE = R_X86_64_RELATIVE };
 enum { RELATIVE = R_AARCH64_RELATIVE };
 #endif
 
-// Being hidden, these are reached with no relocation.
+// These are hidden symbols, so they can be used before any relocation has been done.
 extern char __ehdr_start[] __attribute__((visibility("hidden")));
 extern const Elf64_Dyn _DYNAMIC[] __attribute__((visibility("hidden")));
 
@@ -22,8 +22,19 @@ static const Graft *graft(void);
 
 void *in_image(int64_t offset) { return (void *)((uintptr_t)__ehdr_start + offset); }
 
+#if defined(__aarch64__)
+// If Node is linked lazily, the slot still points to the dynamic linker's resolver, which expects the slot's
+// own address in x16. This calls through it as an entry in Node's procedure linkage table would.
+__attribute__((visibility("hidden"))) void *call_dlsym(void *handle, const char *name, typeof(dlsym) **slot);
+__asm__(".pushsection .text; .balign 4; call_dlsym: mov x16, x2; ldr x17, [x16]; br x17; .popsection");
+#else
+static void *call_dlsym(void *handle, const char *name, typeof(dlsym) **slot) {
+  return (*slot)(handle, name);
+}
+#endif
+
 static void *look_up(const char *name) {
-  return (*(typeof(dlsym) **)in_image(graft()->dlsym_slot))(RTLD_DEFAULT, name);
+  return call_dlsym(RTLD_DEFAULT, name, in_image(graft()->dlsym_slot));
 }
 
 #define LIBC(name) ((typeof(name) *)look_up(#name))
@@ -78,8 +89,8 @@ static const char *version_wanted(size_t symbol) {
   }
 }
 
-// A newer libc may have changed what a name means, so the version that was compiled against wins. A preloaded
-// library's definition, which has no version, wins over that.
+// A newer C library may have several versions of a function, and we want the one that we were compiled
+// against. But a definition in a preloaded library, which has no version, takes precedence.
 static void *resolve(const char *name, const char *version) {
   static typeof(dlvsym) *look_up_version;
   void *newest = look_up(name);
