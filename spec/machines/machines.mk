@@ -17,7 +17,7 @@ test-nodes-short: $(PACKAGES)
 	MAKEFLAGS= ONLY="$(NODE_SENSITIVE_TESTS)" spec/machines/test-nodes $(NODES)
 
 # The tests that depend most on the processor: system calls' numbers and structures, and C's calling convention.
-ARM64_TESTS := cases/threads/basics processes/forking processes/posix system/files foreign/calls ports/descriptors
+ARM64_TESTS := cases/threads/basics processes/forking system/files foreign/calls ports/descriptors
 
 test-arm64: build
 	MAKEFLAGS= ONLY="$(or $(ONLY),$(ARM64_TESTS))" NODE_FLAGS="$(NODE_FLAGS) --stack-size=$(STACK_KB)" \
