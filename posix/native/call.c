@@ -16,7 +16,7 @@ typedef union Block {
 extern const Call __start_limpet_calls[], __stop_limpet_calls[];
 
 // One thread runs at a time (see v8/stacks.c), and calls do not call back into JavaScript (but see
-// v8/event-loop.c). So only one call is in progress, and its state can be global.
+// v8/event-loop.c and v8/termination.c). So only one call is in progress, and its state can be global.
 napi_env env;
 static napi_value args[MAX_ARGS];
 static Block *blocks;

@@ -2,6 +2,7 @@
 #include "signals.h"
 
 #include "../start-state.h"
+#include "../v8/termination.h"
 #include "call.h"
 
 #include <dirent.h>
@@ -46,6 +47,7 @@ static void note_signal(int signal, siginfo_t *info, void *context) {
     if (!from_kernel) sent_by_process |= bit;
     pending |= bit;
     interrupt_word = INT32_MAX;
+    wake_watcher();
   } else {
     // One of Node's threads got it. Pass it on, since only delivery to the running thread interrupts a
     // blocked call.
@@ -55,6 +57,8 @@ static void note_signal(int signal, siginfo_t *info, void *context) {
   }
   errno = saved_errno;
 }
+
+uint64_t pending_signals(void) { return pending; }
 
 bool signals_are_pending(void) { return pending != 0; }
 

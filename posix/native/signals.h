@@ -2,9 +2,11 @@
 
 #include <signal.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 // Whether a signal has been caught and not yet taken.
 bool signals_are_pending(void);
+uint64_t pending_signals(void); // a bit for each
 // Blocks every signal in this thread, and stores the mask that held before.
 void block_all_signals(sigset_t *previous);
 // Makes Node's own threads block every signal, so that the main thread's mask is the process's mask.

@@ -2,6 +2,7 @@
 #include "fork.h"
 
 #include "background.h"
+#include "termination.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -30,6 +31,7 @@ pid_t fork_node(void) {
   share_with_children(0, (uintptr_t)1 << 48);
   pid_t pid = fork_without_handlers();
   int error = errno;
+  if (pid == 0) forget_watcher();
   resume_background();
   errno = error;
   return pid;

@@ -21,6 +21,7 @@ static const char *const names[PATCH_COUNT] = {
     [COLLECTIONS] = "collections",
     [STACKS] = "stacks",
     [SYMBOLS] = "symbols",
+    [TERMINATION] = "termination",
 };
 
 static const char *reasons[PATCH_COUNT];

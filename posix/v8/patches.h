@@ -15,6 +15,7 @@ typedef enum {
   COLLECTIONS,
   STACKS,
   SYMBOLS,
+  TERMINATION,
   PATCH_COUNT
 } Patch;
 

@@ -9,6 +9,7 @@ const c = nativeCalls<{
   forgetHeapSnapshots(): void;
   probeStacks(): boolean;
   hideNodeSymbols(): boolean;
+  probeTermination(): boolean;
 }>();
 
 interface Patch {
@@ -37,6 +38,11 @@ const PATCHES: readonly Patch[] = [
     name: "symbols",
     fallback: "C libraries are loaded with RTLD_DEEPBIND",
     probe: () => c.hideNodeSymbols(),
+  },
+  {
+    name: "termination",
+    fallback: "signals wait for Perl-style searches and for arithmetic on huge integers",
+    probe: () => c.probeTermination(),
   },
 ];
 

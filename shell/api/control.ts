@@ -34,7 +34,6 @@ export {
   addInterruptSource,
   Asyncs,
   blockAsyncs,
-  interruptPending,
   interrupts,
   passUnnoticed,
   queueAsync,
@@ -46,13 +45,8 @@ export {
   findPrompt,
   isResumable,
 } from "../runtime/control/jumps.ts";
-export {
-  call,
-  callForValues,
-  callWithBudget,
-  pollInterrupts,
-  runAsyncs,
-} from "../runtime/control/machine.ts";
+export { pollInterrupts, pollNowAndThen } from "../runtime/control/long-work.ts";
+export { call, callForValues, callWithBudget, runAsyncs } from "../runtime/control/machine.ts";
 export { callWithEscape, withPrompt } from "../runtime/control/prompts.ts";
 export { framesOnHeap } from "../runtime/control/recursion-limit.ts";
 export { machine, saveFrame, suspend } from "../runtime/control/registers.ts";

@@ -38,9 +38,11 @@ export { RandomState } from "../runtime/numbers/generator.ts";
 export {
   absolute,
   bigGcd,
+  bigRemainder,
   fromBigInt,
   integerRoot,
   isExactInteger,
+  product,
   smallGcd,
 } from "../runtime/numbers/integers.ts";
 export { angleOf, exponential, logarithm } from "../runtime/numbers/logarithms.ts";

@@ -1,5 +1,4 @@
 /** Regular expressions and globs. */
-export { Cache } from "../patterns/cache.ts";
 export { compileComponent, expandGlobBraces } from "../patterns/glob/patterns.ts";
 export { glob, sortedNames } from "../patterns/glob/search.ts";
 export { POSIX_CLASSES, WORD } from "../patterns/posix-classes.ts";
@@ -18,7 +17,14 @@ export {
   quotePosix,
 } from "../patterns/regexp/posix-regexp.ts";
 export { groupNames, Regexp, syntaxError } from "../patterns/regexp/regexp.ts";
-export { NOT_END, NOT_START, type Searcher, type Spans, spansOf } from "../patterns/regexp/search.ts";
+export {
+  NOT_END,
+  NOT_START,
+  type Searcher,
+  searchNatively,
+  type Spans,
+  spansOf,
+} from "../patterns/regexp/search.ts";
 export { classMembers } from "../patterns/regexp/translate.ts";
 export {
   ANYTHING,

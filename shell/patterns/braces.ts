@@ -1,5 +1,5 @@
 /** Brace expansion, as in `a{b,c}` and `{1..3}`, for both the words of a command line and glob patterns. */
-import { pollInterrupts } from "../runtime/control/machine.ts";
+import { pollInterrupts } from "../runtime/control/long-work.ts";
 import { tooLarge } from "../runtime/values/limits.ts";
 
 const MOST_EXPANSIONS = 10_000_000;

@@ -4,8 +4,11 @@
 (use-modules (ice-9 q) (ice-9 rdelim) (ice-9 regex) (ice-9 textual-ports) (ice-9 vlist) (rnrs bytevectors)
              (srfi srfi-1) ((srfi srfi-69) #:prefix srfi:) ((rnrs hashtables) #:prefix r6:))
 
-;; Linear work takes 10 times as long, or up to 30 once it outgrows the processor's caches.  Quadratic work takes 100.
-(define most-growth 45)
+;; At ten times the size, linear work takes 10 times as long and quadratic work 100.  But work that outgrows the
+;; processor's caches or the young heap slows down once, so a suspect is also run at thirty times the size.  From ten to
+;; thirty, linear work grows 3 times and quadratic work 9.
+(define suspect-growth 30)
+(define most-further-growth 6)
 (define least-seconds 0.008)
 (define largest-n 128000)
 
@@ -220,29 +223,30 @@ string, and also in turn with string-set!."
         (with-timeout limit (work))
         (/ (- (get-internal-run-time) start) 1.0 internal-time-units-per-second)))))
 
-(define (growth-of prepare)
-  "Return a size that is large enough to time, and how many times as long ten times that size takes."
+(define (measurable-size prepare)
+  "Return a size that is large enough to time, and its time."
   (let search ((n 1000))
     (let* ((once (seconds-at prepare n 60))
-           (small (if (< once least-seconds) once (min once (seconds-at prepare n 60)))))
-      (if (and (< small least-seconds) (< n largest-n))
+           (seconds (if (< once least-seconds) once (min once (seconds-at prepare n 60)))))
+      (if (and (< seconds least-seconds) (< n largest-n))
           (search (* 2 n))
-          (let ((growth (lambda () (/ (seconds-at prepare (* 10 n) (+ 5 (* 200 small))) small))))
-            ;; A collection or a busy machine can slow one run, so a bad figure is taken again.
-            (let ((first (growth)))
-              (values n (if (< most-growth first +inf.0) (min first (growth)) first))))))))
+          (values n seconds)))))
 
 (define (too-fast? operation)
-  (receive (n growth) (growth-of (cdr operation))
-    (format (current-error-port) "~6,1f times as long at 10 × ~6d: ~a~%" growth n (car operation))
-    (> growth most-growth)))
+  (let*-values (((prepare) (cdr operation))
+                ((n small) (measurable-size prepare))
+                ((large) (seconds-at prepare (* 10 n) (+ 5 (* 200 small)))))
+    (format (current-error-port) "~6,1f times as long at 10 × ~6d: ~a~%" (/ large small) n (car operation))
+    (and (> large (* suspect-growth small))
+         (or (inf? large)
+             (> (seconds-at prepare (* 30 n) (+ 5 (* 20 large))) (* most-further-growth large))))))
 
 (let* ((words (cdr (command-line)))
        (wanted? (lambda (operation)
                   (or (null? words) (any (lambda (word) (string-contains (car operation) word)) words))))
        (chosen (filter wanted? (reverse operations)))
        (flagged (filter too-fast? chosen)))
-  (format #t "Of ~a operations, ~a took more than ~a times as long at ten times the size.~%"
-          (length chosen) (length flagged) most-growth)
+  (format #t "Of ~a operations on strings and containers, ~a grew faster than their work.~%"
+          (length chosen) (length flagged))
   (for-each (lambda (operation) (format #t "- ~a~%" (car operation))) flagged)
   (exit (and (pair? chosen) (null? flagged))))

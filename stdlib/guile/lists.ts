@@ -1,4 +1,5 @@
 /** Building, measuring and indexing lists. */
+import { pollNowAndThen } from "../../shell/api/control.ts";
 import {
   any,
   index,
@@ -13,6 +14,7 @@ import {
   wrongType,
 } from "../../shell/api/primitives.ts";
 import { arrayToList, checkLength, NIL, Pair, properLength, type Value } from "../../shell/api/values.ts";
+import { drop, take } from "./internal/sublists.ts";
 
 export const library = new Library("computes");
 
@@ -40,7 +42,7 @@ library.define(
   (n, fill) => {
     checkLength(n);
     let result: Value = NIL;
-    while (n-- > 0) result = new Pair(fill, result);
+    for (; n > 0; pollNowAndThen(n--)) result = new Pair(fill, result);
     return result;
   },
 );
@@ -151,7 +153,10 @@ library.define(
 
 function pairAt(list: Value, k: number): Pair {
   let tail = list;
-  for (let left = k; tail instanceof Pair; tail = tail.cdr) if (left-- === 0) return tail;
+  for (let left = k; tail instanceof Pair; tail = tail.cdr) {
+    if (left === 0) return tail;
+    pollNowAndThen(left--);
+  }
   throw tail === NIL ? outOfRange(k, 2) : wrongType(list, 1);
 }
 
@@ -176,30 +181,14 @@ library.define(
   (list, k, tail) => (pairAt(list, k).cdr = tail),
 );
 
-library.define(
-  "list-tail list k",
-  [any, index],
-  "Return what follows the first K items of LIST.",
-  (list, k) => {
-    while (k-- > 0) list = pair(list, 1).cdr;
-    return list;
-  },
-);
+library.define("list-tail list k", [any, index], "Return what follows the first K items of LIST.", drop);
 library.alias("list-cdr-ref", "list-tail");
 
 library.define(
   "list-head list k",
   [any, index],
   "Return a new list of the first K items of LIST.",
-  (list, k) => {
-    const head = new Pair(false, NIL);
-    for (let last = head; k-- > 0;) {
-      const { car, cdr } = pair(list, 1);
-      last = last.cdr = new Pair(car, NIL);
-      list = cdr;
-    }
-    return head.cdr;
-  },
+  (list, k) => take(list, k),
 );
 
 library.define(

@@ -1,6 +1,8 @@
 /** Powers, roots and logarithms. */
+import { pollInterrupts } from "../../shell/api/control.ts";
 import {
   absolute,
+  bigRemainder,
   exactInteger,
   exponential,
   fromBigInt,
@@ -12,6 +14,7 @@ import {
   numericalOverflow,
   Operators,
   power,
+  product,
   squareRoot,
 } from "../../shell/api/numbers.ts";
 import { any, Library, satisfying } from "../../shell/api/primitives.ts";
@@ -38,14 +41,17 @@ library.define(
   "Return two values: the largest integer whose square is at most K, and what is left of K.",
   (k) => {
     const root = integerRoot(BigInt(k));
-    return new Values([fromBigInt(root), fromBigInt(BigInt(k) - root * root)]);
+    return new Values([fromBigInt(root), fromBigInt(BigInt(k) - product(root, root))]);
   },
 );
 
 /** By the extended Euclidean algorithm. The result may be negative. */
 function inverse(n: bigint, modulus: bigint): bigint {
   let [a, b, x, y] = [((n % modulus) + modulus) % modulus, modulus, 1n, 0n];
-  while (b !== 0n) [a, b, x, y] = [b, a % b, y, x - (a / b) * y];
+  while (b !== 0n) {
+    pollInterrupts();
+    [a, b, x, y] = [b, a % b, y, x - (a / b) * y];
+  }
   if (a !== 1n) throw numericalOverflow();
   return x;
 }
@@ -60,8 +66,9 @@ library.define(
     const base = k < 0 ? inverse(BigInt(n), modulus) : BigInt(n) % modulus;
     let result = 1n;
     for (const bit of absolute(BigInt(k)).toString(2)) {
-      result = (result * result) % modulus;
-      if (bit === "1") result = (result * base) % modulus;
+      pollInterrupts();
+      result = bigRemainder(product(result, result), modulus);
+      if (bit === "1") result = bigRemainder(product(result, base), modulus);
     }
     return modulo(fromBigInt(result), m);
   },

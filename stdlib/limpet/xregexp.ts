@@ -1,10 +1,10 @@
 /** Regexps in Perl's style, on the xregexp package. They run on V8's engine: the first alternative that fits wins. */
 import {
-  Cache,
   groupNames,
   hasFlagGroups,
   Regexp,
   type Searcher,
+  searchNatively,
   spansOf,
   syntaxError,
   withoutFlags,
@@ -24,6 +24,7 @@ import {
   vector,
   wrongType,
 } from "../../shell/api/primitives.ts";
+import { Cache } from "../../shell/api/prompt.ts";
 import { addressOf, arrayToList, intern, Pair, Str, type Value } from "../../shell/api/values.ts";
 import { findNested } from "./xregexp/nesting.ts";
 import { type Piece, translate, type Translation } from "./xregexp/translate.ts";
@@ -45,8 +46,7 @@ class PerlRegexp extends Regexp {
     const regexp = nativeRegexp(translation, "d");
     this.searcher = {
       search(subject, from) {
-        regexp.lastIndex = from;
-        const match = regexp.exec(subject);
+        const match = searchNatively(regexp, subject, from);
         return match === null ? undefined : spansOf(match);
       },
     };

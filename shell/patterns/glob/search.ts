@@ -1,11 +1,11 @@
 /** Finding the files that a pattern matches. Directories that cannot be read hold no matches. */
 import { unlessFailing } from "../../../posix/errno.ts";
 import { fileType, lstat, readDirectory, S_IFDIR } from "../../../posix/files.ts";
-import { pollInterrupts } from "../../runtime/control/machine.ts";
-import { withSpareDescriptor } from "../../system/files/descriptor-table.ts";
-import { compareText } from "../../runtime/text/order.ts";
 import { compileComponent, expandGlobBraces } from "./patterns.ts";
 import type { WildcardOptions } from "./wildcards.ts";
+import { pollInterrupts } from "../../runtime/control/long-work.ts";
+import { compareText } from "../../runtime/text/order.ts";
+import { withSpareDescriptor } from "../../system/files/descriptor-table.ts";
 
 /** Without . and .. */
 export function sortedNames(directory: string): string[] {

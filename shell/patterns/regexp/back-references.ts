@@ -2,11 +2,10 @@
  * The matcher for patterns with back-references. It tries every path in order of preference, and keeps the first of
  * the longest. libc's own can overflow the C stack, and lets no signal handler or time limit end a search.
  */
-import { interruptPending } from "../../runtime/control/interrupts.ts";
-import { runAsyncs } from "../../runtime/control/machine.ts";
-import { upcase } from "../../runtime/text/case.ts";
 import { holds, type Program, type Step } from "./program.ts";
 import type { Searcher, Spans } from "./search.ts";
+import { pollInterrupts } from "../../runtime/control/long-work.ts";
+import { upcase } from "../../runtime/text/case.ts";
 
 /** A search remembers its states, so as not to try one twice, only once it has made this many choices. */
 const FEW_CHOICES = 1000;
@@ -52,7 +51,7 @@ export class BackReferenceMatcher implements Searcher {
     let best: Spans | undefined;
     let tried: Set<string> | undefined;
     for (let choices = 0, path; best?.[1] !== text.length && (path = paths.pop()) !== undefined;) {
-      if (interruptPending()) runAsyncs();
+      pollInterrupts();
       while (this.advance(path, text, flags) && path.step.operation === "fork") {
         if (++choices > FEW_CHOICES && !this.isNew(path, (tried ??= new Set()))) break;
         paths.push({ step: path.step.other!, at: path.at, spans: path.spans, idle: path.idle });

@@ -3,9 +3,10 @@
  * all the paths through the program at once, a character at a time; where two meet, the preferred one goes on.
  * The result is the leftmost and longest match, by the most preferred path to it, which is glibc's rule.
  */
-import { CodeSet } from "../../runtime/text/code-set.ts";
 import { holds, OTHER, type Program, type Side, type Step } from "./program.ts";
 import type { Searcher, Spans } from "./search.ts";
+import { pollInterrupts } from "../../runtime/control/long-work.ts";
+import { CodeSet } from "../../runtime/text/code-set.ts";
 
 /** Paths in order of preference. They share their spans, so a change is made on a copy. */
 class Paths {
@@ -22,6 +23,9 @@ class Paths {
   }
 }
 
+/** How many steps are taken between two looks for a signal. */
+const POLL_INTERVAL = 100_000;
+
 export class Lockstep implements Searcher {
   /** A measure of the time spent in all searches so far. */
   work = 0;
@@ -29,7 +33,7 @@ export class Lockstep implements Searcher {
   /** The characters that can start a match, unless it can be empty. */
   private readonly openers: CodeSet | undefined;
   private readonly unset: Spans;
-  private readonly lists = [new Paths(), new Paths()];
+  private lists = [new Paths(), new Paths()];
   private readonly postponed = new Paths();
 
   constructor(private readonly program: Program) {
@@ -47,12 +51,17 @@ export class Lockstep implements Searcher {
     let bestStart = Infinity;
     let bestEnd = 0;
     let work = 10;
+    let nextPoll = POLL_INTERVAL;
     for (let at = from; at <= text.length;) {
       if (best === undefined && !(this.anchored && at > 0)) {
         if (paths.count === 0 && !this.anchored) at = this.skip(text, at);
         paths.add(program.start, at, this.unset);
       }
       if (paths.count === 0) break;
+      if (work > nextPoll) {
+        nextPoll = work + POLL_INTERVAL;
+        this.poll();
+      }
       const code = at < text.length ? text.codePointAt(at)! : -1;
       let before: Side = OTHER;
       let after: Side = OTHER;
@@ -115,6 +124,12 @@ export class Lockstep implements Searcher {
     best[0] = bestStart;
     best[1] = bestEnd;
     return best;
+  }
+
+  /** A handler may search with this same matcher, so the search in progress keeps its lists to itself. */
+  private poll(): void {
+    this.lists = [new Paths(), new Paths()];
+    pollInterrupts();
   }
 
   private skip(text: string, at: number): number {

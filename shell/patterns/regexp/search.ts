@@ -1,4 +1,5 @@
 /** What every kind of matcher offers. */
+import { interruptibly } from "../../runtime/control/long-work.ts";
 
 /** The flags of a search, with the values of `regexp/notbol` and `regexp/noteol`. */
 export const NOT_START = 1;
@@ -21,4 +22,12 @@ export function spansOf(match: RegExpExecArray): Spans {
     else spans.push(span[0], span[1]);
   }
   return spans;
+}
+
+/** Searches with any regexp that has the flag g. However long V8 backtracks, a signal gets through. */
+export function searchNatively(regexp: RegExp, text: string, from: number): RegExpExecArray | null {
+  return interruptibly(() => {
+    regexp.lastIndex = from;
+    return regexp.exec(text);
+  });
 }

@@ -67,11 +67,6 @@ export function runAsyncs(): void {
   }
 }
 
-/** Lets signal handlers and time limits act. A primitive that may run for long calls this as it goes. */
-export function pollInterrupts(): void {
-  if (interruptPending()) runAsyncs();
-}
-
 function drive(step: Step, barrier: Extent): Value {
   const budget = machine.budget;
   let result = step();

@@ -54,7 +54,7 @@ function subtractMixed(a: Value, b: Value): SchemeNumber {
 function multiplyMixed(a: Value, b: Value): SchemeNumber {
   // Adding 0 turns the -0 of a product such as 0 * -1 into 0.
   if (typeof a === "number" && typeof b === "number" && Number.isSafeInteger(a * b)) return a * b + 0;
-  if (isExactInteger(a) && isExactInteger(b)) return fromBigInt(product(BigInt(a), BigInt(b)));
+  if (isExactInteger(a) && isExactInteger(b)) return fromBigInt(product(a, b));
   if (!isNumber(a) || !isNumber(b)) return notNumbers("*", a, b);
   if (a instanceof Complex || b instanceof Complex) return multiplyComplex(a, b);
   if (a instanceof Flonum || b instanceof Flonum) return new Flonum(toDouble(a) * toDouble(b));
@@ -76,7 +76,7 @@ function divideMixed(a: Value, b: Value): SchemeNumber {
 function addFractions(a: Exact, b: Exact): Exact {
   const [p, q] = [denominatorOf(a), denominatorOf(b)];
   const shared = bigGcd(p, q);
-  const top = numeratorOf(a) * (q / shared) + numeratorOf(b) * (p / shared);
+  const top = product(numeratorOf(a), q / shared) + product(numeratorOf(b), p / shared);
   const common = bigGcd(top, shared);
   return reducedFraction(top / common, product(p / shared, q / common));
 }

@@ -1,8 +1,8 @@
 /** Division with a whole quotient, under each way of rounding it. */
-import { type ExactInteger, Flonum, type Real, type Value } from "../values/values.ts";
 import { denominatorOf, fraction, isInteger, numeratorOf, toDouble } from "./exactness.ts";
 import { numericalOverflow, wrongOperand } from "./failures.ts";
-import { absolute, fromBigInt } from "./integers.ts";
+import { absolute, bigQuotient, bigRemainder, fromBigInt, product } from "./integers.ts";
+import { type ExactInteger, Flonum, type Real, type Value } from "../values/values.ts";
 
 /** "round" takes a tie to the even quotient; "centered" to the one that leaves a negative remainder. */
 export type Rounding = "floor" | "ceiling" | "truncate" | "round" | "centered" | "euclidean";
@@ -10,14 +10,14 @@ export type Rounding = "floor" | "ceiling" | "truncate" | "round" | "centered" |
 export function quotient(a: Value, b: Value): Real {
   if (typeof a === "number" && typeof b === "number" && b !== 0) return Math.trunc(a / b) + 0;
   if (!isInteger(a) || !isInteger(b)) return notIntegers("quotient", a, b);
-  if (typeof a === "bigint" && !(b instanceof Flonum) && b !== 0) return fromBigInt(a / BigInt(b));
+  if (typeof a === "bigint" && !(b instanceof Flonum) && b !== 0) return fromBigInt(bigQuotient(a, b));
   return divideWhole("truncate", a, b, "truncate-quotient")[0];
 }
 
 export function remainder(a: Value, b: Value): Real {
   if (typeof a === "number" && typeof b === "number" && b !== 0) return smallRemainder(a, b);
   if (!isInteger(a) || !isInteger(b)) return notIntegers("remainder", a, b);
-  if (typeof a === "bigint" && !(b instanceof Flonum) && b !== 0) return fromBigInt(a % BigInt(b));
+  if (typeof a === "bigint" && !(b instanceof Flonum) && b !== 0) return fromBigInt(bigRemainder(a, b));
   return divideWhole("truncate", a, b, "truncate-remainder")[1];
 }
 
@@ -27,7 +27,8 @@ export function modulo(a: Value, b: Value): Real {
     return rest === 0 ? 0 : rest < 0 === b < 0 ? rest : rest + b;
   }
   if (!isInteger(a) || !isInteger(b)) return notIntegers("modulo", a, b);
-  if (typeof a === "bigint" && !(b instanceof Flonum) && b > 0 && a > 0n) return fromBigInt(a % BigInt(b));
+  if (typeof a === "bigint" && !(b instanceof Flonum) && b > 0 && a > 0n)
+    return fromBigInt(bigRemainder(a, b));
   return divideWhole("floor", a, b, "floor-remainder")[1];
 }
 
@@ -78,8 +79,8 @@ function divideSmall(rounding: Rounding, a: number, b: number): [ExactInteger, E
 }
 
 export function divideBig(rounding: Rounding, a: bigint, b: bigint): [bigint, bigint] {
-  const whole = a / b;
-  const rest = a - whole * b;
+  const whole = bigQuotient(a, b);
+  const rest = a - product(whole, b);
   const pastHalf = Number(2n * absolute(rest) - absolute(b));
   if (rest === 0n || !roundsOutward(rounding, a < 0n, b < 0n, pastHalf, (whole & 1n) === 1n))
     return [whole, rest];

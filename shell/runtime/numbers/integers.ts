@@ -1,6 +1,7 @@
 /** Exact integers: keeping them in their normal form, and the algorithms that JavaScript lacks. */
-import type { ExactInteger } from "../values/values.ts";
+import { interruptibly } from "../control/long-work.ts";
 import { numericalOverflow } from "./failures.ts";
+import type { ExactInteger } from "../values/values.ts";
 
 const MAX_SAFE = 9007199254740991n;
 const MIN_SAFE = -9007199254740991n;
@@ -31,12 +32,32 @@ export function bitLength(n: ExactInteger): number {
   return 5 * (digits.length - 1) + bitLength(parseInt(digits[0], 32));
 }
 
-export function product(a: bigint, b: bigint): bigint {
+const HUGE = 1n << 32768n;
+const MINUS_HUGE = -HUGE;
+
+/** Multiplying or dividing by such a number can take seconds, and takes long enough to pay for letting signals in. */
+export function isHuge(n: ExactInteger): boolean {
+  return typeof n === "bigint" && (n > HUGE || n < MINUS_HUGE);
+}
+
+export function product(a: ExactInteger, b: ExactInteger): bigint {
+  return isHuge(b) && isHuge(a) ? interruptibly(() => checkedProduct(a, b)) : checkedProduct(a, b);
+}
+
+function checkedProduct(a: ExactInteger, b: ExactInteger): bigint {
   try {
-    return a * b;
+    return BigInt(a) * BigInt(b);
   } catch {
     throw numericalOverflow("*");
   }
+}
+
+export function bigQuotient(a: bigint, b: ExactInteger): bigint {
+  return isHuge(b) ? interruptibly(() => a / BigInt(b)) : a / BigInt(b);
+}
+
+export function bigRemainder(a: bigint, b: ExactInteger): bigint {
+  return isHuge(b) ? interruptibly(() => a % BigInt(b)) : a % BigInt(b);
 }
 
 export function smallGcd(a: number, b: number): number {
@@ -51,6 +72,7 @@ export function smallGcd(a: number, b: number): number {
 export function bigGcd(a: bigint, b: bigint): bigint {
   a = absolute(a);
   b = absolute(b);
+  while (b > HUGE) [a, b] = [b, bigRemainder(a, b)];
   while (b > MAX_SAFE) {
     const rest = a % b;
     a = b;
@@ -64,7 +86,7 @@ export function integerRoot(n: bigint, bits = bitLength(n)): bigint {
   if (bits <= 52) return BigInt(Math.floor(Math.sqrt(Number(n))));
   const dropped = (bits >> 2) - 1;
   const guess = integerRoot(n >> BigInt(2 * dropped), bits - 2 * dropped) << BigInt(dropped);
-  let root = (guess + n / guess) >> 1n;
-  while (root * root > n) root--;
+  let root = (guess + bigQuotient(n, guess)) >> 1n;
+  while (product(root, root) > n) root--;
   return root;
 }

@@ -1,10 +1,11 @@
 /** Numbers from text, in R5RS's syntax with infinities and NaN. */
+import { interruptibly } from "../control/long-work.ts";
 import { outOfRange } from "../exceptions/errors.ts";
-import { Flonum, type Real, type SchemeNumber } from "../values/values.ts";
 import { negate } from "./arithmetic.ts";
 import { makePolar, makeRectangular } from "./complex.ts";
 import { fraction, quotientToDouble } from "./exactness.ts";
 import { fromBigInt } from "./integers.ts";
+import { Flonum, type Real, type SchemeNumber } from "../values/values.ts";
 
 const SMALL_INTEGER = /^[+-]?\d{1,15}$/;
 const PLAIN_DECIMAL = /^[+-]?\d+\.\d+$/;
@@ -106,7 +107,9 @@ class NumberScanner {
     while (parseInt(this.text[this.at] ?? "", 36) < this.radix) this.at++;
     if (this.at === start) return undefined;
     while (this.text[this.at] === "#") this.at++;
-    return digitsToBigInt(this.text.slice(start, this.at).replaceAll("#", "0"), this.radix);
+    const digits = this.text.slice(start, this.at).replaceAll("#", "0");
+    const convert = () => digitsToBigInt(digits, this.radix);
+    return digits.length > 100_000 ? interruptibly(convert) : convert();
   }
 
   private rest(): string {

@@ -1,14 +1,6 @@
 /** Powers and square roots. */
 import { libm } from "../../../posix/math.ts";
-import {
-  Complex,
-  type ExactInteger,
-  Flonum,
-  isNumber,
-  type Real,
-  type SchemeNumber,
-  type Value,
-} from "../values/values.ts";
+import { interruptibly } from "../control/long-work.ts";
 import { divide, multiply } from "./arithmetic.ts";
 import { bitwiseAnd, shift } from "./bits.ts";
 import { isZero } from "./compare.ts";
@@ -23,9 +15,18 @@ import {
   toExact,
 } from "./exactness.ts";
 import { numericalOverflow, wrongOperand } from "./failures.ts";
-import { absolute, bitLength, integerRoot, isExactInteger, MAX_BITS } from "./integers.ts";
+import { absolute, bitLength, integerRoot, isExactInteger, MAX_BITS, product } from "./integers.ts";
 import { exponential, logarithm } from "./logarithms.ts";
 import { abs, isNegative } from "./reals.ts";
+import {
+  Complex,
+  type ExactInteger,
+  Flonum,
+  isNumber,
+  type Real,
+  type SchemeNumber,
+  type Value,
+} from "../values/values.ts";
 
 export function power(base: Value, exponent: Value): Value {
   if (isExactInteger(exponent)) return integerPower(base, exponent);
@@ -68,8 +69,9 @@ function bigPower(base: bigint, exponent: bigint): bigint {
   const size = absolute(base);
   if (size <= 1n) return exponent & 1n ? base : size;
   const bitsEach = size < 1n << 64n ? Math.log2(Number(size)) : bitLength(size);
-  if (bitsEach * Number(exponent) >= MAX_BITS - 64) throw numericalOverflow("integer-expt");
-  return base ** exponent;
+  const bits = bitsEach * Number(exponent);
+  if (bits >= MAX_BITS - 64) throw numericalOverflow("integer-expt");
+  return bits > 1e6 ? interruptibly(() => base ** exponent) : base ** exponent;
 }
 
 export function squareRoot(z: SchemeNumber): SchemeNumber {
@@ -85,7 +87,7 @@ function realRoot(x: Real): Real {
   }
   const [top, bottom] = [numeratorOf(x), denominatorOf(x)];
   const [topRoot, bottomRoot] = [integerRoot(top), integerRoot(bottom)];
-  if (topRoot * topRoot === top && bottomRoot * bottomRoot === bottom)
+  if (product(topRoot, topRoot) === top && product(bottomRoot, bottomRoot) === bottom)
     return reducedFraction(topRoot, bottomRoot);
 
   // Take about 64 bits of the root. It is irrational, so a last bit of 1 stands for all that follow.

@@ -1,16 +1,19 @@
 /** Numbers as text. A flonum gets the fewest digits that read back as the same flonum. */
-import { Complex, Flonum, Ratio, type SchemeNumber } from "../values/values.ts";
+import { interruptibly } from "../control/long-work.ts";
 import { decompose, hasMinusSign } from "./exactness.ts";
+import { isHuge } from "./integers.ts";
+import { Complex, Flonum, Ratio, type SchemeNumber } from "../values/values.ts";
 
 export function numberToString(n: SchemeNumber, radix = 10): string {
   if (typeof n === "number") return radix === 10 ? String(n) : BigInt(n).toString(radix);
   if (n instanceof Flonum) return doubleToString(n.double, radix);
-  if (n instanceof Ratio) return `${n.numerator.toString(radix)}/${n.denominator.toString(radix)}`;
+  if (n instanceof Ratio)
+    return `${numberToString(n.numerator, radix)}/${numberToString(n.denominator, radix)}`;
   if (n instanceof Complex) {
     const imaginary = doubleToString(n.imaginary, radix);
     return `${doubleToString(n.real, radix)}${/^[+-]/.test(imaginary) ? "" : "+"}${imaginary}i`;
   }
-  return n.toString(radix);
+  return isHuge(n) ? interruptibly(() => n.toString(radix)) : n.toString(radix);
 }
 
 export function doubleToString(x: number, radix = 10): string {

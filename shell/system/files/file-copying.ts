@@ -2,8 +2,7 @@
 import * as io from "../../../posix/descriptors.ts";
 import { EINVAL, EISDIR, Errno } from "../../../posix/errno.ts";
 import { fileType, fstat, S_IFDIR, S_IFREG } from "../../../posix/files.ts";
-import { interruptPending } from "../../runtime/control/interrupts.ts";
-import { runAsyncs } from "../../runtime/control/machine.ts";
+import { pollInterrupts } from "../../runtime/control/long-work.ts";
 import { retrying } from "../blocking.ts";
 import { openFile } from "./opening.ts";
 import { readSome, writeSome } from "./transfers.ts";
@@ -46,7 +45,7 @@ function copyBytes(from: OpenFile, to: OpenFile, expected: number): void {
   const write = (bytes: Uint8Array) => (to.mayWait ? writeSome(to.fd, bytes) : io.write(to.fd, bytes));
   for (let size; (size = transfer(from, read)) > 0;) {
     for (let done = 0; done < size;) done += transfer(to, () => write(block.subarray(done, size)));
-    if (interruptPending()) runAsyncs();
+    pollInterrupts();
   }
 }
 

@@ -4,11 +4,11 @@
  */
 import { close } from "../../../posix/descriptors.ts";
 import { EACCES, EISDIR, ENOENT, Errno, ESTALE, isErrno } from "../../../posix/errno.ts";
-import * as files from "../../../posix/files.ts";
-import { interruptPending, runAsyncs } from "../../../shell/api/control.ts";
+import { pollInterrupts } from "../../../shell/api/control.ts";
 import { withSpareDescriptor } from "../../../shell/api/ports.ts";
 import { miscError } from "../../../shell/api/primitives.ts";
 import { isSameFile } from "./paths.ts";
+import * as files from "../../../posix/files.ts";
 
 interface Level {
   readonly name: string;
@@ -72,7 +72,7 @@ export function removeTree(path: string, { force = false, keepTop = false } = {}
     if (!keepTop && unlinkFile(fd, name)) return;
     descend();
     while (levels.length > 1 || levels[0].left.length > 0) {
-      if (interruptPending()) runAsyncs();
+      pollInterrupts();
       const { left } = levels.at(-1)!;
       if (left.length === 0) {
         name = levels.pop()!.name;

@@ -1,4 +1,5 @@
 /** Finding balanced delimiters. `XRegExp.matchRecursive` would give both delimiters the same flags. */
+import { searchNatively } from "../../../shell/api/patterns.ts";
 
 export interface Delimiter {
   readonly kind: "opening" | "closing";
@@ -47,9 +48,9 @@ function* delimitersIn(
   for (let at = 0; ;) {
     for (const found of next) {
       if (found.start >= at) continue;
-      found.pattern.lastIndex = at;
-      found.start = found.pattern.exec(text)?.index ?? Infinity;
-      found.end = found.pattern.lastIndex;
+      const match = searchNatively(found.pattern, text, at);
+      found.start = match?.index ?? Infinity;
+      found.end = found.start + (match?.[0].length ?? 0);
     }
     const { pattern, start, end } = next.reduce((first, found) =>
       found.start < first.start ? found : first,

@@ -1,6 +1,7 @@
 /** The procedures of SRFI 1 that call no procedure. */
 import { any, index, Library, miscError, pair, rest, wrongType } from "../../../shell/api/primitives.ts";
 import { arrayToList, listToArray, NIL, Pair, type Value, Values } from "../../../shell/api/values.ts";
+import { drop, take } from "../../guile/internal/sublists.ts";
 
 export const library = new Library("computes");
 
@@ -19,22 +20,6 @@ function pairCount(list: Value): number {
   const shape = measure(list);
   if (shape === undefined) throw wrongType(list, 1);
   return shape.length;
-}
-
-function drop(list: Value, k: number): Value {
-  while (k-- > 0) list = pair(list, 1).cdr;
-  return list;
-}
-
-/** A copy of the first `k` pairs of `list`, followed by `end`. */
-function copy(list: Value, k: number, end: Value = NIL): Value {
-  const head = new Pair(false, end);
-  for (let last = head; k-- > 0;) {
-    const { car, cdr } = pair(list, 1);
-    last = last.cdr = new Pair(car, end);
-    list = cdr;
-  }
-  return head.cdr;
 }
 
 function cut(list: Value, k: number): Value {
@@ -88,7 +73,7 @@ library.define(
   "Return a copy of the pairs of LIST, which may be dotted.",
   (list) => {
     const length = pairCount(list);
-    return copy(list, length, drop(list, length));
+    return take(list, length, drop(list, length));
   },
 );
 
@@ -110,12 +95,12 @@ function defineSlice(name: string, documentation: string, slice: (list: Value, k
   library.define(`${name} list k`, [any, index], documentation, slice);
 }
 
-defineSlice("take", "Return a new list of the first K items of LIST.", (list, k) => copy(list, k));
+defineSlice("take", "Return a new list of the first K items of LIST.", (list, k) => take(list, k));
 defineSlice("take!", "Cut LIST after K items, and return it.", cut);
 defineSlice("drop", "Return what follows the first K items of LIST.", drop);
 defineSlice("take-right", "Return the last K items of LIST.", (list, k) => drop(list, countBefore(list, k)));
 defineSlice("drop-right", "Return a new list of all but the last K items of LIST.", (list, k) => {
-  return copy(list, countBefore(list, k));
+  return take(list, countBefore(list, k));
 });
 defineSlice("drop-right!", "Cut the last K items off LIST, and return it.", (list, k) => {
   return cut(list, countBefore(list, k));
@@ -124,7 +109,7 @@ defineSlice(
   "split-at",
   "Return a new list of the first K items of LIST, and what follows them.",
   (list, k) => {
-    return new Values([copy(list, k), drop(list, k)]);
+    return new Values([take(list, k), drop(list, k)]);
   },
 );
 defineSlice("split-at!", "Cut LIST after K items, and return both parts.", (list, k) => {
