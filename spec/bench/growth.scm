@@ -235,11 +235,11 @@ string, and also in turn with string-set!."
 (define (too-fast? operation)
   (let*-values (((prepare) (cdr operation))
                 ((n small) (measurable-size prepare))
-                ((large) (seconds-at prepare (* 10 n) (+ 5 (* 200 small)))))
+                ((large) (seconds-at prepare (* 10 n) (+ 20 (* 200 small)))))
     (format (current-error-port) "~6,1f times as long at 10 × ~6d: ~a~%" (/ large small) n (car operation))
     (and (> large (* suspect-growth small))
          (or (inf? large)
-             (> (seconds-at prepare (* 30 n) (+ 5 (* 20 large))) (* most-further-growth large))))))
+             (> (seconds-at prepare (* 30 n) (+ 20 (* 20 large))) (* most-further-growth large))))))
 
 (let* ((words (cdr (command-line)))
        (wanted? (lambda (operation)

@@ -1,4 +1,5 @@
 /** Finding and deleting the items of a list, by each of the three equivalences. */
+import { pollInterrupts } from "../../shell/api/control.ts";
 import { any, Library, wrongType } from "../../shell/api/primitives.ts";
 import { Char, isEqual, isEqv, NIL, Pair, properLength, Sym, type Value } from "../../shell/api/values.ts";
 
@@ -37,6 +38,7 @@ function unlink(item: Value, list: Value, same: Sameness, limit: number): Value 
   const head = new Pair(false, list);
   for (let last = head; last.cdr instanceof Pair && limit > 0;) {
     const next = last.cdr;
+    pollInterrupts();
     if (next.car === item || same?.(item, next.car)) {
       last.cdr = next.cdr;
       limit--;

@@ -1,4 +1,5 @@
 /** The case of strings, character by character. */
+import { pollInterrupts } from "../../shell/api/control.ts";
 import { Library, string } from "../../shell/api/primitives.ts";
 import {
   downcase,
@@ -18,6 +19,7 @@ export const library = new Library("computes");
 function titlecaseText(text: string): string {
   let inWord = false;
   return text.replace(/[^]/gu, (char) => {
+    pollInterrupts();
     const code = char.codePointAt(0)!;
     const map = inWord ? downcase : titlecase;
     inWord = LETTER.has(code);

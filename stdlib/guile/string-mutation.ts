@@ -1,4 +1,5 @@
 /** Changing strings in place. */
+import { pollNowAndThen } from "../../shell/api/control.ts";
 import { integer, Library, miscError, outOfRange, string } from "../../shell/api/primitives.ts";
 import { checkIndex, codePoint, from, rangeEnd, Str, to, writable } from "../../shell/api/values.ts";
 
@@ -69,7 +70,8 @@ function replicate(
   if (period === 0 && last > first) throw miscError("start and end indices must not be equal");
   const codes = new Uint32Array(last - first);
   const phase = ((first % period) + period) % period;
-  return Str.fromCodePoints(codes.map((_, i) => s.at(start + ((phase + i) % period))));
+  for (let i = 0; i < codes.length; pollNowAndThen(i++)) codes[i] = s.at(start + ((phase + i) % period));
+  return Str.fromCodePoints(codes);
 }
 
 library.define(

@@ -1,4 +1,5 @@
 /** Scanning a string for a character or the members of a char-set. string-search.scm adds predicates. */
+import { pollInterrupts } from "../../shell/api/control.ts";
 import {
   integer,
   Library,
@@ -110,7 +111,7 @@ for (const [name, left, right] of [
 library.define("%string-split s test", [string, criterion], "Split S.", (s, test) => {
   const head = new Pair(false, NIL);
   const { length } = s;
-  for (let start = 0, last = head; start <= length;) {
+  for (let start = 0, last = head; start <= length; pollInterrupts()) {
     const end = forward(s, test, true, start, length);
     last = last.cdr = new Pair(s.substring(start, end), NIL);
     start = end + 1;
@@ -122,6 +123,7 @@ library.define("%string-split s test", [string, criterion], "Split S.", (s, test
 function runs(s: Str, test: Criterion, wanted: boolean, start: number, end: number): Str[] {
   const found: Str[] = [];
   while ((start = forward(s, test, wanted, start, end)) < end) {
+    pollInterrupts();
     found.push(s.substring(start, (start = forward(s, test, !wanted, start, end))));
   }
   return found;

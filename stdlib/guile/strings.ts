@@ -1,4 +1,5 @@
 /** Making strings, joining them, and taking parts of them. */
+import { pollNowAndThen } from "../../shell/api/control.ts";
 import {
   any,
   index,
@@ -69,7 +70,8 @@ library.define(
   "Return a list of the characters of S.",
   (s, start, end) => {
     let chars: Value = NIL;
-    for (let i = rangeEnd(s, start, end) - 1; i >= start; i--) chars = new Pair(Char.of(s.at(i)), chars);
+    for (let i = rangeEnd(s, start, end) - 1; i >= start; pollNowAndThen(i--))
+      chars = new Pair(Char.of(s.at(i)), chars);
     return chars;
   },
 );

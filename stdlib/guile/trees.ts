@@ -1,4 +1,5 @@
 /** Copying nested lists and vectors. */
+import { pollInterrupts } from "../../shell/api/control.ts";
 import { any, Library, StandardError } from "../../shell/api/primitives.ts";
 import { Pair, type Value } from "../../shell/api/values.ts";
 
@@ -28,6 +29,7 @@ function copyTree(tree: Value): Value {
   };
   const result = begin(tree);
   while (path.length > 0) {
+    pollInterrupts();
     const task = path.at(-1)!;
     const { copy } = task;
     const part = task.next++;

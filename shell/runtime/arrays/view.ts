@@ -1,10 +1,11 @@
 /** Arrays: views, with any number of dimensions, of a flat container. */
-import { miscError, StandardError, wrongType } from "../exceptions/errors.ts";
-import { list, listToArray } from "../values/lists.ts";
-import { integer } from "../primitives/types.ts";
-import { type Printer, SchemeObject, type Value } from "../values/values.ts";
 import { sameTag } from "./bytevector.ts";
 import { type Storage, storageOf } from "./storage.ts";
+import { pollNowAndThen } from "../control/long-work.ts";
+import { miscError, StandardError, wrongType } from "../exceptions/errors.ts";
+import { integer } from "../primitives/types.ts";
+import { list, listToArray } from "../values/lists.ts";
+import { type Printer, SchemeObject, type Value } from "../values/values.ts";
 
 /** The indices of one dimension: `length` of them, from `lower`. */
 export interface Bounds {
@@ -109,12 +110,12 @@ export class ArrayView extends SchemeObject {
   }
 
   fill(value: Value): void {
-    for (let k = 0; k < this.size; k++) this.setItem(k, value);
+    for (let k = 0; k < this.size; pollNowAndThen(k++)) this.setItem(k, value);
   }
 
   /** `source` has as many elements as this view. */
   copyFrom(source: ArrayView): this {
-    for (let k = 0; k < this.size; k++) this.setItem(k, source.item(k));
+    for (let k = 0; k < this.size; pollNowAndThen(k++)) this.setItem(k, source.item(k));
     return this;
   }
 
@@ -157,7 +158,7 @@ export class ArrayView extends SchemeObject {
       if (other.axes[i].lower !== lower || other.axes[i].length !== length) return false;
       if (length === 0) return true;
     }
-    for (let k = 0; k < this.size; k++) if (!same(this.item(k), other.item(k))) return false;
+    for (let k = 0; k < this.size; pollNowAndThen(k++)) if (!same(this.item(k), other.item(k))) return false;
     return true;
   }
 }

@@ -1,7 +1,8 @@
 /** Exact integers as strings of bits in two's complement, endless to the left. */
-import type { ExactInteger } from "../values/values.ts";
+import { pollInterrupts } from "../control/long-work.ts";
 import { numericalOverflow } from "./failures.ts";
 import { bitLength, fromBigInt, MAX_BITS } from "./integers.ts";
+import type { ExactInteger } from "../values/values.ts";
 
 const WORD = 2 ** 32;
 
@@ -61,7 +62,11 @@ export function bitCount(n: ExactInteger): number {
   if (n < 0) n = bitwiseNot(n);
   if (typeof n === "number") return onesInWord(n) + onesInWord(high(n));
   let count = 0;
-  for (const digit of n.toString(32)) count += onesInWord(parseInt(digit, 32));
+  const digits = n.toString(32);
+  for (let i = 0; i < digits.length; i += 6) {
+    pollInterrupts();
+    count += onesInWord(parseInt(digits.slice(i, i + 6), 32));
+  }
   return count;
 }
 

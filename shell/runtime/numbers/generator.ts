@@ -1,7 +1,8 @@
 /** Pseudo-random numbers by Marsaglia's multiply-with-carry method. A seed gives the numbers that it gives in Guile. */
 import { libm } from "../../../posix/math.ts";
-import { addressOf, type ExactInteger, type Printer, SchemeObject } from "../values/values.ts";
+import { pollNowAndThen } from "../control/long-work.ts";
 import { bitLength, fromBigInt } from "./integers.ts";
+import { addressOf, type ExactInteger, type Printer, SchemeObject } from "../values/values.ts";
 
 const MULTIPLIER = 2131995753;
 const WORD = 2 ** 32;
@@ -63,7 +64,7 @@ export class RandomState extends SchemeObject {
 
   private extend(top: number, words: number): ExactInteger {
     let digits = `0x${top.toString(16)}`;
-    while (words-- > 0) digits += this.nextWord().toString(16).padStart(8, "0");
+    for (; words > 0; pollNowAndThen(words--)) digits += this.nextWord().toString(16).padStart(8, "0");
     return fromBigInt(BigInt(digits));
   }
 

@@ -1,5 +1,5 @@
 /** Numbers from text, in R5RS's syntax with infinities and NaN. */
-import { interruptibly } from "../control/long-work.ts";
+import { interruptibly, pollNowAndThen } from "../control/long-work.ts";
 import { outOfRange } from "../exceptions/errors.ts";
 import { negate } from "./arithmetic.ts";
 import { makePolar, makeRectangular } from "./complex.ts";
@@ -104,7 +104,7 @@ class NumberScanner {
 
   private integer(): bigint | undefined {
     const start = this.at;
-    while (parseInt(this.text[this.at] ?? "", 36) < this.radix) this.at++;
+    while (parseInt(this.text[this.at] ?? "", 36) < this.radix) pollNowAndThen(this.at++);
     if (this.at === start) return undefined;
     while (this.text[this.at] === "#") this.at++;
     const digits = this.text.slice(start, this.at).replaceAll("#", "0");

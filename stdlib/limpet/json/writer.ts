@@ -1,4 +1,5 @@
 /** From SRFI 180's data to JSON text, without recursion. */
+import { pollInterrupts } from "../../../shell/api/control.ts";
 import { doubleToString, isExactInteger, isReal, toDouble } from "../../../shell/api/numbers.ts";
 import { writeToString } from "../../../shell/api/ports.ts";
 import { listToArray, NIL, Pair, Str, Sym, type Value } from "../../../shell/api/values.ts";
@@ -59,6 +60,7 @@ export function jsonText(root: Value, indent?: number): string {
 
   let text = begin(root);
   for (let top; (top = open.at(-1)) !== undefined;) {
+    pollInterrupts();
     const isObject = top.container instanceof Pair;
     if (top.next === top.items.length) {
       containers.delete(open.pop()!.container);
