@@ -1,4 +1,5 @@
 /** Regular expressions and globs. */
+export { Cache } from "../patterns/cache.ts";
 export { compileComponent, expandGlobBraces } from "../patterns/glob/patterns.ts";
 export { glob, sortedNames } from "../patterns/glob/search.ts";
 export { POSIX_CLASSES, WORD } from "../patterns/posix-classes.ts";

@@ -1,5 +1,4 @@
 /** The prompt, its line editor and the terminal. */
-export { Cache } from "../cache/cache.ts";
 export { defaultPrompt } from "../prompt/default-prompt.ts";
 export { bracketSpans } from "../prompt/editor/brackets.ts";
 export { readEntry } from "../prompt/editor/editor.ts";

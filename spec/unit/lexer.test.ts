@@ -4,6 +4,8 @@ import { datumEnd, datumStart, listEnd } from "../../shell/reader/outline.ts";
 import { SourceReader } from "../../shell/reader/reader.ts";
 import { isSkipped, tokens } from "../../shell/reader/tokens.ts";
 import { SchemeError } from "../../shell/runtime/exceptions/errors.ts";
+import { readSchemeList } from "../../shell/sh/grammar/scheme-text.ts";
+import { Source } from "../../shell/sh/grammar/source.ts";
 
 const settings = { seed: 17, numRuns: 3000 };
 
@@ -106,4 +108,12 @@ test("motion by data stays within the text, and goes the right way", () => {
       expect(places).toEqual(places.toSorted((a, b) => a - b));
     }),
   );
+});
+
+test("a command line finds the end of its Scheme with the same lexer, and asks for no line beyond it", () => {
+  const code = '(list #\\) "a\n)" #| )\n |# #<|)|\n [b])';
+  const lines = `${code} rest\nunread\n`.match(/.*\n/g);
+  expect(readSchemeList(new Source(lines.shift(), () => lines.shift()))).toBe(code);
+  expect(lines).toEqual(["unread\n"]);
+  expect(() => readSchemeList(new Source('(a ")\n'))).toThrow();
 });

@@ -4,7 +4,6 @@ import {
   currentInput,
   type Delimiters,
   delimitersIn,
-  END,
   inputPort,
   LINE_END,
   type Port,
@@ -27,15 +26,14 @@ import {
   text,
   truth,
 } from "../../shell/api/primitives.ts";
-import { Char, EOF, Pair, Str, Sym, type Value } from "../../shell/api/values.ts";
+import { Char, EOF, Pair, Str, type Value } from "../../shell/api/values.ts";
+import { ending, fieldValue, type Handling, handlingNamed } from "./rdelim/fields.ts";
 
 export const library = new Library("computes");
 
-type Handling = "trim" | "concat" | "peek" | "split";
-
 function handling(value: Value): Handling {
-  const name = value instanceof Sym ? value.name : undefined;
-  if (name === "trim" || name === "concat" || name === "peek" || name === "split") return name;
+  const how = handlingNamed(value);
+  if (how !== undefined) return how;
   throw miscError("unexpected handle-delim value:  ~S", [value], false);
 }
 
@@ -47,10 +45,8 @@ function delimiters(value: Value, position: number): Delimiters {
 
 function readField(port: Port, ends: Delimiters, how: Handling): Value {
   const field = readUntil(port, ends);
-  const code =
-    how === "peek" && (field !== "" || port.peekChar() !== END) ? port.peekChar() : port.readChar();
-  const whole = how === "concat" && code !== END ? field + String.fromCodePoint(code) : field;
-  const result = code === END && field === "" ? EOF : new Str(whole);
+  const code = how === "peek" && field !== "" ? port.peekChar() : ending(port, how !== "peek");
+  const result = fieldValue(field, code, how);
   return how === "split" ? new Pair(result, charOrEof(code)) : result;
 }
 
@@ -93,7 +89,7 @@ function fill(
   integerIn(start, buffer.length)(end, 0);
   const count = storeText(buffer, start, readSlowly(port, ends, end - start));
   if (count === end - start) return [count, false];
-  return [count, charOrEof(gobble || port.peekChar() === END ? port.readChar() : port.peekChar())];
+  return [count, charOrEof(ending(port, gobble))];
 }
 
 library.define(

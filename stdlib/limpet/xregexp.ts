@@ -1,5 +1,6 @@
 /** Regexps in Perl's style, on the xregexp package. They run on V8's engine: the first alternative that fits wins. */
 import {
+  Cache,
   groupNames,
   hasFlagGroups,
   Regexp,
@@ -24,7 +25,6 @@ import {
   vector,
   wrongType,
 } from "../../shell/api/primitives.ts";
-import { Cache } from "../../shell/api/prompt.ts";
 import { addressOf, arrayToList, intern, Pair, Str, type Value } from "../../shell/api/values.ts";
 import { findNested } from "./xregexp/nesting.ts";
 import { type Piece, translate, type Translation } from "./xregexp/translate.ts";

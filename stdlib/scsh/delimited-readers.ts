@@ -15,26 +15,14 @@ import {
   writableString,
 } from "../../shell/api/ports.ts";
 import { Library, miscError, optional, truth, type Type, wrongType } from "../../shell/api/primitives.ts";
-import {
-  Char,
-  CharSet,
-  EOF,
-  from,
-  rangeEnd,
-  Str,
-  Sym,
-  to,
-  type Value,
-  Values,
-} from "../../shell/api/values.ts";
+import { Char, CharSet, EOF, from, rangeEnd, Str, to, type Value, Values } from "../../shell/api/values.ts";
+import { ending, fieldValue, type Handling, handlingNamed } from "../ice-9/rdelim/fields.ts";
 
 export const library = new Library();
 
-type Handling = "trim" | "peek" | "concat" | "split";
-
 const handling: Type<Handling> = (value) => {
-  const name = value instanceof Sym ? value.name : undefined;
-  if (name === "trim" || name === "peek" || name === "concat" || name === "split") return name;
+  const how = handlingNamed(value);
+  if (how !== undefined) return how;
   throw miscError("not a way to handle a delimiter (trim, peek, concat or split): ~S", [value]);
 };
 
@@ -49,16 +37,10 @@ const delimiters: Type<Delimiters> = (value, position) => {
 const source = optional(inputPort);
 const handleDelim = optional(handling, "trim");
 
-/** The delimiter that is next, taken if `gobble` says so. The end of the file is always taken. */
-function ending(port: Port, gobble: boolean): number {
-  return gobble || port.peekChar() === END ? port.readChar() : port.peekChar();
-}
-
 function readField(port: Port, ends: Delimiters, how: Handling): Value {
   const field = readUntil(port, ends);
   const code = ending(port, how !== "peek");
-  const whole = how === "concat" && code !== END ? field + String.fromCodePoint(code) : field;
-  const result = code === END && field === "" ? EOF : new Str(whole);
+  const result = fieldValue(field, code, how);
   return how === "split" ? new Values([result, charOrEof(code)]) : result;
 }
 

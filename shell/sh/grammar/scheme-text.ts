@@ -1,4 +1,6 @@
 /** Finding where Scheme code in a command line ends. The reader makes sense of it when it runs. */
+import { depthChange } from "../../reader/outline.ts";
+import { tokens } from "../../reader/tokens.ts";
 import type { WordContext } from "./dialect.ts";
 import type { Source } from "./source.ts";
 import type { SchemeValue } from "./tree.ts";
@@ -31,15 +33,18 @@ export function readSchemeForm({ source, dialect }: WordContext): SchemeValue | 
 export function readSchemeList(source: Source, tokenStart = source.at): string {
   const start = source.at;
   const whole = source.open("scheme", tokenStart);
-  let depth = 0;
-  let inString = false;
-  do {
-    const token: string | undefined = source.match(inString ? /[^"\\]+|\\?[^]/y : /#\\[^]|;.*|[^]/y);
-    if (token === undefined) source.failUnclosed(")", start);
-    if (token === '"') inString = !inString;
-    else if (!inString && token === "(") depth++;
-    else if (!inString && token === ")") depth--;
-  } while (depth > 0);
+  // Each round takes the whole tokens that have arrived, and then asks for another line.
+  for (let depth = 0; ;) {
+    for (const token of tokens(source.text, source.at)) {
+      if (token.unfinished) break;
+      source.at = token.end;
+      if ((depth += depthChange(token)) === 0) break;
+    }
+    if (depth === 0) break;
+    if (source.peek(source.text.length - source.at) !== "") continue;
+    source.at = source.text.length;
+    source.failUnclosed(")", start);
+  }
   source.close(whole);
   return source.text.slice(start, source.at);
 }

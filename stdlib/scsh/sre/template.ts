@@ -1,6 +1,6 @@
 /** Checking and filling the templates that template.scm makes. */
+import { Cache } from "../../../shell/api/patterns.ts";
 import { any, Library, pair, StandardError, vector } from "../../../shell/api/primitives.ts";
-import { Cache } from "../../../shell/api/prompt.ts";
 import { addressOf, CharSet, list, Pair, Str, type Value } from "../../../shell/api/values.ts";
 import { NOTHING, type Sre } from "./data.ts";
 import { parseSre } from "./parse.ts";
