@@ -44,7 +44,10 @@ export class Plan {
 
   /** Leaves the rest of the words to the command language. */
   useSh(): void {
-    this.actions.push(() => (require("../sh/main.ts") as typeof Sh).runSh(this.name, this.words));
+    this.actions.push(() => {
+      this.login = (require("../sh/main.ts") as typeof Sh).runSh(this.name, this.words.splice(0)).login;
+      this.interactive = true;
+    });
     this.complete = true;
     this.interactive = this.login = false;
   }

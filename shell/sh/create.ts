@@ -5,6 +5,7 @@ import { BUILTINS } from "./builtins/table.ts";
 import { ShellError } from "./errors.ts";
 import { compileCommand } from "./execution/commands.ts";
 import { importFunctions } from "./execution/functions.ts";
+import { compileProcessSubstitution } from "./execution/process-substitutions.ts";
 import { runText } from "./execution/running.ts";
 import { Parser } from "./grammar/parser.ts";
 import { ParseError, Source } from "./grammar/source.ts";
@@ -41,6 +42,7 @@ function evaluatorFor(shell: Shell): Evaluator {
     subscript: (text) => (subscripts.get(text) ?? subscripts.keep(text, compileSubscript(text)))(),
     document: (text) => words.text(parserFor("").partsOf(text, shell.line), undefined, true)(),
     compile: (command) => compileCommand(words, command),
+    processSubstitution: (part) => compileProcessSubstitution(words, part),
     runText: (text, line) => runText(shell, text, line),
   };
 }

@@ -14,8 +14,13 @@ import type { Shell } from "./shell.ts";
 import { getVariable, setVariable } from "./state/access.ts";
 import { type Invocation, parseSwitches } from "./switches.ts";
 
-/** `name` is the one that the program was started under. */
-export function runSh(name: string, words: readonly string[]): never {
+/**
+ * `name` is the one that the program was started under. It returns only if a person at a terminal has asked for a
+ * prompt, which is to be limpet's own.
+ */
+export function runSh(name: string, words: readonly string[]): { login: boolean } {
+  if (words.every((word) => /^(?:-[il]+|--login)$/.test(word)) && isatty(0) && isatty(2))
+    return { login: name[0] === "-" || words.some((word) => word.includes("l")) };
   const shell = createShell();
   let status;
   try {
@@ -41,10 +46,10 @@ function run(shell: Shell, name: string, invocation: Invocation): number {
   shell.args = input === "s" ? operands : rest;
   shell.lastArgument = shell.name;
   shell.interactive = letters.has("i");
-  if (input === "s" && isatty(0) && isatty(2))
-    throw new ShellError("--sh has no prompt: give it a file or -c, or run limpet itself", MISUSE);
+
   shell.options.login_shell = letters.has("l") || name !== ownName;
   shell.options.expand_aliases = shell.interactive;
+  if (shell.interactive) setVariable(shell, "PS1", getVariable(shell, "PS1") ?? "\\s-\\v\\$ ");
   setVariable(shell, "BASH", ownProgram(shell, ownName));
   if (input === "c") setVariable(shell, "BASH_EXECUTION_STRING", first);
   if (/(?:^|\/)sh$/.test(ownName) || shell.published.has("POSIXLY_CORRECT"))

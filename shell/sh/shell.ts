@@ -5,10 +5,10 @@ import { unflushed } from "../runtime/ports/output-buffer.ts";
 import type { Integer } from "./arithmetic/integers.ts";
 import type { ShellError } from "./errors.ts";
 import type { Dialect } from "./grammar/dialect.ts";
-import type { Command } from "./grammar/tree.ts";
+import type { Command, Part } from "./grammar/tree.ts";
 import type { Host, JobControl } from "./host.ts";
 import { JobTable } from "./jobs/table.ts";
-import { breakPipe, type Capture } from "./state/channels.ts";
+import { breakPipe, type Capture, discardPipeSignal } from "./state/channels.ts";
 import { Descriptors } from "./state/descriptors.ts";
 import { Journal, JournaledMap } from "./state/journal.ts";
 import { defaultOptions, type OptionName } from "./state/options.ts";
@@ -26,6 +26,7 @@ export interface Evaluator {
   /** Expands a text as the body of a here-document is. */
   document(text: string): string;
   compile(command: Command): Run;
+  processSubstitution(part: Part & { kind: "process" }): () => string;
   /** Runs a text as `eval` does. */
   runText(text: string, line?: number): number;
 }
@@ -72,6 +73,13 @@ export interface ArrayEntry {
   readonly value: string;
 }
 
+/** What `complete` records for a command. `values` holds the arguments of -F, -W and the rest, by letter. */
+export interface Completion {
+  readonly actions: readonly string[];
+  readonly options: readonly string[];
+  readonly values: Readonly<Record<string, string | undefined>>;
+}
+
 /** A subshell that was started without a fork. */
 export interface Subshell {
   /** Whether it has come to need a process of its own, and this is that process. */
@@ -105,6 +113,7 @@ export class Shell {
   readonly builtins = new JournaledMap<string, Builtin>(this.journal);
   readonly disabledBuiltins = new JournaledMap<string, Builtin>(this.journal);
   readonly aliases = new JournaledMap<string, string>(this.journal);
+  readonly completions = new JournaledMap<string, Completion>(this.journal);
   /** Where programs were found, and the PATH that they were found by. */
   readonly hashed = new JournaledMap<string, { readonly path: string; hits: number }>(this.journal);
   hashedPath: string | undefined = undefined;
@@ -118,7 +127,7 @@ export class Shell {
   args: readonly string[] = [];
   /** `$?`, and PIPESTATUS. */
   status = 0;
-  pipeStatus: number | readonly number[] = 0;
+  pipeStatus: number | readonly number[] = [];
   /** `$$`, `$!` and `$_`. */
   readonly pid = getpid();
   lastBackground: number | undefined = undefined;
@@ -241,6 +250,8 @@ export class Shell {
     try {
       this.descriptors.output(fd).write(text);
     } catch (thrown) {
+      if (isErrno(thrown, EPIPE) && this.descriptors.output(fd).forgives(text.length))
+        return discardPipeSignal();
       if (isErrno(thrown, EPIPE)) breakPipe(this.journal.active);
       throw thrown instanceof Errno ? new Errno(thrown.errno, "write error") : thrown;
     }

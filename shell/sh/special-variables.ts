@@ -1,5 +1,6 @@
 /** The variables that a shell starts with, and those that it computes. */
 import { CLOCK_REALTIME, clockTime } from "../../posix/clocks.ts";
+import { lookUp } from "../../posix/databases.ts";
 import { close, O_CLOEXEC, O_RDONLY, open, read } from "../../posix/descriptors.ts";
 import { fileType, S_IFDIR, tryStat } from "../../posix/files.ts";
 import { getgroups, getId, uname } from "../../posix/identity.ts";
@@ -53,6 +54,7 @@ export function defineSpecialVariables(shell: Shell): void {
   const old = inherited("OLDPWD");
   set("OLDPWD", old !== undefined && fileType(tryStat(old)) === S_IFDIR ? old : undefined, EXPORTED);
   byDefault("PATH", USUAL_PATH);
+  if (inherited("SHELL") === undefined) set("SHELL", lookUp("user", getId("uid"))?.[6] || "/bin/sh");
   byDefault("HOSTNAME", host);
   byDefault("HOSTTYPE", machine);
   byDefault("MACHTYPE", system);
@@ -64,7 +66,7 @@ export function defineSpecialVariables(shell: Shell): void {
   const optionsOn = (names: readonly OptionName[]) => names.filter((name) => shell.options[name]).join(":");
   let started = clockTime(CLOCK_REALTIME)[0];
 
-  compute("_", 0, () => shell.lastArgument);
+  compute("_", 0, () => shell.lastArgument.replace(/\+?=\0\d+$/, ""));
   variables.cell("_").global.flags &= ~EXPORTED;
   compute("LINENO", 0, () => shell.line);
   compute("PIPESTATUS", INDEXED, () => list([shell.pipeStatus].flat()));

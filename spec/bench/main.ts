@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { commandLanguageWorkloads } from "./command-language.ts";
 import { compare, type Comparison, type Settings } from "./compare.ts";
 import { programWorkloads } from "./programs.ts";
 import { progress, report } from "./report.ts";
@@ -16,7 +17,7 @@ function main(): void {
   });
   const runs = Number(values.runs);
   if (!Number.isInteger(runs) || runs < 1) throw new Error(`--runs takes a count, not ${values.runs}`);
-  const all = [...shellWorkloads, ...programWorkloads];
+  const all = [...shellWorkloads, ...commandLanguageWorkloads, ...programWorkloads];
   const chosen = all.filter(({ name }) => words.length === 0 || words.some((word) => name.includes(word)));
   const growth = words.length === 0 || words.includes("growth");
   if (growth && chosen.length === 0) return checkGrowth();

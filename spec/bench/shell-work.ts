@@ -28,7 +28,7 @@ function prepareStart(folder: string): void {
   writeEmptyScripts(folder);
 }
 
-const startUp = { against: "bare Node", reference: bareNode, repeat: 9, prepare: prepareStart };
+export const startUp = { against: "bare Node", reference: bareNode, repeat: 9, prepare: prepareStart };
 
 const shortScript: Workload = {
   ...startUp,

@@ -1,8 +1,8 @@
-/** Makes a test of each case in spec/cases, and a second one, on Guile, of each that is tagged [guile]. */
+/** Makes a test of each case in spec/cases, and a second one, on Guile or bash, of each tagged [guile] or [bash]. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "vitest";
-import { guile, limpet, nodeIsShared } from "./executables.ts";
+import { bash, guile, limpet, nodeIsShared } from "./executables.ts";
 import { type Case, parseCases } from "./parse.ts";
 import { runCase, runCaseCached } from "./run.ts";
 import { root, selectedFiles } from "./selection.ts";
@@ -27,8 +27,9 @@ describe.concurrent("cases", () => {
     for (const spec of parseCases(readFileSync(join(root, path), "utf8"), path)) {
       const title = `${path.replace("spec/cases/", "")}: ${spec.title}`;
       testCase(spec, title, limpet);
-      // The runs on Guile check the cases, and so need not be repeated for another executable.
+      // The runs on a peer check the cases, and so need not be repeated for another executable.
       if (spec.holdsOnGuile && !process.env.LIMPET) testCase(spec, `${title} (on Guile)`, guile);
+      if (spec.holdsOnBash && !process.env.LIMPET) testCase(spec, `${title} (on bash)`, bash);
     }
   }
 });

@@ -9,6 +9,11 @@ export const guile = execaSync("bash", ["-c", "command -v guile-3.0 || command -
   reject: false,
 }).stdout;
 
+/** What runs the cases tagged [bash], or "" if the system's bash is not the version that they describe. */
+export const bash = execaSync("/bin/bash", ["-c", "echo $BASH_VERSION"]).stdout.startsWith("5.2.")
+  ? join(root, "spec/runner/limpet-as-bash")
+  : "";
+
 if (!existsSync(limpet)) throw new Error(`There is no executable at ${limpet}: run make build.`);
 if (!guile && process.env.CI)
   throw new Error("CI is set, and there is no Guile to check the [guile] cases on.");

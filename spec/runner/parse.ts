@@ -6,6 +6,7 @@ export interface Case {
   /** `file:line` of the title. */
   place: string;
   holdsOnGuile: boolean;
+  holdsOnBash: boolean;
   files: Map<string, string>;
   run: string;
   out: string;
@@ -65,8 +66,8 @@ function toCase({ title, place, sections }: Block): Case {
   const [run, out, status = "0", err = ""] = ["run", "out", "status", "err"].map(take);
   const shown = instrument(files);
   if (out === undefined && !shown) throw new Error(`${place}: no "--- out" section`);
-  if (run === undefined && !files.has("t.scm"))
-    throw new Error(`${place}: neither "--- run" nor "--- t.scm"`);
+  if (run === undefined && !files.has("t.scm") && !files.has("t.sh"))
+    throw new Error(`${place}: neither "--- run" nor "--- t.scm" nor "--- t.sh"`);
   if (!/^\d+$/.test(status.trim())) throw new Error(`${place}: the status is not a number: ${status.trim()}`);
   for (const name of files.keys()) {
     if (name.startsWith("/") || name.split("/").includes("..")) {
@@ -77,8 +78,9 @@ function toCase({ title, place, sections }: Block): Case {
     title,
     place,
     holdsOnGuile: title.includes("[guile]"),
+    holdsOnBash: title.includes("[bash]"),
     files,
-    run: run ?? "limpet t.scm\n",
+    run: run ?? (files.has("t.scm") ? "limpet t.scm\n" : "limpet --sh t.sh\n"),
     out: out ?? "",
     status: Number(status),
     err: err.split("\n").filter(Boolean),

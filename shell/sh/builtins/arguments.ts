@@ -7,10 +7,11 @@ import type { Shell } from "../shell.ts";
 /** By letter, in the order that each was last given. An option that takes no argument has "". */
 export type Given = Map<string, string>;
 
-/** `letters` is as for getopts: a colon follows each that takes an argument. */
+/** `letters` is as for getopts: a colon follows each that takes an argument. `each` hears of repeats too. */
 export function parseOptions(
   args: readonly string[],
   letters: string,
+  each?: (letter: string, argument: string) => void,
 ): [options: Given, operands: readonly string[]] {
   const options: Given = new Map();
   let index = 0;
@@ -26,6 +27,7 @@ export function parseOptions(
       if (argument === undefined) throw new UsageError(`-${letter}: option requires an argument`);
       options.delete(letter);
       options.set(letter, argument);
+      each?.(letter, argument);
       if (takesArgument) break;
     }
   }

@@ -126,7 +126,7 @@ function declareFunctions(
 function declare(shell: Shell, request: Request, operand: string, arrays: Shell["arrayArguments"]): void {
   const { who, on, off } = request;
   if (operand === "-" && who === "local") return keepOptions(shell);
-  const match = /^([A-Za-z_]\w*)(?:\[((?:\\[^]|[^])+?)\])?(?:(\+?)=([^]*))?$/.exec(operand);
+  const match = /^([A-Za-z_]\w*)(?:\[((?:\\[^]|\[[^[\]]*\]|[^\\])+?)\])?(?:(\+?)=([^]*))?$/.exec(operand);
   const onlyMarks = who === "export" || who === "readonly";
   if (match === null || (onlyMarks && match[2] !== undefined))
     throw invalidName(operand.split(ARRAY_MARK)[0]);
@@ -180,6 +180,9 @@ function variableFor(
   const onlyMarks = who === "export" || who === "readonly";
   const scope = onlyMarks || letters.includes("g") ? undefined : variables.functionScope();
   let variable = letters.includes("g") ? cell.global : cell.top;
+  // In `x=1 eval 'local x'`, the variable that is there already becomes the local.
+  if (scope !== undefined && variable.scope !== undefined && variable.scope.depth > scope.depth)
+    return variable;
   if (scope !== undefined && variable.scope !== scope) {
     const outer = variable;
     if (outer.flags & READONLY && outer.scope === undefined) access.requireWritable(outer);

@@ -1,13 +1,14 @@
 /** `jobs`, `fg`, `bg`, `wait` and `disown`. */
-import { SIGCHLD, SIGCONT } from "../../../posix/signals.ts";
-import { blockUntil } from "../../system/blocking.ts";
+import { SIGCHLD, SIGCONT, SIGTERM } from "../../../posix/signals.ts";
+import { atMostOne, forEach, parseOptions, printLines } from "./arguments.ts";
 import { ShellError } from "../errors.ts";
 import { NOT_FOUND } from "../execution/calls.ts";
 import { isStopped, type Listed, statusOf } from "../jobs/table.ts";
+import { tellOfSignal } from "../processes/starting.ts";
 import { needOwnProcess } from "../processes/subshells.ts";
 import type { Builtin, Shell } from "../shell.ts";
 import { assignByName } from "../state/access.ts";
-import { atMostOne, forEach, parseOptions, printLines } from "./arguments.ts";
+import { blockUntil } from "../../system/blocking.ts";
 
 function jobs(shell: Shell, args: readonly string[]): void {
   const [options, specs] = parseOptions(args, "lnprs");
@@ -90,6 +91,7 @@ function wait(shell: Shell, args: readonly string[]): number {
     if (entry === undefined) return 128 + trapped()!;
     const [line] = shell.jobs.describe([entry]);
     if (shell.jobControl !== undefined && entry.number > 0) shell.printError(`${line}\n`);
+    else if (entry.job.ended) tellOfSignal(shell, entry.job, SIGTERM);
     if (options.has("p")) assignByName(shell, options.get("p")!, entry.job.last.pid);
     return statusOf(entry.job, entry.pipefail);
   };

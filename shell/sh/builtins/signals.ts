@@ -2,14 +2,14 @@
 import { Errno } from "../../../posix/errno.ts";
 import { getpid } from "../../../posix/processes.ts";
 import { kill as send, NSIG, SIGCONT, SIGHUP, SIGSTOP, SIGTERM } from "../../../posix/signals.ts";
+import { forEach, parseOptions, withoutDashes } from "./arguments.ts";
 import { ShellError, UsageError } from "../errors.ts";
 import { isStopped } from "../jobs/table.ts";
 import { conditionName, conditionNumber, signalNames, signalTable } from "../processes/signal-names.ts";
 import { needOwnProcess } from "../processes/subshells.ts";
-import { setTrap } from "../processes/traps.ts";
+import { ignoredSignals, setTrap } from "../processes/traps.ts";
 import type { Builtin, Shell } from "../shell.ts";
 import { singleQuoted } from "../words/quoting.ts";
-import { forEach, parseOptions, withoutDashes } from "./arguments.ts";
 
 function requireCondition(text: string, below = Infinity): number {
   const condition = conditionNumber(text);
@@ -22,7 +22,10 @@ function trap(shell: Shell, args: readonly string[]): number | void {
   const [options, operands] = parseOptions(args, "lp");
   if (options.has("l")) return shell.print(signalTable());
   if (options.has("p") || operands.length === 0) {
-    const traps = shell.parentTraps ?? shell.traps;
+    const traps = new Map([
+      ...ignoredSignals(shell).map((signal) => [signal, ""] as const),
+      ...(shell.parentTraps ?? shell.traps),
+    ]);
     const show = (condition: number) => {
       const action = traps.get(condition);
       if (action !== undefined) shell.print(`trap -- ${singleQuoted(action)} ${conditionName(condition)}\n`);

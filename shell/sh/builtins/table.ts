@@ -1,7 +1,6 @@
 /** Every builtin. */
-import { ShellError } from "../errors.ts";
-import type { Builtin } from "../shell.ts";
 import { COMMAND_BUILTINS } from "./commands.ts";
+import { COMPLETION_BUILTINS } from "./completion.ts";
 import { DECLARING_BUILTINS } from "./declare.ts";
 import { DIRECTORY_BUILTINS } from "./directories.ts";
 import { FLOW_BUILTINS } from "./flow.ts";
@@ -15,6 +14,8 @@ import { READING_BUILTINS } from "./read.ts";
 import { SIGNAL_BUILTINS } from "./signals.ts";
 import { TEST_BUILTINS } from "./test.ts";
 import { UNSET } from "./unset.ts";
+import { ShellError } from "../errors.ts";
+import type { Builtin } from "../shell.ts";
 
 /** One of bash's that belongs to its line editor. */
 function refused(name: string): Builtin {
@@ -30,6 +31,7 @@ function refused(name: string): Builtin {
 
 export const BUILTINS: readonly Builtin[] = [
   ...COMMAND_BUILTINS,
+  ...COMPLETION_BUILTINS,
   ...DECLARING_BUILTINS,
   ...DIRECTORY_BUILTINS,
   ...FLOW_BUILTINS,

@@ -1,5 +1,5 @@
 /** Defining functions, and passing them through the environment as bash does. */
-import { ShellError } from "../errors.ts";
+import { FatalError, ShellError } from "../errors.ts";
 import { Parser } from "../grammar/parser.ts";
 import { ParseError, Source } from "../grammar/source.ts";
 import type { Command } from "../grammar/tree.ts";
@@ -9,6 +9,8 @@ import { EXPORTED, READONLY } from "../state/variables.ts";
 export function defineFunction(shell: Shell, name: string, body: Command, line: number, added = 0): void {
   const flags = (shell.functions.get(name)?.flags ?? 0) | added | (shell.options.allexport ? EXPORTED : 0);
   if (flags & READONLY) throw new ShellError(`${name}: readonly function`);
+  if (shell.options.posix && shell.builtins.get(name)?.special)
+    throw new FatalError(`\`${name}': is a special builtin`, 2);
   let compiled: Run | undefined;
   const run = () => (compiled ??= shell.evaluator.compile(body))();
   setFunction(shell, name, { name, body, file: shell.file, line, run, flags });

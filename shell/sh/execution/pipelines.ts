@@ -3,16 +3,16 @@
  * directly. An `echo` or `printf` is run first, into its pipe. Of the other stages, the last runs in this process as a
  * subshell, once the rest have started.
  */
+import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import { O_CLOEXEC, O_RDONLY, open } from "../../../posix/descriptors.ts";
 import { encodeText } from "../../../posix/text.ts";
 import { writeNow } from "../../../posix/transfer.ts";
-import { hold, holdPipe } from "../../system/processes/held-descriptors.ts";
-import { endJobs, type Job } from "../../system/processes/job.ts";
-import { startJob } from "../../system/processes/start.ts";
+import { finish } from "./outcome.ts";
+import { dropChannels, keepChannels, StageCommand } from "./stages.ts";
+import { arriveAt } from "./tracing.ts";
 import { printCommand } from "../grammar/printing.ts";
 import type { Command, CommandOf } from "../grammar/tree.ts";
 import { codeOf, statusOf } from "../jobs/table.ts";
-import * as starting from "../processes/starting.ts";
 import { inSubshell, needOwnProcess } from "../processes/subshells.ts";
 import type { Run, Shell } from "../shell.ts";
 import { assignList, setVariable } from "../state/access.ts";
@@ -20,9 +20,13 @@ import { Channel } from "../state/channels.ts";
 import { publishEnvironment } from "../state/environment.ts";
 import type { WordCompiler } from "../words/expansion.ts";
 import { outputOf } from "../words/substitutions.ts";
-import { finish } from "./outcome.ts";
-import { dropChannels, keepChannels, StageCommand } from "./stages.ts";
-import { arriveAt } from "./tracing.ts";
+import { hold, holdPipe } from "../../system/processes/held-descriptors.ts";
+import { endJobs, type Job } from "../../system/processes/job.ts";
+import { startJob } from "../../system/processes/start.ts";
+import * as starting from "../processes/starting.ts";
+
+/** See `Channel.forgivesUntil`. */
+const HEAD_START_MS = 50;
 
 /** One run of a pipeline. */
 class Plumbing {
@@ -109,6 +113,7 @@ function runStages(
       job = startJob(starting.engineCommand(shell, starting.together(stages)), { lenient: true });
     plans[own] = alongside(job, () => {
       const run = () => {
+        if (own < pipes.length) pipes[own][1].forgivesUntil = monotonicMilliseconds() + HEAD_START_MS;
         plumbing.connect(own);
         plumbing.close();
         return commands[own].run();

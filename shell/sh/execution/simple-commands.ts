@@ -1,11 +1,5 @@
 /** Compiling a simple command. */
 import { FatalError } from "../errors.ts";
-import { bareText, type CommandOf, constantText, type Word } from "../grammar/tree.ts";
-import { ARRAY_MARK, type ArrayEntry, ERR_TRAP, type Run } from "../shell.ts";
-import { assign } from "../state/access.ts";
-import { hasBraces } from "../words/braces.ts";
-import type { Fields, WordCompiler } from "../words/expansion.ts";
-import { traced } from "../words/quoting.ts";
 import {
   bindExported,
   type Bindings,
@@ -17,6 +11,13 @@ import { runCommand } from "./calls.ts";
 import { finish } from "./outcome.ts";
 import { compileRedirections, tryRedirecting } from "./redirections.ts";
 import { arriveAt, trace } from "./tracing.ts";
+import { bareText, type CommandOf, constantText, type Word } from "../grammar/tree.ts";
+import { ARRAY_MARK, type ArrayEntry, ERR_TRAP, type Run } from "../shell.ts";
+import { assign } from "../state/access.ts";
+import { EXPORTED } from "../state/variables.ts";
+import { hasBraces } from "../words/braces.ts";
+import type { Fields, WordCompiler } from "../words/expansion.ts";
+import { traced } from "../words/quoting.ts";
 
 export function compileSimpleCommand(words: WordCompiler, node: CommandOf<"simple">): Run {
   const { shell } = words;
@@ -55,7 +56,10 @@ export function compileSimpleCommand(words: WordCompiler, node: CommandOf<"simpl
   };
 
   const runBound = (name: string, args: readonly string[], bindings: Bindings, lasting = false) => {
-    if (lasting) for (const [cell, value] of bindings) assign(shell, cell, value);
+    for (const [cell, value] of lasting ? bindings : []) {
+      assign(shell, cell, value);
+      variables.setFlags(cell.top, cell.top.flags | EXPORTED);
+    }
     const scope = variables.pushScope("temporary");
     bindExported(shell, bindings);
     const status = runCommand(shell, name, args, node);

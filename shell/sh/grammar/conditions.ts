@@ -35,7 +35,7 @@ function readTerm(words: WordReader): Condition {
     const operand = readChain(words, "||");
     return takeOperator(source, ")") ? { kind: "parenthesized", operand } : source.failUnexpected();
   }
-  const left = readOperand(words);
+  const left = readOperand(words, false, false);
   const first = bareText(left.parts) ?? "";
   if (first === "!") {
     source.enter();
@@ -58,12 +58,12 @@ function readTerm(words: WordReader): Condition {
   return { kind: "binary", operator, left, right: readOperand(words, operator === "=~") };
 }
 
-function readOperand(words: WordReader, isRegexp = false): Word {
+function readOperand(words: WordReader, isRegexp = false, patterns = true): Word {
   const { source } = words;
   const char = source.skipBlanks();
   const starts = words.atWord() || (isRegexp && (char === "(" || char === "|"));
   if (!starts || source.sees(CLOSING)) source.failUnexpected();
-  return isRegexp ? words.regexp() : words.word("argument", true);
+  return isRegexp ? words.regexp() : words.word("argument", patterns);
 }
 
 function takeOperator(source: Source, operator: string): boolean {

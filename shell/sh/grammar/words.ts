@@ -104,6 +104,7 @@ export class WordReader implements OperandReader {
       brackets += char === "[" ? 1 : char === "]" ? -1 : 0;
       questions += char === "?" ? 1 : char === ":" ? -1 : 0;
       if (char === '"') parts.push(this.readDoubleQuoted());
+      else if (source.sees(/\$['"]/y)) this.readDollar(parts, false);
       else if (char === "$" || char === "`" || char === "\\") this.readQuoted(parts, '$`"\\');
       else if (char === "'" && brackets > 0) addText(parts, `'${this.readSingleQuoted()}'`, true);
       else addText(parts, source.match(ORDINARY) ?? source.text[source.at++], true);

@@ -124,9 +124,10 @@ export function runInForeground(
   return job;
 }
 
-export function tellOfSignal(shell: Shell, job: Job): void {
+/** Names the signal that ended the job, unless that was to be expected. */
+export function tellOfSignal(shell: Shell, job: Job, expected = SIGINT): void {
   const signal = terminatingSignal(waitStatusOf(job, false));
-  if (signal !== undefined && signal !== SIGINT && signal !== SIGPIPE)
+  if (signal !== undefined && ![SIGINT, SIGPIPE, expected].includes(signal))
     shell.printError(`${strsignal(signal)}\n`);
 }
 

@@ -1,9 +1,11 @@
 /** Setting and running traps, and ending the shell. A signal is only noted when it comes: its trap runs between commands. */
 import { Errno } from "../../../posix/errno.ts";
 import { getpid } from "../../../posix/processes.ts";
-import { NSIG, type PendingSignal, SIGKILL, SIGSTOP } from "../../../posix/signals.ts";
+import { NSIG, type PendingSignal, SIGKILL, SIGSTOP, SIGSYS } from "../../../posix/signals.ts";
 import { variadic, withSignature } from "../../runtime/values/procedures.ts";
 import { UNSPECIFIED } from "../../runtime/values/values.ts";
+import { SubshellExit } from "../errors.ts";
+import { DEBUG_TRAP, ERR_TRAP, EXIT_TRAP, NO_JUMP, type Shell } from "../shell.ts";
 import { atExit, isFinishing, terminate, terminateWithoutUnwinding } from "../../system/exit.ts";
 import {
   listenFor,
@@ -12,8 +14,6 @@ import {
   signalAction,
   stopListening,
 } from "../../system/signals.ts";
-import { SubshellExit } from "../errors.ts";
-import { DEBUG_TRAP, ERR_TRAP, EXIT_TRAP, NO_JUMP, type Shell } from "../shell.ts";
 
 /** What each signal did before it was first trapped, and the listener that its trap has. */
 const untrapped = new Map<number, { action: SignalAction; listener: (note: PendingSignal) => void }>();
@@ -33,6 +33,14 @@ export function setTrap(shell: Shell, condition: number, action: string | undefi
     while (shell.journal.active) shell.subshells.at(-1)!.undo();
     runExitTrap(shell, shell.status);
   });
+}
+
+/** Those that the shell was started with ignored, which `trap` lists as it does its own. */
+export function ignoredSignals(shell: Shell): number[] {
+  if (shell.interactive) return [];
+  return Array.from({ length: SIGSYS }, (_, i) => i + 1).filter(
+    (signal) => !untrapped.has(signal) && signalAction(signal).handler === "ignore",
+  );
 }
 
 /** Gives false for a signal that was ignored when a script started, which POSIX says is to stay so. */

@@ -170,6 +170,8 @@ export function assignElement(
   if (variable.flags & COMPUTED) return variable.computation!.setElement?.(key, `${value}`);
   const array = writableArray(shell, variable);
   const index = typeof key === "number" && key < 0 ? key + (array as IndexedArray).end : key;
+  if (typeof index === "number" && index > Number.MAX_SAFE_INTEGER)
+    throw new ShellError(`${variable.cell.name}: an index above 2^53 is not supported`);
   if (index === "" || (typeof index === "number" && index < 0))
     throw new ShellError(`${variable.cell.name}[${key}]: bad array subscript`);
   const old = appends ? array.get(index as never) : undefined;

@@ -1,4 +1,5 @@
 /** What a descriptor of a script stands for, and writing to it. */
+import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import { EAGAIN, Errno } from "../../../posix/errno.ts";
 import { POLLIN, POLLOUT } from "../../../posix/poll.ts";
 import { SIGPIPE } from "../../../posix/signals.ts";
@@ -21,6 +22,13 @@ const PIPE_SIZE = 65536;
 export class Channel {
   /** The kind of file, once it has been asked for. */
   type: number | undefined = undefined;
+  /**
+   * Until this time, a write to a pipe whose reader has gone is dropped. Bash starts a pipeline's stages from left to
+   * right, so in `f | head -n 1` a quick `f` has finished before `head` can leave. A stage that runs in this process starts
+   * last, and without this would die of SIGPIPE where scripts do not expect it.
+   */
+  forgivesUntil = 0;
+  private forgiven = 0;
   private users = 0;
 
   constructor(
@@ -48,6 +56,11 @@ export class Channel {
     }
   }
 
+  /** Whether a write of this size, which has failed with EPIPE, may pass for one that came before the reader left. */
+  forgives(size: number): boolean {
+    return monotonicMilliseconds() < this.forgivesUntil && (this.forgiven += size) <= PIPE_SIZE;
+  }
+
   retain(): void {
     this.users++;
   }
@@ -60,10 +73,14 @@ export class Channel {
 /** Acts on the SIGPIPE that came with a failed write. In a subshell without a process, it ends only the subshell. */
 export function breakPipe(inSubshell: boolean): void {
   if (!inSubshell || signalAction(SIGPIPE).handler === "ignore") return runAsyncs();
+  discardPipeSignal();
+  throw new SubshellExit(128 + SIGPIPE);
+}
+
+export function discardPipeSignal(): void {
   const action = setSignalAction(SIGPIPE, { handler: "ignore", flags: 0 });
   collectInterrupts();
   setSignalAction(SIGPIPE, action);
-  throw new SubshellExit(128 + SIGPIPE);
 }
 
 let scratch: Buffer | undefined;

@@ -164,7 +164,8 @@ function compileSlice(words: OperandCompiler, operator: Operator & { kind: "slic
     const end = indexed?.end ?? items.length;
     let start = offset < 0 ? offset + end : offset;
     if (start < 0 || start > end || end === 0) return new List([], found.star);
-    // An offset is an index, which in an array with gaps is not a position.
+    // Bash counts the items of an associative array from 1. In an indexed one with gaps, an offset is not a position.
+    if (stored !== undefined && indexed === undefined && start > 0) start--;
     if (indexed !== undefined && end > items.length)
       start = indexed.keys().filter((key) => key < start).length;
     const length = lengthOf ? Number(lengthOf()) : items.length;

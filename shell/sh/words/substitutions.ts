@@ -1,16 +1,14 @@
 /** `$(...)`, backquotes, `$(< file)`, `<(...)` and Scheme values. */
 import { Errno } from "../../../posix/errno.ts";
 import { decodeText } from "../../../posix/text.ts";
-import { readWholeFile } from "../../system/files/opening.ts";
-import { holdPipe } from "../../system/processes/held-descriptors.ts";
 import { ShellError } from "../errors.ts";
 import type { Command, Part, SchemeValue, Word } from "../grammar/tree.ts";
-import { forkedStage, startInBackground } from "../processes/starting.ts";
 import { inSubshell } from "../processes/subshells.ts";
 import type { Run, Shell } from "../shell.ts";
-import { Capture, Channel } from "../state/channels.ts";
+import { Capture } from "../state/channels.ts";
 import { sharingEnvironment } from "../state/environment.ts";
 import type { Text } from "./operands.ts";
+import { readWholeFile } from "../../system/files/opening.ts";
 
 interface Words {
   readonly shell: Shell;
@@ -22,22 +20,21 @@ export function compileSubstitution(
   part: Extract<Part, { kind: "substitution" | "backquoted" | "process" }>,
 ): Text {
   const { shell } = words;
+  if (part.kind === "process") return shell.evaluator.processSubstitution(part);
   if (part.kind === "backquoted") {
     const { text, line } = part;
     const run = () =>
       shell.evaluator.runText(/^\s*<\s*[^\s<>;&|(]+\s*$/.test(text) ? `printf %s "$(${text})"` : text, line);
     return () => capture(shell, run);
   }
-  const file = part.kind === "substitution" ? fileRead(part.body) : undefined;
+  const file = fileRead(part.body);
   if (file !== undefined) {
     const names = words.list([file]);
     return () => contents(shell, names(), file.text);
   }
   let compiled: Run | undefined;
   const run = () => (compiled ??= shell.evaluator.compile(part.body))();
-  return part.kind === "process"
-    ? () => connect(shell, part.body, run, part.direction)
-    : () => capture(shell, run);
+  return () => capture(shell, run);
 }
 
 /** Runs commands in a subshell, and gives all that they wrote. */
@@ -97,23 +94,4 @@ function trimmed(shell: Shell, output: string): string {
   let end = text.length;
   while (text.charCodeAt(end - 1) === 10) end--;
   return text.slice(0, end);
-}
-
-/** Starts the commands on one end of a pipe, and gives the name of the other, which lasts as long as the command. */
-function connect(shell: Shell, body: Command, run: Run, direction: "<" | ">"): string {
-  const { descriptors } = shell;
-  const ends = holdPipe().map((fd) => new Channel(fd, true));
-  const [ours, theirs] = direction === "<" ? ends : ends.reverse();
-  const mark = descriptors.changes.length;
-  ours.retain();
-  try {
-    descriptors.set(direction === "<" ? 1 : 0, theirs);
-    const job = startInBackground(shell, forkedStage(shell, run, body), false);
-    shell.jobs.addUnlisted(job);
-    descriptors.restore(mark);
-    descriptors.set(ours.fd, ours, true);
-    return `/dev/fd/${ours.fd}`;
-  } finally {
-    ours.drop();
-  }
 }
