@@ -8,7 +8,8 @@ export function helpText(switches: readonly Switch[], scshSwitches: readonly Swi
     heading.length < HELP_COLUMN
       ? `  ${heading.padEnd(HELP_COLUMN)}${help}\n`
       : `  ${heading}\n  ${" ".repeat(HELP_COLUMN)}${help}\n`;
-  const rowOf = ({ names, argument, help }: Switch) => {
+  const rowOf = ({ names, argument, optional, help }: Switch) => {
+    if (optional) return row(`${names[0]}[=${argument}]`, help);
     const joint = names[0].startsWith("--") ? "=" : " ";
     return row(names.join(", ") + (argument === undefined ? "" : joint + argument), help);
   };

@@ -17,6 +17,12 @@ export class Plan {
   scsh = false;
   /** Whether `--test` prints TAP. */
   tap = false;
+  /** The switch, such as `--check`, that works on files in place of running one. */
+  tool: string | undefined = undefined;
+  /** Whether `--check` prints JSON. */
+  json = false;
+  /** Whether `--format` only shows what it would change. */
+  diff = false;
   /** The folders of `-L`, in order. */
   readonly loadPath: string[] = [];
   readonly extensions: string[] = [];
@@ -62,6 +68,9 @@ export class Plan {
 
   steps(): Step[] {
     const { script, scriptPosition, entryPoint } = this;
+    // To ignore one of these would run a script that was only to be looked at.
+    if (this.diff && this.tool !== "--format") throw new UsageError("the --diff switch needs --format");
+    if (this.json && this.tool !== "--check") throw new UsageError("the --json switch needs --check");
     const actions = [...this.actions];
     if (script !== undefined) actions.splice(scriptPosition ?? actions.length, 0, () => loadFile(script));
     else if (scriptPosition !== undefined)
@@ -74,6 +83,8 @@ export interface Switch {
   readonly names: readonly string[];
   /** What its argument is, if it takes one: the next word or, for a long switch, what follows `=`. */
   readonly argument?: string;
+  /** Whether the argument may be left out. It can then be given only after `=`. */
+  readonly optional?: boolean;
   readonly help: string;
   apply(plan: Plan, argument: string): void;
 }

@@ -2,6 +2,8 @@
 import type * as Bundle from "../executable/bundle.ts";
 import type * as Check from "../tools/check/command.ts";
 import type * as ReportFile from "../tools/coverage/report-file.ts";
+import type * as Debugger from "../tools/debugger/start.ts";
+import type * as Format from "../tools/format/command.ts";
 import type * as About from "./about.ts";
 import { helpText } from "./help.ts";
 import { Plan, type Switch } from "./plan.ts";
@@ -95,6 +97,37 @@ const SWITCHES: readonly Switch[] = [
       takeFiles(plan, "--check", (files) =>
         (require("../tools/check/command.ts") as typeof Check).checkFiles(files),
       ),
+  },
+  { names: ["--json"], help: "have --check print JSON", apply: (plan) => (plan.json = true) },
+  {
+    names: ["--format"],
+    help: "indent the files that follow, or standard input",
+    apply: (plan) =>
+      takeFiles(
+        plan,
+        "--format",
+        (files) => (require("../tools/format/command.ts") as typeof Format).formatFiles(files, plan.diff),
+        true,
+      ),
+  },
+  {
+    names: ["--diff"],
+    help: "have --format change nothing, show what it would change, and fail if there is any",
+    apply: (plan) => (plan.diff = true),
+  },
+  {
+    names: ["--debugger"],
+    help: "run the script in the debugger, which stops before its first form",
+    apply: (plan) =>
+      plan.setUp.push(() => (require("../tools/debugger/start.ts") as typeof Debugger).startDebugger()),
+  },
+  {
+    names: ["--listen"],
+    argument: "PATH",
+    optional: true,
+    help: "serve a REPL on a Unix socket or, if PATH is a number, on that port of loopback",
+    apply: (plan, where) =>
+      plan.setUp.push(() => call(libraryValue("system repl server", "listen-for-switch"), new Str(where))),
   },
   {
     names: ["--test"],
@@ -223,7 +256,7 @@ export function applySwitch(word: string, plan: Plan): void {
     names.includes(name),
   );
   if (found === undefined) throw new UsageError(`unrecognized switch ${word} (see limpet --help)`);
-  if (found.argument === undefined) {
+  if (found.argument === undefined || (found.optional && equals < 0)) {
     if (equals >= 0) throw new UsageError(`the ${name} switch takes no argument`);
     return found.apply(plan, "");
   }
@@ -245,16 +278,17 @@ function runCode(code: string, plan: Plan): void {
 }
 
 /** Has `command` give the exit status for the words that follow. Switches may stand among them, up to a `--`. */
-function takeFiles(plan: Plan, name: string, command: (files: string[]) => number): void {
+function takeFiles(plan: Plan, name: string, command: (files: string[]) => number, mayBeNone = false): void {
   const files: string[] = [];
   for (let word; (word = plan.words.shift()) !== undefined && word !== "--";) {
-    if (word.startsWith("-")) applySwitch(word, plan);
+    if (word.startsWith("-") && word !== "-") applySwitch(word, plan);
     else files.push(word);
   }
   const all = files.concat(plan.words.splice(0));
-  if (all.length === 0) throw new UsageError(`missing argument to the ${name} switch`);
+  if (all.length === 0 && !mayBeNone) throw new UsageError(`missing argument to the ${name} switch`);
   if (plan.complete || plan.entryPoint)
     throw new UsageError(`the ${name} switch takes no script or code to run`);
+  plan.tool = name;
   plan.entryPoint = () => terminate({ code: command(all) });
   plan.complete = true;
   plan.interactive = false;

@@ -34,6 +34,7 @@ export class SpecialForm extends Macro {
 /** What an identifier means. A top-level macro is given as a macro, and not as its variable. */
 export function meaningOf(identifier: Identifier, scope: Scope): Meaning {
   const meaning = resolve(identifier, scope) as Meaning;
+  observers.onReference?.(identifier, meaning, scope);
   if (meaning.kind !== "global") return meaning;
   const value = meaning.module.variable(meaning.name)?.peekForMacro();
   journals.current?.asked("meaning", meaning.module, meaning.name);
@@ -61,6 +62,7 @@ export function expandHead(form: Value, scope: Scope, position: Position | undef
     if (meaning?.kind !== "macro" || meaning.macro instanceof SpecialForm)
       return { form, position, meaning, from };
     form = transform(meaning.macro, (from = form), scope, position);
+    observers.onTransformed?.(from, form);
   }
 }
 
@@ -107,7 +109,7 @@ export function expandAll(forms: readonly Value[], scope: Scope, position: Posit
 
 export function expandExpression(head: Head, scope: Scope): Node {
   const node = nodeFor(head, scope);
-  observers.onExpression?.(node, head);
+  observers.onExpression?.(node, head, scope);
   return node;
 }
 

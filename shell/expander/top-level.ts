@@ -45,8 +45,9 @@ class TopLevelScanner implements Scanner {
       : scope;
   }
 
-  variable(identifier: Identifier, value: () => Node, { scope, position }: Form): void {
-    const { module, name } = globalFor(identifier, scope);
+  variable(identifier: Identifier, value: () => Node, form: Form): void {
+    const { position } = form;
+    const { module, name } = definedGlobal(identifier, form);
     declare("define", module, name);
     this.expression(() => ({
       kind: "define",
@@ -57,8 +58,9 @@ class TopLevelScanner implements Scanner {
     }));
   }
 
-  macro(identifier: Identifier, macro: Macro, value: Node, { scope, position }: Form): void {
-    const { module, name } = globalFor(identifier, scope);
+  macro(identifier: Identifier, macro: Macro, value: Node, form: Form): void {
+    const { position } = form;
+    const { module, name } = definedGlobal(identifier, form);
     journals.current?.markUncacheable();
     module.define(name, macro);
     this.steps.push({ expand: () => ({ kind: "define", module, name, position, value }), done: true });
@@ -82,6 +84,12 @@ class TopLevelScanner implements Scanner {
     if (left.length > 0 && this.steps.at(-1)!.done) left.push(NOTHING);
     return { now: sequence(left), whole: sequence(nodes) };
   }
+}
+
+function definedGlobal(identifier: Identifier, form: Form): Global {
+  const global = globalFor(identifier, form.scope);
+  observers.onDefinition?.(identifier, global, form);
+  return global;
 }
 
 /** A name that a macro introduced gets a variable of its own, which only that use of the macro can see. */

@@ -1,22 +1,14 @@
 /** What (ice-9 local-eval) stands on: expanding more code, at run time, in a scope that has been compiled. */
+import { accessor } from "../compiler/accessors.ts";
 import { toThunk } from "../compiler/compile.ts";
-import {
-  constant,
-  type Lambda,
-  Local,
-  type Node,
-  operation,
-  plainClause,
-  reference,
-} from "../compiler/core.ts";
+import { constant, Local, type Node, operation } from "../compiler/core.ts";
 import { expand, SpecialForm } from "../expander/expand.ts";
-import type { Meaning } from "../expander/forms.ts";
+import type { Form, Meaning } from "../expander/forms.ts";
 import { Library } from "../runtime/primitives/library.ts";
 import { any, instanceOf, vector } from "../runtime/primitives/types.ts";
 import type { Context, Scope } from "../runtime/syntax/scopes.ts";
 import { wrapDatum } from "../runtime/syntax/strip.ts";
 import { type Printer, SchemeObject, type Value } from "../runtime/values/values.ts";
-import type { Form } from "../expander/forms.ts";
 
 export const library = new Library();
 
@@ -32,17 +24,6 @@ class CapturedScope extends SchemeObject {
   print(out: Printer): void {
     out.text("#<lexical-scope>");
   }
-}
-
-/** A procedure that with no argument reads the variable, and with one assigns it. */
-function accessor(local: Local): Lambda {
-  const value = new Local("value");
-  local.assigned = true;
-  const clauses = [
-    plainClause([], undefined, reference(local)),
-    plainClause([value], undefined, { kind: "set-local", local, value: reference(value) }),
-  ];
-  return { kind: "lambda", name: undefined, documentation: undefined, clauses, position: undefined };
 }
 
 /** `(%capture keyword)` gives a pair of the scope and a vector of accessors. */

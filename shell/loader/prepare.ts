@@ -16,6 +16,7 @@ export function prepare(
   onMacro?: (macro: Global) => void,
   onExpanded?: (node: Node) => void,
 ): Procedure {
+  observers.onTopLevelForm?.(form);
   return expanding(form, onMacro, undefined, () => {
     const syntax = form instanceof Syntax ? form : wrapDatum(form, undefined);
     if (observers.replacePreparation !== undefined) return observers.replacePreparation(syntax);

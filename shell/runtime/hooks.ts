@@ -6,4 +6,6 @@ export const runtimeHooks: {
   preemption?: () => Procedure | undefined;
   /** Set by (system vm vm) once a script limits its stack. Called whenever the stack has been moved to the heap. */
   checkDepth?: () => void;
+  /** Set by the debugger. What `(breakpoint)` does. */
+  breakpoint?: () => void;
 } = {};

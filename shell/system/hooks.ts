@@ -1,5 +1,6 @@
 /** The hooks of the process. docs/architecture.md lists the hooks of every layer. */
 import type { PollEntry } from "../../posix/poll.ts";
+import type { Value } from "../runtime/values/values.ts";
 
 export const systemHooks: {
   /**
@@ -11,4 +12,6 @@ export const systemHooks: {
   onMainStack?: <T>(action: () => T) => T;
   /** Set by (ice-9 fdes-finalizers). Called before a descriptor that the script may know of is closed. */
   beforeClose?: (fd: number) => void;
+  /** Set by the debugger. Called where an exception that nothing caught was raised, once it has been reported. */
+  afterUncaught?: (exception: Value) => void;
 } = {};

@@ -10,6 +10,7 @@ import type { Value } from "../runtime/values/values.ts";
 import { isFilePort } from "./files/file-ports.ts";
 import { standardPorts } from "./files/standard-ports.ts";
 import { masked } from "./masking.ts";
+import { systemHooks } from "./hooks.ts";
 
 /** Whether `exception` is a call of `exit`, and so no error. */
 export function isQuit(exception: Value): boolean {
@@ -35,6 +36,7 @@ export function reportUncaught(exception: Value): void {
         () => {},
       ),
   );
+  systemHooks.afterUncaught?.(exception);
 }
 
 /** What can be said when the report itself fails. */

@@ -83,7 +83,9 @@ export class Scope extends SchemeObject {
     return new Scope(this.module, this, phase);
   }
 
-  bind({ datum, context }: Name, binding: Lexical): void {
+  bind(name: Name, binding: Lexical): void {
+    const { datum, context } = name;
+    expansion.onBind?.(name, binding);
     everBound.add(datum);
     this.entries ??= new Map();
     this.entries.set(datum, { context, binding, next: this.entries.get(datum) });
@@ -117,7 +119,11 @@ export interface Use {
   readonly position: Position | undefined;
 }
 
-export const expansion: { use: Use | undefined } = { use: undefined };
+export const expansion: {
+  use: Use | undefined;
+  /** Set by the debugger and the language server. Hears of every lexical binding. */
+  onBind?: (name: Name, binding: Lexical) => void;
+} = { use: undefined };
 
 /** Where the identifiers that a macro was given are looked up. */
 export function useScope(): Scope {

@@ -16,8 +16,8 @@ export class Written {
   /** Takes note of all that `expand` expands. */
   during<T>(expand: () => T): T {
     const { onExpression, onBinding } = observers;
-    observers.onExpression = (node, head) => {
-      onExpression?.(node, head);
+    observers.onExpression = (node, head, scope) => {
+      onExpression?.(node, head, scope);
       if (head.form instanceof Syntax && !this.sources.has(node)) this.sources.set(node, head.form);
     };
     observers.onBinding = (local, name, { whole }) => {
