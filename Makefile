@@ -7,6 +7,7 @@ BUNDLE := $(ESBUILD) --bundle --platform=node --packages=external --log-level=wa
 # Folders are listed too: removing a file changes its folder's time.
 SOURCES := $(shell find $(wildcard shell stdlib posix tools))
 C_SOURCES := $(filter %.c %.h,$(SOURCES)) $(wildcard spec/*/*.c)
+SCHEME_SOURCES = $(shell find scripts spec stdlib tools -name '*.scm')
 
 # A node_modules that is a symbolic link belongs to another checkout, and `npm ci` would empty it.
 PACKAGES := $(shell test -L node_modules || echo node_modules/.installed)
@@ -81,9 +82,10 @@ lint: build
 	$(BIN)/tsc
 	@report=$$(build/limpet --check $$(find scripts stdlib tools -name '*.scm')) && test -z "$$report" || { echo "$$report"; exit 1; }
 
-format: $(PACKAGES)
+format: build
 	$(BIN)/prettier --log-level warn --write .
 	clang-format -i $(C_SOURCES)
+	build/limpet --format $(SCHEME_SOURCES)
 
 clean:
 	rm -rf build dist

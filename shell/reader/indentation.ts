@@ -25,10 +25,9 @@ const FORMS = [
    syntax-rules unless when library define-library define-record-type define-values call-with-input-file
    call-with-output-file call-with-port call-with-values with-input-from-file with-input-from-port
    with-input-from-string with-output-to-file with-output-to-port
-   and-let* call-with-input-string call-with-prompt catch eval-when guard lambda* let/cc let/ec match match-let*
-   match-letrec parameterize* stream-lambda sxml-match syntax-parameterize test-assert test-eq test-equal test-eqv
-   test-error test-approximate while with-exception-handler with-fluids with-lock-file with-syntax with-throw-handler
-   with-timeout`,
+   and-let* call-with-input-string eval-when guard lambda* let/cc let/ec match match-let* match-letrec method
+   parameterize* set-record-type-printer! stream-lambda sxml-match syntax-parameterize test-assert test-eq test-equal
+   test-eqv test-error test-approximate while with-exception-handler with-fluids with-syntax`,
   "do receive syntax-case let-keywords let-keywords* let-optional let-optional* if-match",
   "dynamic-wind awk let-match",
 ];
@@ -44,7 +43,7 @@ export function standardRule([head, second]: readonly PlacedItem[]): BodyRule | 
 
 /** Whether a form with no rule has a name that suggests a body, as `with-lock` and `call-with-pipe` do. */
 export function suggestsBody(name: string): boolean {
-  return /^(?:call-)?with-(?!current-continuation$)/.test(name);
+  return /^(?:call-)?with-(?!current-continuation$)|^catch$/.test(name);
 }
 
 /** The column of a call's next operand: under the last that started a line, or else under the first. */

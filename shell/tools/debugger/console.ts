@@ -14,6 +14,8 @@ import { flushOutput, standardPorts } from "../../system/files/standard-ports.ts
 const LOWEST_DESCRIPTOR = 64;
 
 let terminal: Port | undefined;
+/** Where standard output had come to when the debugger last spoke. */
+let outputPosition = "";
 const typed: HistoryEntry[] = [];
 
 /** Call it before the script runs, which may leave its session. */
@@ -37,13 +39,22 @@ export function consolePorts(): { output: Port; error: Port } {
 }
 
 export function say(line: string): void {
-  flushOutput();
+  finishOutput();
   consolePorts().error.writeString(`${line}\n`);
+}
+
+/** Shows what the script has written, and if that ends in the middle of a line, starts another. */
+function finishOutput(): void {
+  flushOutput();
+  const { line, column } = standardPorts[1];
+  const position = `${line}:${column}`;
+  if (column > 0 && position !== outputPosition) consolePorts().error.writeString("\n");
+  outputPosition = position;
 }
 
 /** The text of one command, which may take several lines, or `undefined` at the end of the input. */
 export function readCommand(prompt: string): string | undefined {
-  flushOutput();
+  finishOutput();
   return terminal === undefined ? readPlainly(prompt) : edit(prompt, (terminal as FilePort).device.fd);
 }
 

@@ -135,6 +135,7 @@ function procedure(node: Lambda, isWhole: boolean, outer: Context, role: Role = 
     const locals = [...positional, ...keywords.map(({ local }) => local)];
     const body = (context: Context) =>
       withVariables(locals, context, (inner) => expression(clause.body, inner, role));
+    if (role !== "tail") return { ...clause, body: body(outer) };
     if (!isWhole) return { ...clause, body: sequence([probe(enterPart, [outer.activation]), body(outer)]) };
     const shown = [
       ...positional.map(reference),

@@ -8,6 +8,10 @@ const TAB = 8;
 /** Where Emacs puts a comment that starts with one semicolon. */
 const COMMENT_COLUMN = 40;
 
+const NAMES_FOLLOW = /^(define|#:((re-)?export|replace|select|hide))/;
+/** Names that have a rule, but that many people lay out as calls, such as a procedure named `default-port`. */
+const MAY_BE_CALL = /^(with-exception-handler$|def(?!ine\b|macro))/;
+
 /** A column as it was in the text, and as it is in the result. */
 interface Columns {
   readonly before: number;
@@ -22,6 +26,8 @@ interface OpenList {
   /** Whether it is quoted, or stands where a list of names or of data does. */
   readonly mayBeData: boolean;
   readonly isQuoted: boolean;
+  /** Whether it is the heading of a definition or a list of exports, whose first name is no operator. */
+  readonly holdsNames: boolean;
 }
 
 /** The brackets of `text` must balance. */
@@ -95,9 +101,14 @@ class Layout {
     const head = list.items[0]?.word ?? "";
     const isFirstBreak = !list.items.some((item) => item.startsLine);
     if (moved === list.inside && isFirstBreak && (list.mayBeData || /^(#|[-+.]?\d)/.test(head))) return moved;
-    const rule = this.rules(list.items);
-    if (rule !== undefined || !suggestsBody(head)) return nextColumn(list, rule);
-    return moved === operandColumn(list) ? moved : nextColumn(list, "definition");
+    const rule = list.holdsNames ? undefined : this.rules(list.items);
+    const asCall = operandColumn(list);
+    const asBody = nextColumn(list, "definition");
+    if (rule === "macro")
+      return moved === asBody || (suggestsBody(head) && moved !== asCall) ? asBody : asCall;
+    if (rule === undefined)
+      return suggestsBody(head) && !list.holdsNames && moved !== asCall ? asBody : asCall;
+    return MAY_BE_CALL.test(head) && moved === asCall ? asCall : nextColumn(list, rule);
   }
 
   private noteStructure({ kind }: Token, spelling: string, place: PlacedItem): void {
@@ -108,7 +119,7 @@ class Layout {
     if (kind === "prefix" || kind === "close") return;
     const outer = this.lists.at(-1);
     const previous = outer?.items.at(-1);
-    const isWord = kind !== "open" && !/["\n]/.test(spelling) && prefix.text === "";
+    const isWord = kind !== "open" && !/["\n]/.test(spelling);
     if (!prefix.text.startsWith("#;")) {
       outer?.items.push({
         word: isWord ? spelling : undefined,
@@ -126,6 +137,7 @@ class Layout {
       items: [],
       mayBeData: isQuoted || previous === undefined || followsKeyword,
       isQuoted,
+      holdsNames: NAMES_FOLLOW.test(previous?.word ?? "") && (followsKeyword || outer?.items.length === 2),
     });
   }
 

@@ -9,8 +9,11 @@ import { readWholeFile } from "../../system/files/opening.ts";
 import { libraryHelp } from "../library-help.ts";
 import { allItems, headName, isList, type Item, tokenTree } from "../token-tree.ts";
 
-/** Gives the rule for the form that the items begin, or `undefined` if it is laid out as a call. */
-export type Rules = (items: readonly PlacedItem[]) => BodyRule | undefined;
+/** "macro" is for one whose pattern does not show whether it has a body, and `undefined` is for a call. */
+export type Rule = BodyRule | "macro" | undefined;
+
+/** Gives the rule for the form that the items begin. */
+export type Rules = (items: readonly PlacedItem[]) => Rule;
 
 const EMACS_SETTING = /\(put\s+'([^\s()]+)\s+'scheme-indent-function\s+'?(\d+|defun|nil)\)/g;
 
@@ -26,9 +29,7 @@ export function rulesFor(text: string, file: string | undefined): Rules {
     if (name === undefined) return undefined;
     if (chosen.has(name)) return chosen.get(name);
     const standard = standardRule(items);
-    // Emacs takes `default-port` for a definition too, but here it is known to be a procedure.
-    if (standard !== undefined)
-      return derived.has(name) && /^def(?!ine)/.test(name) ? derived.get(name) : standard;
+    if (standard !== undefined) return standard;
     if (!derived.has(name)) derived.set(name, libraryRule(name, modules));
     return derived.get(name);
   };
@@ -45,20 +46,20 @@ function folderSettings(file: string | undefined): string {
 }
 
 /** The rules of the text's own macros. Its procedures are listed with no rule, since they hide the library's macros. */
-function ownDefinitions(text: string): Map<string, BodyRule | undefined> {
-  const rules = new Map<string, BodyRule | undefined>();
+function ownDefinitions(text: string): Map<string, Rule> {
+  const rules = new Map<string, Rule>();
   for (const form of allItems(tokenTree(text))) {
     const [, target] = form.items;
     const keyword = headName(form);
     if (/^define(-syntax-rule|-macro)$/.test(keyword) && isList(target)) {
-      rules.set(headName(target), operandsBeforeBody(target));
+      rules.set(headName(target), operandsBeforeBody(target) ?? "macro");
     } else if (/^define\*?(-public)?$/.test(keyword) && isList(target)) {
       rules.set(headName(target), undefined);
     } else if (keyword === "define-syntax" && target !== undefined) {
       const patterns = [...allItems(form.items)].filter(
         (item) => ["_", target.text].includes(headName(item)) && item.parent?.items[0] === item,
       );
-      rules.set(target.text, fewestBeforeBody(patterns));
+      rules.set(target.text, fewestBeforeBody(patterns) ?? "macro");
     }
   }
   return rules;
