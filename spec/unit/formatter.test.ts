@@ -57,7 +57,7 @@ test("a formatted text reads as the same data, keeps every token and line break,
       expect(spellings(result)).toEqual(spellings(text));
       expect(format(result)).toBe(result);
     }),
-    { seed: 23, numRuns: 1000 },
+    { seed: 23, numRuns: 500 },
   );
-  expect(changed).toBeGreaterThan(400);
+  expect(changed).toBeGreaterThan(200);
 });

@@ -9,9 +9,11 @@ import { Scope } from "../../runtime/syntax/scopes.ts";
 import { syntaxItems, unwrap } from "../../runtime/syntax/syntax.ts";
 import { Pair, type Value } from "../../runtime/values/values.ts";
 import { systemHooks } from "../../system/hooks.ts";
+import { masked } from "../../system/masking.ts";
+import { runsProgram } from "../../system/processes/command.ts";
 import { afterFork } from "../../system/processes/fork.ts";
 import { commandHooks } from "../../system/processes/hooks.ts";
-import { describeForm } from "../../system/processes/shell-text.ts";
+import { describeInContext } from "../../system/processes/shell-text.ts";
 import { UsageError } from "../../system/usage-error.ts";
 import { openConsole } from "./console.ts";
 import { Activation, innermostCall, Site } from "./frames.ts";
@@ -43,7 +45,8 @@ export function startDebugger(): void {
   };
   const { announce } = commandHooks;
   commandHooks.announce = (command) => {
-    if (runsProgram(command.form)) beforeProgram(masked(command.describe?.() ?? describeInContext(command.form)));
+    if (runsProgram(command.form))
+      beforeProgram(masked(command.describe?.() ?? describeInContext(command.form)));
     announce?.(command);
   };
   afterFork.add(() => (state.detached = true));

@@ -135,7 +135,10 @@ class Layout {
       inside: this.column.after,
       shift: this.column.after - this.column.before,
       items: [],
-      mayBeData: isQuoted || previous === undefined || followsKeyword,
+      mayBeData:
+        isQuoted ||
+        (previous === undefined && this.lists.at(-2)?.items[0]?.word === "case") ||
+        followsKeyword,
       isQuoted,
       holdsNames: NAMES_FOLLOW.test(previous?.word ?? "") && (followsKeyword || outer?.items.length === 2),
     });
