@@ -14,6 +14,7 @@ import { BUILD, CODE, CODE_CACHE, NOTICES, Pack } from "../shell/loader/pack.ts"
 import { assemble, type Entries } from "../shell/loader/pack-writer.ts";
 import type * as Main from "../shell/main.ts";
 import type { CompiledModule } from "./library/compile.ts";
+import type * as Sh from "../shell/sh/main.ts";
 import { allNotices } from "./notices.ts";
 
 function readJson<T>(path: string): Record<string, T> {
@@ -51,11 +52,8 @@ tuneEngine();
 const pack = new WarmingPack(assemble(entries));
 const cache = (process.env.XDG_CACHE_HOME = mkdtempSync(`${tmpdir()}/limpet-build-`));
 delete process.env.LIMPET_NO_CACHE;
-const { main, atExit, beforeLeaving, loadFile } = chunkLoader(
-  pack,
-  require,
-  __dirname,
-)(`./${CORE}`) as typeof Main;
+const load = chunkLoader(pack, require, __dirname);
+const { main, atExit, beforeLeaving, loadFile } = load(`./${CORE}`) as typeof Main;
 atExit(() => {
   for (const work of beforeLeaving) work();
   loadFile(WARM_UP);
@@ -69,5 +67,7 @@ atExit(() => {
   writeFileSync(`${target}.new`, assemble(entries));
   renameSync(`${target}.new`, target);
 });
+// The last hook runs first. The shell ends by exiting, which goes on to the hook above.
+atExit(() => (load("./shell.sh.main") as typeof Sh).runSh("limpet", ["tools/warm-up.sh"]));
 process.argv.splice(2, Infinity, WARM_UP);
 main(pack);

@@ -13,6 +13,7 @@ describe("the case format", () => {
       title: "Title [guile]",
       place: "x.cases:2",
       holdsOnGuile: true,
+      holdsOnBash: false,
       files: new Map([["t.scm", "(f)\n"]]),
       run: "limpet t.scm\n",
       out: "1\n",
