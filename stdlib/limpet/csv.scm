@@ -5,12 +5,12 @@
   #:export (csv-fold csv-error?))
 
 (define* (csv-fold proc seed #:optional (source (current-input-port))
-                   #:key header separator encoding (skip 0))
+                   #:key header separator encoding skip (types '()) decimal)
   "Call (PROC row seed) on each row of SOURCE, in constant memory.  Each result is
 the next seed, and the last is returned.  The rest is as for `read-csv'."
   (call-with-data-port source
     (lambda (port)
-      (let ((reader (%csv-reader port header separator encoding skip)))
+      (let ((reader (%csv-reader port header separator encoding skip types decimal)))
         (let loop ((seed seed))
           (let ((row (%csv-next reader)))
             (if row

@@ -16,6 +16,7 @@ import {
 } from "../../shell/api/primitives.ts";
 import { arrayToList, Char, Str, type Value } from "../../shell/api/values.ts";
 import { CsvReader } from "./csv/reader.ts";
+import { columnTypes } from "./csv/types.ts";
 import { csvText } from "./csv/writer.ts";
 import { fileOrInputPort, fileOrOutputPort, withPort } from "./data/ports.ts";
 
@@ -28,21 +29,30 @@ const separatorChar: Type<string> = (value, position) => {
   throw wrongType(value, position, "one character that is not a quote or a line end");
 };
 
+const decimalMark: Type<"." | ","> = (value, position) => {
+  const mark = separatorChar(value, position);
+  if (mark === "." || mark === ",") return mark;
+  throw wrongType(value, position, "a point or a comma");
+};
+
 library.define(
-  "read-csv source header separator encoding skip",
+  "read-csv source header separator encoding skip types decimal",
   [
     optional(fileOrInputPort),
     named(truth, false),
     named(orFalse(separatorChar)),
     named(orFalse(text)),
-    named(index, 0),
+    named(orFalse(index)),
+    named(columnTypes, []),
+    named(orFalse(decimalMark)),
   ],
   "Return the rows of SOURCE, a file name or a port, as lists of strings. With #:header #t, the first row names the " +
     "columns, and the others are alists. The separator and the encoding are found unless they are given. " +
-    "#:skip N passes over N lines first.",
-  (source = currentInput(), header, separator, encoding, skip) =>
+    "Title lines above a header are passed over, or exactly SKIP lines. TYPES is an alist of columns and their " +
+    "types, such as number, and DECIMAL is the decimal mark of numbers.",
+  (source = currentInput(), header, separator, encoding, skip, types, decimal) =>
     withPort(source, "r", (port) => {
-      const reader = new CsvReader(port, { header, separator, encoding, skip });
+      const reader = new CsvReader(port, { header, separator, encoding, skip, types, decimal });
       const rows: Value[] = [];
       for (let row; (row = reader.next()) !== undefined;) rows.push(row);
       return arrayToList(rows);
@@ -50,10 +60,19 @@ library.define(
 );
 
 library.define(
-  "%csv-reader port header separator encoding skip",
-  [inputPort, truth, orFalse(separatorChar), orFalse(text), index],
+  "%csv-reader port header separator encoding skip types decimal",
+  [
+    inputPort,
+    truth,
+    orFalse(separatorChar),
+    orFalse(text),
+    orFalse(index),
+    columnTypes,
+    orFalse(decimalMark),
+  ],
   "Start reading CSV from PORT.",
-  (port, header, separator, encoding, skip) => new CsvReader(port, { header, separator, encoding, skip }),
+  (port, header, separator, encoding, skip, types, decimal) =>
+    new CsvReader(port, { header, separator, encoding, skip, types, decimal }),
 );
 
 library.define(

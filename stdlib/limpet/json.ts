@@ -1,35 +1,12 @@
 /** JSON. An object is an association list with symbols for keys, an array is a vector, and null is `null`. */
-import {
-  currentInput,
-  currentOutput,
-  inputPort,
-  outputPort,
-  Port,
-  TextCursor,
-} from "../../shell/api/ports.ts";
-import {
-  any,
-  integerIn,
-  Library,
-  named,
-  optional,
-  orFalse,
-  text,
-  type Type,
-  wrongType,
-} from "../../shell/api/primitives.ts";
-import { EOF, intern, Str, type Value } from "../../shell/api/values.ts";
-import { detectWideEncoding, withPort } from "./data/ports.ts";
+import { currentInput, currentOutput, outputPort, Port, TextCursor } from "../../shell/api/ports.ts";
+import { any, integerIn, Library, named, optional, orFalse, text } from "../../shell/api/primitives.ts";
+import { EOF, intern, type Value } from "../../shell/api/values.ts";
+import { detectWideEncoding, textOrPort, withPort } from "./data/ports.ts";
 import { JsonParser } from "./json/parser.ts";
 import { jsonText } from "./json/writer.ts";
 
 export const library = new Library();
-
-const textOrPort: Type<string | Port> = (value, position) => {
-  if (value instanceof Str) return value.text;
-  if (value instanceof Port) return inputPort(value, position);
-  throw wrongType(value, position, "string or port");
-};
 
 const indentation = named(orFalse(integerIn(0, 16)));
 

@@ -1,8 +1,8 @@
 /** A stream of CSV rows as Scheme data. It holds one piece of the input at a time. */
 import type { Port } from "../../../shell/api/ports.ts";
 import {
+  arrayToList,
   detached,
-  NIL,
   Pair,
   type Printer,
   SchemeObject,
@@ -10,6 +10,7 @@ import {
   type Value,
 } from "../../../shell/api/values.ts";
 import {
+  filledWidth,
   isFilled,
   likelySeparators,
   type Newline,
@@ -17,15 +18,20 @@ import {
   parseRows,
   type Row,
   SEPARATOR_NAMES,
+  withoutLeadingBlanks,
 } from "./rows.ts";
 import { countLines, csvError, CsvText } from "./text.ts";
+import { fitsUnder, headerBelowTitles } from "./titles.ts";
+import { type ColumnType, type DecimalMark, Misfit } from "./types.ts";
 
 export interface CsvOptions {
   readonly header: boolean;
   readonly separator: string | undefined;
   readonly encoding: string | undefined;
-  /** How many lines to pass over first. */
-  readonly skip: number;
+  /** How many lines to pass over first. If that is not given, any title lines above a header are found. */
+  readonly skip: number | undefined;
+  readonly types: readonly ColumnType[];
+  readonly decimal: "." | "," | undefined;
 }
 
 /** Spreadsheets leave empty columns after the last, so a last column with no name counts only if it has data. */
@@ -52,6 +58,11 @@ export class CsvReader extends SchemeObject {
   private ended = false;
   /** The rows not yet delivered, last first. */
   private rows: Row[] = [];
+  private delivered = 0;
+  /** Whether the blanks after each separator are to be dropped. */
+  private spaced = false;
+  /** By column, from 0. */
+  private readonly converters: (ColumnType["convert"] | undefined)[] = [];
 
   constructor(
     private readonly port: Port,
@@ -61,6 +72,8 @@ export class CsvReader extends SchemeObject {
     this.line = port.line;
     this.source = new CsvText(port, options.encoding);
     this.findDialect();
+    if (options.header) this.findHeader();
+    else this.assignTypes(undefined, []);
   }
 
   /** The next row that is not blank, or `undefined` at the end. */
@@ -68,16 +81,57 @@ export class CsvReader extends SchemeObject {
     for (let row; (row = this.nextRow()) !== undefined;) {
       if (row.fault !== undefined) throw this.error(row, row.fault);
       if (row.blank) continue;
-      if (!this.options.header)
-        return row.fields.reduceRight<Value>((rest, field) => new Pair(new Str(detached(field)), rest), NIL);
-      if (this.header !== undefined) return this.named(row, this.header);
-      this.header = this.headerFrom(row);
+      if (this.options.header && this.header === undefined) {
+        this.header = this.headerFrom(row);
+        this.assignTypes(row, this.header.names);
+        continue;
+      }
+      this.delivered++;
+      return this.header
+        ? this.named(row, this.header)
+        : arrayToList(row.fields.map((_, i) => this.cell(row, i)));
     }
     return undefined;
   }
 
   print(out: Printer): void {
     out.text("#<csv-reader>");
+  }
+
+  private assignTypes(header: Row | undefined, names: readonly Str[]): void {
+    for (const { column, convert } of this.options.types) {
+      const index = typeof column === "number" ? column : names.findIndex((name) => name.text === column);
+      if (index < 0 || (header !== undefined && index >= names.length)) {
+        const known = header
+          ? `the header has ${names.map((name) => name.text).join(", ")}`
+          : "a name needs #:header #t";
+        const message = "#:types names the column ~s, but ~a";
+        const irritants = [typeof column === "number" ? column : new Str(column), new Str(known)];
+        throw header
+          ? this.error(header, message, ...irritants)
+          : csvError(this.port, this.line, message, ...irritants);
+      }
+      this.converters[index] ??= convert;
+    }
+  }
+
+  private cell(row: Row, index: number): Value {
+    const field = detached(row.fields[index] ?? "");
+    const convert = this.converters[index];
+    if (convert === undefined) return new Str(field);
+    // Spreadsheets separate by semicolons where numbers have a decimal comma.
+    const mark: DecimalMark = this.options.decimal ?? (this.separator === ";" ? "either" : "point-likely");
+    const value = convert(field, mark);
+    if (!(value instanceof Misfit)) return value;
+    const column = this.header?.names[index] ?? index;
+    throw this.error(
+      row,
+      "row ~a, column ~s: ~s ~a",
+      this.delivered,
+      column,
+      new Str(field),
+      new Str(value.reason),
+    );
   }
 
   private headerFrom({ fields, end }: Row): Header {
@@ -95,7 +149,9 @@ export class CsvReader extends SchemeObject {
     const width = fields.length > used ? Math.max(used, filledWidth(fields)) : used;
     if (fields.length < named || width > names.length) {
       const advice =
-        names.length === 1 ? "; if a title comes before the header, pass over it with #:skip" : "";
+        names.length === 1 || this.delivered === 1
+          ? "; if a title comes before the header, pass over it with #:skip"
+          : "";
       throw this.error(
         row,
         `the header has ~a field${names.length === 1 ? "" : "s"}, but this row has ~a${advice}`,
@@ -103,10 +159,9 @@ export class CsvReader extends SchemeObject {
         fields.length,
       );
     }
-    let alist: Value = NIL;
-    for (let i = width - 1; i >= 0; i--)
-      alist = new Pair(new Pair(names[i], new Str(detached(fields[i] ?? ""))), alist);
-    return alist;
+    const members: Value[] = [];
+    for (let i = 0; i < width; i++) members.push(new Pair(names[i], this.cell(row, i)));
+    return arrayToList(members);
   }
 
   private readLines(wanted: number): void {
@@ -117,7 +172,7 @@ export class CsvReader extends SchemeObject {
   }
 
   private findDialect(): void {
-    const { separator, skip } = this.options;
+    const { separator, skip = 0 } = this.options;
     this.readLines(skip + (separator === undefined ? SAMPLE_LINES : 1));
     this.newline = newlineIn(this.text);
     this.parsedTo = this.afterLines(skip);
@@ -129,10 +184,50 @@ export class CsvReader extends SchemeObject {
     this.separator = separator ?? declared?.[1] ?? this.guessSeparator();
   }
 
+  /** Passes over any title lines, and sees whether the header has blanks after its separators. */
+  private findHeader(): void {
+    const filled = () => this.sample().rows.filter((row) => !row.blank);
+    for (let tries = 0; !this.ended && tries < SAMPLE_LINES && filled().length < 2; tries++)
+      this.readLines(1);
+    const [first, second] = filled();
+    if (first === undefined) return;
+    // On a pipe, a table that starts as it should is not kept waiting for more lines.
+    if (second !== undefined && !fitsUnder(first, second)) this.readLines(SAMPLE_LINES - filled().length);
+    const { text, rows } = this.sample();
+    const found = this.options.skip === undefined ? headerBelowTitles(rows) : undefined;
+    const start = this.afterLines(countLines(text, (found?.row ?? first).start, 0, this.newline));
+    if (found?.certain === false) {
+      const before = countLines(this.text, start, 0, this.newline);
+      const message = "the header may be this line or the first; choose with #:skip ~a or #:skip 0";
+      throw csvError(this.port, this.line + before, message, before);
+    }
+    this.parsedTo = start;
+    const names = this.text
+      .slice(start, this.afterLines(1))
+      .replace(/"[^"]*"/g, "x")
+      .split(this.separator);
+    const later = names.slice(1).filter(isFilled);
+    this.spaced = later.length > 0 && later.every((name) => name.startsWith(" "));
+  }
+
+  /** The first whole rows that have been read, as they would be if the file were spaced. */
+  private sample(): { text: string; rows: Row[] } {
+    const end = this.afterLines(SAMPLE_LINES);
+    const raw = this.text.slice(this.parsedTo, end);
+    const text = this.separator === " " ? raw : withoutLeadingBlanks(raw, this.separator);
+    const rows = parseRows(text, this.separator, this.newline);
+    return { text, rows: this.ended && end === this.text.length ? rows : rows.slice(0, -1) };
+  }
+
   private guessSeparator(): string {
     const end = this.afterLines(SAMPLE_LINES);
     const whole = this.ended && end === this.text.length;
-    const likely = likelySeparators(this.text.slice(this.parsedTo, end), this.newline, whole);
+    const likely = likelySeparators(
+      this.text.slice(this.parsedTo, end),
+      this.newline,
+      whole,
+      this.options.header,
+    );
     if (likely.length === 1) return likely[0];
     const names = likely.map((separator) => SEPARATOR_NAMES[separator]).join(" or by ");
     throw csvError(
@@ -154,6 +249,7 @@ export class CsvReader extends SchemeObject {
       this.line += countLines(this.text, this.parsedTo, 0, this.newline);
       this.text = this.text.slice(this.parsedTo);
       this.parsedTo = 0;
+      if (this.spaced) this.text = withoutLeadingBlanks(this.text, this.separator);
       if (this.ended && this.text === "") return undefined;
       const rows = parseRows(this.text, this.separator, this.newline);
       this.parsedTo = this.ended ? this.text.length : (rows.pop()?.start ?? 0);
@@ -182,8 +278,4 @@ export class CsvReader extends SchemeObject {
       ...irritants,
     );
   }
-}
-
-function filledWidth(fields: readonly string[]): number {
-  return fields.findLastIndex(isFilled) + 1;
 }

@@ -53,6 +53,17 @@ export function isFilled(field: string): boolean {
   return field.trim() !== "";
 }
 
+export function filledWidth(fields: readonly string[]): number {
+  return fields.findLastIndex(isFilled) + 1;
+}
+
+/** `text` starts at a row. What is inside quotes stays as it is. */
+export function withoutLeadingBlanks(text: string, separator: string): string {
+  const mark = `\\u{${separator.codePointAt(0)!.toString(16)}}`;
+  const fieldStart = new RegExp(`(?:(${mark}) *|([\\r\\n]|^))("[^"]*(?:""[^"]*)*"?)?`, "gu");
+  return text.replace(fieldStart, "$1$2$3");
+}
+
 export function newlineIn(sample: string): Newline {
   const unquoted = sample.replace(/"[^"]*"/g, "");
   return unquoted.includes("\r") && !unquoted.includes("\n") ? "\r" : "\n";
@@ -62,9 +73,15 @@ export const SEPARATOR_NAMES: Record<string, string> = { ",": "commas", ";": "se
 
 /**
  * The separators that fit `sample` best: one, unless it is ambiguous. A separator fits by the number of rows that it
- * cuts into one same number of fields. Unless `whole`, the sample may end in the middle of a row.
+ * cuts into one same number of fields. Unless `whole`, the sample may end in the middle of a row. If it may be
+ * `titled`, its first rows may be no part of the table.
  */
-export function likelySeparators(sample: string, newline: Newline, whole: boolean): string[] {
+export function likelySeparators(
+  sample: string,
+  newline: Newline,
+  whole: boolean,
+  titled: boolean,
+): string[] {
   const scores = Object.keys(SEPARATOR_NAMES).map((separator) => {
     const all = parseRows(sample, separator, newline);
     const rows = (whole ? all : all.slice(0, -1)).filter((row) => !row.blank);
@@ -76,7 +93,8 @@ export function likelySeparators(sample: string, newline: Newline, whole: boolea
       fit = Math.max(fit, tally.get(fields.length)!);
     }
     // A few semicolons or tabs in a file of one column are just text.
-    if (2 * fit <= rows.length && rows[0]?.fields.length === 1) fit = 0;
+    const endsInTable = titled && fit > 1 && rows.slice(-fit).every(({ fields }) => fields.length > 1);
+    if (2 * fit <= rows.length && rows[0]?.fields.length === 1 && !endsInTable) fit = 0;
     // Cutting in the wrong places leaves quotation marks inside fields.
     const tidy = all.every(
       ({ fields, fault }) => fault !== STRAY && !fields.some((field) => /[,;\t]"/.test(field)),

@@ -14,16 +14,17 @@ import {
 import { type Type, wrongType } from "../../../shell/api/primitives.ts";
 import { Str } from "../../../shell/api/values.ts";
 
-function fileOr(port: Type<Port>): Type<string | Port> {
+function stringOr(port: Type<Port>, expected: string): Type<string | Port> {
   return (value, position) => {
     if (value instanceof Str) return value.text;
     if (value instanceof Port) return port(value, position);
-    throw wrongType(value, position, "file name or port");
+    throw wrongType(value, position, expected);
   };
 }
 
-export const fileOrInputPort = fileOr(inputPort);
-export const fileOrOutputPort = fileOr(outputPort);
+export const fileOrInputPort = stringOr(inputPort, "file name or port");
+export const fileOrOutputPort = stringOr(outputPort, "file name or port");
+export const textOrPort = stringOr(inputPort, "string or port");
 
 /** A UTF-8 port on the file `name`. */
 export function openDataFile(name: string, mode: "r" | "w"): Port {
