@@ -27,6 +27,6 @@ it, unless users import it by name."
     (match module
       ((? (lambda (name) (memq 'internal name))) #f)
       (('limpet _) (not (member module parts-of-limpet)))
-      ((or ('rnrs . _) ('srfi _ 'gnu) ('oop 'goops 'describe)) #t)
+      ((or ('rnrs . _) ('srfi _ 'gnu) ('oop 'goops 'describe) ('web 'server 'http)) #t)
       (_ (not (any (lambda (n) (member (list-head module n) modules)) (iota (length module)))))))
   (sort-names (filter public? modules)))

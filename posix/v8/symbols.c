@@ -209,6 +209,17 @@ void *find_hidden_symbol(const char *name) {
   return address;
 }
 
+const char *find_node_functions(size_t count, const char *const *names, void **addresses) {
+  const char *missing = NULL;
+  pthread_mutex_lock(&lock);
+  if (watching_addons) expose(EVERYTHING);
+  for (size_t i = 0; i < count && !missing; i++)
+    if (!(addresses[i] = dlsym(RTLD_DEFAULT, names[i]))) missing = names[i];
+  if (watching_addons) expose(usual_exposure);
+  pthread_mutex_unlock(&lock);
+  return missing;
+}
+
 CALL(watchAddons) { return boolean(watch_addons()); }
 
 CALL(hideNodeSymbols) { return boolean(hide_node_symbols()); }

@@ -34,6 +34,7 @@ export {
   addInterruptSource,
   Asyncs,
   blockAsyncs,
+  interruptPending,
   interrupts,
   passUnnoticed,
   queueAsync,

@@ -9,8 +9,9 @@ export {
   currentWarningPort,
 } from "../runtime/ports/current.ts";
 export { CustomDevice, SoftDevice } from "../runtime/ports/custom-devices.ts";
-export { Device } from "../runtime/ports/device.ts";
-export { codecNamed, setEncodingByName } from "../runtime/ports/encodings.ts";
+export { Device, NOT_READY } from "../runtime/ports/device.ts";
+export { codecNamed, findCodec, setEncodingByName } from "../runtime/ports/encodings.ts";
+export { InputBuffer } from "../runtime/ports/input-buffer.ts";
 export { unflushed } from "../runtime/ports/output-buffer.ts";
 export { type Buffering, END, Port } from "../runtime/ports/port.ts";
 export { positionOf, seekPort } from "../runtime/ports/position.ts";

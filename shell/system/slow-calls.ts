@@ -3,11 +3,14 @@ import type { SlowStart } from "../../posix/slow-calls.ts";
 import { blockUntil } from "./blocking.ts";
 import { wakeUpSignal } from "./deadlines.ts";
 
-/** Signal handlers, time limits and other threads run meanwhile. If one escapes, the call is left to finish unheard. */
-export function awaitSlowCall<T>(start: SlowStart<T>): T {
+/**
+ * Signal handlers, time limits and other threads run meanwhile. If one escapes, the call is left to finish unheard.
+ * `timeLeft` gives the milliseconds that the wait may still take, and throws when there are none.
+ */
+export function awaitSlowCall<T>(start: SlowStart<T>, timeLeft = () => Infinity): T {
   const call = start(wakeUpSignal());
   try {
-    blockUntil(() => call.over);
+    while (!call.over) blockUntil(() => call.over, timeLeft());
     return call.result();
   } finally {
     call.release();
