@@ -69,6 +69,7 @@ export {
   registerModule,
 } from "../runtime/modules/registry.ts";
 export { Variable } from "../runtime/modules/variable.ts";
+export { INTERPOLATION, isInterpolation } from "../runtime/syntax/interpolation.ts";
 export { Macro } from "../runtime/syntax/macro.ts";
 export { positionToAlist, stripSyntax } from "../runtime/syntax/strip.ts";
 export { STRAY_DOT, Syntax, unwrap } from "../runtime/syntax/syntax.ts";

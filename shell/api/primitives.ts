@@ -18,7 +18,12 @@ export {
 export { placesOfCapture, placesOfRaise, raisesBeingHandled } from "../runtime/exceptions/places.ts";
 export { raise, RaisedError } from "../runtime/exceptions/raise.ts";
 export { Raised } from "../runtime/exceptions/raised.ts";
-export { exceptionArguments, exceptionFromThrow, exceptionKind } from "../runtime/exceptions/throws.ts";
+export {
+  exceptionArguments,
+  exceptionFromThrow,
+  exceptionKind,
+  exitCodeFor,
+} from "../runtime/exceptions/throws.ts";
 export {
   allStandardTypes,
   compound,

@@ -6,6 +6,7 @@ export {
   atExit,
   prepareForExec,
   runAsProcess,
+  statusOfEnding,
   terminate,
   terminateWithException,
   terminateWithoutUnwinding,
@@ -24,7 +25,9 @@ export {
   type Redirection,
 } from "../system/processes/command.ts";
 export { forkConnected } from "../system/processes/connected-fork.ts";
+export { settingsInForce } from "../system/processes/context.ts";
 export {
+  capturedOutputType,
   checkRan,
   checkSucceeded,
   codeOf,
@@ -47,7 +50,7 @@ export { candidatesFor, isProgram, pathFolders } from "../system/processes/searc
 export { describeForm } from "../system/processes/shell-text.ts";
 export { hostStage } from "../system/processes/stage.ts";
 export { execCommand, runJob, startJob, type StartOptions } from "../system/processes/start.ts";
-export { badValue, itemsOf, word } from "../system/processes/words.ts";
+export { badValue, itemsOf, trySpelling, word } from "../system/processes/words.ts";
 export { interactive, programArguments } from "../system/program.ts";
 export { HANDLER_PATIENCE_MS } from "../system/signal-delivery.ts";
 export {
@@ -66,4 +69,4 @@ export { Line } from "../system/threads/lines.ts";
 export { currentThread, mainThread, threads, yieldToOthers } from "../system/threads/scheduler.ts";
 export { enterScope, Scope, type Setting } from "../system/threads/scopes.ts";
 export { Thread } from "../system/threads/thread.ts";
-export { reportUncaught } from "../system/uncaught.ts";
+export { isQuit, reportUncaught } from "../system/uncaught.ts";

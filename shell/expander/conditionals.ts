@@ -13,11 +13,18 @@ import {
   withTemporary,
 } from "../compiler/core.ts";
 import { DefiningForm, scanForms } from "./bodies.ts";
-import { expand, expandAll, isKeyword, listItems, malformed, SpecialForm } from "./expand.ts";
-import { libraryReference } from "./modules.ts";
+import {
+  expand,
+  expandAll,
+  isKeyword,
+  libraryReference,
+  listItems,
+  malformed,
+  SpecialForm,
+} from "./expand.ts";
+import type { Form } from "./forms.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import type { Value } from "../runtime/values/values.ts";
-import type { Form } from "./forms.ts";
 
 export const conditionalForms = [
   new DefiningForm(

@@ -1,10 +1,13 @@
 /** Expressions: the expander's dispatch, and how it runs macros. */
 import { call, constant, type Local, type Node } from "../compiler/core.ts";
 import { argumentCounts } from "./declarations.ts";
-import type { Head, Meaning } from "./forms.ts";
+import type { Form, Head, Meaning } from "./forms.ts";
 import { observers } from "./hooks.ts";
 import { call as callScheme, runAsyncs } from "../runtime/control/machine.ts";
+import { findModule } from "../runtime/modules/registry.ts";
+import { writeToString } from "../runtime/printer/printer.ts";
 import { NO_MATCH, syntaxError } from "../runtime/syntax/errors.ts";
+import { isInterpolation } from "../runtime/syntax/interpolation.ts";
 import { journals } from "../runtime/syntax/journal.ts";
 import { Macro } from "../runtime/syntax/macro.ts";
 import { expansion, Mark, resolve, type Scope } from "../runtime/syntax/scopes.ts";
@@ -13,8 +16,8 @@ import { type Identifier, isIdentifier, Syntax, unwrap } from "../runtime/syntax
 import { applyRules, isRulesTransformer } from "../runtime/syntax/templates.ts";
 import type { Position } from "../runtime/values/place.ts";
 import { accepts } from "../runtime/values/procedures.ts";
+import { Str } from "../runtime/values/string.ts";
 import { intern, NIL, Pair, Sym, type Value } from "../runtime/values/values.ts";
-import type { Form } from "./forms.ts";
 
 /** A keyword that the expander knows itself. */
 export class SpecialForm extends Macro {
@@ -117,6 +120,7 @@ function nodeFor(head: Head, scope: Scope): Node {
   const { form, position, meaning } = head;
   const datum = unwrap(form);
   if (datum instanceof Pair) {
+    if (isInterpolation(datum)) return interpolation(datum, scope, position);
     if (meaning?.kind === "macro") return (meaning.macro as SpecialForm).expand(specialUse(head, scope));
     const args = listItems(datum.cdr);
     if (args === undefined) throw errorAt(position, false, NO_MATCH, form);
@@ -131,6 +135,25 @@ function nodeFor(head: Head, scope: Scope): Node {
   if (datum === NIL) throw errorAt(position, false, "unexpected syntax", form);
   if (datum instanceof Sym) throw errorAt(position, false, "encountered raw symbol in macro output", form);
   return constant(stripSyntax(form));
+}
+
+/** Each value is checked by a call of its own, so that an error has the place of its expression. */
+function interpolation(form: Pair, scope: Scope, position: Position | undefined): Node {
+  const callTo = (name: string, args: Node[], place: Position | undefined) =>
+    call(libraryReference("guile internal interpolation", name, place), args, place);
+  const parts = listItems(form.cdr);
+  if (parts === undefined) throw errorAt(position, false, NO_MATCH, form);
+  const texts = parts.map((part) => {
+    const node = expand(part, scope, position);
+    if (unwrap(part) instanceof Str) return node;
+    const source = constant(new Str(writeToString(stripSyntax(part, true))));
+    return callTo("%spelled", [node, source], (part instanceof Syntax && part.position) || position);
+  });
+  return callTo("%interpolate", texts, position);
+}
+
+export function libraryReference(key: string, name: string, position: Position | undefined): Node {
+  return { kind: "global", module: findModule(key)!, name: intern(name), position };
 }
 
 function refusesCount(meaning: Meaning, count: number): boolean {

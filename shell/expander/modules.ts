@@ -1,15 +1,14 @@
 /** The forms that make and use modules. Each hands its clauses, as data, to a procedure of (guile modules). */
 import { call, constant, type Node, operation } from "../compiler/core.ts";
 import { DefiningForm, scanForms, type Scanner } from "./bodies.ts";
-import { expand, listItems, malformed, SpecialForm } from "./expand.ts";
+import { expand, libraryReference, listItems, malformed, SpecialForm } from "./expand.ts";
+import type { Form } from "./forms.ts";
 import { builtInInterface, findModule, isBuiltIn, keyOf } from "../runtime/modules/registry.ts";
 import { resolveInterface, resolveModule } from "../runtime/modules/resolving.ts";
 import { Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax, wrapDatum } from "../runtime/syntax/strip.ts";
 import { isIdentifier, unwrap } from "../runtime/syntax/syntax.ts";
-import type { Position } from "../runtime/values/place.ts";
 import { intern, Keyword, Sym, type Value } from "../runtime/values/values.ts";
-import type { Form } from "./forms.ts";
 
 const publicReference = new SpecialForm("@", (form) => expandReference(form, true));
 const privateReference = new DefiningForm("@@", scanReference, (form) => expandReference(form, false));
@@ -28,10 +27,6 @@ export const moduleForms = [
   directive("re-export", "%re-export"),
   directive("re-export-syntax", "%re-export"),
 ];
-
-export function libraryReference(key: string, name: string, position: Position | undefined): Node {
-  return { kind: "global", module: findModule(key)!, name: intern(name), position };
-}
 
 function directive(keyword: string, procedure: string): DefiningForm {
   const asCall = (form: Form) =>

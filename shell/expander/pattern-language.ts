@@ -127,6 +127,7 @@ function withoutPosition(form: Value): Value {
   const copy = new Syntax(form.datum, undefined);
   copy.spelling = form.spelling;
   copy.afterDot = form.afterDot;
+  copy.joined = form.joined;
   return copy;
 }
 

@@ -1,13 +1,14 @@
 /** `quote` and `quasiquote`, and the keywords that mean something only inside other forms. */
 import { constant, type Node, operation } from "../compiler/core.ts";
 import { expand, expandAll, isKeyword, listItems, malformed, SpecialForm } from "./expand.ts";
+import type { Form } from "./forms.ts";
 import { syntaxError } from "../runtime/syntax/errors.ts";
+import { isInterpolation } from "../runtime/syntax/interpolation.ts";
 import type { Scope } from "../runtime/syntax/scopes.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { isIdentifier, unwrap } from "../runtime/syntax/syntax.ts";
 import { arrayToList, listToArray } from "../runtime/values/lists.ts";
-import { NIL, Pair, type Value } from "../runtime/values/values.ts";
-import type { Form } from "./forms.ts";
+import { intern, NIL, Pair, Sym, type Value } from "../runtime/values/values.ts";
 
 export const quotationForms = [
   new SpecialForm(
@@ -63,6 +64,8 @@ function quasi(template: Value, level: number, form: Form): Node {
   }
   const found: Piece[] = [];
   for (let pair; (pair = unwrap(template)) instanceof Pair; template = pair.cdr) {
+    if (level === 0 && isInterpolation(pair) && !holdsUnquote(pair))
+      return assemble(found, expand(template, scope, position), form);
     const single = unwrap(pair.cdr) instanceof Pair && unwrap((unwrap(pair.cdr) as Pair).cdr) === NIL;
     const unquoted = single && operandsOf("unquote", pair, scope);
     if (unquoted && level === 0) return assemble(found, expand(unquoted[0], scope, position), form);
@@ -71,6 +74,14 @@ function quasi(template: Value, level: number, form: Form): Node {
     for (const piece of pieces(pair.car, level, form)) found.push(piece);
   }
   return assemble(found, constant(stripSyntax(template)), form);
+}
+
+/** An interpolated string in a quasiquoted list is filled in, unless an unquote in it shows that it is meant as code. */
+function holdsUnquote(form: Value): boolean {
+  const datum = unwrap(form);
+  if (datum instanceof Sym) return datum.name === "unquote" || datum.name === "unquote-splicing";
+  if (!(datum instanceof Pair) || unwrap(datum.car) === intern("quasiquote")) return false;
+  return holdsUnquote(datum.car) || holdsUnquote(datum.cdr);
 }
 
 /** `(keyword . rest)`, where `rest` is at another level. */

@@ -16,6 +16,7 @@ import { argumentCounts, declare } from "./declarations.ts";
 import {
   expand,
   expandAll,
+  libraryReference,
   listItems,
   localIn,
   malformed,
@@ -23,14 +24,13 @@ import {
   SpecialForm,
   transform,
 } from "./expand.ts";
+import type { Form } from "./forms.ts";
 import { observers } from "./hooks.ts";
-import { libraryReference } from "./modules.ts";
 import { bindVariable, bindVariables, expandLambda } from "./procedures.ts";
 import { syntaxError } from "../runtime/syntax/errors.ts";
 import { variableTransformers } from "../runtime/syntax/macro.ts";
 import { type Identifier, isIdentifier, unwrap } from "../runtime/syntax/syntax.ts";
 import { Pair, type Value } from "../runtime/values/values.ts";
-import type { Form } from "./forms.ts";
 
 export const variableForms = [
   definitionForm("define", false),

@@ -22,7 +22,7 @@ export type Packed =
   | ["string" | "keyword" | "written" | "template" | "module" | "interface" | "scope", text: string]
   | ["char" | "unique", number]
   | ["uninterned", id: number, name: string]
-  | ["syntax", datum: Packed, context: number, spelling?: string | null, afterDot?: boolean]
+  | ["syntax", datum: Packed, context: number, spelling?: string | null, afterDot?: boolean, joined?: boolean]
   | ["rules", rules: Packed, module: string, help: RulesHelp | null]
   | ["own module"]
   | ["library", module: string, name: string]
@@ -106,6 +106,7 @@ export class Unpacker {
         const syntax = new Syntax(this.value(packed[1]), undefined, this.contexts[packed[2]]);
         syntax.spelling = packed[3] ?? undefined;
         syntax.afterDot = packed[4] ?? false;
+        syntax.joined = packed[5] ?? false;
         return syntax;
       }
     }

@@ -77,12 +77,12 @@ export class Packer {
     return ["list", this.value(list), ...items];
   }
 
-  private syntax({ datum, context, spelling, afterDot }: Syntax): Packed {
-    const plain = spelling === undefined && !afterDot;
+  private syntax({ datum, context, spelling, afterDot, joined }: Syntax): Packed {
+    const plain = spelling === undefined && !afterDot && !joined;
     const id = this.context(context);
     return plain
       ? ["syntax", this.value(datum), id]
-      : ["syntax", this.value(datum), id, spelling ?? null, afterDot];
+      : ["syntax", this.value(datum), id, spelling ?? null, afterDot, joined];
   }
 
   private context(context: Context | undefined): number {

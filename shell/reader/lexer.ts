@@ -3,17 +3,18 @@
  * that `read` never waits for input that it does not need. The parser builds data from the tokens, and `tokens.ts`
  * gives them to the tools that work on text.
  */
+import { type ArrayPrefix, readArrayPrefix, readBitVector } from "./array-literals.ts";
+import { readDirective, skipBlockComment } from "./comments.ts";
+import { ELISP_NIL, extensionFor } from "./hash-syntax.ts";
+import { readInterpolation, type Segment } from "./interpolation.ts";
+import type { PrefixKind } from "./open-forms.ts";
+import type { Scanner } from "./scanner.ts";
+import { readBracedSymbol, readCharacter, readHereString, readQuoted } from "./text-literals.ts";
 import { SchemeError } from "../runtime/exceptions/errors.ts";
 import { parseNumber } from "../runtime/numbers/parse.ts";
 import { END } from "../runtime/ports/port.ts";
 import type { Position } from "../runtime/values/place.ts";
 import { intern, type Value } from "../runtime/values/values.ts";
-import { type ArrayPrefix, readArrayPrefix, readBitVector } from "./array-literals.ts";
-import { readDirective, skipBlockComment } from "./comments.ts";
-import { ELISP_NIL, extensionFor } from "./hash-syntax.ts";
-import type { PrefixKind } from "./open-forms.ts";
-import type { Scanner } from "./scanner.ts";
-import { readBracedSymbol, readCharacter, readHereString, readQuoted } from "./text-literals.ts";
 
 /** Beside each kind are the fields of the lexer that it sets. */
 export type TokenKind =
@@ -21,6 +22,7 @@ export type TokenKind =
   | "keyword" // text
   | "string" // text
   | "here-string" // text
+  | "interpolation" // segments; a whole `#"..."`, with the expressions in it
   | "number" // value, and its spelling in text
   | "boolean" // value, and its spelling in text
   | "character" // value
@@ -51,7 +53,13 @@ export class Lexer {
   /** The kind of the latest token that can span lines, for when the input ends inside it. */
   begun: TokenKind = "string";
 
-  constructor(private readonly scanner: Scanner) {}
+  segments: Segment[] = [];
+
+  /** `takeExpression` is called after each `${` in a string, and takes all that comes before the closing brace. */
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly takeExpression: () => void,
+  ) {}
 
   /** Takes the token that starts with `code`, which is not a blank or a semicolon. A malformed one is thrown. */
   next(code: number, start: Position): TokenKind {
@@ -87,7 +95,7 @@ export class Lexer {
         if (options["curly-infix"]) return this.open(BRACE, undefined);
         break;
       case BRACE:
-        if (options["curly-infix"]) return this.close(code);
+        if (options["curly-infix"] || scanner.braces > 0) return this.close(code);
         break;
       case 124:
         if (options["r7rs-symbols"]) return this.quoted("symbol", "|", start);
@@ -220,6 +228,10 @@ export class Lexer {
         this.value = char === "t" || char === "T";
         this.text = `#${char}${scanner.takeWord(this.value ? "rue" : "alse")}`;
         return "boolean";
+      case '"':
+        this.begun = "interpolation";
+        this.segments = readInterpolation(scanner, start, this.takeExpression);
+        return "interpolation";
       case "\\":
         this.value = readCharacter(scanner);
         return "character";

@@ -13,6 +13,8 @@ export interface OpenList {
   /** Where its items begin on the stack of items. */
   readonly base: number;
   dots: number;
+  /** Whether a string or an unquoted value may come straight after its last item. */
+  touching: boolean;
   /** Makes something else of the list, such as a vector. */
   readonly finish: ((list: Value) => Value) | undefined;
 }

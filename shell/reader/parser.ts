@@ -1,15 +1,24 @@
 /** The structure of data: lists, vectors and prefixes. What is still open lies on a stack in the heap. */
+import { makeArrayLiteral } from "./array-literals.ts";
+import { fromInfix } from "./curly-infix.ts";
+import { extensionFor, readAndEvaluate } from "./hash-syntax.ts";
+import { noteIfJoined } from "./joined-words.ts";
+import { Labels } from "./labels.ts";
+import { BRACE, Lexer, PAREN } from "./lexer.ts";
+import { endedTooSoon, type Open, type OpenList, type OpenPrefix, wrongCloser } from "./open-forms.ts";
+import type { Scanner } from "./scanner.ts";
 import { call } from "../runtime/control/machine.ts";
 import { StandardError } from "../runtime/exceptions/errors.ts";
-import { listToArray } from "../runtime/values/lists.ts";
-import type { Position } from "../runtime/values/place.ts";
 import { END } from "../runtime/ports/port.ts";
 import { charOrEof } from "../runtime/ports/types.ts";
-import { sourcePositions, supportsSourceProperties } from "../runtime/values/source-properties.ts";
-import { detached } from "../runtime/text/parts.ts";
-import { Str } from "../runtime/values/string.ts";
+import { INTERPOLATION } from "../runtime/syntax/interpolation.ts";
 import { stripSyntax, wrapDatum } from "../runtime/syntax/strip.ts";
 import { STRAY_DOT, Syntax, unwrap } from "../runtime/syntax/syntax.ts";
+import { detached } from "../runtime/text/parts.ts";
+import { arrayToList, listToArray } from "../runtime/values/lists.ts";
+import type { Position } from "../runtime/values/place.ts";
+import { sourcePositions, supportsSourceProperties } from "../runtime/values/source-properties.ts";
+import { Str } from "../runtime/values/string.ts";
 import {
   Char,
   EOF,
@@ -21,13 +30,6 @@ import {
   Sym,
   type Value,
 } from "../runtime/values/values.ts";
-import { makeArrayLiteral } from "./array-literals.ts";
-import { fromInfix } from "./curly-infix.ts";
-import { extensionFor, readAndEvaluate } from "./hash-syntax.ts";
-import { Labels } from "./labels.ts";
-import { BRACE, Lexer, PAREN } from "./lexer.ts";
-import { endedTooSoon, type Open, type OpenList, type OpenPrefix, wrongCloser } from "./open-forms.ts";
-import type { Scanner } from "./scanner.ts";
 
 /** `datum` gives plain data and `syntax` wraps it. `source` also takes stray dots, any word, and here-strings. */
 export type Mode = "datum" | "syntax" | "source";
@@ -39,20 +41,22 @@ export class Parser {
   private braces = 0;
   private labels: Labels | undefined = undefined;
   private readonly lexer: Lexer;
+  /** Those of the interpolated string that is being read. */
+  private readonly expressions: Value[] = [];
 
   constructor(
     private readonly scanner: Scanner,
     private readonly mode: Mode,
   ) {
     scanner.inProgram = mode === "source";
-    this.lexer = new Lexer(scanner);
+    this.lexer = new Lexer(scanner, () => this.takeExpression());
   }
 
   /** The next datum, or `undefined` at the end of the input. With `onThisLine`, the end of the line is the end. */
   read(onThisLine = false): Value | undefined {
     const { scanner, items } = this;
     this.open = this.labels = undefined;
-    items.length = this.braces = 0;
+    items.length = this.braces = this.expressions.length = 0;
     for (;;) {
       if (onThisLine && this.open === undefined && scanner.takeEndOfLine()) return undefined;
       const code = scanner.skipBlank();
@@ -69,6 +73,7 @@ export class Parser {
         if (open.closer === undefined) {
           value = this.closePrefix(open, value);
         } else {
+          if (this.mode === "source") this.noteTouching(open, value);
           items.push(value);
           if (open.dots > 0 && this.mode !== "source") this.expectCloser(open);
           break;
@@ -96,6 +101,8 @@ export class Parser {
       case "string":
       case "here-string":
         return this.wrap(new Str(this.mode === "datum" ? detached(lexer.text) : lexer.text), start);
+      case "interpolation":
+        return this.interpolation(start);
       case "prefix":
         if (lexer.prefix === "label") (this.labels ??= new Labels(this.scanner)).begin(lexer.value as number);
         this.open = { closer: undefined, start, outer: this.open, kind: lexer.prefix };
@@ -115,6 +122,31 @@ export class Parser {
       case "directive":
         return undefined;
     }
+  }
+
+  /** For `item`, which has just been read and is about to be added to `open`. */
+  private noteTouching(open: OpenList, item: Value): void {
+    if (open.touching) noteIfJoined(this.items.at(-1)!, item);
+    const next = this.scanner.peek();
+    open.touching = next === 34 || next === 35 || next === 44;
+  }
+
+  private takeExpression(): void {
+    const { scanner } = this;
+    if (scanner.skipBlank() === BRACE)
+      throw scanner.error("${} needs an expression; write \\${ for the text");
+    const expression = new Parser(scanner, this.mode).read();
+    if (expression !== undefined) this.expressions.push(expression);
+    scanner.skipBlank();
+  }
+
+  private interpolation(start: Position): Value {
+    const expressions = this.expressions.splice(0);
+    const parts = this.lexer.segments.flatMap(({ text, spelling, start: from }, index) => [
+      this.wrap(new Str(text), from, spelling),
+      ...expressions.slice(index, index + 1),
+    ]);
+    return this.wrap(arrayToList([this.wrap(INTERPOLATION, start), ...parts]), start);
   }
 
   private dot(start: Position): Value | undefined {
@@ -168,7 +200,15 @@ export class Parser {
   private openList(start: Position, finish: OpenList["finish"]): undefined {
     const { closer } = this.lexer;
     if (closer === BRACE) this.braces++;
-    this.open = { closer, start, outer: this.open, base: this.items.length, dots: 0, finish };
+    this.open = {
+      closer,
+      start,
+      outer: this.open,
+      base: this.items.length,
+      dots: 0,
+      touching: false,
+      finish,
+    };
     return undefined;
   }
 

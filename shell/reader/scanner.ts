@@ -28,6 +28,12 @@ export class ReadError extends StandardError {
 const TOKEN = /[^()";\x07-\r \x80-\uffff]*/y;
 const TOKEN_TO_SQUARE = /[^()[\]";\x07-\r \x80-\uffff]*/y;
 const TOKEN_TO_CURLY = /[^()[\]{}";\x07-\r \x80-\uffff]*/y;
+/** Within the `${...}` of a string, a closing brace ends a token too. */
+const TOKEN_TO_BRACE = /[^()}";\x07-\r \x80-\uffff]*/y;
+const TOKEN_TO_SQUARE_OR_BRACE = /[^()[\]}";\x07-\r \x80-\uffff]*/y;
+
+/** Each level takes room on JavaScript's stack. */
+const DEEPEST_BRACES = 200;
 
 export function isBlank(code: number): boolean {
   return code === 32 || code === 10 || code === 9 || code === 12 || code === 13;
@@ -43,6 +49,8 @@ export abstract class Scanner extends TextCursor {
 
   /** Whether the text is a program, rather than data. */
   inProgram = false;
+  /** How many of a string's `${` are open. */
+  braces = 0;
 
   /** Lets `use` read from the input at this point, through a port. */
   abstract lend<T>(use: (port: Port) => T): T;
@@ -50,11 +58,23 @@ export abstract class Scanner extends TextCursor {
   loadOptions(): void {
     const now = (this.options = this.overrides ? { ...options.read, ...this.overrides } : options.read);
     this.plainWords = now.keywords === false && !now["case-insensitive"];
-    this.tokenPattern = now["curly-infix"]
-      ? TOKEN_TO_CURLY
-      : now["square-brackets"]
-        ? TOKEN_TO_SQUARE
-        : TOKEN;
+    if (now["curly-infix"]) this.tokenPattern = TOKEN_TO_CURLY;
+    else if (this.braces > 0)
+      this.tokenPattern = now["square-brackets"] ? TOKEN_TO_SQUARE_OR_BRACE : TOKEN_TO_BRACE;
+    else this.tokenPattern = now["square-brackets"] ? TOKEN_TO_SQUARE : TOKEN;
+  }
+
+  /** Has `read` take the inside of a string's `${...}`. */
+  withinBraces(read: () => void): void {
+    if (this.braces === DEEPEST_BRACES) throw this.error("strings are nested too deeply");
+    this.braces++;
+    this.loadOptions();
+    try {
+      read();
+    } finally {
+      this.braces--;
+      this.loadOptions();
+    }
   }
 
   error(message: string, ...irritants: Irritant[]): ReadError {

@@ -31,15 +31,19 @@ export function readQuoted(scanner: Scanner, quote: string, start: Position): st
   let text = "";
   for (;;) {
     text += scanner.run(ORDINARY);
-    let code = scanner.next();
+    const code = scanner.next();
     if (code === closing) return text;
-    const escaped = code === BACKSLASH;
-    if (escaped) code = scanner.next();
     if (code === END) throw scanner.unfinished(start, "unexpected end of input while reading string");
-    const char = String.fromCodePoint(code);
-    if (!escaped || code === closing) text += char;
-    else text += ESCAPES[char] ?? readLongEscape(scanner, char, quote);
+    text += code === BACKSLASH ? readEscape(scanner, quote, start) : String.fromCodePoint(code);
   }
+}
+
+/** The text that an escape stands for. Its backslash has been taken. */
+export function readEscape(scanner: Scanner, quote: string, start: Position): string {
+  const code = scanner.next();
+  if (code === END) throw scanner.unfinished(start, "unexpected end of input while reading string");
+  const char = String.fromCodePoint(code);
+  return char === quote ? char : (ESCAPES[char] ?? readLongEscape(scanner, char, quote));
 }
 
 function readLongEscape(scanner: Scanner, char: string, quote: string): string {

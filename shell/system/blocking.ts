@@ -1,9 +1,11 @@
 /** The one place where the shell waits. While it does, signal handlers and other threads run, and pumps are served. */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
-import { EINTR, EPIPE, isErrno } from "../../posix/errno.ts";
+import { EINTR, EPIPE, isErrno, unlessFailing } from "../../posix/errno.ts";
+import { fileType, fstat, S_IFSOCK } from "../../posix/files.ts";
 import { poll, type PollEntry, POLLIN, POLLOUT } from "../../posix/poll.ts";
 import { interruptPending, interrupts, nextAsync } from "../runtime/control/interrupts.ts";
 import { callForValues, runAsyncs } from "../runtime/control/machine.ts";
+import { unflushed } from "../runtime/ports/output-buffer.ts";
 import { systemHooks } from "./hooks.ts";
 
 /** Work that goes on whenever the shell waits: `serve` is called each time that `fd` is ready. */
@@ -82,9 +84,28 @@ export function blockUntil(
     runDueAsyncs();
     if (done()) return true;
     if (polled && limited && (left = end - monotonicMilliseconds()) <= 0) return false;
+    const entries = left > 0 && unflushed.size > 0 ? [...pollSet, ...flushWhatFits(pollSet)] : pollSet;
     // Another thread may have used up what was ready, so this one always polls for itself.
-    pollOnce(pollSet, left > 0 && systemHooks.runOtherThreads?.(done, left, pollSet) ? 0 : left);
+    pollOnce(entries, left > 0 && systemHooks.runOtherThreads?.(done, left, entries) ? 0 : left);
   }
+}
+
+/**
+ * Writes buffered output before a wait, as far as that can be done at once. Gives entries for the descriptors that
+ * were full, so that the rest follows when there is room.
+ */
+function flushWhatFits(pollSet: readonly PollEntry[]): PollEntry[] {
+  const full: PollEntry[] = [];
+  // Code that blocks asyncs, such as the ending of jobs, is not ready for a failed write either.
+  for (const buffer of interrupts.current.blocks > 0 ? [] : unflushed) {
+    const { fd } = buffer.device as { fd?: number };
+    // A writer that is waiting for room sees to its own buffer.
+    if (fd === undefined || pollSet.some((entry) => entry.fd === fd && entry.events === POLLOUT)) continue;
+    // Where a socket's messages end is for the script to say.
+    if (fd > 2 && fileType(unlessFailing(() => fstat(fd))) === S_IFSOCK) continue;
+    if (!buffer.tryFlush()) full.push({ fd, events: POLLOUT, revents: 0 });
+  }
+  return full;
 }
 
 function runDueAsyncs(): void {

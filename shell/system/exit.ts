@@ -21,6 +21,7 @@ const hooks: { readonly run: () => void; readonly pid: number }[] = [];
 const unleft: Extent[] = [];
 const parentsExtents = new WeakSet<Extent>();
 let outcome: Cause = { code: 0 };
+let ending = false;
 let finishing = false;
 /** False once `primitive-exit` has chosen a status in spite of a signal. */
 let heedsSignal = true;
@@ -55,7 +56,7 @@ export function runAsProcess(thunk: Procedure): never {
   if (machine.extent !== undefined) dropAsyncs();
   unblockAsyncs();
   unleft.length = 0;
-  finishing = false;
+  ending = finishing = false;
   outcome = { code: 0 };
   disownExtents();
   enterExtent({ kind: "handler", procedure: dieOfException, key: undefined });
@@ -77,6 +78,7 @@ export function terminateWithException(exception: Value): never {
  */
 export function terminate(cause: Cause, first?: () => void): never {
   refuseIfEmbedded("end the process");
+  ending = true;
   note(cause);
   heedsSignal = true;
   if (machine.extent !== undefined) unleft.push(machine.extent);
@@ -110,8 +112,16 @@ export function isFinishing(): boolean {
   return finishing;
 }
 
+/** The status that a shell would report if the process ended now, or `undefined` unless it is ending. */
+export function statusOfEnding(): number | undefined {
+  if (!ending) return undefined;
+  const signal = "signal" in outcome ? outcome.signal : heedsSignal ? fatalSignal() : undefined;
+  const code = "code" in outcome ? outcome.code & 0xff : 0;
+  return signal === undefined || (signal === SIGPIPE && code !== 0) ? code : 128 + signal;
+}
+
 function finish(): never {
-  finishing = true;
+  ending = finishing = true;
   for (let hook; (hook = hooks.pop()) !== undefined;) {
     if (hook.pid === getpid()) cleanUp(hook.run);
   }

@@ -1,7 +1,7 @@
 /** What becomes of an exception that nothing catches: a report, and an exit status. */
 import { call } from "../runtime/control/machine.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
-import { exceptionArguments, exceptionKind } from "../runtime/exceptions/throws.ts";
+import { exceptionArguments, exceptionKind, exitCodeFor } from "../runtime/exceptions/throws.ts";
 import { findPart, standardType } from "../runtime/exceptions/types.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { currentErrorPort } from "../runtime/ports/current.ts";
@@ -20,7 +20,7 @@ export function isQuit(exception: Value): boolean {
 export function exitStatusOf(exception: Value): number {
   const source =
     findPart(exception, standardType("&quit-exception")) ?? findPart(exception, standardType("&exit-status"));
-  return typeof source?.f0 === "number" ? source.f0 & 0xff : 1;
+  return typeof source?.f0 === "number" ? exitCodeFor(source.f0) : 1;
 }
 
 /** Call it where `exception` was raised. It raises nothing itself. */

@@ -9,7 +9,7 @@ import { Source } from "../../shell/sh/grammar/source.ts";
 
 const settings = { seed: 17, numRuns: 3000 };
 
-const PIECES = `#| |# #! !# #; #\\ #< #<< #{ }# #: #u8( #vu8( #2@1 #0= #0# #t #fal #x #* #nil \\x 1e400 #!fold-case #!curly-infix`;
+const PIECES = `#| |# #! !# #; #\\ #< #<< #{ }# #: #u8( #vu8( #2@1 #0= #0# #t #fal #x #* #nil \\x 1e400 #!fold-case #!curly-infix #" \${`;
 const anyText = fc.string({
   unit: fc.constantFrom(...PIECES.split(" "), ...'()()[]{}""\\#|;\'`,@.:  \n\n\t\r\x07\x0b\0aaE1é😀\udc80'),
   maxLength: 14,
@@ -79,6 +79,8 @@ test.each([
   ["#.(exit)", ["extension #.", "open (", "symbol exit", "close )"]],
   ['"\\q(" "\\x" a', ['string! "\\q("', 'string! "\\x"', "symbol a"]],
   ["#\\nope #q) #u8 a", ["malformed! #\\nope", "malformed! #q", "close )", "malformed! #u8", "symbol a"]],
+  ['#"a${(f "}" #\\} #"${x}")} \\${" b', ['interpolation #"a${(f "}" #\\} #"${x}")} \\${"', "symbol b"]],
+  ['#"a${(f', ['interpolation… #"a${(f']],
   ['a "b (', ["symbol a", 'string… "b (']],
   ["#| #| |#", ["block-comment… #| #| |#"]],
   ["#<<END\nEN", ["here-string… #<<END\nEN"]],

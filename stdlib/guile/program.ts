@@ -1,6 +1,16 @@
 /** The program's arguments, and its ways out. */
 import { exitNow } from "../../posix/processes.ts";
-import { any, int, Library, optional, raise, Raised, rest, type Type } from "../../shell/api/primitives.ts";
+import {
+  any,
+  exitCodeFor,
+  int,
+  Library,
+  optional,
+  raise,
+  Raised,
+  rest,
+  type Type,
+} from "../../shell/api/primitives.ts";
 import { promptState } from "../../shell/api/prompt.ts";
 import { interactive, programArguments, terminateWithoutUnwinding } from "../../shell/api/system.ts";
 import { intern } from "../../shell/api/values.ts";
@@ -8,7 +18,7 @@ import { intern } from "../../shell/api/values.ts";
 export const library = new Library();
 
 const status: Type<number> = (value, position) =>
-  typeof value === "boolean" ? Number(!value) : int(value, position);
+  typeof value === "boolean" ? Number(!value) : exitCodeFor(int(value, position));
 
 library.computing.define(
   "program-arguments",

@@ -1,7 +1,7 @@
 /** Batches of tasks: so many at a time, with their results and their output in the order of the items. */
 import { fstat } from "../../posix/files.ts";
 import { getaffinity } from "../../posix/resources.ts";
-import { call } from "../../shell/api/control.ts";
+import { call, callForValues } from "../../shell/api/control.ts";
 import {
   currentErrorPort,
   currentOutput,
@@ -9,19 +9,30 @@ import {
   outputPort,
   type Port,
 } from "../../shell/api/ports.ts";
-import { any, instanceOf, Library, procedure, truth } from "../../shell/api/primitives.ts";
-import { blockUntil, endJobs } from "../../shell/api/system.ts";
 import {
+  any,
+  attempt,
+  instanceOf,
+  Library,
+  procedure,
+  RaisedError,
+  truth,
+} from "../../shell/api/primitives.ts";
+import { blockUntil, endJobs, isQuit } from "../../shell/api/system.ts";
+import {
+  accepts,
   arrayToList,
   isProcedure,
   type Printer,
   type Procedure,
   SchemeObject,
+  UNSPECIFIED,
   type Value,
+  Values,
 } from "../../shell/api/values.ts";
-import { badValue, itemsOf } from "./process/command-values.ts";
-import { Task } from "./parallel/task.ts";
 import { ProgressBar } from "./parallel/progress-bar.ts";
+import { Task } from "./parallel/task.ts";
+import { badValue, itemsOf } from "./process/command-values.ts";
 
 export const library = new Library();
 
@@ -39,6 +50,7 @@ class Batch extends SchemeObject {
     private readonly items: readonly Value[],
     private readonly limit: number,
     showsProgress: boolean,
+    private readonly onError: Procedure | undefined,
     private readonly prepare: Procedure,
   ) {
     super();
@@ -90,8 +102,23 @@ class Batch extends SchemeObject {
     for (const [task, index] of this.running) {
       if (!task.job.done) continue;
       this.running.delete(task);
-      this.results[index] = task.outcome();
+      this.results[index] = this.resultOf(task, this.items[index]);
     }
+  }
+
+  private resultOf(task: Task, item: Value): Value {
+    const { onError } = this;
+    if (onError === undefined) return task.outcome();
+    return attempt(
+      () => task.outcome(),
+      (exception) => {
+        if (isQuit(exception)) throw new RaisedError(exception);
+        this.showOutput();
+        this.bar.erase();
+        const result = callForValues(onError, [item, exception]);
+        return result instanceof Values ? (result.items[0] ?? UNSPECIFIED) : result;
+      },
+    );
   }
 
   private showOutput(): void {
@@ -116,14 +143,16 @@ function isSameFile(a: Port, b: Port): boolean {
 }
 
 library.define(
-  "%make-batch proc items jobs progress? prepare",
-  [any, any, any, truth, procedure],
+  "%make-batch proc items jobs progress? on-error prepare",
+  [any, any, any, truth, any, procedure],
   "Return a batch that calls PROC on ITEMS, JOBS at a time. Each child first calls PREPARE on its item's index.",
-  (proc, items, jobs, showsProgress, prepare) => {
+  (proc, items, jobs, showsProgress, onError, prepare) => {
+    if (onError !== false && !(isProcedure(onError) && accepts(onError, 2)))
+      throw badValue("a procedure of an item and an exception for #:on-error", onError);
     if (!isProcedure(proc)) throw badValue("a procedure", proc);
     const limit = jobs === false ? getaffinity(0).filter(Boolean).length : jobs;
     if (typeof limit !== "number" || limit < 1) throw badValue("a positive number of #:jobs", jobs);
-    return new Batch(proc, itemsOf(items, "a list"), limit, showsProgress, prepare);
+    return new Batch(proc, itemsOf(items, "a list"), limit, showsProgress, onError || undefined, prepare);
   },
 );
 

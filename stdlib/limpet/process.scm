@@ -5,12 +5,13 @@
   #:use-module (limpet process forms)
   #:export (run run? && ||
             run/string run/strings run/line run/bytevector run/sexp run/sexps
-            run/file run/port run/result))
+            run/file run/port run/result
+            & exec-epf run/port+proc run/collecting))
 
 (define-syntax-rule (run . epf)
   "Run a command and wait for it.  Return the wait status of its last stage, or raise if
 it fails.  EPF is a process form, then any redirections, then any of the options #:ok,
-#:timeout, #:cwd and #:env."
+#:timeout, #:cwd, #:env, #:tee?, #:prefix, #:on-stdout and #:on-stderr."
   (%run (epf->command . epf)))
 
 (define-syntax-rule (run? . epf)
@@ -69,3 +70,22 @@ read that reaches the end of the output raises."
   "Run a command and return a record of its code, its output and its standard
 error.  Raise only if it could not start or timed out."
   (%run/result (epf->command . epf)))
+
+;;; These are scsh's forms, but with words that join as they do in `run'.
+
+(define-syntax-rule (& . epf)
+  "Start a command and return the process object of its last stage, for wait or wait/raise."
+  ((@@ (scsh notation) %start) (epf->command . epf)))
+
+(define-syntax-rule (exec-epf . epf)
+  "Replace this process with a command."
+  ((@@ (scsh notation) %exec-command) (epf->command . epf)))
+
+(define-syntax-rule (run/port+proc . epf)
+  "Start a command.  Return a port on its output, and its process object."
+  ((@@ (scsh notation) %run/port+proc) (epf->command . epf)))
+
+(define-syntax-rule (run/collecting fds . epf)
+  "Run a command.  Return its wait status, and for each descriptor in FDS a port
+on what it wrote there."
+  ((@@ (scsh notation) %run/collecting) `fds (epf->command . epf)))

@@ -1,9 +1,11 @@
 /** The procedures behind the strict process forms, and what they return and raise. */
 import { decodeText } from "../../posix/text.ts";
-import { any, findPart, Library, wrongType } from "../../shell/api/primitives.ts";
+import { any, findPart, instanceOf, Library, wrongType } from "../../shell/api/primitives.ts";
 import {
+  capturedOutputType,
   checkRan,
   checkSucceeded,
+  Child,
   codeOf,
   type Command,
   culpritOf,
@@ -17,6 +19,7 @@ import {
 } from "../../shell/api/system.ts";
 import { arrayToList, intern, RecordType, Str } from "../../shell/api/values.ts";
 import { command, linesOf } from "./process/command-values.ts";
+import { waitForSuccess } from "../scsh/internal/process-objects.ts";
 
 export const library = new Library();
 
@@ -132,3 +135,23 @@ Object.entries({
     return details.get(index);
   });
 });
+
+Object.entries({ stdout: "output", stderr: "standard error" }).forEach(([field, meaning], index) => {
+  library.define(
+    `process-error-${field} error`,
+    [any],
+    `Return what had been captured of the command's ${meaning} when it failed or timed out, or #f if it was not being captured.`,
+    (error) => {
+      if (findPart(error, processErrorType()) === undefined) throw wrongType(error, 1, "process error");
+      const bytes = findPart(error, capturedOutputType())?.get(index);
+      return bytes instanceof Uint8Array && decodeText(bytes);
+    },
+  );
+});
+
+library.define(
+  "wait/raise job",
+  [instanceOf(Child, "process object")],
+  "Wait for every stage of JOB, which & has started. Return the wait status of the last, or raise as run does.",
+  waitForSuccess,
+);

@@ -11,7 +11,32 @@
 (define env->alist get-environment-variables)
 
 (define (value-text value)
-  (if (list? value) (string-join value ":") value))
+  (cond ((list? value) (string-join (map value-text value) ":"))
+        ((number? value) (number->string value))
+        (else value)))
+
+(define (entry? entry)
+  (define (text? value) (or (string? value) (number? value)))
+  (and (pair? entry)
+       (string? (car entry))
+       (let ((value (cdr entry)))
+         (or (not value) (text? value) (and (list? value) (and-map text? value))))))
+
+(define (checked-alist who alist)
+  (unless (and (list? alist) (and-map entry? alist))
+    (scm-error 'wrong-type-arg #f
+               "~A takes names and values, as in (~A ((\"NAME\" . ,value)) ...), not ~S"
+               (list who who alist) (list alist)))
+  alist)
+
+;; ALIST is quasiquoted, whether or not it was written with a quote of its own.
+(define-syntax alist-of
+  (syntax-rules (quote quasiquote)
+    ((_ (quote alist)) `alist)
+    ((_ (quasiquote alist)) `alist)
+    ((_ (first . rest)) `(first . rest))
+    ((_ ()) '())
+    ((_ variable) variable)))
 
 (define (alist->entries alist)
   (map (lambda (binding)
@@ -24,22 +49,27 @@
   "Make ALIST the whole environment.  A value that is a list is joined with colons."
   (environ (alist->entries alist)))
 
+(define (call-with-environment alist shown thunk)
+  (call-with-own-setting 'environment environ (alist->entries alist)
+    (lambda ()
+      (call-showing-settings (reverse (map (compose string->symbol car) shown)) thunk))))
+
 (define (with-total-env* alist thunk)
   "Call THUNK with ALIST as the whole environment."
-  (call-with-own-setting 'environment environ (alist->entries alist) thunk))
+  (call-with-environment alist alist thunk))
 
 (define (with-env* changes thunk)
   "Call THUNK with the alist CHANGES added to the environment.  A value of #f removes
 its variable."
-  (with-total-env* (alist-compress (append (reverse changes) (env->alist))) thunk))
+  (call-with-environment (alist-compress (append (reverse changes) (env->alist))) changes thunk))
 
 (define-syntax-rule (with-env changes body ...)
   "Run BODY with the alist CHANGES, which is quasiquoted, added to the environment."
-  (with-env* `changes (lambda () body ...)))
+  (with-env* (checked-alist 'with-env (alist-of changes)) (lambda () body ...)))
 
 (define-syntax-rule (with-total-env alist body ...)
   "Run BODY with ALIST, which is quasiquoted, as the whole environment."
-  (with-total-env* `alist (lambda () body ...)))
+  (with-total-env* (checked-alist 'with-total-env (alist-of alist)) (lambda () body ...)))
 
 (define (substitute-env-vars text)
   "Return TEXT with each ${NAME} replaced by that variable's value, and likewise each

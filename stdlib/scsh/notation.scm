@@ -12,43 +12,43 @@
 
 (define-syntax-rule (run . epf)
   "Run a command and return its wait status."
-  (%run (epf->command . epf)))
+  (%run (scsh-epf->command . epf)))
 
 (define-syntax-rule (& . epf)
   "Start a command and return the process object of its last stage."
-  (%start (epf->command . epf)))
+  (%start (scsh-epf->command . epf)))
 
 (define-syntax-rule (exec-epf . epf)
   "Replace this process with a command."
-  (%exec-command (epf->command . epf)))
+  (%exec-command (scsh-epf->command . epf)))
 
 (define-syntax-rule (&& . forms)
   "Run the process FORMS in turn until one fails.  Return #t if none did."
-  (join-commands and %succeeds? . forms))
+  (join-scsh-commands and %succeeds? . forms))
 
 (define-syntax-rule (|| . forms)
   "Run the process FORMS in turn until one succeeds.  Return #t if one did."
-  (join-commands or %succeeds? . forms))
+  (join-scsh-commands or %succeeds? . forms))
 
 (define-syntax-rule (run/string . epf)
   "Run a command and return its output."
-  (%run/string (epf->command . epf)))
+  (%run/string (scsh-epf->command . epf)))
 
 (define-syntax-rule (run/strings . epf)
   "Run a command and return the lines of its output."
-  (%run/strings (epf->command . epf)))
+  (%run/strings (scsh-epf->command . epf)))
 
 (define-syntax-rule (run/file . epf)
   "Run a command and return the name of a temporary file that holds its output."
-  (%run/file (epf->command . epf)))
+  (%run/file (scsh-epf->command . epf)))
 
 (define-syntax-rule (run/port+proc . epf)
   "Start a command.  Return a port on its output, and its process object."
-  (%run/port+proc (epf->command . epf)))
+  (%run/port+proc (scsh-epf->command . epf)))
 
 (define-syntax-rule (run/port . epf)
   "Start a command and return a port on its output."
-  (%run/port (epf->command . epf)))
+  (%run/port (scsh-epf->command . epf)))
 
 (define-syntax-rule (run/sexp . epf)
   "Start a command and return the first datum of its output."
@@ -66,7 +66,7 @@
 (define-syntax-rule (run/collecting fds . epf)
   "Run a command.  Return its wait status, and for each descriptor in FDS a port
 on what it wrote there."
-  (%run/collecting `fds (epf->command . epf)))
+  (%run/collecting `fds (scsh-epf->command . epf)))
 
 (define (run/string* thunk)
   "Call THUNK in a child process and return its output."

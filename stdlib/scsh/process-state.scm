@@ -25,7 +25,11 @@
 
 (define (with-cwd* directory thunk)
   "Call THUNK with DIRECTORY as the current one."
-  (call-with-own-setting 'directory chdir directory thunk))
+  (define (enter directory)
+    (unless (and (string? directory) (enter-if-unmade directory))
+      (chdir directory)))
+  (call-with-own-setting 'directory enter directory
+                         (lambda () (call-showing-settings (list directory) thunk))))
 
 (define-syntax-rule (with-cwd directory body ...)
   "Run BODY with DIRECTORY as the current one."

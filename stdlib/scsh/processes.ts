@@ -7,6 +7,7 @@ import { real } from "../../shell/api/numbers.ts";
 import { flushAllPorts } from "../../shell/api/ports.ts";
 import {
   any,
+  exitCodeFor,
   instanceOf,
   int,
   integerIn,
@@ -59,10 +60,10 @@ library.define(
   "exit code",
   [optional(int, 0)],
   "Run the clean-ups, flush the ports, and exit with CODE.",
-  (code) => terminate({ code }),
+  (code) => terminate({ code: exitCodeFor(code) }),
 );
 library.define("%exit code", [optional(int, 0)], "Exit with CODE at once, flushing nothing.", (code) =>
-  exitNow(code),
+  exitNow(exitCodeFor(code)),
 );
 library.export("%exit");
 

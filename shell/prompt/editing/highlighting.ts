@@ -14,6 +14,7 @@ import { piecesOf, type Word } from "./pieces.ts";
 const STYLES: Partial<Record<Token["kind"], Style>> = {
   string: "string",
   "here-string": "string",
+  interpolation: "string",
   "line-comment": "comment",
   "block-comment": "comment",
   directive: "keyword",
@@ -61,11 +62,15 @@ function isConstant(word: string): boolean {
 }
 
 function addScheme(spans: Span[], text: string, from: number, cursor: number | undefined): void {
-  for (const { kind, start, end } of tokens(text, from)) {
+  for (const { kind, start, end, expressions = [] } of tokens(text, from)) {
     let style = kind === "symbol" ? symbolStyle(text.slice(start, end)) : STYLES[kind];
     // A word that ends at the cursor may be on its way to being right.
     if (kind === "malformed") style = end === cursor ? "constant" : "error";
     if (style !== undefined) spans.push({ start, end, style });
+    for (const [first, last] of expressions) {
+      spans.push({ start: first, end: last, style: "plain" });
+      addScheme(spans, text.slice(0, last), first, cursor);
+    }
   }
   for (const span of bracketSpans(text, from, cursor)) spans.push(span);
 }

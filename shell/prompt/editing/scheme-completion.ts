@@ -18,7 +18,9 @@ export function completeScheme(text: string, from: number, comma?: string): Comp
   const { lists, last } = openLists(text, from);
   const kind = last?.kind ?? "blank";
   if (kind === "string") return last!.unfinished ? completeString(text, last!.start + 1) : undefined;
-  if (/comment|here-string|close/.test(kind)) return undefined;
+  const expression = last?.expressions?.find(([, end]) => end === text.length);
+  if (expression !== undefined) return completeScheme(text, expression[0]);
+  if (/comment|here-string|interpolation|close/.test(kind)) return undefined;
   const start = /blank|open|prefix|extension/.test(kind) ? text.length : last!.start;
   const words = ({ items }: OpenList) =>
     items.filter(({ token }) => token.start < start).map(({ token }) => text.slice(token.start, token.end));

@@ -1,7 +1,7 @@
 /** Between the two faces of an exception: a key with arguments, and an object. */
-import { arrayToList, list } from "../values/lists.ts";
-import { intern, type Sym, type Value } from "../values/values.ts";
 import { compound, findPart, part, standardType, type TypeName } from "./types.ts";
+import { arrayToList, list } from "../values/lists.ts";
+import { Flonum, intern, isNumber, type Sym, type Value } from "../values/values.ts";
 
 /** The keys that stand for something more exact than `&error`. */
 const KEYS_BY_TYPE: [TypeName, string][] = [
@@ -30,8 +30,15 @@ function typeFor(key: Sym): TypeName {
 /** The status that `(exit . args)` asks for. */
 function exitStatusFor(args: readonly Value[]): number {
   const [status] = args;
-  if (typeof status === "bigint") return Number(BigInt.asUintN(8, status));
-  return typeof status === "number" ? status : status === false ? 1 : 0;
+  if (typeof status === "bigint") return Number(BigInt.asUintN(16, status)) || 1;
+  if (typeof status === "number") return status;
+  if (status instanceof Flonum && Number.isSafeInteger(status.double)) return status.double + 0;
+  return status === false || isNumber(status) ? 1 : 0;
+}
+
+/** The code that a process ends with when a script asks for `status`. A multiple of 256 is taken for a wait status. */
+export function exitCodeFor(status: number): number {
+  return status === 0 ? 0 : status & 0xff || (status >> 8) & 0xff || 1;
 }
 
 export function exceptionFromThrow(key: Sym, args: readonly Value[]): Value {

@@ -11,10 +11,12 @@ export const STRAY_DOT = new Unique(".");
  * wrapped and bare data freely, except that a symbol is an identifier only when it is wrapped.
  */
 export class Syntax extends SchemeObject {
-  /** How a number or a boolean was written, for process forms. */
+  /** How a number, a boolean or the text in an interpolated string was written, for process forms and the checker. */
   spelling: string | undefined = undefined;
   /** Whether it was written after a dot, as the tail of a list. */
   afterDot = false;
+  /** Whether it, or the list that it starts, makes one word of a command with the item before: `,dir"/bin"`. */
+  joined = false;
 
   constructor(
     readonly datum: Value,

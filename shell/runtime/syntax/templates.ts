@@ -54,11 +54,12 @@ export function fillTemplate(template: Template, scope: Scope, bindings: Value[]
   }
 }
 
-function introduce({ datum, position, context, afterDot }: Identifier, scope: Scope): Syntax {
+function introduce({ datum, position, context, afterDot, joined }: Identifier, scope: Scope): Syntax {
   const { use } = expansion;
   // What a macro writes is blamed on its use, so the identifier has a position only outside macros.
   const copy = new Syntax(datum, use ? undefined : position, (use?.mark ?? NO_MACRO).context(scope, context));
   copy.afterDot = afterDot;
+  copy.joined = joined;
   return copy;
 }
 

@@ -18,6 +18,7 @@ export function runCapturing(
 ): { job: Job; outputs: Uint8Array[] } {
   const redirections = fds.map((fd) => ({ kind: "port", fd, port: openOutputBytes() }) as const);
   const job = runJob(redirected(command, redirections), { ...options, forValue: true });
+  for (const { fd, port } of redirections) job.captures.set(fd, () => capturedBy(port));
   return { job, outputs: redirections.map(({ port }) => capturedBy(port)) };
 }
 

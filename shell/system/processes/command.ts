@@ -61,6 +61,17 @@ export interface Scope {
   readonly environment?: ReadonlyMap<string, string | undefined>;
   /** The exit codes that count as success. */
   readonly ok?: readonly number[];
+  readonly watch?: Watch;
+}
+
+/** What is done with a form's standard output and standard error as they come. */
+export interface Watch {
+  /** Whether they are shown even if they are also captured, redirected or given to a procedure. */
+  readonly tee: boolean;
+  /** What goes before each line that is shown. */
+  readonly prefix: string | undefined;
+  readonly onStdout: Procedure | undefined;
+  readonly onStderr: Procedure | undefined;
 }
 
 export type FileMode = "<" | ">" | ">>";

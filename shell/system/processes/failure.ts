@@ -21,6 +21,7 @@ const LONGEST_SHOWN = 500;
 
 let processError: RecordType | undefined;
 let timeout: RecordType | undefined;
+let capturedOutput: RecordType | undefined;
 
 export function processErrorType(): RecordType {
   const fields = () => ["code", "signal", "argv", "statuses"].map(intern);
@@ -33,6 +34,16 @@ export function processErrorType(): RecordType {
 
 export function timeoutType(): RecordType {
   return (timeout ??= makeExceptionType(intern("&timeout"), standardType("&external-error"), []));
+}
+
+/** The part of a process error that holds the bytes of its standard output and error, or `#f` for either. */
+export function capturedOutputType(): RecordType {
+  if (capturedOutput !== undefined) return capturedOutput;
+  const fields = ["stdout", "stderr"].map(intern);
+  capturedOutput = makeExceptionType(intern("&captured-output"), standardType("&exception"), fields);
+  // The output may be long, or hold a secret.
+  capturedOutput.printInstance = (_record, out) => out.text("#<&captured-output>");
+  return capturedOutput;
 }
 
 /** The stage to blame, if the job failed: one that could not start, or else the last that failed. */
@@ -119,6 +130,8 @@ function outputIsClosed(): boolean {
 function jobError(job: Job, { argv, child, failure, remote }: Stage): RaisedError {
   const code = codeOf(job);
   const parts = [details(code, terminatingSignal(child.status!), argv, statusesOf(job))];
+  if (job.captures.size > 0)
+    parts.push(capturedOutputType().make([1, 2].map((fd) => job.captures.get(fd)?.() ?? false)));
   if (job.timedOut) parts.push(timeoutType().make([]));
   const cause = job.timedOut ? timedOutAfter(job.command.timeoutMs!) : ending(child.status!);
   const lines = [failure?.message ?? `${shown(argv, remote)}: ${cause}`];

@@ -11,7 +11,7 @@ import { fatalSignal, isFork, patienceWhileDying } from "../ending.ts";
 import { atExit } from "../exit.ts";
 import { type Child, reachedWholeGroup, trySignal } from "./children.ts";
 import type { Command, Remote, StartFailure } from "./command.ts";
-import type { Drain, Feed } from "./pumps.ts";
+import type { Feed, Outlet } from "./pumps.ts";
 import { shareTerminalWith, stopSharingTerminal } from "./terminal.ts";
 import { type Dependent, dependents } from "../signals.ts";
 
@@ -51,11 +51,13 @@ export class Job implements Dependent {
   /** The fatal signal that the script has passed on to it. */
   passedSignal: number | undefined = undefined;
   spared = false;
+  /** Gives what has been captured of a descriptor's output, for the error if the job fails. */
+  readonly captures = new Map<number, () => Uint8Array>();
 
   constructor(
     readonly command: Command,
     private readonly feeds: readonly Feed[] = [],
-    private readonly drains: readonly Drain[] = [],
+    private readonly drains: readonly Outlet[] = [],
   ) {}
 
   get ended(): boolean {
@@ -186,8 +188,8 @@ export class Job implements Dependent {
 
   stopPumping(): void {
     for (const feed of this.feeds) feed.stop();
-    // The pipes stay open, so that a child's last words do not earn it a SIGPIPE. A custom port would run Scheme code.
-    for (const drain of this.drains) if (drain.port?.device.external) drain.port = undefined;
+    // The pipes stay open, so that a child's last words do not earn it a SIGPIPE.
+    for (const drain of this.drains) drain.mute();
   }
 
   /** A process that is killed cannot end what it has started in other groups, so those are killed with it. */

@@ -20,13 +20,13 @@ import {
   writeFully,
 } from "../../../posix/descriptors.ts";
 import { EBADF, Errno } from "../../../posix/errno.ts";
-import { fileType, S_IFIFO, tryStat } from "../../../posix/files.ts";
+import { fileType, fstat, S_IFCHR, S_IFIFO, tryStat } from "../../../posix/files.ts";
 import { CLOSE, type DescriptorAction } from "../../../posix/processes.ts";
 import { currentErrorPort, currentInputPort, currentOutputPort } from "../../runtime/ports/current.ts";
-import { descriptorOf } from "../files/file-ports.ts";
-import { openWaiting } from "../files/opening.ts";
 import { Port } from "../../runtime/ports/port.ts";
 import type { Value } from "../../runtime/values/values.ts";
+import { descriptorOf } from "../files/file-ports.ts";
+import { openWaiting } from "../files/opening.ts";
 import {
   type Form,
   type Pipeline,
@@ -35,9 +35,11 @@ import {
   resolveDeviceName,
   type SchemeStage,
   type Scope,
+  type Watch,
 } from "./command.ts";
 import { hold, holdPipe, isHeld, release } from "./held-descriptors.ts";
-import { Drain, Feed } from "./pumps.ts";
+import { Drain, Feed, type Outlet } from "./pumps.ts";
+import { Tap } from "./tap.ts";
 
 /** What a stage inherits from the scopes around it. */
 export interface Surroundings {
@@ -62,7 +64,11 @@ const FILE_FLAGS = { "<": O_RDONLY, ">": O_WRONLY | O_CREAT | O_TRUNC, ">>": O_W
 export class Plan {
   readonly stages: PlannedStage[] = [];
   readonly feeds = new Map<Port, Feed>();
-  readonly drains = new Map<Port, Drain>();
+  readonly drains = new Map<Port | Tap, Outlet>();
+  /** The taps that keep the end of descriptor 1 or 2's output. */
+  readonly keepers = new Map<number, Tap>();
+  /** The current ports, where output goes unless it is captured or redirected. */
+  private readonly ambient: Table = new Map();
   /** Descriptors that only the children need. */
   private readonly opened: number[] = [];
 
@@ -71,8 +77,8 @@ export class Plan {
     form: Form,
     private readonly mayBlock = false,
   ) {
-    const table: Table = new Map();
-    useCurrentPorts(table);
+    useCurrentPorts(this.ambient);
+    const table = new Map(this.ambient);
     try {
       this.add(form, table, { directory: undefined, environment: undefined, ok: undefined });
     } catch (error) {
@@ -94,6 +100,7 @@ export class Plan {
       if (this.mayBlock || !redirections.some((redirection) => opensFifo(redirection, inner))) {
         const changed = new Map(table);
         for (const redirection of redirections) this.redirect(changed, redirection, inner);
+        if (form.watch !== undefined) this.tapOutputs(form.watch, table, changed);
         return this.add(form.form, changed, inner);
       }
       around = { ...around, ok: inner.ok };
@@ -122,8 +129,43 @@ export class Plan {
     }
   }
 
+  /** Puts taps on descriptors 1 and 2 of `table`. `before` is the table without the form's own redirections. */
+  private tapOutputs(watch: Watch, before: Table, table: Table): void {
+    const tapped = new Map<Source, Source>();
+    for (const fd of [1, 2]) {
+      const source = table.get(fd)!;
+      // After `(= 2 1)`, both are standard output, and share a pipe that keeps their order.
+      const stream = source === before.get(fd) ? fd : source === before.get(3 - fd) ? 3 - fd : fd;
+      if (!tapped.has(source)) tapped.set(source, this.tapFor(watch, stream, source));
+      table.set(fd, tapped.get(source)!);
+    }
+  }
+
+  private tapFor({ tee, prefix, onStdout, onStderr }: Watch, stream: number, source: Source): Source {
+    const onLine = stream === 1 ? onStdout : onStderr;
+    const isAmbient = source === this.ambient.get(stream);
+    const isShown = tee ? !isDiscarded(source) : isAmbient && onLine === undefined;
+    const isLabelled = isShown && prefix !== undefined;
+    if (source === CLOSE || (onLine === undefined && !isLabelled && !(tee && isShown))) return source;
+    const tap = new Tap({
+      destination: isAmbient
+        ? undefined
+        : typeof source === "number"
+          ? hold(() => dup(source, 3, true))
+          : writablePort(source),
+      screen: isShown ? writablePort(this.ambient.get(stream)!) : undefined,
+      prefix,
+      onLine,
+      keeps: tee,
+    });
+    if (tee) this.keepers.set(stream, tap);
+    this.drains.set(tap, tap);
+    this.opened.push(tap.childEnd);
+    return tap.childEnd;
+  }
+
   private redirect(table: Table, redirection: Redirection, around: Surroundings): void {
-    if (redirection.kind === "stdports") useCurrentPorts(table);
+    if (redirection.kind === "stdports") for (const [fd, source] of this.ambient) table.set(fd, source);
     else table.set(redirection.fd, this.sourceFor(redirection, table, around));
   }
 
@@ -181,7 +223,7 @@ export class Plan {
     return this.feeds.get(port)!.childEnd;
   }
 
-  private drainInto(port: Port): Drain {
+  private drainInto(port: Port): Outlet {
     let drain = this.drains.get(port);
     if (drain === undefined) {
       this.drains.set(port, (drain = new Drain(port)));
@@ -213,6 +255,19 @@ function useCurrentPorts(table: Table): void {
   table.set(0, { port: currentInputPort.get(), reads: true });
   table.set(1, { port: currentOutputPort.get(), reads: false });
   table.set(2, { port: currentErrorPort.get(), reads: false });
+}
+
+function writablePort(source: Source): Port | undefined {
+  return typeof source === "object" && source.port instanceof Port && source.port.writable
+    ? source.port
+    : undefined;
+}
+
+/** Whether output is sent to /dev/null, and so is not to be shown. */
+function isDiscarded(source: Source): boolean {
+  if (typeof source !== "number" || source === CLOSE) return false;
+  const status = fstat(source);
+  return fileType(status) === S_IFCHR && status.rdev === tryStat("/dev/null")?.rdev;
 }
 
 function within({ directory, environment, ok }: Scope, around: Surroundings): Surroundings {

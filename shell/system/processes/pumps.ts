@@ -13,15 +13,26 @@ const PIPE_SIZE = 65536;
 /** One serves every drain, since a port copies the bytes before it does anything else. */
 let chunk: Buffer | undefined;
 
+/** A pump for what children write. */
+export interface Outlet extends Watcher {
+  readonly childEnd: number;
+  readonly finished: boolean;
+  /** Takes what is in the pipe now, and waits for no more. */
+  finish(): void;
+  stop(): void;
+  /** From now on it runs no Scheme code, and does not wait. */
+  mute(): void;
+}
+
 /** Copies what children write into a port, until the last of them closes the pipe. */
-export class Drain implements Watcher {
+export class Drain implements Outlet {
   readonly fd: number;
   readonly childEnd: number;
   readonly events = POLLIN;
   revents = 0;
 
   /** Without a port, the bytes are thrown away. */
-  constructor(public port: Port | undefined) {
+  constructor(private port: Port | undefined) {
     [this.fd, this.childEnd] = holdPipe();
     watchers.add(this);
   }
@@ -38,7 +49,10 @@ export class Drain implements Watcher {
       this.port.writeBytes(chunk.subarray(0, count));
   }
 
-  /** Takes what is in the pipe now, and waits for no more. */
+  mute(): void {
+    if (this.port?.device.external) this.port = undefined;
+  }
+
   finish(): void {
     if (!this.finished) this.serve();
     this.stop();

@@ -5,7 +5,7 @@ import { isDryRun, showChange } from "../dry-run.ts";
 import { prepareForExec } from "../exit.ts";
 import { readSome } from "../files/transfers.ts";
 import { type Command, runsProgram } from "./command.ts";
-import { describeInContext } from "./shell-text.ts";
+import { describeInContext } from "./context.ts";
 import { hostStage } from "./stage.ts";
 
 /** Whether `command` is to be left out, in which case it has now been shown. Scheme stages alone still run. */

@@ -10,7 +10,7 @@ const LONGEST_SHOWN_INPUT = 1024;
 export function describeForm(form: Form): string {
   switch (form.kind) {
     case "program":
-      return quoteWords(form.argv);
+      return form.remote?.description ?? quoteWords(form.argv);
     case "scheme":
       return "(begin ...)";
     case "pipeline":
@@ -18,11 +18,6 @@ export function describeForm(form: Form): string {
     case "scope":
       return describeScope(form);
   }
-}
-
-/** As `describeForm`, with the directory and the variables that `with-cwd` and `with-env` have set. */
-export function describeInContext(form: Form): string {
-  return describeForm(form);
 }
 
 /** The commands that give a subshell the scope's directory and environment. */

@@ -88,6 +88,7 @@ function giveUp(error: Errno): never {
 
 function launch(command: Command, plan: Plan, options: StartOptions): Job {
   const job = new Job(command, [...plan.feeds.values()], [...plan.drains.values()]);
+  for (const [fd, tap] of plan.keepers) job.captures.set(fd, () => tap.tail);
   const scopes = scopesFor(options.background ?? false);
   const jobControl = options.jobControl !== undefined;
   const grouped = options.ownGroup || jobControl || command.timeoutMs !== undefined || scopes.length > 0;

@@ -2,8 +2,8 @@
 import { standardPorts } from "../files/standard-ports.ts";
 import { masked } from "../masking.ts";
 import { runsProgram } from "./command.ts";
+import { describeInContext } from "./context.ts";
 import { commandHooks } from "./hooks.ts";
-import { describeInContext } from "./shell-text.ts";
 
 /** From now on, shows each command on standard error. */
 export function traceCommands(): void {

@@ -30,12 +30,19 @@ export function itemsOf(value: Value, expected: string): Value[] {
   return items;
 }
 
-function spellingOf(value: Value): string {
+/** The text of a value that can be a word. */
+export function trySpelling(value: Value): string | undefined {
   if (value instanceof Str) return value.text;
   if (value instanceof Sym) return value.name;
   if (value instanceof Char) return String.fromCodePoint(value.codePoint);
   if (value instanceof Uint8Array) return decodeText(value);
   if (isNumber(value)) return numberToString(value);
+  return undefined;
+}
+
+function spellingOf(value: Value): string {
+  const text = trySpelling(value);
+  if (text !== undefined) return text;
   throw badValue(
     listToArray(value)
       ? "one word of a command; splice a list with ,@"

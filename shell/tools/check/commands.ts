@@ -40,10 +40,25 @@ export function checkCommand(
     rest.forEach((word, i) =>
       warn(word, (one) => argumentHabit(one, program?.text ?? "", rest[i - 1]?.text)),
     );
+    rest.forEach((word, i) => warn(word, () => touchingHabit(word!, rest[i + 1])));
   } else if (origin.name === "%redirection") {
     const [operator, , target] = node.args;
     if (operator.kind === "constant" && (operator.value as Str).text !== "<<")
       warn((words = [wordOf(target)])[0], fileNameHabit);
   }
   return words.filter((word): word is PlacedWord => word?.bare === true);
+}
+
+/** A shell would take `--name="a b"` as one word. */
+function touchingHabit(
+  { text, bare, position }: PlacedWord,
+  next: PlacedWord | undefined,
+): string | undefined {
+  if (!bare || position === undefined || next?.bare !== false) return undefined;
+  if (next.position?.line !== position.line || next.position.column !== position.column + text.length)
+    return undefined;
+  const whole = text.endsWith("#")
+    ? `#${JSON.stringify(text.slice(0, -1) + next.text)}`
+    : JSON.stringify(text + next.text);
+  return `${text} and the string after it are two arguments; write ${whole}`;
 }

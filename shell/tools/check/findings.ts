@@ -11,7 +11,8 @@ export type Kind =
   | "format"
   | "unused-variable"
   | "unused-module"
-  | "shell-habit";
+  | "shell-habit"
+  | "trap";
 
 export interface Finding {
   readonly kind: Kind;

@@ -2,15 +2,16 @@
 import type { GlobalName, Lambda, Local, Node } from "../../compiler/core.ts";
 import { forEachChild } from "../../compiler/walk.ts";
 import { foreignWordHint, unboundNameHint } from "../../diagnostics/names.ts";
-import type { Module } from "../../runtime/modules/module.ts";
 import { pastedCharacterNote } from "../../reader/pasted-characters.ts";
-import { formatPosition } from "../../runtime/values/place.ts";
+import type { Module } from "../../runtime/modules/module.ts";
 import { Macro } from "../../runtime/syntax/macro.ts";
+import { formatPosition } from "../../runtime/values/place.ts";
 import type { Value } from "../../runtime/values/values.ts";
 import { checkCall } from "./calls.ts";
-import { checkCommand } from "./commands.ts";
-import { definitionOf, libraryOrigin } from "./definitions.ts";
+import { checkCommand, type PlacedWord } from "./commands.ts";
+import { definitionOf, definitions, libraryOrigin } from "./definitions.ts";
 import type { Reports } from "./findings.ts";
+import { checkCommas, checkTraps } from "./traps.ts";
 import type { Written } from "./written.ts";
 
 type Global = Node & GlobalName;
@@ -32,7 +33,7 @@ export function checkForms(
   const locals = new Set<Local>();
   const used = new Set<Local>();
   const procedures = new Map<Local, Lambda>();
-  const bareWords = new Set<string>();
+  const bareWords: PlacedWord[] = [];
   /** The names that the file asks `defined?` about. */
   const tested = new Set<Value>();
 
@@ -49,7 +50,7 @@ export function checkForms(
       for (const { required } of node.clauses) for (const local of required) used.add(local);
     } else if (node.kind === "call") {
       checkCall(node, procedures, reports);
-      for (const { text } of checkCommand(node, sources, reports("shell-habit"))) bareWords.add(text);
+      bareWords.push(...checkCommand(node, sources, reports("shell-habit")));
       if (libraryOrigin(node.callee)?.name === "defined?" && node.args[0]?.kind === "constant")
         tested.add(node.args[0].value);
     }
@@ -66,11 +67,18 @@ export function checkForms(
   for (const local of locals) {
     const name = binders.get(local);
     if (name === undefined || usedNames.has(name) || local.name.startsWith("_")) continue;
-    const hint = bareWords.has(local.name) ? `a command takes its value as ,${local.name}` : undefined;
+    const hint = bareWords.some(({ text }) => text === local.name)
+      ? `a command takes its value as ,${local.name}`
+      : undefined;
     reports("unused-variable")("warning", name.position, `unused variable ${local.name}`, hint);
   }
 
   const localNames = new Set([...locals, ...used].map(({ name }) => name));
+  const ownNames = new Set([...localNames, ...[...definitions.keys()].map(({ name }) => name)]);
+  const known = { sources, isVariable: (name: string) => ownNames.has(name) };
+  checkCommas(bareWords, known, reports("shell-habit"));
+  for (const { node } of forms) checkTraps(node, known, reports("trap"));
+
   const hints = new Map<string, string | undefined>();
   for (const use of uses) {
     const { module, name, position, kind } = use.node;

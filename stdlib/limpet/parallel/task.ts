@@ -17,6 +17,7 @@ import {
 } from "../../../shell/api/primitives.ts";
 import {
   capturedBy,
+  capturedOutputType,
   checkSucceeded,
   handOver,
   hold,
@@ -29,8 +30,8 @@ import {
   timeoutType,
 } from "../../../shell/api/system.ts";
 import { Pair, recordTypes, Str, UNSPECIFIED, type Value } from "../../../shell/api/values.ts";
-import { resultType } from "../process.ts";
 import { pack, unpack } from "./value-transport.ts";
+import { resultType } from "../process.ts";
 
 export class Task {
   readonly job: Job;
@@ -99,7 +100,8 @@ export class Task {
 
 /** Makes, before the fork, the types that are otherwise made on first use, so that both sides mean the same by them. */
 function shareTypes(): number {
-  for (const make of [allStandardTypes, processErrorType, timeoutType, resultType]) make();
+  for (const make of [allStandardTypes, processErrorType, capturedOutputType, timeoutType, resultType])
+    make();
   return recordTypes.length;
 }
 

@@ -1,6 +1,8 @@
 /** The Scheme values that commands are made of, and commands as Scheme values. */
+import { decodeText } from "../../../posix/text.ts";
+import { isInterpolation } from "../../../shell/api/control.ts";
 import { real } from "../../../shell/api/numbers.ts";
-import { instanceOf, outOfRange, type Type } from "../../../shell/api/primitives.ts";
+import { instanceOf, miscError, outOfRange, type Type } from "../../../shell/api/primitives.ts";
 import {
   badValue,
   type Command,
@@ -19,7 +21,6 @@ import {
   Str,
   type Value,
 } from "../../../shell/api/values.ts";
-import { decodeText } from "../../../posix/text.ts";
 
 export { badValue, itemsOf, word };
 
@@ -58,6 +59,8 @@ export function variables(value: Value): Map<string, string | undefined> {
     if (!(entry instanceof Pair)) throw badValue("a pair of a variable's name and value", entry);
     const name = word(entry.car);
     if (name === "" || name.includes("=")) throw badValue("a variable's name", entry.car);
+    if (isInterpolation(entry.cdr))
+      throw miscError('the #"..." for ~A is in a quoted list; write ` in place of the quote', [name], false);
     if (changes.has(name)) continue;
     changes.set(
       name,

@@ -15,6 +15,7 @@ import {
   procedure,
   rest,
   text,
+  truth,
 } from "../../../shell/api/primitives.ts";
 import {
   type FileMode,
@@ -24,9 +25,12 @@ import {
   remoteProgram,
 } from "../../../shell/api/system.ts";
 import {
+  accepts,
   arrayToList,
+  isProcedure,
   list,
   type Printer,
+  type Procedure,
   properLength,
   SchemeObject,
   Str,
@@ -58,21 +62,21 @@ class RedirectionObject extends SchemeObject {
 }
 
 library.define(
-  "%command-expression use home",
-  [any, instanceOf(Syntax)],
+  "%command-expression use home joins?",
+  [any, instanceOf(Syntax), truth],
   "Return the expression for the extended process form that follows the keyword in USE.",
-  (use, home) => {
-    const translator = new Translator(home, use);
+  (use, home, joins) => {
+    const translator = new Translator(home, use, joins);
     return translator.command(translator.items(use).slice(1));
   },
 );
 
 library.define(
-  "%command-expressions forms home",
-  [any, instanceOf(Syntax)],
+  "%command-expressions forms home joins?",
+  [any, instanceOf(Syntax), truth],
   "Return a list of expressions, one for each of the process FORMS, which options may follow.",
-  (forms, home) => {
-    const translator = new Translator(home, forms);
+  (forms, home, joins) => {
+    const translator = new Translator(home, forms, joins);
     return arrayToList(translator.commands(translator.items(forms)));
   },
 );
@@ -134,8 +138,13 @@ function exitCodes(value: Value): number[] {
   throw badValue("a list of exit codes", value);
 }
 
+function lineProcedure(value: Value): Procedure {
+  if (isProcedure(value) && accepts(value, 1)) return value;
+  throw badValue("a procedure that takes a line", value);
+}
+
 library.define(
-  "%scope command redirections ok timeout cwd env",
+  "%scope command redirections ok timeout cwd env tee? prefix on-stdout on-stderr",
   [
     command,
     listOf(instanceOf(RedirectionObject)),
@@ -143,13 +152,19 @@ library.define(
     named(orFalse(duration)),
     named(orFalse(word)),
     named(variables),
+    named(truth, false),
+    named(orFalse(word)),
+    named(orFalse(lineProcedure)),
+    named(orFalse(lineProcedure)),
   ],
   "Return COMMAND with REDIRECTIONS and options.",
-  (inner, items, ok, timeoutMs, directory, environment) => {
+  (inner, items, ok, timeoutMs, directory, environment, tee, prefix, onStdout, onStderr) => {
+    const isWatched = tee || (prefix ?? onStdout ?? onStderr) !== undefined;
+    const watch = isWatched ? { tee, prefix, onStdout, onStderr } : undefined;
     const redirections = items.map(({ redirection }) => redirection);
     const limit = Math.min(timeoutMs ?? Infinity, inner.timeoutMs ?? Infinity);
     return new CommandObject({
-      form: { kind: "scope", form: inner.form, redirections, ok, directory, environment },
+      form: { kind: "scope", form: inner.form, redirections, ok, directory, environment, watch },
       timeoutMs: limit === Infinity ? undefined : limit,
     });
   },
@@ -159,7 +174,15 @@ library.define(
   "%remote command groups",
   [command, rest(any)],
   "Return the command that runs COMMAND through ssh. The lists GROUPS hold ssh's options, and then the host.",
-  ({ form, timeoutMs }, groups) => new CommandObject({ form: remoteProgram(words(groups), form), timeoutMs }),
+  ({ form, timeoutMs }, groups) => {
+    const ssh = remoteProgram(words(groups), form);
+    // The output is watched here, wherever the options were written.
+    const watch = form.kind === "scope" ? form.watch : undefined;
+    return new CommandObject({
+      form: watch ? { kind: "scope", form: ssh, redirections: [], watch } : ssh,
+      timeoutMs,
+    });
+  },
 );
 
 library.define(

@@ -2,7 +2,15 @@
  * From process notation to calls of the constructors in process-forms.ts. The notation's own words (`|`, `begin`,
  * `>` and so on) are known by name, whatever they are bound to where the form stands.
  */
-import { positionToAlist, STRAY_DOT, stripSyntax, Syntax, unwrap } from "../../../shell/api/control.ts";
+import {
+  INTERPOLATION,
+  isInterpolation,
+  positionToAlist,
+  STRAY_DOT,
+  stripSyntax,
+  Syntax,
+  unwrap,
+} from "../../../shell/api/control.ts";
 import { numberToString } from "../../../shell/api/numbers.ts";
 import { SchemeError } from "../../../shell/api/primitives.ts";
 import {
@@ -19,7 +27,8 @@ import {
   type Value,
 } from "../../../shell/api/values.ts";
 
-const OPTIONS = ["ok", "timeout", "cwd", "env"];
+const STAGE_OPTIONS = ["ok", "cwd", "env"];
+const OPTIONS = [...STAGE_OPTIONS, "timeout", "tee?", "prefix", "on-stdout", "on-stderr"];
 /** Each redirection's descriptor, where the form may leave it out. */
 const DEFAULT_DESCRIPTORS = new Map([
   ["<", 0],
@@ -38,10 +47,11 @@ export class Translator {
   /** The innermost form so far that has a position, for errors in parts that have none. */
   private position: Position | undefined;
 
-  /** Names in the output mean what they do beside the identifier `home`. */
+  /** Names in the output mean what they do beside the identifier `home`. scsh's forms do not join words. */
   constructor(
     private readonly home: Syntax,
     use: Value,
+    private readonly joinsWords: boolean,
   ) {
     this.position = positionOf(use);
   }
@@ -70,7 +80,8 @@ export class Translator {
       if (items.length > 0 && (unquoted(form) ?? spliced(form)) !== undefined) break;
       items.push(pair.car);
     }
-    return unwrap(form) === NIL ? items : [...items, STRAY_DOT, form];
+    const all = unwrap(form) === NIL ? items : [...items, STRAY_DOT, form];
+    return this.joinsWords ? withWordsJoined(all) : all;
   }
 
   private extended(items: readonly Value[], whole: Value, within: Within): Value {
@@ -91,6 +102,8 @@ export class Translator {
 
   private form(form: Value, within: Within): Value {
     this.position = positionOf(form) ?? this.position;
+    if (isInterpolation(form))
+      throw this.error('a command must be a list of words, such as (ls #"${dir}/x")', form);
     if (unquoted(form) !== undefined) return this.call("%program", [unquoted(form)!]);
     if (!(unwrap(form) instanceof Pair) || spliced(form) !== undefined) {
       throw this.error("a command must be a list, such as (ls -l) or (,@words)", form);
@@ -201,11 +214,14 @@ export class Translator {
       if (!(key instanceof Keyword)) throw this.error("redirections go before options", items[i]);
       const { name } = key.symbol;
       if (!OPTIONS.includes(name))
-        throw this.error("unknown option; there are #:ok, #:timeout, #:cwd and #:env", items[i]);
+        throw this.error(
+          "unknown option; there are #:ok, #:timeout, #:cwd, #:env, #:tee?, #:prefix, #:on-stdout and #:on-stderr",
+          items[i],
+        );
       if (i + 1 === items.length) throw this.error("option without a value", items[i]);
       if (seen.has(name)) throw this.error("option given twice", items[i]);
-      if (name === "timeout" && within.pipeline)
-        throw this.error("#:timeout is for a whole pipeline, not a stage", items[i]);
+      if (within.pipeline && !STAGE_OPTIONS.includes(name))
+        throw this.error(`#:${name} is for a whole pipeline, not a stage`, items[i]);
       seen.add(name);
     }
     // Options are evaluated anyway, so a comma before one does no harm.
@@ -231,6 +247,25 @@ export class Translator {
       false,
     ]);
   }
+}
+
+/** Makes one interpolated string of each run of strings and unquoted values that has no blank in it. */
+function withWordsJoined(items: readonly Value[]): Value[] {
+  const runs: Value[][] = [];
+  for (const item of items) {
+    const datum = unwrap(item);
+    const holder = datum instanceof Pair ? datum.car : item;
+    const previous = runs.at(-1)?.at(-1);
+    const follows =
+      previous !== undefined && (unwrap(previous) instanceof Str || unquoted(previous) !== undefined);
+    if (follows && holder instanceof Syntax && holder.joined) runs.at(-1)!.push(item);
+    else runs.push([item]);
+  }
+  return runs.map((run) => {
+    if (run.length === 1) return run[0];
+    const parts = run.map((part) => unquoted(part) ?? part);
+    return new Syntax(arrayToList([new Syntax(INTERPOLATION, undefined), ...parts]), positionOf(run[0]));
+  });
 }
 
 /** A literal word that tells `--check` where it stands and, by its spelling, that it had no quotes. */
@@ -262,8 +297,9 @@ function positionOf(form: Value): Position | undefined {
   return form instanceof Syntax ? form.position : undefined;
 }
 
+/** The expression that `form` has evaluated, if it is one. An interpolated string needs no comma. */
 function unquoted(form: Value): Value | undefined {
-  return operandOf("unquote", form);
+  return isInterpolation(form) ? form : operandOf("unquote", form);
 }
 
 function spliced(form: Value): Value | undefined {

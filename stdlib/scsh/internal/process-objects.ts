@@ -2,12 +2,22 @@
 import { ECHILD, Errno } from "../../../posix/errno.ts";
 import { WNOHANG } from "../../../posix/processes.ts";
 import { type Type, wrongType } from "../../../shell/api/primitives.ts";
-import { blockUntil, Child, type Job, type StartOptions, waitForChild } from "../../../shell/api/system.ts";
+import {
+  blockUntil,
+  checkSucceeded,
+  Child,
+  culpritOf,
+  type Job,
+  type StartOptions,
+  waitForChild,
+} from "../../../shell/api/system.ts";
 import { intern, type Sym } from "../../../shell/api/values.ts";
 
 export const reaping: { policy: Sym | false } = { policy: intern("early") };
 
 const jobs = new WeakMap<Child, Job>();
+/** The last stages of the jobs that have succeeded and been forgotten. */
+const succeeded = new WeakSet<Child>();
 
 export const processOrPid: Type<Child | number> = (value, position) => {
   if (value instanceof Child || (typeof value === "number" && value > 0 && value <= 0x7fffffff)) return value;
@@ -20,8 +30,12 @@ export function optionsForProcessObject(): StartOptions {
 
 export function processObjectOf(job: Job): Child {
   jobs.set(job.last, job);
-  // The child is kept until the script waits for it, which may be never. Of a finished job only the status matters.
-  const forget = () => void (job.drained && jobs.delete(job.last));
+  // The child is kept until the script waits for it, which may be never. Only a failed job has more to tell.
+  const forget = () => {
+    if (!job.drained || culpritOf(job) !== undefined) return;
+    jobs.delete(job.last);
+    succeeded.add(job.last);
+  };
   if (job.ended) forget();
   else job.onEnd.push(forget);
   return job.last;
@@ -47,4 +61,25 @@ function statusOnceEnded(child: Child): number {
   child.reapSoon();
   blockUntil(() => child.ended);
   return child.status!;
+}
+
+/** Waits for all the stages of the job whose last is `child`, and raises if it failed. Gives `child`'s status. */
+export function waitForSuccess(child: Child): number {
+  const job = jobs.get(child);
+  if (job === undefined ? !succeeded.has(child) : job.inherited) throw new Errno(ECHILD);
+  if (job !== undefined) waitForAllStages(job);
+  child.claim();
+  if (job !== undefined) checkSucceeded(job);
+  return child.status!;
+}
+
+function waitForAllStages(job: Job): void {
+  for (const { child } of job.stages) child.reapSoon();
+  job.attend();
+  try {
+    blockUntil(() => job.done);
+    if (job.timedOut) job.waitUntilGone();
+  } finally {
+    job.leave();
+  }
 }

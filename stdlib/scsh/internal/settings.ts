@@ -1,9 +1,9 @@
 /** The parts of the process's state that with-cwd, with-env and with-umask keep to their own thread. */
 import { environ, setEnviron } from "../../../posix/environment.ts";
 import { Errno } from "../../../posix/errno.ts";
-import { chdir, mkdtemp, rmdir, tryRealpath, umask } from "../../../posix/files.ts";
-import { instanceOf, Library, symbol, systemError } from "../../../shell/api/primitives.ts";
-import { enterScope, Scope, type Setting } from "../../../shell/api/system.ts";
+import { chdir, isAccessible, mkdtemp, rmdir, tryRealpath, umask } from "../../../posix/files.ts";
+import { instanceOf, Library, symbol, systemError, text } from "../../../shell/api/primitives.ts";
+import { enterScope, isDryRun, Scope, type Setting, settingsInForce } from "../../../shell/api/system.ts";
 
 export const library = new Library();
 
@@ -50,3 +50,16 @@ function enterRemovedDirectory(): void {
 
 library.define("%make-scope setting", [symbol], "", ({ name }) => new Scope(SETTINGS[name]));
 library.define("%enter-scope! scope", [instanceOf(Scope, "scope")], "", (scope) => enterScope(scope));
+
+library.constant("%settings-in-force", settingsInForce);
+
+library.define(
+  "enter-if-unmade directory",
+  [text],
+  "In a dry run, DIRECTORY may be missing only because it was not made. If so, enter an empty one and return #t.",
+  (directory) => {
+    if (!isDryRun() || isAccessible(directory)) return false;
+    enterRemovedDirectory();
+    return true;
+  },
+);
