@@ -2,12 +2,16 @@
  * Dry runs. Code that changes something says so with `change`, and the change is then shown in place of being made.
  * A system call that would change a file without such a declaration is refused, so none can be forgotten in silence.
  */
-import { changeHooks } from "../../posix/changes.ts";
+import { changeHooks, temporaries } from "../../posix/changes.ts";
 import { Fluid } from "../runtime/control/fluids.ts";
+import { call } from "../runtime/control/machine.ts";
 import { onFile } from "../runtime/exceptions/error-subject.ts";
 import { miscError } from "../runtime/exceptions/errors.ts";
+import { libraryValue } from "../runtime/modules/registry.ts";
 import { currentErrorPort, currentOutputPort } from "../runtime/ports/current.ts";
 import { Port } from "../runtime/ports/port.ts";
+import { Str } from "../runtime/values/string.ts";
+import { atExit } from "./exit.ts";
 import { isScratch, isStream, nameOfFile } from "./files/scratch.ts";
 import { masked } from "./masking.ts";
 import { quoteWords } from "./processes/quoting.ts";
@@ -48,6 +52,7 @@ export function changeFile(words: Words, files: readonly (string | number)[], ma
 export function rehearsed(words: Words, files: readonly (string | number)[] = []): boolean {
   if (!isDryRun() || (files.length > 0 && files.every(isScratch))) return false;
   showChange(quoteWords(words.map(nameOfFile)));
+  for (const file of files) if (typeof file === "string") removeAtExitIfTemporary(file);
   return true;
 }
 
@@ -69,7 +74,16 @@ export function showChange(text: string): void {
   errors.flush();
 }
 
-function refuseUndeclared(call: string, file: string | number): void {
-  if (!isDryRun() || declared > 0 || isScratch(file) || (call === "open" && isStream(file as string))) return;
-  throw miscError("cannot be part of a dry run, since it would call ~A on ~S", [call, file]);
+/** A temporary file that was to be renamed into place would otherwise be left behind. */
+function removeAtExitIfTemporary(file: string): void {
+  const path = temporaries.get(file);
+  if (path === undefined) return;
+  atExit(
+    () => temporaries.has(file) && call(libraryValue("limpet trees", "remove-file-tree"), new Str(path)),
+  );
+}
+
+function refuseUndeclared(name: string, file: string | number): void {
+  if (!isDryRun() || declared > 0 || isScratch(file) || (name === "open" && isStream(file as string))) return;
+  throw miscError("cannot be part of a dry run, since it would call ~A on ~S", [name, file]);
 }

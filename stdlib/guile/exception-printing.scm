@@ -1,6 +1,7 @@
 ;;; Saying what an exception is about, by its key.
 
 (define-module (guile exception-printing)
+  #:use-module (guile internal masking)
   #:export (print-exception set-exception-printer! display-error))
 
 (define (print-message port origin message irritants)
@@ -93,19 +94,22 @@ the key, the list of arguments, and a thunk that prints them the default way."
 (define (print-exception port frame key args)
   "Print to PORT a line that describes a throw to KEY with ARGS.  It starts with
 the place of FRAME, unless that is #f."
-  (define (default)
-    (simple-format port "Throw to key `~a' with args `~s'." key args))
   (when frame
     (print-frame-prefix port frame))
+  (call-with-masking-port port (lambda (port) (print-throw port key args)))
+  (newline port)
+  (force-output port))
+
+(define (print-throw port key args)
+  (define (default)
+    (simple-format port "Throw to key `~a' with args `~s'." key args))
   (catch #t
     (lambda ()
       (let ((printer (assq-ref printers key)))
         (if printer
             (printer port key args default)
             (default))))
-    (lambda _ (display "Error while printing exception." port)))
-  (newline port)
-  (force-output port))
+    (lambda _ (display "Error while printing exception." port))))
 
 (define (display-error frame port origin message irritants data)
   "Print to PORT the error that has the usual four arguments ORIGIN, MESSAGE,

@@ -1,6 +1,7 @@
 ;;; Taking and printing stacks.
 
 (define-module (guile stacks)
+  #:use-module (guile internal masking)
   #:export (make-stack start-stack backtrace display-backtrace display-application))
 
 (define (make-stack from . cuts)
@@ -39,7 +40,7 @@ ending with the one whose index is FIRST."
                (file (or (cadr (frame-source frame)) "unknown file")))
           (unless (equal? file last-file)
             (simple-format port "In ~a:\n" file))
-          (display-frame frame index port)
+          (call-with-masking-port port (lambda (port) (display-frame frame index port)))
           (loop (- index 1) file))))))
 
 (define* (backtrace #:optional highlights)

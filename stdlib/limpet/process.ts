@@ -153,5 +153,5 @@ library.define(
   "wait/raise job",
   [instanceOf(Child, "process object")],
   "Wait for every stage of JOB, which & has started. Return the wait status of the last, or raise as run does.",
-  waitForSuccess,
+  (child) => waitForSuccess(child),
 );

@@ -2,6 +2,7 @@
 
 (define-module (guile internal failure)
   #:use-module (guile internal exception-types)
+  #:use-module (guile internal masking)
   #:export (report-exception exception-report exception-text syntax-error-text))
 
 (define (syntax-error-text who message form subform)
@@ -50,7 +51,7 @@
 (define (exception-text exception)
   "Return the text that gives the cause of EXCEPTION, which may be any object.
 Secrets in it are masked."
-  (%masked (cause-text exception)))
+  (masked (cause-text exception)))
 
 (define (cause-text exception)
   (let ((key (exception-kind exception))

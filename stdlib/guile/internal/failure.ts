@@ -12,10 +12,8 @@ import {
   standardType,
   string,
   subjectOf,
-  text,
   truth,
 } from "../../../shell/api/primitives.ts";
-import { masked } from "../../../shell/api/system.ts";
 import { arrayToList, type Position, Str, type Value } from "../../../shell/api/values.ts";
 
 export const library = new Library();
@@ -47,8 +45,6 @@ library.define(
   "",
   (exception) => findPart(exception, standardType("&report"))?.f0 ?? false,
 );
-
-library.define("%masked text", [text], "Return TEXT with its secrets masked.", masked);
 
 library.define("%exceptions-being-handled", [], "Return them, innermost first.", () =>
   arrayToList(Array.from(raisesBeingHandled(), ({ exception }) => exception)),

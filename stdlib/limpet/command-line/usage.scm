@@ -4,6 +4,7 @@
   #:use-module (srfi srfi-1)
   #:use-module ((ice-9 format) #:select (format))
   #:use-module (limpet command-line declarations)
+  #:use-module ((limpet secrets) #:select (mask-secrets))
   #:export (note-usage! show-help usage-error))
 
 (define program #f)
@@ -24,7 +25,9 @@
   "Print MESSAGE, a format string if there are ARGUMENTS, and the usage that
 define-command-line made.  Then exit with 2."
   (format (current-error-port) "~a: ~a~%" (or program (basename (car (command-line))))
-          (if (null? arguments) message (apply format #f message arguments)))
+          (mask-secrets (if (null? arguments)
+                            (format #f "~a" message)
+                            (apply format #f message arguments))))
   (when usage
     (format (current-error-port) "~a~%Try '~a --help' for more.~%" usage program))
   (exit 2))
