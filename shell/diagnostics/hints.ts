@@ -75,7 +75,9 @@ export function hintFor(exception: Value, cause: string, position: Position | un
     case "read-error":
       return readHint(failure);
     case "syntax-error":
-      return syntaxHint(failure);
+      return cause.includes("unknown option; there are #:ok")
+        ? "to watch the output, there are also #:tee?, #:prefix, #:on-stdout and #:on-stderr"
+        : syntaxHint(failure);
     case "stack-overflow":
       return "a recursion may lack the case that ends it";
     default:

@@ -214,10 +214,7 @@ export class Translator {
       if (!(key instanceof Keyword)) throw this.error("redirections go before options", items[i]);
       const { name } = key.symbol;
       if (!OPTIONS.includes(name))
-        throw this.error(
-          "unknown option; there are #:ok, #:timeout, #:cwd, #:env, #:tee?, #:prefix, #:on-stdout and #:on-stderr",
-          items[i],
-        );
+        throw this.error("unknown option; there are #:ok, #:timeout, #:cwd and #:env", items[i]);
       if (i + 1 === items.length) throw this.error("option without a value", items[i]);
       if (seen.has(name)) throw this.error("option given twice", items[i]);
       if (within.pipeline && !STAGE_OPTIONS.includes(name))
