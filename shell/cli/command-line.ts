@@ -36,7 +36,10 @@ function makePlan([name, ...given]: string[]): Plan {
   if (name === "scsh" || name.endsWith("/scsh")) words.unshift("--scsh");
   while (!plan.complete && words.length > 0) {
     const word = words.shift()!;
-    const isSwitch = word.startsWith("-") || (plan.scsh && /^\+lp|^lp\w*\+$/.test(word));
+    const isSwitch =
+      word.startsWith("-") ||
+      (plan.shSwitches.length > 0 && word.startsWith("+")) ||
+      (plan.scsh && /^\+lp|^lp\w*\+$/.test(word));
     if (isSwitch) (require("./switches.ts") as typeof Switches).applySwitch(word, plan);
     else plan.setScript(word);
   }

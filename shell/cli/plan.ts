@@ -26,6 +26,8 @@ export class Plan {
   /** The folders of `-L`, in order. */
   readonly loadPath: string[] = [];
   readonly extensions: string[] = [];
+  /** The switches that set options of the command language, as in `-e` or `-o pipefail`. */
+  readonly shSwitches: string[] = [];
   /** Steps that come before all others, wherever their switches stand. */
   readonly setUp: Step[] = [];
   readonly actions: Step[] = [];
@@ -42,6 +44,10 @@ export class Plan {
   ) {}
 
   setScript(file: string): void {
+    if (this.shSwitches.length > 0)
+      throw new UsageError(
+        `the ${this.shSwitches[0]} switch is for command lines; run a shell script with --sh`,
+      );
     checkReadable(file);
     this.name = this.script = file;
     this.complete = true;

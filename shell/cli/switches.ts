@@ -5,12 +5,14 @@ import type * as ReportFile from "../tools/coverage/report-file.ts";
 import type * as Debugger from "../tools/debugger/start.ts";
 import type * as Format from "../tools/format/command.ts";
 import type * as About from "./about.ts";
+import { isAccessible } from "../../posix/files.ts";
 import { helpText } from "./help.ts";
 import { Plan, type Switch } from "./plan.ts";
 import { SCSH_SWITCHES, useScsh } from "./scsh-switches.ts";
 import { COMMAND_LINE, evaluate, evaluateText, loadFile } from "../loader/load.ts";
 import { readDatum } from "../reader/reader.ts";
 import { call, callForValues } from "../runtime/control/machine.ts";
+import { currentModule } from "../runtime/modules/module.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
 import { arrayToList, list, listToArray, stringList } from "../runtime/values/lists.ts";
@@ -22,7 +24,7 @@ import { standardPorts } from "../system/files/standard-ports.ts";
 import { traceCommands } from "../system/processes/tracing.ts";
 import { programArguments } from "../system/program.ts";
 import { checkReadable, UsageError } from "../system/usage-error.ts";
-import type * as WholeTexts from "../prompt/whole-texts.ts";
+import type * as Repl from "../prompt/repl.ts";
 
 const SWITCHES: readonly Switch[] = [
   {
@@ -36,7 +38,8 @@ const SWITCHES: readonly Switch[] = [
     argument: "CODE",
     help: "run CODE, Scheme or a command line; the words after it are its arguments",
     apply(plan, code) {
-      plan.actions.push(() => runCode(code, plan));
+      const text = code === "--" ? (plan.words.shift() ?? code) : code;
+      plan.actions.push(() => runCode(text, plan));
       plan.complete = true;
       plan.interactive = false;
     },
@@ -246,15 +249,11 @@ const SWITCHES: readonly Switch[] = [
 
 /** Acts on `word`, taking its argument from `plan.words` if need be. */
 export function applySwitch(word: string, plan: Plan): void {
-  if (isShellSwitch(word, plan.words[0])) {
-    for (const letter of word.slice(1)) applySwitch(letter === "l" ? "--login" : `-${letter}`, plan);
-    return;
-  }
+  const known = plan.scsh ? [...SWITCHES, ...SCSH_SWITCHES] : SWITCHES;
+  if (isShSwitch(word, plan.words[0], known)) return applyShSwitches(word, plan);
   const equals = word.startsWith("--") ? word.indexOf("=") : -1;
   const name = equals < 0 ? word : word.slice(0, equals);
-  const found = (plan.scsh ? [...SWITCHES, ...SCSH_SWITCHES] : SWITCHES).find(({ names }) =>
-    names.includes(name),
-  );
+  const found = known.find(({ names }) => names.includes(name));
   if (found === undefined) throw new UsageError(`unrecognized switch ${word} (see limpet --help)`);
   if (found.argument === undefined || (found.optional && equals < 0)) {
     if (equals >= 0) throw new UsageError(`the ${name} switch takes no argument`);
@@ -265,16 +264,49 @@ export function applySwitch(word: string, plan: Plan): void {
   found.apply(plan, argument);
 }
 
-/** What terminals and editors pass to a shell: `-l` with no file, or a cluster such as `-ilc`. `-ll` is scsh's. */
-function isShellSwitch(word: string, next: string | undefined): boolean {
-  return word === "-l" ? (next?.startsWith("-") ?? true) : word.length > 2 && /^-(?!ll$)[il]+c?$/.test(word);
+/**
+ * What terminals, editors and make pass to a shell, such as `-ilc` or `-eu -o pipefail`. Guile's `-e`, `-l` and `-s`
+ * take an argument, and so are sh's when no argument follows.
+ */
+function isShSwitch(word: string, next: string | undefined, known: readonly Switch[]): boolean {
+  if (word === "-s" && next !== undefined && isAccessible(next)) return false;
+  if (/^-[els]$/.test(word)) return next?.startsWith("-") ?? word !== "-e";
+  return (
+    /^[-+][abcefhilmnosuvxBCEOPT]+$/.test(word) &&
+    word !== "-ll" &&
+    !known.some(({ names }) => names.includes(word))
+  );
+}
+
+function applyShSwitches(word: string, plan: Plan): void {
+  for (const letter of word.slice(1)) {
+    if (letter === "l") plan.login = true;
+    else if (letter === "i") plan.wantsInitFile = true;
+    else if (letter === "o" || letter === "O")
+      plan.shSwitches.push(word[0] + letter, ...plan.words.splice(0, 1));
+    else if (letter !== "c" && letter !== "s") plan.shSwitches.push(word[0] + letter);
+  }
+  if (word.includes("c")) applySwitch("-c", plan);
 }
 
 /** What is plainly Scheme runs without any of the prompt's code being loaded. */
 function runCode(code: string, plan: Plan): void {
-  if (/^\s*(?:[(;]|$)/.test(code)) return void evaluateText(code, COMMAND_LINE);
-  const { runArgument } = require("../prompt/whole-texts.ts") as typeof WholeTexts;
-  runArgument(code, plan.words, plan.entryPoint === undefined && plan.actions.length === 1);
+  if (isPlainlyScheme(code)) return void evaluateText(code, COMMAND_LINE);
+  const { runArgument } = require("../prompt/repl.ts") as typeof Repl;
+  runArgument(code, plan, plan.entryPoint === undefined && plan.actions.length === 1);
+}
+
+/** A quick test for the usual texts. prompt/subshell-rule.ts decides the others. */
+function isPlainlyScheme(code: string): boolean {
+  const [line] = code.trimStart().split("\n", 1);
+  if (line[0] !== "(") return line === "" || line[0] === ";";
+  const head = /[^\s();&|<>]+/.exec(code)?.[0] ?? "";
+  const value = currentModule().variable(intern(head));
+  // Two lists in a row, or one inside another, are no command line, unless they are a `(begin ...)` stage.
+  const hasLists = head !== "begin" && /^\([^'"$<>;&|\\#=(]+(?:\)\s*)?\(/.test(line);
+  return (
+    hasLists || (value !== undefined && !/\)\s*(?:\d*[<>]|[|&])|\S;|\s(?:[&|$~]|-[-a-z]|\.?\/)/i.test(code))
+  );
 }
 
 /** Has `command` give the exit status for the words that follow. Switches may stand among them, up to a `--`. */

@@ -1,11 +1,9 @@
 /** The commands that start with a comma. `,help` is made from this table. */
+import { homeOf } from "../sh/words/tilde.ts";
 import { evaluate, loadFile } from "../loader/load.ts";
-import { builtins } from "./builtins/table.ts";
-import { homeOf } from "./commands/expansion.ts";
 import { describeName, namesContaining } from "./descriptions.ts";
-import { leave, mayLeave } from "./ending.ts";
-import { runEntries } from "./evaluation.ts";
-import { CommandError, printLine } from "./messages.ts";
+import { mayLeave } from "./leaving.ts";
+import { printLine } from "./messages.ts";
 import { evaluateAndPrint, lastBacktrace, printOnFreshLine } from "./scheme.ts";
 import { timing } from "./timing.ts";
 import { SourceReader } from "../reader/reader.ts";
@@ -13,23 +11,31 @@ import { call } from "../runtime/control/machine.ts";
 import { currentModule, currentModuleFluid } from "../runtime/modules/module.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { moduleName, resolveModule } from "../runtime/modules/resolving.ts";
-import { openInputString } from "../runtime/ports/string-ports.ts";
 import { displayToString, writeToString } from "../runtime/printer/printer.ts";
 import { stripSyntax } from "../runtime/syntax/strip.ts";
 import { arrayToList, list } from "../runtime/values/lists.ts";
 import { formatPosition } from "../runtime/values/place.ts";
 import { intern, NIL, Pair, type Value } from "../runtime/values/values.ts";
+import { ShellError } from "../sh/errors.ts";
+import { runSource } from "../sh/execution/running.ts";
+import { Source } from "../sh/grammar/source.ts";
+import { exitShell } from "../sh/processes/traps.ts";
+import { Shell } from "../sh/shell.ts";
 
 interface Argument {
   readonly forms: readonly Value[];
   readonly text: string;
 }
 
+export interface CommaEntry extends Argument {
+  readonly name: string;
+}
+
 interface CommaCommand {
   readonly names: readonly string[];
   readonly argument: string;
   readonly help: string;
-  run(argument: Argument): number | void;
+  run(argument: Argument, shell: Shell): number | void;
 }
 
 export const COMMA_COMMANDS: readonly CommaCommand[] = [
@@ -37,7 +43,8 @@ export const COMMA_COMMANDS: readonly CommaCommand[] = [
     names: ["help", "h", "?"],
     argument: "[NAME]",
     help: "show this, or describe NAME",
-    run: (argument) => (formsOf(argument).length > 0 ? describe(argument) : printHelp()),
+    run: (argument, shell) =>
+      formsOf(argument).length > 0 ? describe(argument, shell) : shell.print(helpText(shell)),
   },
   {
     names: ["describe", "d"],
@@ -51,7 +58,7 @@ export const COMMA_COMMANDS: readonly CommaCommand[] = [
     help: "list the names that contain TEXT",
     run(argument) {
       const lines = namesContaining(wordOf(argument));
-      if (lines.length === 0) throw new CommandError(`no name contains ${wordOf(argument)}`);
+      if (lines.length === 0) throw new ShellError(`no name contains ${wordOf(argument)}`);
       lines.forEach(printLine);
     },
   },
@@ -72,10 +79,9 @@ export const COMMA_COMMANDS: readonly CommaCommand[] = [
     names: ["time", "t"],
     argument: "FORM",
     help: "run FORM or a command line, and show how long it took",
-    run: ({ forms, text }) =>
+    run: ({ forms, text }, shell) =>
       timing(
-        () =>
-          text === "" ? forms.forEach(evaluateAndPrint) : runEntries(openInputString(text), { prints: true }),
+        () => (text === "" ? forms.forEach(evaluateAndPrint) : runSource(shell, new Source(text))),
         printOnFreshLine,
       ),
   },
@@ -107,7 +113,7 @@ export const COMMA_COMMANDS: readonly CommaCommand[] = [
       if (words.length === 0) return printLine(writeToString(currentModule().nameList));
       const module = resolveModule(moduleName(words[0] instanceof Pair ? words[0] : arrayToList(words)));
       if (module.publicInterface === undefined)
-        throw new CommandError(`no module is named ${writeToString(module.nameList)}`);
+        throw new ShellError(`no module is named ${writeToString(module.nameList)}`);
       currentModuleFluid.set(module);
     },
   },
@@ -125,25 +131,35 @@ export const COMMA_COMMANDS: readonly CommaCommand[] = [
     names: ["load", "l"],
     argument: "FILE",
     help: "load the Scheme file FILE",
-    run: (argument) =>
+    run: (argument, shell) =>
       void loadFile(
-        wordOf(argument).replace(/^~(?=\/)/, (tilde) => homeOf("") ?? tilde),
+        wordOf(argument).replace(/^~(?=\/)/, (tilde) => homeOf(shell, "") ?? tilde),
         currentModule(),
       ),
   },
-  { names: ["quit", "q"], argument: "", help: "leave the shell", run: () => (mayLeave() ? leave(0) : 1) },
+  {
+    names: ["quit", "q"],
+    argument: "",
+    help: "leave the shell",
+    run: (_, shell) => (mayLeave(shell) ? exitShell(shell, 0) : 1),
+  },
 ];
 
 export function findCommaCommand(name: string): CommaCommand | undefined {
   return COMMA_COMMANDS.find(({ names }) => names.includes(name));
 }
 
-export function runCommaCommand(entry: Argument & { readonly name: string }): number | void {
-  const command = findCommaCommand(entry.name);
-  if (command === undefined) throw new CommandError("no such command (see ,help)", 127);
-  if (/^[A-Z]+$/.test(command.argument) && entry.text === "" && entry.forms.length === 0)
-    throw new CommandError(`usage: ,${command.names[0]} ${command.argument}`, 2);
-  return command.run(entry);
+export function runCommaCommand(shell: Shell, entry: CommaEntry): number {
+  try {
+    const command = findCommaCommand(entry.name);
+    if (command === undefined) throw new ShellError("no such command (see ,help)", 127);
+    if (/^[A-Z]+$/.test(command.argument) && entry.text === "" && entry.forms.length === 0)
+      throw new ShellError(`usage: ,${command.names[0]} ${command.argument}`, 2);
+    return command.run(entry, shell) ?? 0;
+  } catch (thrown) {
+    if (!(thrown instanceof ShellError)) throw thrown;
+    return shell.report(thrown, `,${entry.name}`);
+  }
 }
 
 function formsOf({ forms, text }: Argument): Value[] {
@@ -155,7 +171,7 @@ function formsOf({ forms, text }: Argument): Value[] {
 
 function formOf(argument: Argument): Value {
   const forms = formsOf(argument);
-  if (forms.length !== 1) throw new CommandError("one form is needed", 2);
+  if (forms.length !== 1) throw new ShellError("one form is needed", 2);
   return forms[0];
 }
 
@@ -164,8 +180,8 @@ function wordOf(argument: Argument): string {
   return /^[^"]/.test(argument.text) ? argument.text : displayToString(stripSyntax(formOf(argument)));
 }
 
-function describe(argument: Argument): void {
-  printLine(describeName(wordOf(argument)));
+function describe(argument: Argument, shell: Shell): void {
+  printLine(describeName(shell, wordOf(argument)));
 }
 
 function prettyPrint(value: Value): void {
@@ -174,7 +190,7 @@ function prettyPrint(value: Value): void {
 
 function backtrace(): void {
   const places = lastBacktrace();
-  if (places === undefined) throw new CommandError("there has been no error");
+  if (places === undefined) throw new ShellError("there has been no error");
   if (places.length === 0) printLine("No calls were under way.");
   const lines = places.map(
     (place) => formatPosition(place) + (place.procedure ? ` in ${place.procedure}` : ""),
@@ -185,11 +201,17 @@ function backtrace(): void {
   }
 }
 
-export function printHelp(): void {
-  printLine("A line that starts with ( is Scheme. Any other is a command line, where ,name and ,(form)");
-  printLine("put in a Scheme value as an argument, and ,@name and ,@(form) put in a list of them.\n");
-  for (const { names, argument, help } of COMMA_COMMANDS)
-    printLine(`  ${`,${names[0]} ${argument}`.padEnd(20)}${`,${names[1]}`.padEnd(9)}${help}`);
-  const names = [...builtins().keys()].join(" ");
-  printLine(`\nBuilt in: ${names.replace(/(.{60,}?) /g, "$1\n  ")}`);
+export function helpText(shell: Shell): string {
+  const commands = COMMA_COMMANDS.map(
+    ({ names, argument, help }) =>
+      `  ${`,${names[0]} ${argument}`.padEnd(20)}${`,${names[1]}`.padEnd(9)}${help}`,
+  );
+  const builtins = [...shell.builtins.keys()].sort().join(" ");
+  return [
+    "A line that starts with ( is Scheme. Any other is a command line, where ,name and ,(form)",
+    "put in a Scheme value as an argument, and ,@name and ,@(form) put in a list of them.\n",
+    ...commands,
+    `\nBuilt in: ${builtins.replace(/(.{60,}?) /g, "$1\n  ")}`,
+    "`help NAME` describes a builtin.\n",
+  ].join("\n");
 }

@@ -1,23 +1,25 @@
 /** `,describe` and `,apropos`. */
+import { valueNamed } from "./scheme.ts";
 import { call } from "../runtime/control/machine.ts";
-import { listToArray } from "../runtime/values/lists.ts";
 import { currentModule, type Module } from "../runtime/modules/module.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
-import { formatPosition } from "../runtime/values/place.ts";
 import { displayToString, writeToString } from "../runtime/printer/printer.ts";
+import { Macro } from "../runtime/syntax/macro.ts";
+import { listToArray } from "../runtime/values/lists.ts";
+import { formatPosition } from "../runtime/values/place.ts";
 import { signatureOf } from "../runtime/values/procedures.ts";
 import { Str } from "../runtime/values/string.ts";
-import { Macro } from "../runtime/syntax/macro.ts";
 import { intern, type Value } from "../runtime/values/values.ts";
-import { commandMeanings } from "./builtins/names.ts";
-import { CommandError } from "./messages.ts";
-import { valueNamed } from "./scheme.ts";
+import { meaningsOf } from "../sh/builtins/meanings.ts";
+import { ShellError } from "../sh/errors.ts";
+import { Shell } from "../sh/shell.ts";
 
-export function describeName(name: string): string {
+export function describeName(shell: Shell, name: string): string {
   const value = valueNamed(name);
   const lines = value === undefined ? [] : describeValue(name, value);
-  for (const meaning of commandMeanings(name).slice(0, 1)) lines.push(`As a command, ${name} is ${meaning}.`);
-  if (lines.length === 0) throw new CommandError(`${name} is not bound`);
+  for (const { sentence } of meaningsOf(shell, name, false).slice(0, 1))
+    lines.push(`As a command, ${sentence.split("\n")[0]}.`);
+  if (lines.length === 0) throw new ShellError(`${name} is not bound`);
   return lines.join("\n");
 }
 

@@ -1,88 +1,98 @@
-/** Reading one entry from a port: a line, and the lines that finish what it starts. Nothing beyond them is taken. */
-import { findCommaCommand } from "./comma-commands.ts";
-import { aliases } from "./commands/state.ts";
-import type { Lines } from "./grammar/cursor.ts";
-import { parseCommandLine, type Parsed } from "./grammar/parser.ts";
+/** The entries that are not command lines: Scheme, comma commands and lone values. The command language runs the rest. */
+import { evaluate } from "../loader/load.ts";
+import { type CommaEntry, findCommaCommand, runCommaCommand } from "./comma-commands.ts";
+import { readForms, restOfLine } from "./forms.ts";
 import { isScheme } from "./rule.ts";
-import { valueNamed } from "./scheme.ts";
-import { ReadError, readLineOfForms } from "../reader/reader.ts";
+import { isArgumentName } from "./scheme-in-commands.ts";
+import { evaluateAndPrint, inScheme, printResult, valueNamed } from "./scheme.ts";
+import { promptState } from "./state.ts";
+import { isCommand, startsSubshell } from "./subshell-rule.ts";
+import { readDatum } from "../reader/reader.ts";
+import { ReadError } from "../reader/scanner.ts";
 import { SchemeError } from "../runtime/exceptions/errors.ts";
-import { END, type Port } from "../runtime/ports/port.ts";
-import { LINE_END, readUntil } from "../runtime/ports/read-text.ts";
+import { parseNumber } from "../runtime/numbers/parse.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
-import { Macro } from "../runtime/syntax/macro.ts";
 import type { Value } from "../runtime/values/values.ts";
+import { Parser } from "../sh/grammar/parser.ts";
+import { ParseError, Source } from "../sh/grammar/source.ts";
+import { type Run, Shell } from "../sh/shell.ts";
+import { getVariable } from "../sh/state/access.ts";
 
-export type Entry =
-  | { readonly kind: "scheme"; readonly forms: readonly Value[] }
-  | { readonly kind: "command"; readonly parsed: Parsed }
-  /** What follows the name is read as forms if it is Scheme, and is otherwise left as text. */
-  | {
-      readonly kind: "comma";
-      readonly name: string;
-      readonly forms: readonly Value[];
-      readonly text: string;
-    };
+const COMMA_COMMAND = /^,([a-z?-]+)(?:\s+|$)/;
 
-const code = (char: string) => char.charCodeAt(0);
+export type EntryKind = "scheme" | "comma" | "command";
 
-/** Gives `undefined` at the end of the input. */
-export function readEntry(port: Port): Entry | undefined {
-  const first = skipSpaces(port);
-  if (first === END) return undefined;
-  if (first === code("(") || first === code(";")) return { kind: "scheme", forms: readLineOfForms(port) };
-  const line = readUntil(port, LINE_END);
-  const comma = /^,([a-z?-]+)(?:\s+|$)/.exec(line);
-  const rest = line.slice(comma?.[0].length);
-  if (comma !== null && (findCommaCommand(comma[1]) || !isArgumentName(comma[1]))) {
-    if (isScheme(rest)) port.unreadString(rest);
-    return {
-      kind: "comma",
-      name: comma[1],
-      forms: readLineOfForms(port),
-      text: isScheme(rest) ? "" : rest.trim(),
-    };
-  }
-  if (!isScheme(line)) return { kind: "command", parsed: parseLines(linesFrom(port, line)) };
-  port.unreadString(line);
-  return { kind: "scheme", forms: readLineOfForms(port) };
+/** Passes over the blanks that start an entry, and says what it is. */
+export function kindOfEntry(shell: Shell, source: Source): EntryKind {
+  source.match(/[ \t\r\f]*/y);
+  const line = restOfLine(source);
+  const name = COMMA_COMMAND.exec(line)?.[1];
+  if (name !== undefined && (findCommaCommand(name) || !isArgumentName(name))) return "comma";
+  return isScheme(line) && !startsSubshell(shell, source) ? "scheme" : "command";
 }
 
-export function parseLines(lines: Lines): Parsed {
-  return parseCommandLine(lines, { alias: (name) => aliases.get(name), isBound: isArgumentName });
+/** The command language calls this where each entry starts. Gives what runs the entry, unless it is a command line. */
+export function takeEntry(shell: Shell, source: Source, file: string): Run | undefined {
+  if (!promptState.readsScheme) return undefined;
+  const kind = kindOfEntry(shell, source);
+  if (kind === "comma") {
+    const entry = readCommaCommand(source, file);
+    return () => inScheme(shell, () => runCommaCommand(shell, entry));
+  }
+  if (kind === "scheme") {
+    const forms = readForms(source, file);
+    // Scripts keep their values to themselves.
+    const prints = shell.input === "s" && shell.frames.length === 0 && shell.file === "";
+    return () => runForms(shell, forms, prints);
+  }
+  const value = loneValue(shell, restOfLine(source).trim());
+  if (value === undefined) return undefined;
+  source.takeLine();
+  return () => (printResult(value), 0);
+}
+
+function runForms(shell: Shell, forms: readonly Value[], prints: boolean): number {
+  if (forms.length === 0) return shell.status;
+  inScheme(shell, () => forms.forEach((form) => (prints ? evaluateAndPrint : evaluate)(form)));
+  return 0;
+}
+
+/** What follows the name is read as forms if it is Scheme, and is otherwise left as text. */
+function readCommaCommand(source: Source, file: string): CommaEntry {
+  const [start, name] = COMMA_COMMAND.exec(restOfLine(source))!;
+  source.at += start.length;
+  if (isScheme(restOfLine(source))) return { name, forms: readForms(source, file), text: "" };
+  return { name, forms: [], text: source.takeLine().trim() };
+}
+
+/** The value of `text`, if it is one word that is no command, but a literal or a bound name. */
+function loneValue(shell: Shell, text: string): Value | undefined {
+  const string = /^"((?:[^"\\$`]|\\[\\"nt])*)"$/.exec(text)?.[1];
+  if (string === undefined && !/^[^\s;&|()'"`\\]+$/.test(text)) return undefined;
+  if (
+    text[0] === "$" &&
+    (shell.args[Number(text.slice(1)) - 1] ?? getVariable(shell, text.slice(1))) !== undefined
+  )
+    return undefined;
+  const value =
+    string !== undefined ? readDatum(openInputString(text)) : (parseNumber(text) ?? valueNamed(text));
+  return value === undefined || isCommand(shell, string ?? text) ? undefined : value;
 }
 
 /** Whether `text` can be run as it is, rightly or wrongly, or needs more lines. */
-export function isComplete(text: string): boolean {
-  const port = openInputString(`${text}\n`);
+export function isComplete(shell: Shell, text: string): boolean {
+  const source = new Source(`${text}\n`);
+  const parser = new Parser(source, shell.dialect);
   try {
-    for (let entry; (entry = readEntry(port));)
-      if (entry.kind === "command" && entry.parsed.incomplete) return false;
-    return true;
+    while (source.peek() !== "") {
+      const kind = kindOfEntry(shell, source);
+      if (kind === "command") parser.nextLine();
+      else (kind === "comma" ? readCommaCommand : readForms)(source, "");
+    }
+    return !source.endedEarly;
   } catch (thrown) {
+    if (thrown instanceof ParseError) return !thrown.unfinished;
     if (!(thrown instanceof SchemeError)) throw thrown;
     return !(thrown instanceof ReadError && thrown.incomplete);
-  }
-}
-
-/** A procedure or a macro is no argument, so words such as `,list` stay as they are. */
-function isArgumentName(name: string): boolean {
-  const value = valueNamed(name);
-  return value !== undefined && typeof value !== "function" && !(value instanceof Macro);
-}
-
-function linesFrom(port: Port, first: string): Lines {
-  let pending: string | undefined = first;
-  return () => {
-    const line = pending ?? readUntil(port, LINE_END);
-    pending = undefined;
-    return port.readChar() === END ? line || undefined : `${line}\n`;
-  };
-}
-
-function skipSpaces(port: Port): number {
-  for (let next; ; port.readChar()) {
-    next = port.peekChar();
-    if (next === END || !" \t\r\f".includes(String.fromCodePoint(next))) return next;
   }
 }

@@ -1,16 +1,17 @@
-/** The prompt's loop, and the same without a prompt for a standard input that is no terminal. */
+/** The ways into the prompt's language: a terminal, any other standard input, and `-c`. */
 import { isatty } from "../../posix/descriptors.ts";
-import { leaveInputToSh } from "./commands/sh.ts";
-import { setArguments, shell } from "./commands/state.ts";
-import { leave } from "./ending.ts";
-import { readEntry } from "./entries.ts";
-import { runEntry } from "./evaluation.ts";
+import { unlessFailing } from "../../posix/errno.ts";
+import { COMMAND_LINE, evaluateText } from "../loader/load.ts";
+import { promptShell } from "./create.ts";
+import { kindOfEntry } from "./entries.ts";
 import { reportingErrors } from "./scheme.ts";
 import { logIn, readStartUpFile } from "./start-up.ts";
-import { promptState } from "./state.ts";
-import { attempt } from "../runtime/exceptions/attempt.ts";
-import { readLine } from "../runtime/ports/read-text.ts";
-import { standardPorts } from "../system/files/standard-ports.ts";
+import { readLine } from "../sh/execution/input.ts";
+import { runSource } from "../sh/execution/running.ts";
+import { Source } from "../sh/grammar/source.ts";
+import { exitShell } from "../sh/processes/traps.ts";
+import { Shell } from "../sh/shell.ts";
+import { absorbDirectory, absorbEnvironment, publishEnvironment } from "../sh/state/environment.ts";
 import { interactive } from "../system/program.ts";
 import type * as Session from "./session.ts";
 
@@ -18,6 +19,7 @@ import type * as Session from "./session.ts";
 interface Invocation {
   readonly name: string;
   readonly words: string[];
+  readonly shSwitches: readonly string[];
   readonly login: boolean;
   readonly interactive: boolean;
   readonly loadsInitFile: boolean;
@@ -26,41 +28,39 @@ interface Invocation {
 
 /** Ends the process with the status of the last entry. */
 export function runRepl(plan: Invocation): never {
-  setArguments(plan.name, plan.words);
+  const shell = enter(plan, "s", plan.name, plan.words);
   interactive.set(true);
-  if (isatty(0)) return (require("./session.ts") as typeof Session).runSession(() => startUp(plan));
+  if (isatty(0)) return (require("./session.ts") as typeof Session).runSession(shell, () => startUp(plan));
   startUp(plan);
-  while (runNextEntry());
-  return leave(promptState.status);
+  const source = new Source("", () => unlessFailing(() => readLine(shell, 0, true)));
+  // An error in Scheme abandons its entry alone.
+  while (!reportingErrors(shell, () => runSource(shell, source)) && !shell.options.errexit);
+  return exitShell(shell, shell.status);
+}
+
+/** `-c`. As in sh, the words after it are `$0`, `$1` and the rest. It returns if it is not `last`, and nothing failed. */
+export function runArgument(text: string, plan: Invocation, last: boolean): void {
+  const shell = enter(plan, "c", plan.words[0] ?? "limpet", plan.words.slice(1));
+  const start = new Source(text.trimStart());
+  if (kindOfEntry(shell, start) === "scheme") return void evaluateText(text, COMMAND_LINE);
+  const status = runSource(shell, new Source(text), last);
+  if (last || status !== 0) exitShell(shell, status);
+  publishEnvironment(shell);
 }
 
 /** Reads the start-up files that `plan` calls for. */
-export function startUp({ login, loadsInitFile, interactive: prompts, wantsInitFile }: Invocation): void {
-  if (login) logIn(loadsInitFile);
-  if (loadsInitFile && (prompts || wantsInitFile)) readStartUpFile("init.scm");
+export function startUp(plan: Invocation): void {
+  const shell = promptShell(plan.shSwitches);
+  shell.options.login_shell = plan.login;
+  if (plan.login) logIn(shell, plan.loadsInitFile);
+  if (plan.loadsInitFile && (plan.interactive || plan.wantsInitFile)) readStartUpFile(shell, "init.scm");
+  publishEnvironment(shell);
 }
 
-function runNextEntry(): boolean {
-  const [input] = standardPorts;
-  let read = false;
-  let ended = false;
-  const succeeded = reportingErrors(() => {
-    const entry = readEntry(input);
-    read = true;
-    if (entry === undefined) ended = true;
-    else if (entry.kind === "command" && entry.parsed.outlastsItself && !entry.parsed.usesScheme)
-      leaveInputToSh(entry.parsed.text);
-    else runEntry(entry, { prints: true });
-  });
-  if (succeeded) return !ended && !input.closed;
-  return !shell.options.errexit && !input.closed && (read || skipLine());
-}
-
-/** Drops the rest of a line that could not be read. Gives false if the input itself has failed. */
-function skipLine(): boolean {
-  const [input] = standardPorts;
-  return attempt(
-    () => (input.column > 0 ? readLine(input) : input.peekChar()) !== undefined,
-    () => false,
-  );
+function enter(plan: Invocation, input: "c" | "s", name: string, args: readonly string[]): Shell {
+  const shell = promptShell(plan.shSwitches);
+  // A file that `-l` has loaded since the start-up files may have changed them.
+  absorbEnvironment(shell);
+  absorbDirectory(shell);
+  return Object.assign(shell, { input, name, args });
 }

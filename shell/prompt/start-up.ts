@@ -1,38 +1,44 @@
 /** What is read before the prompt. No fault in any of it may keep a person from logging in. */
-import { getenv } from "../../posix/environment.ts";
 import { isAccessible, R_OK } from "../../posix/files.ts";
-import { promptState } from "./state.ts";
-import { homeOf } from "./commands/expansion.ts";
-import { runInSh } from "./commands/sh.ts";
-import { shell } from "./commands/state.ts";
+import { homeOf } from "../sh/words/tilde.ts";
 import { interruptibly } from "./interruption.ts";
-import { reportingFailure, warn } from "./messages.ts";
+import { warn } from "./messages.ts";
 import { reportingErrors } from "./scheme.ts";
-import { sourceFile } from "./whole-texts.ts";
+import { promptState } from "./state.ts";
+import { guarded, sourceFile } from "../sh/execution/running.ts";
+import { Shell } from "../sh/shell.ts";
+import { getVariable } from "../sh/state/access.ts";
 
 const PROFILE = "/etc/profile";
 
-export function logIn(readsOwnFiles: boolean): void {
-  if (isAccessible(PROFILE, R_OK)) guarded(PROFILE, () => runInSh(`. ${PROFILE}`, PROFILE).finished);
-  if (readsOwnFiles) readStartUpFile("login.scm");
+export function logIn(shell: Shell, readsOwnFiles: boolean): void {
+  promptState.readsScheme = false;
+  if (isAccessible(PROFILE, R_OK)) read(shell, PROFILE);
+  promptState.readsScheme = true;
+  if (readsOwnFiles) readStartUpFile(shell, "login.scm");
 }
 
-export function readStartUpFile(name: string): void {
-  const named = getenv("XDG_CONFIG_HOME");
-  const path = `${named?.startsWith("/") ? named : `${homeOf("")}/.config`}/limpet/${name}`;
-  if (isAccessible(path))
-    guarded(path, () => {
-      sourceFile(path);
-      return true;
-    });
+export function readStartUpFile(shell: Shell, name: string): void {
+  const named = getVariable(shell, "XDG_CONFIG_HOME");
+  const path = `${named?.startsWith("/") ? named : `${homeOf(shell, "")}/.config`}/limpet/${name}`;
+  if (isAccessible(path)) read(shell, path);
 }
 
-/** `read` gives whether it came to the end of the file. */
-function guarded(path: string, read: () => boolean): void {
+function read(shell: Shell, path: string): void {
+  const { syntaxErrors, options } = shell;
+  const { errexit } = options;
   let finished = false;
+  const source = () => {
+    sourceFile(shell, path);
+    finished = shell.syntaxErrors === syntaxErrors;
+    return 0;
+  };
+  // `limpet -lec` asks that the command stop at a failure, and not that the profile should.
+  options.errexit = false;
   shell.startingUp = true;
-  interruptibly(() => reportingErrors(() => reportingFailure(undefined, () => void (finished = read()))));
+  interruptibly(() => reportingErrors(shell, () => guarded(shell, source)));
   shell.startingUp = false;
+  options.errexit ||= errexit;
   if (!finished) warn(`warning: the start-up file ${path} was not read to its end`);
-  promptState.status = 0;
+  shell.status = 0;
 }

@@ -5,7 +5,7 @@ import type { Procedure, Sym } from "../runtime/values/values.ts";
 export const promptState: {
   /** Gives the prompt's text, in place of the default. */
   procedure: Procedure | undefined;
-  /** The exit status of the last command or form: `$?`. */
+  /** `$?`, as it was when the running Scheme code was called. */
   status: number;
   /** Whether the prompt reads with the line editor. */
   editing: boolean;
@@ -13,4 +13,16 @@ export const promptState: {
   namesValues: boolean;
   /** The names so given, and where. */
   readonly named: [Module, Sym][];
-} = { procedure: undefined, status: 0, editing: false, namesValues: true, named: [] };
+  /** The procedures that `define-command` has made commands. */
+  readonly commands: Map<string, Procedure>;
+  /** False while a file is read that was written for sh, and has no Scheme in it. */
+  readsScheme: boolean;
+} = {
+  commands: new Map(),
+  readsScheme: true,
+  procedure: undefined,
+  status: 0,
+  editing: false,
+  namesValues: true,
+  named: [],
+};

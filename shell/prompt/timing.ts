@@ -1,4 +1,4 @@
-/** `time` and `,time`. */
+/** `,time`. */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
 import { ticksPerSecond, times } from "../../posix/resources.ts";
 

@@ -12,10 +12,12 @@ export interface Host {
   /** Gives a command of the host's, which ranks after functions and before builtins. */
   findCommand?(name: string): HostCommand | undefined;
   /**
-   * Called where each line of a sourced file, of `eval` or of a script starts. If the entry there is the host's own,
+   * Called where each line of a sourced file or of a script starts. If the entry there is the host's own,
    * takes it from `source` and gives what runs it.
    */
   readEntry?(source: Source, file: string): (() => number) | undefined;
+  /** What `type` says of a name that is no command, after "NAME is ". */
+  describeName?(name: string): string | undefined;
   /** Called for a command that was not found, in place of the message. Gives the status, or undefined to decline. */
   commandNotFound?(argv: readonly string[]): number | undefined;
   /** Called by `exit`, in the shell's own process. Gives false to refuse. */

@@ -140,6 +140,10 @@ export class Shell {
 
   /** Whether errors that end a script only end the line, and messages leave out the line's number. */
   interactive = false;
+  /** The same for errors alone, while a file is read that must not keep a person from logging in. */
+  startingUp = false;
+  /** How many texts have been abandoned at a syntax error. */
+  syntaxErrors = 0;
   /** Where the commands come from, for `$-`: "c" for `-c`, "s" for standard input, or "" for a script. */
   input: "c" | "s" | "" = "";
   /** The running command, and where it is. */

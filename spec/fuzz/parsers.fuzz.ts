@@ -5,8 +5,6 @@ import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect, onTestFinished, test } from "vitest";
 import { expandMetaSwitch } from "../../shell/loader/meta-switch.ts";
-import { linesOf } from "../../shell/prompt/grammar/cursor.ts";
-import { parseCommandLine } from "../../shell/prompt/grammar/parser.ts";
 import { UsageError } from "../../shell/system/usage-error.ts";
 import { faultsIn, literal, PATIENCE_MS, sample, soup } from "./campaign.ts";
 import { makeFolder, removeFolder } from "../runner/folders.ts";
@@ -115,17 +113,6 @@ function tryEach(inputs: string[], parse: (text: string) => unknown): void {
     expect(text.length > 1000 ? run : () => parse(text), literal(text.slice(0, 200))).not.toThrow();
   }
 }
-
-test("command lines", () => {
-  const lines = soup(
-    `a x=1 ; ;; & && | || ( ) { } < > >& << <<- 2 ' " \` \\ $ $( $(( \${ # , ,@ ,( ! * ~ if then fi for in do done case esac f()`,
-    " ",
-    " ",
-    "\n",
-  );
-  const names = { alias: (name) => (name === "a" ? "a; a " : undefined), isBound: (name) => name === "f" };
-  tryEach(texts(lines), (text) => parseCommandLine(linesOf(text), names));
-});
 
 test("the meta switch", () => {
   const folder = makeFolder();

@@ -113,7 +113,7 @@ test("the terminal's modes are the job's own while it runs, and come back if it 
   expect(await echoes()).toBe(false);
 });
 
-test("a line that sh runs is a job like any other", async () => {
+test("stopping a program ends the loop that it is in", async () => {
   const t = await startShell({ files });
   const a = await start(t, "for i in a b; do ./job $i; done", "a");
   await press(t, "z");
@@ -187,7 +187,7 @@ test("leaving warns once of stopped jobs, ends them, and leaves running ones", a
 test("a parent without job control gets its terminal back, and exec leaves no signal ignored", async () => {
   const script = `${limpet}; read x; echo "got $x"`;
   const t = await startShell({ program: "/bin/sh", args: ["-c", script] });
-  expect(await t.run("exec nothing-at-all")).toBe("limpet: nothing-at-all: command not found");
+  expect(await t.run("exec nothing-at-all")).toBe("limpet: exec: nothing-at-all: not found");
   t.type("exec grep SigIgn /proc/self/status\r");
   await t.shows(/^SigIgn:\s+\w+[08]0{7}$/m);
   t.type("it\r");

@@ -1,6 +1,6 @@
 /** The prompt's text, its results and errors, and starting as a login shell. */
 import { expect, test } from "vitest";
-import { ctrl, startShell } from "./terminal.ts";
+import { ctrl, paste, startShell } from "./terminal.ts";
 
 const INIT = ".config/limpet/init.scm";
 
@@ -67,7 +67,9 @@ test("an error gets the hints that it would in a script, and quotes an earlier e
   expect(await t.run("(display nothing)")).not.toContain("curly quote");
 });
 
-test("sh's complaints bear its own name", async () => {
+test("a syntax error names its place, and abandons the rest of a paste", async () => {
   const t = await startShell();
-  expect(await t.run("fi")).toMatch(/^\/bin\/sh: /);
+  await t.submit(`${paste("touch before\nfi\ntouch after")}\r`);
+  await t.shows("line 2, column 1: syntax error");
+  expect(await t.run("ls")).toBe("before");
 });

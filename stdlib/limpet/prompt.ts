@@ -1,5 +1,5 @@
 /** The text of the prompt. */
-import { Library, orFalse, procedure } from "../../shell/api/primitives.ts";
+import { Library, orFalse, procedure, text } from "../../shell/api/primitives.ts";
 import { defaultPrompt, promptState } from "../../shell/api/prompt.ts";
 
 export const library = new Library();
@@ -18,4 +18,13 @@ library.define(
   [],
   "Return the exit status of the last command line or form at the prompt, as $? has it.",
   () => promptState.status,
+);
+
+library.define(
+  "%define-command name proc",
+  [text, procedure],
+  "Make PROC the command NAME.",
+  (name, proc) => {
+    promptState.commands.set(name, proc);
+  },
 );

@@ -1,15 +1,14 @@
 /** Completing a word of a command line. `text` is the entry up to the cursor. */
-import { environ } from "../../../posix/environment.ts";
-import { visible } from "../../terminal/characters.ts";
-import type { Candidate, Completions } from "../editor/language.ts";
-import { isFolder, schemeNames, splitPath } from "../editor/names.ts";
-import { builtins } from "../builtins/table.ts";
 import { COMMA_COMMANDS } from "../comma-commands.ts";
-import { aliases, functions, locals, variable } from "../commands/state.ts";
-import { SH_BUILTINS } from "../grammar/parser.ts";
-import { type FileKind, filesIn, programs, withHome } from "./files.ts";
+import { type FileKind, filesIn, withHome } from "./files.ts";
 import { gitWords, TAKE_REFS_AND_FILES } from "./git.ts";
 import type { Word } from "./pieces.ts";
+import type { Candidate, Completions } from "../editor/language.ts";
+import { isFolder, schemeNames, splitPath } from "../editor/names.ts";
+import { commandNames } from "../no-command.ts";
+import { Shell } from "../../sh/shell.ts";
+import { getVariable } from "../../sh/state/access.ts";
+import { visible } from "../../terminal/characters.ts";
 
 /** Commands whose first argument, after any options, is a command. */
 const RUNNERS = "command doas env exec man nice nohup setsid strace sudo type watch which xargs".split(" ");
@@ -31,11 +30,11 @@ export function completeCommaCommand(text: string, start: number): Completions {
   );
 }
 
-export function completeWord(text: string, word: Word): Completions {
+export function completeWord(shell: Shell, text: string, word: Word): Completions {
   const source = text.slice(word.start);
   const last = word.parts.findLast(({ style }) => style === "variable");
   if (last?.end === text.length && /^\$\{?\w*$/.test(text.slice(last.start))) {
-    return completeVariable(text, last.start, word);
+    return completeVariable(shell, text, last.start, word);
   }
   const comma = /^,@?(?=[^'"\\]*$)/.exec(source)?.[0];
   if (comma !== undefined) {
@@ -44,12 +43,12 @@ export function completeWord(text: string, word: Word): Completions {
   }
   const command = word.role === "argument" ? commandOf(word) : undefined;
   if (TAKE_VARIABLES.includes(command ?? "") && !source.includes("=")) {
-    return plainNames(text, word.start, variableNames(), command === "export" ? "" : " ");
+    return plainNames(text, word.start, variableNames(shell), command === "export" ? "" : " ");
   }
   const isCommand = word.role === "command" || word.role === "keyword" || command === "";
-  if (isCommand && !word.value.includes("/")) return completeCommand(text, word);
+  if (isCommand && !word.value.includes("/")) return completeCommand(shell, text, word);
   const kind = isCommand ? "program" : TAKE_FOLDERS.includes(command ?? "") ? "folder" : "any";
-  const files = completeFile(text, word, kind);
+  const files = completeFile(shell, text, word, kind);
   return command === "git" ? completeForGit(text, word, files) : files;
 }
 
@@ -70,24 +69,21 @@ function commandOf({ before }: Word): string | undefined {
   return before.find(({ value }) => !RUNNERS.includes(value) && !/^-|^\w+=/.test(value))?.value ?? "";
 }
 
-export function commandNames(typed: string): string[] {
-  const own = [...builtins().keys(), ...SH_BUILTINS, ...aliases.keys(), ...functions.keys()];
-  return own.filter((name) => name.startsWith(typed)).concat(programs(typed));
-}
-
-function completeCommand(text: string, word: Word): Completions {
+function completeCommand(shell: Shell, text: string, word: Word): Completions {
   const typed = word.value;
-  let names = commandNames(typed);
+  let names = commandNames(shell, typed);
   // A lone Scheme name is an entry too.
   if (names.length === 0 && text.trimStart() === typed) names = schemeNames(typed);
   const candidates = names.map((name) => ({ name }));
   return quoting(text, word, typed, names.length > 0 ? candidates : filesIn("", typed, "folder"));
 }
 
-function completeFile(text: string, word: Word, kind: FileKind): Completions {
+function completeFile(shell: Shell, text: string, word: Word, kind: FileKind): Completions {
   const inPath = (path: string, expands: boolean) => {
     const [folder, typed] = splitPath(path);
-    const expanded = word.parts.some(({ style }) => style === "variable") ? withVariables(folder) : folder;
+    const expanded = word.parts.some(({ style }) => style === "variable")
+      ? withVariables(shell, folder)
+      : folder;
     return quoting(text, word, typed, filesIn(expands ? withHome(expanded) : expanded, typed, kind));
   };
   const whole = inPath(word.value, text[word.start] === "~");
@@ -96,23 +92,23 @@ function completeFile(text: string, word: Word, kind: FileKind): Completions {
   return whole.candidates.length > 0 || !word.value.includes("=") ? whole : inPath(tail, true);
 }
 
-function withVariables(path: string): string {
+function withVariables(shell: Shell, path: string): string {
   return path.replace(
     /\$(\w+)|\$\{(\w+)\}/g,
-    (_, bare?: string, braced?: string) => variable(bare ?? braced!) ?? "",
+    (_, bare?: string, braced?: string) => getVariable(shell, bare ?? braced!) ?? "",
   );
 }
 
-function completeVariable(text: string, dollar: number, { quote }: Word): Completions {
+function completeVariable(shell: Shell, text: string, dollar: number, { quote }: Word): Completions {
   const closing = text[dollar + 1] === "{" ? "}" : "";
-  const names = plainNames(text, dollar + 1 + closing.length, variableNames());
-  const ending = (name: string) => closing + (isFolder(variable(name) ?? "") ? "/" : quote === "" ? " " : "");
+  const names = plainNames(text, dollar + 1 + closing.length, variableNames(shell));
+  const ending = (name: string) =>
+    closing + (isFolder(getVariable(shell, name) ?? "") ? "/" : quote === "" ? " " : "");
   return { ...names, spell: (name, ends) => (ends ? name + ending(name) : name) };
 }
 
-function variableNames(): string[] {
-  const exported = environ().map((entry) => entry.split("=", 1)[0]);
-  return [...exported, ...locals.keys()].filter((name) => /^\w+$/.test(name));
+function variableNames(shell: Shell): string[] {
+  return shell.variables.visible().map(({ cell }) => cell.name);
 }
 
 /** What the user has quoted in a way of their own is left as it is, and only added to. */

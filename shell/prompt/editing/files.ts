@@ -1,10 +1,10 @@
 /** Files and programs, as candidates for completion. */
 import { lookUp } from "../../../posix/databases.ts";
+import { getenv } from "../../../posix/environment.ts";
 import { isAccessible, X_OK } from "../../../posix/files.ts";
 import type { Candidate } from "../editor/language.ts";
 import { isFolder, namesIn } from "../editor/names.ts";
 import { pathFolders } from "../../system/processes/search-path.ts";
-import { variable } from "../commands/state.ts";
 
 export type FileKind = "any" | "folder" | "program";
 
@@ -22,7 +22,7 @@ export function filesIn(folder: string, typed: string, kind: FileKind): Candidat
 }
 
 export function programs(typed: string): string[] {
-  const folders = new Set(pathFolders(variable("PATH")).map((one) => `${one || "."}/`));
+  const folders = new Set(pathFolders(getenv("PATH")).map((one) => `${one || "."}/`));
   return [...folders].flatMap((folder) =>
     namesIn(folder).filter(
       (name) => name.startsWith(typed) && isAccessible(folder + name, X_OK) && !isFolder(folder + name),
@@ -33,6 +33,6 @@ export function programs(typed: string): string[] {
 /** Expands a `~` or `~user` that a slash follows. */
 export function withHome(path: string): string {
   return path.replace(/^~([^/]*)(?=\/)/, (tilde, user: string) => {
-    return (user === "" ? variable("HOME") : lookUp("user", user)?.[5]) ?? tilde;
+    return (user === "" ? getenv("HOME") : lookUp("user", user)?.[5]) ?? tilde;
   });
 }

@@ -1,15 +1,16 @@
 /** Colours for an entry. Nothing is loaded or run to find them. */
-import type { Style } from "../../terminal/colours.ts";
+import { withHome } from "./files.ts";
+import { piecesOf, type Word } from "./pieces.ts";
+import { bracketSpans } from "../editor/brackets.ts";
 import type { Span } from "../editor/language.ts";
 import { isFolder } from "../editor/names.ts";
+import { isCommand } from "../subshell-rule.ts";
 import { type Token, tokens } from "../../reader/tokens.ts";
-import { bracketSpans } from "../editor/brackets.ts";
 import { currentModule } from "../../runtime/modules/module.ts";
 import { Macro } from "../../runtime/syntax/macro.ts";
 import { intern } from "../../runtime/values/values.ts";
-import { commandMeanings } from "../builtins/names.ts";
-import { withHome } from "./files.ts";
-import { piecesOf, type Word } from "./pieces.ts";
+import { Shell } from "../../sh/shell.ts";
+import type { Style } from "../../terminal/colours.ts";
 
 const STYLES: Partial<Record<Token["kind"], Style>> = {
   string: "string",
@@ -25,33 +26,32 @@ const STYLES: Partial<Record<Token["kind"], Style>> = {
   constant: "constant",
 };
 
-export function highlight(text: string, cursor: number | undefined): Span[] {
+export function highlight(shell: Shell, text: string, cursor: number | undefined): Span[] {
   const spans: Span[] = [];
-  const commands = new Map<string, Style>();
-  for (const piece of piecesOf(text)) {
+  const known = new Map<string, Style>();
+  const styleOf = (name: string) => known.get(name) ?? known.set(name, commandStyle(shell, name)).get(name)!;
+  for (const piece of piecesOf(shell, text)) {
     const { kind, start, end } = piece;
     if (kind === "scheme") addScheme(spans, text.slice(0, end), start, cursor);
-    else if (kind === "word") addWord(spans, text, piece, commands);
+    else if (kind === "word") addWord(spans, text, piece, styleOf);
     else spans.push({ start, end, style: kind === "comma" ? "keyword" : kind });
   }
   return spans;
 }
 
-function addWord(spans: Span[], text: string, word: Word, commands: Map<string, Style>): void {
+function addWord(spans: Span[], text: string, word: Word, styleOf: (command: string) => Style): void {
   const { start, end, role, value, parts } = word;
   if (role === "keyword") spans.push({ start, end, style: "keyword" });
   else if (role === "assignment") spans.push({ start, end: text.indexOf("=", start), style: "variable" });
-  else if (role === "command" && parts.length === 0 && start < end) {
-    if (!commands.has(value)) commands.set(value, commandStyle(value));
-    spans.push({ start, end, style: commands.get(value)! });
-  }
+  else if (role === "command" && parts.length === 0 && start < end)
+    spans.push({ start, end, style: styleOf(value) });
   for (const style of ["string", "variable"]) {
     for (const part of parts) if (part.style === style) spans.push(part);
   }
 }
 
-function commandStyle(name: string): Style {
-  if (commandMeanings(withHome(name)).length > 0 || isFolder(withHome(name))) return "command";
+function commandStyle(shell: Shell, name: string): Style {
+  if (isCommand(shell, withHome(name)) || isFolder(withHome(name))) return "command";
   const isValue = isConstant(name) || currentModule().variable(intern(name.replace(/^,@?/, "")));
   return isValue ? "constant" : "error";
 }

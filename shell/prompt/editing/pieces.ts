@@ -1,57 +1,64 @@
-/**
- * Cuts an entry into Scheme and the words of command lines, with their places. The parser cannot serve here:
- * it refuses what is half typed, and expands aliases.
- */
+/** Cuts an entry into Scheme and the words of command lines, from the tokens that the two languages' own lexers give. */
 import type { Span } from "../editor/language.ts";
 import { lineEnd } from "../editor/motion.ts";
-import { depthChange, listEnd } from "../../reader/outline.ts";
+import { kindOfEntry } from "../entries.ts";
+import { depthChange } from "../../reader/outline.ts";
 import { tokens } from "../../reader/tokens.ts";
-import { isScheme } from "../rule.ts";
+import { PLAIN_DIALECT } from "../../sh/grammar/dialect.ts";
+import { Parser } from "../../sh/grammar/parser.ts";
+import { ParseError, Source, type Token } from "../../sh/grammar/source.ts";
+import { Shell } from "../../sh/shell.ts";
 
 interface Extent {
   readonly start: number;
-  end: number;
+  readonly end: number;
 }
 
 export interface Word extends Extent {
   readonly kind: "word";
-  role: "command" | "keyword" | "assignment" | "argument" | "target";
+  readonly role: "command" | "keyword" | "assignment" | "argument" | "target";
   /** The words of its command that come before it, from the command's name on. */
   readonly before: readonly Word[];
   /** Without its quoting. A variable is still `$name`, and is among the `parts`. */
-  value: string;
+  readonly value: string;
   readonly parts: Span[];
   /** The quote that is open at its end. */
-  quote: "" | "'" | '"';
+  readonly quote: "" | "'" | '"';
 }
 
+/** A word comes before the pieces that are inside it, such as the commands of a `$(...)`. */
 export type Piece =
   | Word
-  | (Extent & { readonly kind: "operator" | "comment" | "comma" })
+  | (Extent & { readonly kind: "operator" | "comment" | "comma" | "string" | "variable" })
   /** `comma` is the comma command that it is the argument of. */
   | (Extent & { readonly kind: "scheme"; readonly comma?: string });
 
-const VARIABLE = /\$(?:\{\w*\}?|[\d?$!#@*]|\w*)/y;
-/** Those that a command follows, and the others. */
-const OPENING_KEYWORDS = ["!", "{", "do", "elif", "else", "if", "then", "time", "until", "while"];
-const OTHER_KEYWORDS = ["}", "case", "done", "esac", "fi", "for"];
-
-const REDIRECTION = /\d*(?![<>]\()(?:<<-?|[<>]&|>>|>\||<>|[<>])|&>>?/y;
-const SEPARATOR = /[$<>]\(|&&|\|\||[;&|()`]/y;
 /** Enough to tell what a word is for, while a command of thousands of words still takes linear time. */
 const MOST_WORDS_BEFORE = 8;
 
+/** Stands for the word that is yet to be typed at the end, so that the parser says what that word would be. */
+const NEXT_LETTER = "_";
+
 /** A piece that reaches the end of the text may be unfinished. A word there is empty if it is yet to be begun. */
-export function piecesOf(text: string): Piece[] {
+export function piecesOf(shell: Shell, text: string): Piece[] {
   const pieces: Piece[] = [];
-  for (let at = 0; at <= text.length; at++) {
-    at += match(/[ \t]*/y, text, at)!.length;
-    const comma = match(/,[a-z?-]*(?!\S)/y, text, at);
-    if (comma !== undefined) pieces.push({ kind: "comma", start: at, end: (at += comma.length) });
-    if (comma !== undefined && at === text.length) break;
-    if ((comma !== undefined && comma !== ",load") || isScheme(text.slice(at, lineEnd(text, at)))) {
-      pieces.push({ kind: "scheme", start: at, end: (at = schemeEnd(text, at)), comma: comma?.slice(1) });
-    } else at = scanCommandLine(text, at, pieces, comma !== undefined);
+  const source = new Source(/(?:^|[\s;&|(<>`$\\{])$/.test(text) ? text + NEXT_LETTER : text);
+  while (source.at < source.text.length) {
+    source.match(/[ \t]*/y);
+    const start = source.at;
+    const comma = source.match(/,[a-z?-]*(?!\S)/y);
+    if (comma !== undefined) pieces.push({ kind: "comma", start, end: source.at });
+    if (comma !== undefined && source.at === text.length) break;
+    if (comma === undefined ? kindOfEntry(shell, source) === "scheme" : comma !== ",load") {
+      const end = schemeEnd(text, source.at);
+      pieces.push({ kind: "scheme", start: source.at, end, comma: comma?.slice(1) });
+      source.at = end + 1;
+    } else {
+      // The argument of `,load` is a file, as that of any program is.
+      if (comma !== undefined) source.at = start;
+      const found = piecesOfCommands(text, commandTokens(source));
+      for (const piece of found.slice(comma === undefined ? 0 : 1)) pieces.push(piece);
+    }
   }
   return pieces;
 }
@@ -68,84 +75,64 @@ function schemeEnd(text: string, from: number): number {
   return depth > 0 ? text.length : end;
 }
 
-/** Gives the end of the line. */
-function scanCommandLine(text: string, at: number, pieces: Piece[], isNamed: boolean): number {
-  let before: Word[] = [];
-  let redirected = false;
-  for (let found; ;) {
-    at += match(/(?:[ \t]|\\\n)*/y, text, at)!.length;
-    const start = at;
-    if (text[at] === "\n") return at;
-    if (text[at] === "#") {
-      pieces.push({ kind: "comment", start, end: lineEnd(text, at) });
-      return lineEnd(text, at);
-    }
-    if ((found = match(/,@?(?=\()/y, text, at))) {
-      pieces.push({ kind: "scheme", start, end: (at = listEnd(text, at + found.length) ?? text.length) });
-      if (at === text.length) return at;
-    } else if ((found = match(REDIRECTION, text, at))) {
-      pieces.push({ kind: "operator", start, end: (at += found.length) });
-      redirected = true;
-    } else if ((found = match(SEPARATOR, text, at))) {
-      pieces.push({ kind: "operator", start, end: (at += found.length) });
-      before = [];
-      [isNamed, redirected] = [found === ")", false];
+/** Parses one line of commands, with the lines that it needs. What follows a mistake on its line gets no tokens. */
+function commandTokens(source: Source): Token[] {
+  const found: Token[] = (source.tokens = []);
+  try {
+    // `,name` is left a word, so that it can be completed.
+    new Parser(source, { ...PLAIN_DIALECT, isSchemeValue: () => false }).nextLine();
+  } catch (thrown) {
+    if (!(thrown instanceof ParseError)) throw thrown;
+    if (thrown.unfinished) source.at = source.text.length;
+    for (const token of found) token.end ??= thrown.unfinished ? undefined : source.at;
+    source.takeLine();
+  }
+  return found;
+}
+
+function piecesOfCommands(text: string, found: readonly Token[]): Piece[] {
+  const pieces: Piece[] = [];
+  /** The tokens that hold the current one, each with the words so far of the command directly inside it. */
+  const open: { end: number; words: Word[]; word?: Word }[] = [{ end: Infinity, words: [] }];
+  for (const token of found) {
+    const { kind, start } = token;
+    const end = Math.min(token.end ?? Infinity, text.length);
+    while (start >= open.at(-1)!.end) open.pop();
+    const outer = open.at(-1)!;
+    let { word } = outer;
+    if (kind === "string" || kind === "expansion" || kind === "document") {
+      const style = kind === "expansion" ? "variable" : "string";
+      const holdsCommands = kind === "expansion" && /^[$<>]\((?!\()/.test(text.slice(start, start + 3));
+      if (word === undefined) pieces.push({ kind: style, start, end });
+      else word.parts.push({ start, end: holdsCommands ? start + 2 : end, style });
+    } else if (kind === "scheme") {
+      if (text[start] === "(" || /^,@?\(/.test(text.slice(start, start + 3)))
+        pieces.push({ kind, start, end });
+    } else if (kind === "operator" || kind === "redirection" || kind === "comment") {
+      pieces.push({ kind: kind === "comment" ? kind : "operator", start, end });
+      if (kind === "operator") outer.words = [];
     } else {
-      const word = scanWord(text, at, before.slice(0, MOST_WORDS_BEFORE));
-      const source = text.slice(start, (at = word.end));
-      if (redirected) word.role = "target";
-      else if (!isNamed) word.role = roleOfFirst(source);
-      isNamed ||= word.role === "command" || (word.role === "keyword" && OTHER_KEYWORDS.includes(source));
-      if (word.role === "command" || word.role === "argument") before.push(word);
-      redirected = false;
+      if (kind === "command" || kind === "keyword") outer.words = [];
+      const before = outer.words.slice(0, MOST_WORDS_BEFORE);
+      word = { kind: "word", role: kind, start, end, before, parts: [], ...unquoted(text.slice(start, end)) };
+      if (kind === "command" || kind === "argument") outer.words.push(word);
       pieces.push(word);
-      if (at === text.length) return at;
     }
+    open.push({ end: token.end ?? Infinity, words: [], word });
   }
+  return pieces;
 }
 
-function roleOfFirst(source: string): Word["role"] {
-  if (OPENING_KEYWORDS.includes(source) || OTHER_KEYWORDS.includes(source)) return "keyword";
-  return /^[A-Za-z_]\w*=/.test(source) ? "assignment" : "command";
-}
-
-function scanWord(text: string, start: number, before: readonly Word[]): Word {
-  const word: Word = {
-    kind: "word",
-    role: "argument",
-    start,
-    end: start,
-    before,
-    value: "",
-    parts: [],
-    quote: "",
-  };
-  let [at, quoteStart] = [start, start];
-  const closeQuote = () => word.parts.push({ start: quoteStart, end: at, style: "string" });
-  while (at < text.length && (word.quote !== "" || !match(/[ \t\n;&|<>()`]|\$\(|,@?\(/y, text, at))) {
-    const variable = word.quote === "'" ? undefined : match(VARIABLE, text, at);
-    const character = text[at++];
-    if (variable !== undefined) {
-      word.value += variable;
-      word.parts.push({ start: at - 1, end: (at += variable.length - 1), style: "variable" });
-    } else if (character === word.quote) {
-      closeQuote();
-      word.quote = "";
-    } else if (word.quote === "" && (character === "'" || character === '"')) {
-      [word.quote, quoteStart] = [character, at - 1];
-    } else if (
-      character === "\\" &&
-      (word.quote === "" || (word.quote === '"' && match(/[$`"\\\n]/y, text, at)))
-    ) {
-      if (at < text.length && text[at++] !== "\n") word.value += text[at - 1];
-    } else word.value += character;
-  }
-  if (word.quote !== "") closeQuote();
-  word.end = at;
-  return word;
-}
-
-function match(pattern: RegExp, text: string, at: number): string | undefined {
-  pattern.lastIndex = at;
-  return pattern.exec(text)?.[0];
+function unquoted(written: string): Pick<Word, "value" | "quote"> {
+  let quote: Word["quote"] = "";
+  const value = written.replace(/\\[^]?|['"]/g, (mark) => {
+    if (mark[0] !== "\\" && (quote === "" || quote === mark)) {
+      quote = quote === "" ? (mark as Word["quote"]) : "";
+      return "";
+    }
+    if (quote === "'" && mark === "\\'") return ((quote = ""), "\\");
+    const escapes = mark[0] === "\\" && (quote === "" || (quote === '"' && /[$`"\\\n]/.test(mark.slice(1))));
+    return escapes ? mark.slice(1).replace("\n", "") : mark;
+  });
+  return { value, quote };
 }

@@ -4,11 +4,11 @@ import { unlessFailing } from "../../../posix/errno.ts";
 import { getpgid, getpid, setpgid } from "../../../posix/processes.ts";
 import { kill, SIGTSTP, SIGTTIN, SIGTTOU } from "../../../posix/signals.ts";
 import { tcgetattr, tcgetpgrp, TCSADRAIN, tcsetattr, type TerminalModes } from "../../../posix/terminals.ts";
+import { isFork } from "../../system/ending.ts";
 import { atExit } from "../../system/exit.ts";
 import { hold } from "../../system/processes/held-descriptors.ts";
 import { giveTerminal } from "../../system/processes/terminal.ts";
 import { setSignalAction } from "../../system/signals.ts";
-import { shell } from "../commands/state.ts";
 
 /** In an orphaned group the kernel discards SIGTTIN, and the terminal never comes. */
 const MOST_TRIES = 50;
@@ -52,7 +52,7 @@ export class Terminal {
 
 /** `undefined` where there is no job control. */
 export function controllingTerminal(): Terminal | undefined {
-  return shell.forked ? undefined : held;
+  return isFork() ? undefined : held;
 }
 
 /** Waits to be in the foreground, and takes the terminal of standard input. Gives false if it cannot be had. */

@@ -130,7 +130,7 @@ function popd(shell: Shell, args: readonly string[]): void {
   const { options, operands, index = 0 } = stackArguments(shell, args, "n");
   if (operands.length > 0) throw new UsageError(`${operands[0]}: invalid argument`);
   const [top] = shell.directoryStack;
-  if (top === undefined) throw new ShellError("directory stack empty");
+  if (top === undefined) throw new ShellError("the stack of folders is empty");
   // It goes even if it cannot be entered, or it would block the way to the others.
   setStack(shell, shell.directoryStack.toSpliced(Math.max(0, index - 1), 1));
   if (index === 0 && !options.has("n")) changeDirectory(shell, top);

@@ -58,7 +58,9 @@ const source: Builtin = {
   run(shell, args) {
     const [name, ...rest] = parseOptions(args, "")[1];
     if (name === undefined) throw new UsageError("filename argument required");
-    const searched = shell.options.sourcepath ? candidates(shell, name) : [];
+    // At the prompt, a file in this folder comes first.
+    const searched =
+      shell.options.sourcepath && !(shell.host.scheme && tryStat(name)) ? candidates(shell, name) : [];
     const path = searched.find((file) => (fileType(tryStat(file)) ?? S_IFDIR) !== S_IFDIR) ?? name;
     return sourceFile(shell, path, rest.length > 0 ? rest : undefined);
   },

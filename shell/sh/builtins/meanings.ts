@@ -20,7 +20,12 @@ export function meaningsOf(shell: Shell, name: string, all: boolean, path?: stri
     meanings.push({ kind, brief, sentence: `${name} is ${what}` });
   const [alias, defined] = [shell.dialect.alias(name), shell.functions.get(name)];
   const [hosted, builtin] = [shell.host.findCommand?.(name), shell.builtins.get(name)];
-  if (alias !== undefined) add("alias", `aliased to \`${alias}'`, `alias ${name}=${singleQuoted(alias)}`);
+  if (alias !== undefined)
+    add(
+      "alias",
+      shell.host.scheme ? `an alias for ${singleQuoted(alias)}` : `aliased to \`${alias}'`,
+      `alias ${name}=${singleQuoted(alias)}`,
+    );
   if (RESERVED_WORDS.includes(name)) add("keyword", "a shell keyword");
   if (defined !== undefined) add("function", `a function\n${printFunction(name, defined.body)}`);
   if (hosted !== undefined) add("function", hosted.description);

@@ -19,6 +19,10 @@ function type(shell: Shell, args: readonly string[]): number {
     const meanings = every
       .filter(({ kind }) => kind !== "function" || !options.has("f"))
       .slice(0, all ? undefined : 1);
+    // A script that asks whether a program exists must not be answered by a name of the host's.
+    const asksOfHost = meanings.length === 0 && style === undefined && shell.frames.length === 0;
+    const other = asksOfHost ? shell.host.describeName?.(name) : undefined;
+    if (other !== undefined) return shell.print(`${name} is ${other}\n`);
     if (meanings.length === 0 && style === undefined) throw new ShellError(`${name}: not found`);
     const shown = style === "p" ? meanings.filter(({ kind }) => kind === "file") : meanings;
     printLines(

@@ -1,8 +1,6 @@
 /** Running a command by its name: a function, a command of the host's, a builtin or a program. */
 import { Errno } from "../../../posix/errno.ts";
 import { fileType, S_IFDIR, tryStat } from "../../../posix/files.ts";
-import { isProgram } from "../../system/processes/search-path.ts";
-import { execCommand } from "../../system/processes/start.ts";
 import { FatalError, LineError, ShellError, UsageError } from "../errors.ts";
 import type { Command } from "../grammar/tree.ts";
 import type { HostCommand } from "../host.ts";
@@ -24,6 +22,9 @@ import { textIn } from "../state/access.ts";
 import { sharingEnvironment } from "../state/environment.ts";
 import { DEEPEST_CALLS, descend, enterFrame, hideTraps, leaveFrame } from "../state/frames.ts";
 import { TRACED } from "../state/variables.ts";
+import { commandHooks } from "../../system/processes/hooks.ts";
+import { isProgram } from "../../system/processes/search-path.ts";
+import { execCommand } from "../../system/processes/start.ts";
 
 export const NOT_EXECUTABLE = 126;
 export const NOT_FOUND = 127;
@@ -35,6 +36,9 @@ export function runCommand(shell: Shell, name: string, args: readonly string[], 
     return callFunction(shell, defined, args);
   const builtin = shell.builtins.get(name);
   const hosted = shell.host.findCommand?.(name);
+  // limpet's own -x hears of a program from the process engine.
+  if (commandHooks.announce !== undefined && (hosted ?? builtin) !== undefined)
+    commandHooks.announce(programStage(shell, name, [name, ...args]));
   if (hosted !== undefined) return callHost(shell, hosted, args);
   return builtin === undefined
     ? runProgram(shell, name, args, node)

@@ -35,7 +35,8 @@ export function guarded(shell: Shell, run: Run): number {
     if (!(error instanceof ShellError || error instanceof Errno) || shell.subshellDepth > 0) throw error;
     const status = (shell.status = shell.pipeStatus = shell.report(error));
     const fatal = error instanceof FatalError || shell.options.posix;
-    if (fatal && !shell.interactive) exitShell(shell, shell.input === "c" && status === 1 ? 127 : status);
+    if (fatal && !shell.interactive && !shell.startingUp)
+      exitShell(shell, shell.input === "c" && status === 1 ? 127 : status);
     if (shell.options.errexit && tested === 0) exitShell(shell, status);
     return status;
   } finally {
@@ -48,7 +49,7 @@ function limitError({ message }: RangeError): LineError {
 }
 
 /** Runs each line before it reads the next. A syntax error abandons the rest. `endsProcess` is for `-c`. */
-export function runSource(shell: Shell, source: Source, endsProcess = false): number {
+export function runSource(shell: Shell, source: Source, endsProcess = false, host = shell.host): number {
   const parser = new Parser(source, shell.dialect);
   let status = 0;
   while (shell.jump === NO_JUMP) {
@@ -56,7 +57,7 @@ export function runSource(shell: Shell, source: Source, endsProcess = false): nu
     const start = source.at;
     let node;
     try {
-      const entry = shell.host.readEntry?.(source, shell.file);
+      const entry = host.readEntry?.(source, shell.file);
       if (entry !== undefined) {
         status = shell.status = guarded(shell, entry);
         continue;
@@ -65,6 +66,7 @@ export function runSource(shell: Shell, source: Source, endsProcess = false): nu
     } catch (thrown) {
       if (!(thrown instanceof ParseError)) throw thrown;
       reportSyntaxError(shell, thrown, source);
+      shell.syntaxErrors++;
       return (shell.status = MISUSE);
     }
     if (node === undefined) break;
@@ -95,9 +97,10 @@ export function reportSyntaxError(
   );
 }
 
+/** The text is all commands, whatever its lines start with. */
 export function runText(shell: Shell, text: string, line = shell.line): number {
   descend(shell, "eval");
-  const status = runSource(shell, new Source(text, undefined, line));
+  const status = runSource(shell, new Source(text, undefined, line), false, {});
   shell.depth--;
   return status;
 }

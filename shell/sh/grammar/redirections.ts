@@ -54,6 +54,7 @@ export function readDocument(
   const token = source.open("document");
   let text = "";
   for (;;) {
+    source.readThrough((line) => line.includes(delimiter));
     if (operator === "<<-") source.match(/\t+/y);
     const start = source.at;
     let line = source.takeLine();

@@ -66,7 +66,7 @@ export class Source {
   /** The character that is `ahead` places on, or "" at the end. */
   peek(ahead = 0): string {
     const at = this.at + ahead;
-    while (at >= this.text.length) if (!this.readLine()) return "";
+    while (at >= this.text.length) if (this.readLine() === undefined) return "";
     return this.text[at];
   }
 
@@ -112,6 +112,15 @@ export class Source {
     const start = this.at;
     this.at = this.text.indexOf("\n", start) + 1 || this.text.length;
     return this.text.slice(start, this.at);
+  }
+
+  /**
+   * If all the text has been passed over, asks for the lines up to one that `mayBeLast`. Looking at a text after each
+   * line is added would copy it each time.
+   */
+  readThrough(mayBeLast: (line: string) => boolean): void {
+    if (this.at < this.text.length) return;
+    for (let line; (line = this.readLine()) !== undefined && !mayBeLast(line););
   }
 
   /** Passes over spaces, tabs and a comment, and gives the next character. */
@@ -200,10 +209,10 @@ export class Source {
     return this.fail(`unexpected \`${token === "\n" ? "newline" : token}'`, start);
   }
 
-  private readLine(): boolean {
+  private readLine(): string | undefined {
     const line = this.more?.();
     if (line === undefined) this.more = undefined;
     else this.text += line;
-    return line !== undefined;
+    return line;
   }
 }

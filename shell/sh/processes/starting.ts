@@ -7,11 +7,12 @@ import { waitStatusOf } from "../jobs/table.ts";
 import { becomeOwnProcess, statusOfSubshell } from "./subshells.ts";
 import { exitShell } from "./traps.ts";
 import type { Run, Shell } from "../shell.ts";
+import { getVariable } from "../state/access.ts";
 import { publishEnvironment } from "../state/environment.ts";
 import { hideTraps } from "../state/frames.ts";
 import type { Command as EngineCommand, Form } from "../../system/processes/command.ts";
 import type { Job } from "../../system/processes/job.ts";
-import { quoteWords } from "../../system/processes/quoting.ts";
+import { quoteWord, quoteWords } from "../../system/processes/quoting.ts";
 import { hostStage } from "../../system/processes/stage.ts";
 import { startJob } from "../../system/processes/start.ts";
 
@@ -41,7 +42,10 @@ export function programStage(
         words: [],
         redirections: written,
       });
-      return `${quoteWords(argv)} ${after}`.trim();
+      const text = `${quoteWords(argv)} ${after}`.trim();
+      const names = command?.kind === "simple" ? command.assignments.map(({ name }) => name) : [];
+      const exports = names.map((name) => `${name}=${quoteWord(getVariable(shell, name) ?? "")}`);
+      return names.length === 0 ? text : `(export ${exports.join(" ")} && ${text})`;
     },
   };
 }

@@ -37,6 +37,8 @@ export const KILLED_BY_SIGPIPE = 141;
 export interface SchemeStage {
   readonly kind: "scheme";
   readonly thunk: Procedure;
+  /** What reports call it, if not `begin`. */
+  readonly argv?: readonly string[];
 }
 
 export interface Pipeline {

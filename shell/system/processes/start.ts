@@ -152,5 +152,5 @@ function standInFor(command: Command, plan: Plan): never {
 function lastProgram(form: Form): Program {
   if (form.kind === "scope") return lastProgram(form.form);
   if (form.kind === "pipeline") return lastProgram(form.stages.at(-1)!);
-  return form.kind === "program" ? form : { kind: "program", argv: ["begin"] };
+  return form.kind === "program" ? form : { kind: "program", argv: form.argv ?? ["begin"] };
 }

@@ -1,0 +1,2 @@
+/** The command language. */
+export { exportsOf } from "../sh/exports.ts";
