@@ -4,7 +4,8 @@
  * module's primitives are, starts another chunk, and esbuild puts what several of those share into more.
  */
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import { basename, relative, resolve } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { CORE } from "../shell/loader/chunks.ts";
 import { COMMON, primitivesTable } from "./bundle.ts";
 import { bypassEntryFiles } from "./entry-files.ts";
@@ -16,14 +17,13 @@ const FROM_CORE = "core:";
 export async function bundleChunks(): Promise<Record<string, string>> {
   const lazy = new Set<string>();
   const coreFiles = new Set(Object.keys((await bundle({ entryPoints: [MAIN] }, lazy)).metafile.inputs));
-  let outputs;
-  for (let count = -1; count < lazy.size;) {
-    count = lazy.size;
-    const entryPoints = Array.from(lazy, (file) => ({ in: file, out: chunkName(file) }));
-    outputs = await bundle({ entryPoints, splitting: true, chunkNames: "[hash]" }, lazy, coreFiles);
-  }
+  // Splitting is slow, so every entry point is found first, and it is done once.
+  for (const file of requiredFiles()) lazy.add(file);
+  const entryPoints = [...lazy].sort().map((file) => ({ in: file, out: chunkName(file) }));
+  const outputs = await bundle({ entryPoints, splitting: true, chunkNames: "[hash]" }, lazy, coreFiles);
+  if (lazy.size > entryPoints.length) throw new Error(`cannot find where ${[...lazy].at(-1)} is required`);
   const shared = new Map<string, string>();
-  const chunks = outputs!.outputFiles.map(({ path, text }) => [basename(path, ".js"), wrap(text, shared)]);
+  const chunks = outputs.outputFiles.map(({ path, text }) => [basename(path, ".js"), wrap(text, shared)]);
 
   const exports = Array.from(shared, ([wanted, alias]) => {
     const [file, name] = wanted.split(" ");
@@ -32,6 +32,16 @@ export async function bundleChunks(): Promise<Record<string, string>> {
   const stdin = { contents: `export * from "./${MAIN}";${exports.join("")}`, resolveDir: "." };
   const [core] = (await bundle({ stdin }, lazy)).outputFiles;
   return Object.fromEntries([[CORE, wrap(core.text, shared)], ...chunks]) as Record<string, string>;
+}
+
+function* requiredFiles(): Generator<string> {
+  for (const top of ["posix", "shell", "stdlib"]) {
+    for (const name of readdirSync(top, { recursive: true, encoding: "utf8" })) {
+      const text = name.endsWith(".ts") ? readFileSync(join(top, name), "utf8") : "";
+      for (const [, path] of text.matchAll(/\brequire\(\s*"(\.[^"]+\.ts)"/g))
+        yield join(top, dirname(name), path);
+    }
+  }
 }
 
 function chunkName(file: string): string {
