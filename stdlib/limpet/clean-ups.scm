@@ -22,7 +22,10 @@
   (call-with-resource who
     (lambda () (temp-file-iterate (lambda (name) (create name) name) template))
     proc
-    (lambda (name) (remove-file-tree name #:force? #t))))
+    (lambda (name)
+      ;; If it has been renamed it is no longer temporary, and a dry run would show its removal.
+      (unless (spared? name)
+        (remove-file-tree name #:force? #t)))))
 
 (define* (call-with-temp-dir proc #:key in (prefix "limpet-") (suffix ""))
   "Call PROC on the name of a new, private directory in IN, or else in TMPDIR or

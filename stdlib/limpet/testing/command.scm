@@ -5,6 +5,7 @@
   #:use-module (ice-9 ftw)
   #:use-module (ice-9 match)
   #:use-module (limpet process)
+  #:use-module ((limpet secrets) #:select (mask-secrets))
   #:use-module (srfi srfi-1)
   #:use-module (srfi srfi-64)
   #:export (run-test-files))
@@ -62,7 +63,7 @@
 
 (define (noting-runner file port)
   (define (note . result)
-    (write result port)
+    (write (map (lambda (part) (if (string? part) (mask-secrets part) part)) result) port)
     (newline port)
     (force-output port))
   (let ((runner (test-runner-null)))

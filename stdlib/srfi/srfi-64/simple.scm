@@ -1,6 +1,7 @@
 ;;; The default runner, which prints failures and a summary, and keeps a log.
 
 (define-module (srfi srfi-64 simple)
+  #:use-module (guile internal masking)
   #:use-module (srfi srfi-64 runner)
   #:export (test-runner-simple test-log-to-file test-on-group-begin-simple
             test-on-group-end-simple test-on-test-end-simple test-on-bad-count-simple
@@ -15,7 +16,8 @@
 
 (define (log-line runner template . arguments)
   (when (log-port runner)
-    (apply simple-format (log-port runner) template arguments)
+    (call-with-masking-port (log-port runner)
+                            (lambda (port) (apply simple-format port template arguments)))
     (newline (log-port runner))))
 
 (define (announce runner template . arguments)
