@@ -15,7 +15,7 @@ PACKAGES := $(shell test -L node_modules || echo node_modules/.installed)
 # Building and testing leave nothing in the user's own cache of compiled scripts.
 export LIMPET_NO_CACHE := 1
 
-.PHONY: build docs untested test test-crossings fuzz soak sanitize picture demo bench lint format clean
+.PHONY: build docs untested test test-crossings test-http-forks fuzz soak sanitize picture demo bench lint format clean
 .DELETE_ON_ERROR:
 
 build: build/.built
@@ -54,6 +54,11 @@ fuzz: build
 # Every wait with every ending in every place, where `make test` runs a sample.
 test-crossings: build
 	CROSSINGS=all ONLY=crossings $(BIN)/vitest run --maxConcurrency=8
+
+# 1,000 parallel calls over HTTPS, where `make test` makes 8.
+test-http-forks: build
+	folder=$$(mktemp -d) && trap 'rm -r "$$folder"' EXIT && cd "$$folder" && SSL_CERT_FILE=server.pem \
+	  bash -c '. "$$0/start"; "$$1" "$$0/parallel.scm"' "$(CURDIR)/spec/http" "$(abspath $(or $(LIMPET),build/limpet))"
 
 soak: build
 	build/limpet spec/soak.scm $(SCALE)

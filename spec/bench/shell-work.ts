@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import type { Workload } from "./compare.ts";
 import { guile, warmGuile } from "./guile.ts";
 import { makeTree, writeEmptyScripts, writeLog, writeLongScript } from "./inputs.ts";
+import { startWebServer } from "./web-server.ts";
 
 const script = (name: string) => resolve("spec/bench/shell", name);
 
@@ -159,6 +160,15 @@ export const shellWorkloads: readonly Workload[] = [
     title: "Walk a tree of 100,000 files",
     ...besideGuile("walk.scm", "tree", "tree/project-0/part-0", makeTree),
     limit: 0.7,
+  },
+  {
+    name: "http",
+    title: "200 requests to a local server",
+    command: onLimpet("fetch.scm"),
+    against: "Python's urllib",
+    reference: () => ["python3", script("fetch.py")],
+    limit: 1,
+    prepare: startWebServer,
   },
   { ...streaming, name: "stream/time", title: "Streaming ten times the input: time", limit: 10 },
   {

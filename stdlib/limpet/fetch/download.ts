@@ -4,6 +4,7 @@ import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import { call, libraryValue } from "../../../shell/api/control.ts";
 import { currentErrorPort, Port } from "../../../shell/api/ports.ts";
 import { type Procedure, Str, UNSPECIFIED } from "../../../shell/api/values.ts";
+import { sizeText } from "../display/sizes.ts";
 import { ProgressBar } from "../parallel/progress-bar.ts";
 import type { Body } from "./body.ts";
 import { fetchError, type Target } from "./values.ts";
@@ -23,7 +24,7 @@ export function save(body: Body, target: Target, { path, sha256, showsProgress }
   const errors = currentErrorPort.get();
   const bar = new ProgressBar(
     showsProgress && errors instanceof Port ? errors : undefined,
-    body.progress.total ?? 1,
+    body.progress.total,
   );
   const write: Procedure = (_depth, _count, port) => {
     const bytes = Buffer.allocUnsafe(body.bufferSize);
@@ -32,7 +33,8 @@ export function save(body: Body, target: Target, { path, sha256, showsProgress }
       hash?.update(bytes.subarray(0, count));
       (port as Port).writeBytes(bytes.subarray(0, count));
       if (monotonicMilliseconds() - drawn < REDRAW_MS) continue;
-      bar.show(body.progress.done);
+      const { done, total } = body.progress;
+      bar.show(done, sizeText(done) + (total === undefined ? "" : ` of ${sizeText(total)}`));
       drawn = monotonicMilliseconds();
     }
     const digest = hash?.digest("hex");

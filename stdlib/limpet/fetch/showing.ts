@@ -9,7 +9,7 @@ function percentDecode(text: string): string {
   return decodeText(Buffer.from(bytes, "latin1"));
 }
 
-/** A secret may have been percent-encoded on its way into a URL or a form. */
+/** The parser of URLs percent-encodes only some of the characters of a secret, which `masked` would then miss. */
 export function withoutSecrets(text: string): string {
   const hidden = masked(text);
   const decoded = percentDecode(hidden);

@@ -10,19 +10,20 @@ const ERASE_LINE = "\r\x1b[K";
 export class ProgressBar {
   private showing = false;
 
-  /** It shows nothing unless `port` is a terminal that can erase a line. */
+  /** It shows nothing unless `port` is a terminal that can erase a line. Without a `total` it shows only text. */
   constructor(
     private readonly port: Port | undefined,
-    private readonly total: number,
+    private readonly total: number | undefined,
   ) {}
 
-  show(done: number): void {
+  show(done: number, text = `${done}/${this.total}`): void {
     const fd = this.port && descriptorOf(this.port, "write");
     if (fd === undefined || !isatty(fd) || getenv("TERM") === "dumb") return;
-    const count = ` ${done}/${this.total}`;
-    const width = Math.max(1, Math.min(WIDEST, (windowSize(fd)[1] || 80) - count.length - 3));
-    const bar = "#".repeat(Math.floor((width * done) / this.total)).padEnd(width, "-");
-    this.write(`${ERASE_LINE}[${bar}]${count}`);
+    const width = Math.max(1, Math.min(WIDEST, (windowSize(fd)[1] || 80) - text.length - 4));
+    const bar = this.total
+      ? `[${"#".repeat(Math.floor((width * done) / this.total)).padEnd(width, "-")}] `
+      : "";
+    this.write(`${ERASE_LINE}${bar}${text}`);
     this.showing = true;
   }
 

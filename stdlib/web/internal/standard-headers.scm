@@ -122,11 +122,12 @@
                            (or rest (bad-component 'credentials text))
                            (parse entries (or rest ""))))))
              (match-lambda
-               (('basic . text) (string? text))
+               (((? symbol?) . (? string?)) #t)
+               (('basic . _) #f)
                (((? symbol?) . rest) (valid? entries rest))
                (_ #f))
              (match-lambda
-               (('basic . text) (scheme-and-text 'basic text))
+               ((scheme . (? string? text)) (scheme-and-text scheme text))
                ((scheme . rest) (scheme-and-text scheme (print entries rest))))))
 
 ;; Commas separate both the challenges and their parameters.  A challenge starts with a word that has no "=".
