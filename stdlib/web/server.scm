@@ -40,11 +40,12 @@ module (web server IMPL)."
                (error "expected a server impl in module" `(web server ,impl)))))
         (else (error "expected a server-impl or a symbol" impl))))
 
-;; An error in THUNK is reported, and then FALLBACK is called.  `exit' still ends the script.
+;; An error in THUNK is reported, and then FALLBACK is called.  `exit' still ends the script, and a
+;; server that has been closed is not asked again.
 (define (surviving doing thunk fallback)
   (with-exception-handler
       (lambda (exception)
-        (when (memq (exception-kind exception) '(quit interrupt))
+        (when (memq (exception-kind exception) '(quit interrupt server-closed))
           (raise-exception exception))
         (simple-format (current-error-port) "limpet: error while ~a: ~a\n" doing (exception-text exception))
         (force-output (current-error-port))

@@ -97,7 +97,7 @@ function accepted(request: Request, started: Exchange, { ok }: Options, manner: 
   const body = new Body(started, request, isArchive ? [] : headerWords(headers, "content-encoding"));
   if (ok === true || (ok?.includes(status) ?? status < 400)) return { request, status, headers, body };
   const { connection } = started;
-  if (connection.limit.ms > ERROR_BODY_MS) connection.limit = new TimeLimit(ERROR_BODY_MS);
+  connection.limit = connection.limit.atMost(ERROR_BODY_MS);
   const response = makeResponse(status, request.url, headers, body.readAll(LARGEST_ERROR_BODY, true));
   // Secrets are masked before the text is cut, or a part of one could show.
   const text = shownText(textOf(response));

@@ -28,7 +28,7 @@ export function save(body: Body, target: Target, { path, sha256, showsProgress }
   );
   const write: Procedure = (_depth, _count, port) => {
     const bytes = Buffer.allocUnsafe(body.bufferSize);
-    let drawn = monotonicMilliseconds();
+    let drawn = -Infinity;
     for (let count; (count = body.readSome(bytes)) > 0;) {
       hash?.update(bytes.subarray(0, count));
       (port as Port).writeBytes(bytes.subarray(0, count));

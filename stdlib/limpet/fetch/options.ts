@@ -60,6 +60,7 @@ const body: Type<Uint8Array | Port> = (value, position) => {
 };
 
 const userAndPassword: Type<string> = (value, position) => {
+  if (value instanceof Str && value.text.includes(":")) return value.text;
   const parts = listToArray(value) ?? (value instanceof Pair ? [value.car, value.cdr] : []);
   if (parts.length === 2 && parts.every((part) => part instanceof Str))
     return parts.map((part) => part.text).join(":");

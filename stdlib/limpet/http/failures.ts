@@ -29,6 +29,12 @@ export class TimeLimit {
     this.end = monotonicMilliseconds() + ms;
   }
 
+  /** This limit, or one of `ms` from now if that ends sooner. */
+  atMost(ms: number): TimeLimit {
+    const other = new TimeLimit(ms);
+    return other.end < this.end ? other : this;
+  }
+
   /** The milliseconds that are left. Throws if there are none. */
   left(): number {
     if (this.ms === Infinity) return Infinity;

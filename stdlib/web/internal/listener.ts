@@ -12,13 +12,14 @@ import {
 import { EAGAIN, isErrno, unlessFailing } from "../../../posix/errno.ts";
 import { POLLIN } from "../../../posix/poll.ts";
 import { accept } from "../../../posix/sockets.ts";
-import { asGuileError } from "./errors.ts";
 import { TlsSession, type TlsSettings } from "../../../posix/tls.ts";
-import { filePort, type FilePort, type Port } from "../../../shell/api/ports.ts";
+import type { FilePort, Port } from "../../../shell/api/ports.ts";
+import { StandardError } from "../../../shell/api/primitives.ts";
 import { atExit, blockUntil } from "../../../shell/api/system.ts";
 import { type Printer, SchemeObject } from "../../../shell/api/values.ts";
 import { sendPromptly } from "../../limpet/http/dialing.ts";
 import { contextFor } from "../../limpet/http/trust.ts";
+import { asGuileError } from "./errors.ts";
 import { type Arrival, type Limits, Visitor } from "./visitor.ts";
 
 const MOST_CLIENTS = 1000;
@@ -81,11 +82,13 @@ export class Server extends SchemeObject {
 
   /** Until some client needs attention. Meanwhile the watchers send what is left of the responses. */
   private wait(): void {
+    if (this.socket.closed)
+      throw new StandardError("server-closed", false, "The server's socket is closed", []);
     for (const client of this.clients.values()) if (client.isGone) this.drop(client);
     const all = [...this.clients.values()];
     const now = monotonicMilliseconds();
     const isResting = now < this.resumesAt;
-    const listener = { fd: filePort(this.socket, 1).device.fd, events: isResting ? 0 : POLLIN, revents: 0 };
+    const listener = { fd: this.socket.device.fd, events: isResting ? 0 : POLLIN, revents: 0 };
     const polled = all.flatMap((client) =>
       client.events ? { client, fd: client.fd, events: client.events, revents: 0 } : [],
     );
