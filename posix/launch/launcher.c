@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <limits.h>
+#include <node_version.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,7 +25,11 @@ static char *file_in(const char *folder, const char *name) {
 }
 
 int main(int argc, char **argv) {
-  require_room(750000, 30000); // Node 20's needs; later versions have greater ones
+  // Node 24 began to reserve half a gigabyte more for compiled code.
+  if (NODE_MAJOR_VERSION < 24)
+    require_room(750000, 30000);
+  else
+    require_room(1260000, 600000);
   char **arguments = allocate((MOST_FLAGS + argc + 4) * sizeof *arguments), **out = arguments;
   *out++ = argc ? argv[0] : "limpet";
   out = add_flags(out, argv);

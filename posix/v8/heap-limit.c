@@ -115,12 +115,21 @@ static void watch_cxx_allocations(void) {
     set_new_handler(release_reserve);
 }
 
+// Some of V8's own allocations fail without calling out_of_memory. V8 prints this heading instead, and
+// aborts.
+static bool reports_failed_allocation(const char *bytes, size_t size) {
+  static const char heading[] = "# Fatal ";
+  if (!memmem(bytes, size, heading, sizeof heading - 1)) return false;
+  return memmem(bytes, size, "out of memory", strlen("out of memory")) || !map_untouched(PRECISION);
+}
+
 // V8 prints a report on its last collections before it calls out_of_memory. This drops the report, and passes
 // on whatever is written before it.
 static ssize_t write_unless_dump(void *cookie, const char *bytes, size_t size) {
   static const char heading[] = "<--- Last few GCs --->";
   static bool dumping;
   (void)cookie;
+  if (reports_failed_allocation(bytes, size)) exit_out_of_memory();
   if (memmem(bytes, size, heading, sizeof heading - 1)) dumping = true;
   ssize_t count = dumping ? (ssize_t)size : write(STDERR_FILENO, bytes, size);
   return count < 0 ? 0 : count;
@@ -147,6 +156,8 @@ CALL(watchHeap) {
       need_symbol(HEAP_LIMIT, "_ZN2v87Isolate18SetOOMErrorHandlerEPFvPKcRKNS_10OOMDetailsEE");
   void (*lower_limit)(void *, typeof(near_heap_limit), size_t) =
       need_symbol(HEAP_LIMIT, "_ZN2v87Isolate27RemoveNearHeapLimitCallbackEPFmPvmmEm");
+  void (*on_failure_elsewhere)(typeof(out_of_memory)) =
+      need_symbol(HEAP_LIMIT, "_ZN2v82V827SetFatalMemoryErrorCallbackEPFvPKcRKNS_10OOMDetailsEE");
   void *isolate = need_isolate(HEAP_LIMIT);
   if (!isolate) return nothing();
   filter_stderr();
@@ -161,6 +172,7 @@ CALL(watchHeap) {
   }
   on_limit(isolate, near_heap_limit, NULL);
   on_failure(isolate, out_of_memory);
+  on_failure_elsewhere(out_of_memory);
   return nothing();
 }
 
