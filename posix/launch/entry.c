@@ -2,7 +2,7 @@
 // the same process, and jumps to Node's entry point with arguments of its own. Node never sees the user's.
 #include "../native/call.h"
 #include "../native/start.h"
-#include "../v8/huge-pages.h"
+#include "../v8/early.h"
 #include "graft.h"
 #include "prepare.h"
 
@@ -90,7 +90,7 @@ __attribute__((noinline)) static void prepare(Arguments *user, Arguments *node) 
   fill_node_arguments(node);
   environ = prepare_for_node(NULL);
   shield_ignored_signals();
-  use_huge_pages();
+  patch_early();
   // Node treats a module that is registered before it starts as linked into the executable.
   for (size_t i = 0; i < COUNT(instances); i++) napi_module_register(instances + i);
 }

@@ -93,17 +93,22 @@ static void post_with_priority(void *platform, int priority, Task **task) {
   post(platform, task);
 }
 
-CALL(takeBackgroundTasks) {
+bool take_background_tasks(void) {
   static const char table[] = "_ZTVN4node12NodePlatformE";
   static const char in_node_20[] =
       "_ZN4node12NodePlatform18CallOnWorkerThreadESt10unique_ptrIN2v84TaskESt14default_deleteIS3_EE";
   static const char since_node_22[] =
       "_ZN4node12NodePlatform26PostTaskOnWorkerThreadImplEN2v812TaskPriorityESt10unique_ptrINS1_"
       "4TaskESt14default_deleteIS4_EERKNS1_14SourceLocationE";
-  return boolean(dlsym(RTLD_DEFAULT, in_node_20)
-                     ? replace_method(BACKGROUND, table, in_node_20, post)
-                     : replace_method(BACKGROUND, table, since_node_22, post_with_priority));
+  static bool taken;
+  if (!taken)
+    taken = dlsym(RTLD_DEFAULT, in_node_20)
+                ? replace_method(BACKGROUND, table, in_node_20, post)
+                : replace_method(BACKGROUND, table, since_node_22, post_with_priority);
+  return taken;
 }
+
+CALL(takeBackgroundTasks) { return boolean(take_background_tasks()); }
 
 // Returns true once the thread has exited. Otherwise it waits only briefly, and the caller tries again: the
 // running task may need a garbage collection, which V8 starts only when this thread is back in JavaScript.

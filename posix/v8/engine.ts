@@ -21,7 +21,7 @@ const EVERY_VERSION = [
 const BY_VERSION: Record<number, string | undefined> = { 13: "--no-maglev-osr" };
 
 /** Node's own threads cannot be stopped for a fork, so no compiler may run on them. */
-const NO_OPTIMIZERS = "--max-opt=1 --no-concurrent-sparkplug";
+const NO_OPTIMIZERS = "--no-turbofan --no-maglev --no-concurrent-sparkplug";
 
 /**
  * Takes over V8's background thread and sets its flags. Call it before loading any code from a cache, and likewise

@@ -2,15 +2,12 @@
 // every 4 KB. Node offers no way to supply a page allocator, so one method of V8's own is replaced.
 #include "huge-pages.h"
 
-#include "../start-state.h"
 #include "patches.h"
 
 #include <pthread.h>
 #include <stdbool.h>
 #include <stdint.h>
-#include <string.h>
 #include <sys/mman.h>
-#include <unistd.h>
 
 enum { HEAP_PAGE = 256 << 10, HUGE_PAGE = 2 << 20 };
 
@@ -61,16 +58,8 @@ static void *allocate(void *allocator, void *hint, size_t size, size_t alignment
 }
 
 void use_huge_pages(void) {
-  if (allocate_as_usual) return;
   main_thread = pthread_self();
   allocate_as_usual = replace_method(
       HUGE_PAGES, "_ZTVN2v84base13PageAllocatorE",
       "_ZN2v84base13PageAllocator13AllocatePagesEPvmmNS_13PageAllocator10PermissionE", allocate);
-}
-
-// Where it can, the launcher preloads the addon, so that this runs before Node makes its heap. An application
-// that embeds limpet has no launcher, and its heap is left alone.
-__attribute__((constructor)) static void when_loaded(void) {
-  for (char **variable = environ; *variable; variable++)
-    if (strncmp(*variable, STATE_VARIABLE, strlen(STATE_VARIABLE)) == 0) return use_huge_pages();
 }
