@@ -15,7 +15,7 @@ PACKAGES := $(shell test -L node_modules || echo node_modules/.installed)
 # Building and testing leave nothing in the user's own cache of compiled scripts.
 export LIMPET_NO_CACHE := 1
 
-.PHONY: build docs untested test test-crossings test-http-forks fuzz soak sanitize picture demo bench lint format clean
+.PHONY: build docs untested test test-crossings test-kills test-http-forks fuzz soak sanitize picture demo bench lint format clean
 .DELETE_ON_ERROR:
 
 build: build/.built
@@ -59,6 +59,10 @@ test-crossings: build
 test-http-forks: build
 	folder=$$(mktemp -d) && trap 'rm -r "$$folder"' EXIT && cd "$$folder" && SSL_CERT_FILE=server.pem \
 	  bash -c '. "$$0/start"; "$$1" "$$0/parallel.scm"' "$(CURDIR)/spec/http" "$(abspath $(or $(LIMPET),build/limpet))"
+
+# Kills schedulers at random moments for two minutes, where `make test` does so for three seconds.
+test-kills: build
+	PATH="$(CURDIR)/build:$$PATH" build/limpet spec/scheduler-kills.scm 120
 
 soak: build
 	build/limpet spec/soak.scm $(SCALE)

@@ -1,5 +1,13 @@
 /** The process: waiting, signals, exit, commands and threads. */
-export { blockUntil, retrying, sleepFor, waitForAny, waitUntilReady, watchers } from "../system/blocking.ts";
+export {
+  blockUntil,
+  retrying,
+  sleepFor,
+  waitForAny,
+  waitUntilReady,
+  type Watcher,
+  watchers,
+} from "../system/blocking.ts";
 export { after, cancel, type Deadline } from "../system/deadlines.ts";
 export { change, changeFile, dryRunFluid, forReal, isDryRun, rehearsed } from "../system/dry-run.ts";
 export {
@@ -38,7 +46,7 @@ export {
   timeoutType,
 } from "../system/processes/failure.ts";
 export { afterFork, forkProcess } from "../system/processes/fork.ts";
-export { handOver, hold, release } from "../system/processes/held-descriptors.ts";
+export { handOver, hold, holdPipe, release } from "../system/processes/held-descriptors.ts";
 export { commandHooks } from "../system/processes/hooks.ts";
 export { currentJobScope, JobScope } from "../system/processes/job-scopes.ts";
 export { endJobs, Job } from "../system/processes/job.ts";

@@ -19,7 +19,7 @@ export class Plan {
   tap = false;
   /** The switch, such as `--check`, that works on files in place of running one. */
   tool: string | undefined = undefined;
-  /** Whether `--check` prints JSON. */
+  /** Whether the tool writes JSON. */
   json = false;
   /** Whether `--format` only shows what it would change. */
   diff = false;
@@ -76,7 +76,8 @@ export class Plan {
     const { script, scriptPosition, entryPoint } = this;
     // To ignore one of these would run a script that was only to be looked at.
     if (this.diff && this.tool !== "--format") throw new UsageError("the --diff switch needs --format");
-    if (this.json && this.tool !== "--check") throw new UsageError("the --json switch needs --check");
+    if (this.json && this.tool !== "--check" && !this.tool?.startsWith("--cron"))
+      throw new UsageError("the --json switch needs --check, --cron, --cron-check or --cron-status");
     const actions = [...this.actions];
     if (script !== undefined) actions.splice(scriptPosition ?? actions.length, 0, () => loadFile(script));
     else if (scriptPosition !== undefined)

@@ -6,6 +6,7 @@ import type * as Debugger from "../tools/debugger/start.ts";
 import type * as Format from "../tools/format/command.ts";
 import type * as About from "./about.ts";
 import { isAccessible } from "../../posix/files.ts";
+import { CRON_SWITCHES } from "./cron-switches.ts";
 import { helpText } from "./help.ts";
 import { Plan, type Switch } from "./plan.ts";
 import { SCSH_SWITCHES, useScsh } from "./scsh-switches.ts";
@@ -101,7 +102,11 @@ const SWITCHES: readonly Switch[] = [
         (require("../tools/check/command.ts") as typeof Check).checkFiles(files),
       ),
   },
-  { names: ["--json"], help: "have --check print JSON", apply: (plan) => (plan.json = true) },
+  {
+    names: ["--json"],
+    help: "have --check, --cron, --cron-check or --cron-status write JSON",
+    apply: (plan) => (plan.json = true),
+  },
   {
     names: ["--format"],
     help: "indent the files that follow, or standard input",
@@ -157,6 +162,7 @@ const SWITCHES: readonly Switch[] = [
         (require("../tools/coverage/report-file.ts") as typeof ReportFile).reportCoverageTo(file),
       ),
   },
+  ...CRON_SWITCHES,
   {
     names: ["--use-srfi"],
     argument: "N,...",

@@ -10,6 +10,9 @@ import { programWorkloads } from "./programs.ts";
 import { progress, report } from "./report.ts";
 import { shellWorkloads } from "./shell-work.ts";
 
+/** The benchmarks that report for themselves. */
+const SCRIPTS = ["growth", "scheduler"];
+
 function main(): void {
   const { values, positionals: words } = parseArgs({
     allowPositionals: true,
@@ -19,10 +22,10 @@ function main(): void {
   if (!Number.isInteger(runs) || runs < 1) throw new Error(`--runs takes a count, not ${values.runs}`);
   const all = [...shellWorkloads, ...commandLanguageWorkloads, ...programWorkloads];
   const chosen = all.filter(({ name }) => words.length === 0 || words.some((word) => name.includes(word)));
-  const growth = words.length === 0 || words.includes("growth");
-  if (growth && chosen.length === 0) return checkGrowth();
+  const scripts = SCRIPTS.filter((name) => words.length === 0 || words.includes(name));
+  if (scripts.length > 0 && chosen.length === 0) return scripts.forEach(runScript);
   if (chosen.length === 0)
-    throw new Error(`no such workload; there are growth ${all.map((w) => w.name).join(" ")}`);
+    throw new Error(`no such workload; there are ${[...SCRIPTS, ...all.map((w) => w.name)].join(" ")}`);
 
   const names = ["build/limpet", "dist/limpet"].filter((name) => existsSync(name));
   const heading = `${machine()} ${values.cpu ? "Processor" : "Elapsed"} time, medians of ${runs} or more runs.`;
@@ -44,12 +47,11 @@ function main(): void {
   rmSync(settings.folder, { recursive: true });
   console.log(`\n${heading}\n\n${report(comparisons, names)}`);
   if (comparisons.length < chosen.length) console.log("Some workloads failed, and are left out.");
-  if (growth) checkGrowth();
+  scripts.forEach(runScript);
 }
 
-/** The script reports for itself. */
-function checkGrowth(): void {
-  const { failed } = execaSync("build/limpet", ["spec/bench/growth.scm"], {
+function runScript(name: string): void {
+  const { failed } = execaSync("build/limpet", [`spec/bench/${name}.scm`], {
     stdio: "inherit",
     reject: false,
   });

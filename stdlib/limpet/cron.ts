@@ -11,25 +11,12 @@ import {
   text,
   type Type,
 } from "../../shell/api/primitives.ts";
-import { type Printer, SchemeObject } from "../../shell/api/values.ts";
-import { CronError, parseCron, type Schedule } from "./cron/expression.ts";
+import { Cron } from "./cron/cron-object.ts";
+import { CronError } from "./cron/expression.ts";
 import { nextTime } from "./cron/times.ts";
 import { localOffset, moment, zoneName } from "./times/zones.ts";
 
 export const library = new Library();
-
-class Cron extends SchemeObject {
-  readonly schedule: Schedule;
-
-  constructor(private readonly expression: string) {
-    super();
-    this.schedule = parseCron(expression);
-  }
-
-  print(out: Printer): void {
-    out.text(`#<cron ${this.expression}>`);
-  }
-}
 
 const cron: Type<Cron> = (value, position) => {
   if (value instanceof Cron) return value;

@@ -9,16 +9,15 @@
 ;; EX_TEMPFAIL, of <sysexits.h>.
 (define try-again-later 75)
 
-(define (raise-lock-held path)
-  (let ((text (simple-format #f "the lock ~s is held" path)))
-    (raise-exception
-     (make-exception ((record-constructor &external-error))
-                     ((record-constructor &message) text)
-                     ((record-constructor &irritants) '())
-                     (make-exception-with-report text)
-                     (make-exception-with-exit-status try-again-later)
-                     (make-exception-from-throw
-                      'lock-held (list #f "~A" (list text) (list path)))))))
+(define* (raise-lock-held path #:optional (text (simple-format #f "the lock ~s is held" path)))
+  (raise-exception
+   (make-exception ((record-constructor &external-error))
+                   ((record-constructor &message) text)
+                   ((record-constructor &irritants) '())
+                   (make-exception-with-report text)
+                   (make-exception-with-exit-status try-again-later)
+                   (make-exception-from-throw
+                    'lock-held (list #f "~A" (list text) (list path))))))
 
 (define (lock-held-error? x)
   "Return #t if X is the exception that says that a lock file is held."

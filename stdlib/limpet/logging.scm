@@ -6,9 +6,10 @@
   #:use-module ((guile internal failure) #:select (exception-text))
   #:use-module ((guile internal changes) #:select (rehearsed? spared?))
   #:use-module ((limpet errors) #:select (exception->string))
+  #:use-module (limpet logging fields)
   #:use-module ((limpet secrets) #:select (mask-secrets))
   #:use-module ((scsh syslog) #:select (syslog syslog-options))
-  #:export (log-debug log-info log-warning log-error log-level log-destination log-name))
+  #:export (log-debug log-info log-warning log-error log-level log-destination log-format log-name))
 
 (define levels '(debug info warning error))
 
@@ -35,6 +36,14 @@
 ;; The symbol stderr or syslog, a file name, a port, or a list of these.
 (define log-destination (make-parameter 'stderr checked-destination))
 
+;; The symbol text or json.
+(define log-format
+  (make-parameter 'text
+                  (lambda (form)
+                    (if (memq form '(text json))
+                        form
+                        (bad-setting "log-format" "text or json" form)))))
+
 ;; The name that the system log shows; #f for the script's.
 (define log-name
   (make-parameter #f
@@ -49,11 +58,25 @@
 ;; A format directive that takes an argument.
 (define directive (delay (make-regexp "~([0-9,:@v]|'.)*[asdxobfe${[]" regexp/icase)))
 
+(define (has-directive? message)
+  (and (string? message) (regexp-exec (force directive) message)))
+
 ;; A tilde may be part of a file's name, and that must not stop the script.
-(define (message-text message arguments)
-  (or (and (pair? arguments) (string? message) (regexp-exec (force directive) message)
-           (false-if-exception (apply format #f message arguments)))
-      (string-join (map (lambda (part) (simple-format #f "~a" part)) (cons message arguments)))))
+(define (formatted message arguments)
+  (and (pair? arguments) (has-directive? message)
+       (false-if-exception (apply format #f message arguments))))
+
+(define (joined parts)
+  (string-join (map (lambda (part) (simple-format #f "~a" part)) parts)))
+
+;; Gives the text of the message, and the keywords and values at the end of ARGUMENTS
+;; that are left for fields once the directives have had what they need.
+(define (text-and-options message arguments)
+  (let ((splits (splits-before-options arguments)))
+    (let try ((left splits))
+      (cond ((null? left) (values (joined (cons message (caar splits))) (cdar splits)))
+            ((formatted message (caar left)) => (lambda (text) (values text (cdar left))))
+            (else (try (cdr left)))))))
 
 (define hidden-characters
   (char-set-delete char-set:iso-control #\tab #\newline #\return))
@@ -70,9 +93,11 @@
 
 ;; Further lines are indented, so that no text can pass for an entry of its own.
 (define (entry level text)
-  (let ((lines (string-split text (char-set #\newline #\return))))
-    (string-append (time-stamp) " " (string-upcase (symbol->string level)) " "
-                   (string-join lines "\n  ") "\n")))
+  (if (eq? (log-format) 'json)
+      (string-append text "\n")
+      (let ((lines (string-split text (char-set #\newline #\return))))
+        (string-append (time-stamp) " " (string-upcase (symbol->string level)) " "
+                       (string-join lines "\n  ") "\n"))))
 
 (define (write-entry place level text)
   (cond ((eq? place 'syslog)
@@ -131,11 +156,18 @@
         ((string? part) (mask-secrets part))
         (else part)))
 
+(define (entry-text level message arguments)
+  (define (finished text)
+    (string-trim-right (mask-secrets text) #\newline))
+  (call-with-values (lambda () (text-and-options (readable message) (map readable arguments)))
+    (lambda (text options)
+      (if (eq? (log-format) 'json)
+          (json-entry (time-stamp) level (finished text) options)
+          (visible (finished (joined (cons text (options->words options)))))))))
+
 (define (log-at level message arguments)
   (when (memq level (memq (log-level) levels))
-    (deliver (log-destination) level
-             (let ((text (message-text (readable message) (map readable arguments))))
-               (visible (string-trim-right (mask-secrets text) #\newline))))))
+    (deliver (log-destination) level (entry-text level message arguments))))
 
 (define (log-debug message . arguments)
   "As log-info, for detail that is shown only when log-level is debug."
@@ -144,7 +176,8 @@
 (define (log-info message . arguments)
   "Log MESSAGE.  It is a format string if it has a directive, such as ~a, for the
 ARGUMENTS; otherwise they follow it, with spaces between.  An exception is shown as
-exception->string gives it."
+exception->string gives it.  Keywords and their values at the end are the fields of
+a JSON entry, and #:fields gives several as an association list."
   (log-at 'info message arguments))
 
 (define (log-warning message . arguments)

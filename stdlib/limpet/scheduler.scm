@@ -1,99 +1,58 @@
 ;;; Running jobs by the clock, in the foreground.
 
 (define-module (limpet scheduler)
-  #:use-module (srfi srfi-9)
   #:use-module (guile internal arguments)
-  #:use-module (limpet cron)
-  #:use-module (limpet jobs)
-  #:use-module (limpet logging)
-  #:use-module (limpet parallel random-streams)
-  #:use-module ((scsh notation) #:select (&))
-  #:use-module ((scsh processes) #:select (wait wait/poll))
+  #:use-module (limpet scheduler jobs)
+  #:use-module (limpet scheduler loop)
   #:export (cron-job run-scheduler))
 
-(define-record-type <cron-job>
-  (make-job name schedule zone thunk timeout)
-  job?
-  (name job-name)
-  (schedule job-schedule)
-  (zone job-zone)
-  (thunk job-thunk)
-  (timeout job-timeout)
-  (due job-due set-job-due!)
-  (process job-process set-job-process!))
+(define (seconds? value)
+  (and (real? value) (finite? value) (>= value 0)))
 
-;; A clock that is set back by more seconds than this was wrong, and plans are made anew.
-(define clock-correction (* 3 60 60))
+(define (check-option who keyword value valid? expected)
+  (unless valid?
+    (scm-error 'wrong-type-arg who "~S must be ~A: ~S" (list keyword expected value) (list value))))
 
-(define* (cron-job schedule thunk #:key name timeout zone)
+(define (check-hook who hook)
+  (check-option who #:on-failure hook (or (not hook) (procedure? hook)) "a procedure"))
+
+(define* (cron-job schedule thunk #:key name timeout zone catch-up? on-failure
+                   (retries 0) (retry-delay 1) (random-delay 0) (overlap 'skip))
   "Return a job for run-scheduler that calls THUNK whenever the cron SCHEDULE is due
-in ZONE, for at most TIMEOUT seconds.  NAME is for the log."
+in ZONE, for at most TIMEOUT seconds.  NAME is for the log and the state.  With
+CATCH-UP?, a turn that was missed while the scheduler was down is made up once.  A
+run that fails is tried again RETRIES times, first after RETRY-DELAY seconds, and
+then ON-FAILURE is called as for run-scheduler.  Each turn is put off by up to
+RANDOM-DELAY seconds.  OVERLAP says what becomes of a turn while the last one still
+runs: it is the symbol skip, queue or allow."
   (unless (procedure? thunk)
     (wrong-type-argument "cron-job" 2 thunk "thunk"))
   (unless (or (not timeout) (and (real? timeout) (positive? timeout)))
     (wrong-type-argument "cron-job" 4 timeout "number of seconds"))
-  (cron-next schedule #:zone zone) ; to find a mistake in either now
-  (make-job (or name (procedure-name thunk) schedule) (parse-cron schedule) zone thunk timeout))
+  (check-hook "cron-job" on-failure)
+  (check-option "cron-job" #:retries retries (and (exact-integer? retries) (>= retries 0)) "a count")
+  (check-option "cron-job" #:retry-delay retry-delay (seconds? retry-delay) "a number of seconds")
+  (check-option "cron-job" #:random-delay random-delay (seconds? random-delay) "a number of seconds")
+  (check-option "cron-job" #:overlap overlap (memq overlap overlap-policies) "skip, queue or allow")
+  (make-job (simple-format #f "~a" (or name (procedure-name thunk) schedule))
+            (read-schedule schedule zone) zone thunk
+            timeout catch-up? on-failure retries retry-delay random-delay overlap))
 
-(define (plan! job now)
-  (set-job-due! job (cron-next (job-schedule job) now #:zone (job-zone job))))
-
-(define (start! job)
-  (log-info "~a: started" (job-name job))
-  (catch #t
-    (lambda ()
-      (let ((enter-random-stream (split-random-streams)))
-        (set-job-process! job (& (begin (enter-random-stream 0)
-                                        (call-with-timeout (job-timeout job) (job-thunk job)))
-                                 (< /dev/null)))))
-    (lambda failure
-      (log-error "~a: could not start: ~s" (job-name job) failure))))
-
-(define (reap! job flags)
-  (let ((status (and (job-process job) (wait (job-process job) flags))))
-    (when status
-      (set-job-process! job #f)
-      (if (zero? status)
-          (log-info "~a: finished" (job-name job))
-          (log-error "~a: failed with code ~a" (job-name job)
-                     (or (status:exit-val status) (+ 128 (status:term-sig status))))))))
-
-(define (tend! job now)
-  (reap! job wait/poll)
-  (when (<= (job-due job) now)
-    (plan! job now)
-    (if (job-process job)
-        (log-warning "~a: skipped, as it is still running" (job-name job))
-        (start! job))))
-
-;; Process 1 of a container inherits whatever the jobs leave running.  A job's own
-;; status is kept in its process object, whoever collects it.
-(define (reap-orphans)
-  (when (and (= (getpid) 1)
-             (positive? (catch 'system-error (lambda () (car (waitpid WAIT_ANY WNOHANG))) (const 0))))
-    (reap-orphans)))
-
-(define (schedule jobs until)
-  (for-each (lambda (job) (plan! job (current-time))) jobs)
-  (let loop ((before (current-time)))
-    ;; Waking each second follows a clock that is set, or a machine that was suspended.
-    (usleep (- 1000000 (cdr (gettimeofday))))
-    (unless (until)
-      (let ((now (car (gettimeofday))))
-        (when (> (- before now) clock-correction)
-          (for-each (lambda (job) (plan! job now)) jobs))
-        (for-each (lambda (job) (tend! job now)) jobs)
-        (reap-orphans)
-        (loop now))))
-  (for-each (lambda (job) (reap! job 0)) jobs))
-
-(define* (run-scheduler #:key (until (const #f)) #:rest arguments)
-  "(run-scheduler job ... option ...) runs each job, or list of jobs, when it is due,
-in a process of its own, unless its last run has not ended.  Once the thunk #:until
-gives true, it waits for the running jobs and returns.  Any other way out ends them."
+(define (gather-jobs arguments)
   (let gather ((rest arguments) (jobs '()))
-    (cond ((or (null? rest) (keyword? (car rest)))
-           (call-with-background-jobs (lambda () (schedule (reverse jobs) until))))
+    (cond ((null? rest) (reverse jobs))
+          ((keyword? (car rest)) (gather (cddr rest) jobs))
           ((list? (car rest)) (gather (append (car rest) (cdr rest)) jobs))
           ((job? (car rest)) (gather (cdr rest) (cons (car rest) jobs)))
           (else (wrong-type-argument "run-scheduler" 1 (car rest) "cron job")))))
+
+(define* (run-scheduler #:key (until (const #f)) state on-failure #:rest arguments)
+  "(run-scheduler job ... option ...) runs each job, or list of jobs, when it is due,
+in a process of its own.  The file #:state keeps each job's last runs.  After a failure,
+#:on-failure is called in another process with the job's name, its exit code and the end
+of its error output.  Once the thunk #:until gives true, the scheduler waits for the
+running jobs and returns.  Any other way out ends them."
+  (check-hook "run-scheduler" on-failure)
+  (check-option "run-scheduler" #:until until (procedure? until) "a thunk")
+  (check-option "run-scheduler" #:state state (or (not state) (string? state)) "a file name")
+  (run-jobs (gather-jobs arguments) #:until until #:state state #:on-failure on-failure))

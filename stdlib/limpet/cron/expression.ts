@@ -18,6 +18,8 @@ export class CronError {
   constructor(readonly reason: string) {}
 }
 
+export const NEVER_COMES = "that day never comes";
+
 type Field = readonly [label: string, low: number, high: number, names?: string];
 
 const FIELDS: readonly Field[] = [
@@ -55,7 +57,7 @@ export function parseCron(expression: string): Schedule {
   const starred = words.map((word) => word[0] === "*");
   const eitherDay = !starred[3] && !starred[5];
   if (!eitherDay && [...months].every((month) => Math.min(...days) > MONTH_LENGTHS[month - 1])) {
-    throw new CronError("that day never comes");
+    throw new CronError(NEVER_COMES);
   }
   return {
     seconds,

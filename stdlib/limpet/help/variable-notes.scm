@@ -23,6 +23,7 @@ files, are shown on standard error and not made.")
     ((log-destination)
      "A parameter: where the log goes.  It is the symbol stderr or syslog, a file name, a port,
 or a list of these.")
+    ((log-format) "A parameter: the form of the log's entries, which is the symbol text or json.")
     ((log-name) "A parameter: the name that the system log shows, or #f for the script's.")
 
     ,(record-note "date" "a date.  Months count from 0, and years from 1900.")

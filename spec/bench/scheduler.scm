@@ -1,0 +1,104 @@
+;;; How late a scheduler of 1,000 jobs starts them, what it costs when idle, and whether its memory grows.
+;;; Each is measured for a crontab and for Scheme jobs, with a state.  The arguments, if any, are words: only
+;;; the rows whose titles hold one are measured.
+
+(use-modules (srfi srfi-1))
+
+(define limpet (canonicalize-path "build/limpet"))
+(define job-count 1000)
+
+;; A job is a pair of a schedule and of the time to note its delay from, or #f to do nothing.
+(define (write-jobs kind jobs)
+  (with-output-to-file "jobs"
+    (lambda ()
+      (if (eq? kind 'crontab)
+          (for-each (lambda (job number)
+                      (format #t "CRON_NAME=job ~a~%~a ~a~%" number (car job)
+                              (if (cdr job) (format #f "exec date '+~a \\%s.\\%N' >> starts" (cdr job)) "echo done")))
+                    jobs (iota (length jobs)))
+          (for-each write
+                    `((define (work due)
+                        (if due
+                            (let ((now (gettimeofday)) (port (open-file "starts" "a")))
+                              (simple-format port "~a ~a\n" due (+ (car now) (/ (cdr now) 1e6))))
+                            (display "done\n")))
+                      (run-scheduler (map (lambda (job) (cron-job (car job) (lambda () (work (cdr job))) #:name "job"))
+                                          ',jobs)
+                                     #:state "state")))))))
+
+(define (wait-until done?)
+  (with-timeout 900
+    (while (not (done?)) (usleep 250000))))
+
+(define (with-scheduler kind jobs proc)
+  (with-temp-dir (folder)
+    (with-cwd folder
+      (write-jobs kind jobs)
+      (with-background-jobs
+        (let ((process (& (,limpet ,@(if (eq? kind 'crontab) '(--cron jobs --cron-state state) '(jobs)))
+                          (> /dev/null) (> 2 log))))
+          (wait-until (lambda () (file-exists? "state")))
+          (proc (proc:pid process)))))))
+
+(define (first-line file) (call-with-input-file file read-line))
+
+;; The scheduler's own, without its children's.
+(define (processor-ms pid)
+  (/ (string->number (car (string-split (first-line (format #f "/proc/~a/schedstat" pid)) #\space))) 1e6))
+
+(define (resident-mb pid)
+  (/ (string->number (second (string-tokenize (run/line (grep VmRSS ,(format #f "/proc/~a/status" pid)))))) 1024.0))
+
+(define (delays)
+  (if (file-exists? "starts")
+      (map (lambda (line) (apply - (reverse (map string->number (string-tokenize line))))) (run/strings (cat starts)))
+      '()))
+
+(define (lateness kind seconds)
+  (let* ((first (+ (current-time) 5))
+         (times (map (lambda (n) (+ first (modulo n seconds))) (iota job-count))))
+    (with-scheduler kind (map (lambda (time) (cons (format-time time "%-S %-M %-H * * *") time)) times)
+      (lambda (pid)
+        (let ((before (processor-ms pid)))
+          (sleep (max 0 (- (+ first seconds) (current-time))))
+          (wait-until (lambda () (>= (length (delays)) job-count)))
+          (let ((sorted (sort (delays) <)))
+            (format #f "median ~,2f s, worst ~,2f s; ~,1f ms of processor time a run"
+                    (list-ref sorted (quotient job-count 2)) (last sorted)
+                    (/ (- (processor-ms pid) before) job-count))))))))
+
+(define (idle kind)
+  (with-scheduler kind (make-list job-count '("0 0 29 2 *" . #f))
+    (lambda (pid)
+      (sleep 5)
+      (let ((before (processor-ms pid)))
+        (sleep 20)
+        (format #f "~,2f ms of processor time a second" (/ (- (processor-ms pid) before) 20))))))
+
+(define (memory kind)
+  (define (runs) (string->number (run/line (grep -c finished log) #:ok '(0 1))))
+  (with-scheduler kind (make-list 200 '("* * * * * *" . #f))
+    (lambda (pid)
+      (string-join (map-in-order (lambda (count)
+                                   (wait-until (lambda () (>= (runs) count)))
+                                   (format #f "~,1f" (resident-mb pid)))
+                                 '(2500 5000 7500 10000))
+                   ", "))))
+
+(define rows
+  `(("delay of 1,000 jobs spread over a minute" . ,(lambda (kind) (lateness kind 60)))
+    ("delay of 1,000 jobs due in the same second" . ,(lambda (kind) (lateness kind 1)))
+    ("idle with 1,000 jobs" . ,idle)
+    ("memory in MB after each 2,500 of 10,000 runs" . ,memory)))
+
+(define (chosen? title)
+  (or (null? (cdr (command-line))) (any (lambda (word) (string-contains title word)) (cdr (command-line)))))
+
+(for-each (lambda (row)
+            (for-each (lambda (kind)
+                        (let ((title (format #f "~a: ~a" kind (car row))))
+                          (when (chosen? title)
+                            (format #t "~a: ~a~%" title ((cdr row) kind))
+                            (force-output))))
+                      '(crontab scheme)))
+          rows)
