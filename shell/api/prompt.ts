@@ -1,4 +1,5 @@
 /** The prompt, its line editor and the terminal. */
+export { declaredGrammars, readGrammar } from "../prompt/completion/grammar.ts";
 export { defaultPrompt } from "../prompt/default-prompt.ts";
 export { bracketSpans } from "../prompt/editor/brackets.ts";
 export { readEntry } from "../prompt/editor/editor.ts";

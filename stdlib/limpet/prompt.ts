@@ -1,6 +1,6 @@
 /** The text of the prompt. */
-import { Library, orFalse, procedure, text } from "../../shell/api/primitives.ts";
-import { defaultPrompt, promptState } from "../../shell/api/prompt.ts";
+import { any, Library, listOf, orFalse, procedure, text } from "../../shell/api/primitives.ts";
+import { declaredGrammars, defaultPrompt, promptState, readGrammar } from "../../shell/api/prompt.ts";
 
 export const library = new Library();
 
@@ -27,4 +27,11 @@ library.define(
   (name, proc) => {
     promptState.commands.set(name, proc);
   },
+);
+
+library.define(
+  "%define-completion name clauses",
+  [text, listOf(any)],
+  "Have the arguments of the command NAME completed as CLAUSES say.",
+  (name, clauses) => void declaredGrammars.set(name, readGrammar(clauses)),
 );

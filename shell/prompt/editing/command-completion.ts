@@ -1,5 +1,7 @@
 /** Completing a word of a command line. `text` is the entry up to the cursor. */
 import { COMMA_COMMANDS } from "../comma-commands.ts";
+import { expectedBy, offerOf } from "../completion/declared.ts";
+import { declaredGrammars } from "../completion/grammar.ts";
 import { type FileKind, filesIn, withHome } from "./files.ts";
 import { gitWords, TAKE_REFS_AND_FILES } from "./git.ts";
 import type { Word } from "./pieces.ts";
@@ -49,6 +51,14 @@ export function completeWord(shell: Shell, text: string, word: Word): Completion
   if (isCommand && !word.value.includes("/")) return completeCommand(shell, text, word);
   const kind = isCommand ? "program" : TAKE_FOLDERS.includes(command ?? "") ? "folder" : "any";
   const files = completeFile(shell, text, word, kind);
+  const grammar = declaredGrammars.get(command ?? "");
+  if (grammar !== undefined) {
+    const words = [...word.before, word].map(({ value }) => value);
+    const { candidates, kinds, skipped } = offerOf(shell, expectedBy(grammar, words), words);
+    const typed = word.value.slice(skipped);
+    const names = candidates.filter(({ name }) => name.startsWith(typed));
+    if (names.length > 0 || kinds.length === 0) return quoting(text, word, typed, names, false);
+  }
   return command === "git" ? completeForGit(text, word, files) : files;
 }
 
@@ -112,7 +122,13 @@ function variableNames(shell: Shell): string[] {
 }
 
 /** What the user has quoted in a way of their own is left as it is, and only added to. */
-function quoting(text: string, word: Word, typed: string, candidates: Candidate[]): Completions {
+function quoting(
+  text: string,
+  word: Word,
+  typed: string,
+  candidates: Candidate[],
+  areFiles = true,
+): Completions {
   const isWhole = typed === word.value;
   const ending = (ends: boolean) => (ends ? `${word.quote} ` : "");
   const usual = quoted(typed, word.quote, isWhole);
@@ -120,7 +136,7 @@ function quoting(text: string, word: Word, typed: string, candidates: Candidate[
   const isEscaped = word.quote === "" && text[start - 1] === "\\";
   if (start >= word.start && text.endsWith(usual) && !isEscaped) {
     // A program would take a name that starts with a dash for an option.
-    const folder = (name: string) => (isWhole && name.startsWith("-") ? "./" : "");
+    const folder = (name: string) => (areFiles && isWhole && name.startsWith("-") ? "./" : "");
     const spell = (name: string, ends: boolean) =>
       folder(name) + quoted(name, word.quote, isWhole) + ending(ends);
     return { start, typed, candidates, spell };

@@ -29,6 +29,7 @@ export interface Completions {
 
 export interface Candidate {
   readonly name: string;
+  readonly description?: string;
   /** Whether the word may go on, as it does after a folder. */
   readonly open?: boolean;
 }
