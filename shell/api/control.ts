@@ -1,4 +1,5 @@
 /** Calling procedures, continuations, fluids, modules and syntax. */
+export { resourceFile } from "../loader/resources.ts";
 export { describePasted } from "../reader/pasted-characters.ts";
 export { Blocking, withAsyncsBlocked } from "../runtime/control/async-blocks.ts";
 export {

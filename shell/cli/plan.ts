@@ -1,5 +1,6 @@
 /** What the command line asks for. */
 import type * as Sh from "../sh/main.ts";
+import { program } from "../loader/bundled-files.ts";
 import { loadFile } from "../loader/load.ts";
 import { checkReadable, UsageError } from "../system/usage-error.ts";
 
@@ -49,7 +50,7 @@ export class Plan {
         `the ${this.shSwitches[0]} switch is for command lines; run a shell script with --sh`,
       );
     checkReadable(file);
-    this.name = this.script = file;
+    this.name = this.script = program.script = file;
     this.complete = true;
     this.interactive = false;
   }

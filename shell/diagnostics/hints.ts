@@ -1,22 +1,23 @@
 /** The likely fix for an error. */
 import { unlessFailing } from "../../posix/errno.ts";
 import { isAccessible, readDirectory } from "../../posix/files.ts";
+import { sourceAround } from "./excerpt.ts";
+import { argumentHabit, fileNameHabit, programHabit } from "./habits.ts";
+import { programFolders, publicModules, SINGLE_QUOTES, unboundNameHint } from "./names.ts";
+import { nearest } from "./spelling.ts";
+import { tokens } from "../reader/tokens.ts";
 import { subjectOf } from "../runtime/exceptions/error-subject.ts";
 import { exceptionArguments, exceptionKind } from "../runtime/exceptions/throws.ts";
 import { findPart } from "../runtime/exceptions/types.ts";
-import { listToArray } from "../runtime/values/lists.ts";
 import { currentModule } from "../runtime/modules/module.ts";
-import { formatPosition, type Position, sourceTexts } from "../runtime/values/place.ts";
 import { displayToString, writeToString } from "../runtime/printer/printer.ts";
-import { type Signature, signatureOf } from "../runtime/values/procedures.ts";
-import { processErrorType } from "../system/processes/failure.ts";
-import { Str } from "../runtime/values/string.ts";
 import { Macro } from "../runtime/syntax/macro.ts";
+import { listToArray } from "../runtime/values/lists.ts";
+import { formatPosition, type Position, sourceTexts } from "../runtime/values/place.ts";
+import { type Signature, signatureOf } from "../runtime/values/procedures.ts";
+import { Str } from "../runtime/values/string.ts";
 import { Char, intern, isNumber, Pair, Sym, UNSPECIFIED, type Value } from "../runtime/values/values.ts";
-import { tokens } from "../reader/tokens.ts";
-import { sourceAround } from "./excerpt.ts";
-import { argumentHabit, fileNameHabit, programHabit } from "./habits.ts";
-import { nearest, programFolders, publicModules, SINGLE_QUOTES, unboundNameHint } from "./names.ts";
+import { processErrorType } from "../system/processes/failure.ts";
 
 const SHAPES = new Map([
   ["define", "(define name value) or (define (name argument ...) body ...)"],

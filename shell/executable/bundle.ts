@@ -18,6 +18,7 @@ import {
 import { mapPack } from "../../posix/mapping.ts";
 import { graft, replacePack, UnfitNode } from "./graft.ts";
 import { headerSwitches } from "./header-switches.ts";
+import { Included } from "./included.ts";
 import type { Manifest } from "./program.ts";
 import { Sources } from "./sources.ts";
 import { assemble, type Entries } from "../loader/pack-writer.ts";
@@ -55,10 +56,12 @@ export function bundle(script: string, words: string[], obey: (switches: string[
   obey([...switches, ...search]);
 
   const sources = new Sources();
-  for (const file of [script, ...extraFiles]) sources.add(file);
-  if ([...sources.files.keys()].some((file) => realpath(file) === tryRealpath(output)))
+  sources.add(script);
+  const included = new Included(sources, tryRealpath(output));
+  for (const name of extraFiles) included.add(name);
+  if ([...sources.files.keys(), ...extraFiles].some((file) => realpath(file) === tryRealpath(output)))
     throw new UsageError(`${output} is one of the program's source files`);
-  writeExecutable(output, executableWith(packWith(sources, switches)));
+  writeExecutable(output, executableWith(packWith(sources, included, switches)));
   for (const name of sources.leftOut)
     standardPorts[2].writeString(`limpet: warning: ${name} is not bundled; install it with ${output}\n`);
 }
@@ -78,18 +81,24 @@ function takeSwitches(words: string[], request: Request, areOwn: boolean): void 
   }
 }
 
-function packWith({ files, names }: Sources, switches: string[]): Buffer {
+function packWith({ files, names }: Sources, { modes, contents }: Included, switches: string[]): Buffer {
+  const parts = new Map([...files, ...contents]);
   const paths = [...files.keys()];
+  const indices = new Map(Array.from(parts.keys(), (path, i) => [path, i]));
   let top = dirname(paths[0]);
-  while (paths.some((path) => relative(top, path).startsWith("../"))) top = dirname(top);
+  while ([...paths, ...modes.keys()].some((path) => /^\.\.(\/|$)/.test(relative(top, path))))
+    top = dirname(top);
   const manifest: Manifest = {
     files: paths.map((path) => relative(top, path)),
     names: Array.from(names, ([name, path]) => [name, paths.indexOf(path)]),
     switches,
+    resources: Array.from(modes, ([path, mode]) =>
+      indices.has(path) ? [relative(top, path), mode, indices.get(path)] : [relative(top, path), mode],
+    ),
   };
   const pack = new Pack(mapPack());
   const entries: Entries = new Map(pack.keys().map((key) => [key, pack.parts(key)]));
-  return assemble(entries.set(PROGRAM, [JSON.stringify(manifest), ...files.values()]));
+  return assemble(entries.set(PROGRAM, [JSON.stringify(manifest), ...parts.values()]));
 }
 
 function executableWith(pack: Buffer): Buffer[] {

@@ -14,3 +14,16 @@ export function bundledFile(path: string): Buffer | undefined {
     ? undefined
     : bundledFiles.get((require("node:path") as typeof Path).normalize(path));
 }
+
+/** What `--include` named. Each name is from the folder that holds all of the program's files. */
+export interface BundledResources {
+  /** Where they are copied to. It is made when the first is. */
+  readonly folder: string;
+  /** The script's folder. */
+  readonly home: string;
+  /** A folder has no `contents`. */
+  readonly files: { name: string; mode: number; contents?: () => Buffer }[];
+}
+
+/** The script that this process runs, and its resources if it is bundled. */
+export const program: { script?: string; resources?: BundledResources } = {};

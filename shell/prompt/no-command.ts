@@ -1,6 +1,6 @@
 /** What a person may have meant by a first word that is no command. */
 import { fileType, isAccessible, S_IFREG, tryStat, X_OK } from "../../posix/files.ts";
-import { nearest } from "../diagnostics/names.ts";
+import { nearest } from "../diagnostics/spelling.ts";
 import { programs } from "./editing/files.ts";
 import { isFolder } from "./editor/names.ts";
 import { notify } from "./messages.ts";

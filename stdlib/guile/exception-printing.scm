@@ -74,7 +74,7 @@
              no-data no-recovery null-pointer-error numerical-overflow
              out-of-memory out-of-range program-error read-error
              regular-expression-syntax js-error json-error csv-error
-             yaml-error toml-error ini-error dotenv-error time-error
+             yaml-error toml-error ini-error dotenv-error time-error question-error
              signal stack-overflow system-error
              try-again unbound-variable wrong-number-of-args wrong-type-arg))))
 

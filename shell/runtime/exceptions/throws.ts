@@ -13,7 +13,7 @@ const KEYS_BY_TYPE: [TypeName, string][] = [
   [
     "&external-error",
     "csv-error getaddrinfo-error host-not-found js-error json-error no-data no-recovery system-error try-again " +
-      "dotenv-error ini-error time-error toml-error yaml-error",
+      "dotenv-error ini-error question-error time-error toml-error yaml-error",
   ],
   ["&implementation-restriction", "memory-allocation-error numerical-overflow stack-overflow"],
   ["&lexical", "read-error"],

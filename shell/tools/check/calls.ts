@@ -1,8 +1,8 @@
 /** Calls whose arguments do not fit: their number, their keywords, or a format string. */
 import { type Lambda, type Local, type Node, signatureOfLambda } from "../../compiler/core.ts";
-import { callForValues } from "../../runtime/control/machine.ts";
 import { FORMAT_DESTINATION, notProcedureHint, usageOf } from "../../diagnostics/hints.ts";
-import { nearest } from "../../diagnostics/names.ts";
+import { nearest } from "../../diagnostics/spelling.ts";
+import { callForValues } from "../../runtime/control/machine.ts";
 import { attempt } from "../../runtime/exceptions/attempt.ts";
 import { libraryValue } from "../../runtime/modules/registry.ts";
 import { writeToString } from "../../runtime/printer/printer.ts";

@@ -5,11 +5,12 @@
   #:use-module (srfi srfi-9)
   #:export (declare declared-kind declared-name declared-help declared-short declared-default
             declared-required? declared-multiple? declared-variable declared-placeholder
-            declared-expectation declared-converter positional? declared-label))
+            declared-expectation declared-converter declared-type positional? declared-label
+            declare-command command-name command-help command-declarations command-commands))
 
 (define-record-type <declared>
   (make-declared kind name help short default required? multiple? variable placeholder
-                 expectation converter)
+                 type expectation converter)
   declared?
   (kind declared-kind)
   (name declared-name)
@@ -20,8 +21,21 @@
   (multiple? declared-multiple?)
   (variable declared-variable)
   (placeholder declared-placeholder)
+  (type declared-type)
   (expectation declared-expectation)
   (converter declared-converter))
+
+;; A subcommand, or the program itself.
+(define-record-type <command>
+  (make-command name help declarations commands)
+  command?
+  (name command-name)
+  (help command-help)
+  (declarations command-declarations)
+  (commands command-commands))
+
+(define (declare-command name help declarations commands)
+  (make-command (spelling name) help declarations commands))
 
 (define (positional? declared)
   (memq (declared-kind declared) '(argument arguments)))
@@ -85,4 +99,4 @@
                            (if (and (list? type) (eq? kind 'option))
                                (string-join (map spelling type) "|")
                                (string-upcase word)))
-                       (or expecting expectation) converter)))))
+                       type (or expecting expectation) converter)))))

@@ -3,9 +3,10 @@
 (define-module (limpet command-line parsing)
   #:use-module (srfi srfi-1)
   #:use-module ((guile internal failure) #:select (exception-text))
+  #:use-module (limpet command-line completion)
   #:use-module (limpet command-line declarations)
   #:use-module (limpet command-line usage)
-  #:export (parse-arguments))
+  #:export (parse-arguments run-command))
 
 (define (flag? declared) (eq? (declared-kind declared) 'flag))
 
@@ -108,23 +109,72 @@
                   (list (declared-label (car rest))) #f)))
    options))
 
-(define* (parse-arguments declarations
+(define (command-named word commands)
+  (let ((names (map command-name commands)))
+    (or (find (lambda (command) (string=? word (command-name command))) commands)
+        (let ((meant (%nearest-name word names)))
+          (if meant
+              (usage-error "unknown command ~s; did you mean ~s?" word meant)
+              (usage-error "unknown command ~s; it must be one of ~a" word (string-join names ", ")))))))
+
+;; Gives (chosen value ...), with a value for each of DECLARATIONS.  CHOSEN is #f if there are
+;; no COMMANDS, and otherwise the index of one, in front of the same kind of list for that one.
+(define* (parse-arguments declarations commands
                           #:key summary version options-first?
                           (program (basename (car (command-line))))
                           (arguments (cdr (command-line))))
-  (let* ((own (remove positional? declarations))
-         (help-flag (and (not (named "help" own))
-                         (declare 'flag 'help "Show this help" #:short (and (not (lettered #\h own)) #\h))))
-         (version-flag (and version (declare 'flag 'version "Show the version")))
-         (built-in (filter identity (list help-flag version-flag)))
-         (given (make-hash-table)))
-    (define (note! declared value)
-      (cond ((eq? declared help-flag) (show-help summary (append declarations built-in)) (exit 0))
-            ((eq? declared version-flag) (simple-format #t "~a ~a\n" program version) (exit 0))
-            (else (hashq-set! given declared (cons value (hashq-ref given declared '()))))))
-    (check-distinct (append own built-in))
-    (note-usage! program declarations)
-    (share-out (scan arguments (append own built-in) options-first? note!)
-               (filter positional? declarations)
-               note!)
-    (map (lambda (declared) (value-of declared (hashq-ref given declared '()))) declarations)))
+  (define whole (declare-command program summary declarations commands))
+  (define given (make-hash-table))
+  (define version-flag (and version (declare 'flag 'version "Show the version")))
+  (define completion-option
+    (declare 'option 'completion "Print a completion script" #:type '(bash zsh fish) #:placeholder "SHELL"))
+
+  ;; Gives a thunk, so that --help is heard wherever it stands before any value is found wanting.
+  (define (parse command title inherited words)
+    (let* ((declarations (command-declarations command))
+           (commands (command-commands command))
+           (own (remove positional? declarations))
+           (options (append own inherited))
+           (help-flag (and (not (named "help" options))
+                           (declare 'flag 'help "Show this help"
+                                    #:short (and (not (lettered #\h options)) #\h))))
+           (built-in (filter identity (list help-flag version-flag)))
+           (completes? (and (eq? command whole) (not (named "completion" own)))))
+      (define (note! declared value)
+        (cond ((eq? declared help-flag)
+               (show-help (command-help command)
+                          (append declarations inherited built-in
+                                  (if (and completes? (pair? commands)) (list completion-option) '()))
+                          commands)
+               (exit 0))
+              ((eq? declared version-flag) (simple-format #t "~a ~a\n" program version) (exit 0))
+              ((eq? declared completion-option)
+               (write-completion-script (value-of declared (list value)) whole (cons declared built-in))
+               (exit 0))
+              (else (hashq-set! given declared (cons value (hashq-ref given declared '()))))))
+      (define (choose operands)
+        (cond ((null? operands)
+               (usage-error "missing COMMAND, which is one of ~a" (string-join (map command-name commands) ", ")))
+              ((and help-flag (equal? (car operands) "help") (not (member "help" (map command-name commands))))
+               (parse command title inherited (append (cdr operands) '("--help"))))
+              (else
+               (let* ((chosen (command-named (car operands) commands))
+                      (inner (parse chosen (string-append title " " (command-name chosen)) options (cdr operands))))
+                 (lambda () (cons (list-index (lambda (other) (eq? other chosen)) commands) (inner)))))))
+      (check-distinct (append own built-in))
+      (note-usage! title declarations commands)
+      (let* ((operands (scan words (append options built-in (if completes? (list completion-option) '()))
+                             (or options-first? (pair? commands)) note!))
+             (chosen (if (null? commands)
+                         (begin (share-out operands (filter positional? declarations) note!) (const #f))
+                         (choose operands))))
+        (lambda ()
+          (let ((own-values (map (lambda (declared) (value-of declared (hashq-ref given declared '())))
+                                 declarations)))
+            (cons (chosen) own-values))))))
+
+  ((parse whole program '() arguments)))
+
+(define (run-command chosen branches)
+  (when chosen
+    (apply (list-ref branches (car chosen)) (cdr chosen))))
