@@ -194,6 +194,11 @@ export function readDirectory(path: string): string[] {
   return names;
 }
 
+/** Without . and .., which `readDirectory` gives. */
+export function entriesOf(path: string): string[] {
+  return readDirectory(path).filter((name) => name !== "." && name !== "..");
+}
+
 /** As `readDirectory`, for the directory that is open as `fd`. */
 export function readDirectoryAt(fd: number): string[] {
   return checked(c.readDirectoryAt(fd)).split("/").slice(0, -1);

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { readFile } from "../../posix/descriptors.ts";
 import { Errno, strerror } from "../../posix/errno.ts";
-import { fileType, readDirectory, realpath, S_IFDIR, S_IFREG, stat } from "../../posix/files.ts";
+import { fileType, entriesOf, realpath, S_IFDIR, S_IFREG, stat } from "../../posix/files.ts";
 import { attempt } from "../runtime/exceptions/attempt.ts";
 import { UsageError } from "../system/usage-error.ts";
 import type { Sources } from "./sources.ts";
@@ -29,7 +29,7 @@ export class Included {
       if (above.includes(real)) throw refusal("it is a link to a folder that holds it");
       this.modes.set(path, status.mode & 0o777);
       if (fileType(status) === S_IFDIR) {
-        for (const inner of readDirectory(name).sort()) this.add(`${name}/${inner}`, [...above, real]);
+        for (const inner of entriesOf(name).sort()) this.add(`${name}/${inner}`, [...above, real]);
         return;
       }
       if (fileType(status) !== S_IFREG) throw refusal("it is not a regular file or a folder");

@@ -10,7 +10,7 @@ import {
   isAccessible,
   lstat,
   mkdir,
-  readDirectory,
+  entriesOf,
   rename,
   rmdir,
   S_IFDIR,
@@ -80,6 +80,6 @@ export function removeCopies(file: string): void {
   if (status?.uid !== getId("euid")) return;
   const isFolder = fileType(status) === S_IFDIR;
   if (isFolder)
-    for (const name of unlessFailing(() => readDirectory(file)) ?? []) removeCopies(`${file}/${name}`);
+    for (const name of unlessFailing(() => entriesOf(file)) ?? []) removeCopies(`${file}/${name}`);
   unlessFailing(() => forReal(() => (isFolder ? rmdir(file) : unlink(file))));
 }

@@ -72,7 +72,10 @@ export function readChoice(
       return top + i === at && coloursWanted() ? STYLES.selected + line + RESET : line;
     });
     if (offered.length > height) lines.push(`  (${at + 1} of ${offered.length})`);
-    for (const line of lines) layout.addPrompt(`\n${line}`);
+    for (const line of lines) {
+      layout.addLine();
+      layout.addPrompt(line);
+    }
     return layout;
   }
 

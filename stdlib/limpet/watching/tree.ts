@@ -4,7 +4,7 @@
  */
 import { close, read } from "../../../posix/descriptors.ts";
 import { EACCES, EAGAIN, ENOENT, ENOSPC, ENOTDIR, isErrno, unlessFailing } from "../../../posix/errno.ts";
-import { type FileStatus, fileType, lstat, readDirectory, S_IFDIR, tryStat } from "../../../posix/files.ts";
+import { type FileStatus, fileType, lstat, entriesOf, S_IFDIR, tryStat } from "../../../posix/files.ts";
 import {
   ANY_CHANGE,
   eventsIn,
@@ -106,7 +106,7 @@ export class WatchedTree {
     if (old?.version === version && !(isFolder && deeply)) return;
     if (old?.version !== version) this.changed.add(path);
     if (old?.watch !== watch) this.stopListening(path, old?.watch);
-    const names = isFolder ? (unlessFailing(() => readDirectory(path)) ?? []) : [];
+    const names = isFolder ? (unlessFailing(() => entriesOf(path)) ?? []) : [];
     const children = new Set(names.map(child).filter((inner) => !this.ignores(inner)));
     this.known.set(path, { version, watch, children: isFolder ? children : undefined });
     for (const gone of old?.children ?? []) if (!children.has(gone)) this.forget(gone);
