@@ -4,7 +4,21 @@ import { selectedFiles } from "./spec/runner/selection.ts";
 
 const runsCases = selectedFiles(".cases").length > 0;
 
+/** In the product, `require` of a source file loads a chunk. For the tests that import source, it becomes an import. */
+const requireAsImport = {
+  name: "require-as-import",
+  transform(code: string) {
+    let imports = "";
+    const body = code.replace(/\brequire\(("\.[^"]+\.ts")\)/g, (_, path: string, at: number) => {
+      imports += `import * as required${at} from ${path};`;
+      return `required${at}`;
+    });
+    return imports === "" ? undefined : imports + body;
+  },
+};
+
 export default defineConfig({
+  plugins: [requireAsImport],
   test: {
     include: [...selectedFiles(".test.ts"), ...(runsCases ? ["spec/runner/cases.ts"] : [])],
     setupFiles: ["spec/runner/find-addon.ts"],

@@ -275,6 +275,8 @@ export function applySwitch(word: string, plan: Plan): void {
  * take an argument, and so are sh's when no argument follows.
  */
 function isShSwitch(word: string, next: string | undefined, known: readonly Switch[]): boolean {
+  // A mistaken `-o srfi-1` is meant for scsh.
+  if (word === "-o" && !/^[a-z_]+(?:-comments)?$/.test(next ?? "")) return false;
   if (word === "-s" && next !== undefined && isAccessible(next)) return false;
   if (/^-[els]$/.test(word)) return next?.startsWith("-") ?? word !== "-e";
   return (

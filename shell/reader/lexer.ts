@@ -3,7 +3,7 @@
  * that `read` never waits for input that it does not need. The parser builds data from the tokens, and `tokens.ts`
  * gives them to the tools that work on text.
  */
-import { type ArrayPrefix, readArrayPrefix, readBitVector } from "./array-literals.ts";
+import type * as ArrayLiterals from "./array-literals.ts";
 import { readDirective, skipBlockComment } from "./comments.ts";
 import { ELISP_NIL, extensionFor } from "./hash-syntax.ts";
 import { readInterpolation, type Segment } from "./interpolation.ts";
@@ -48,7 +48,7 @@ export class Lexer {
   /** The character that closes the list. */
   closer = PAREN;
   /** What an opening parenthesis begins, if not a list. */
-  literal: "vector" | ArrayPrefix | undefined = undefined;
+  literal: "vector" | ArrayLiterals.ArrayPrefix | undefined = undefined;
   prefix: PrefixKind = "quote";
   /** The kind of the latest token that can span lines, for when the input ends inside it. */
   begun: TokenKind = "string";
@@ -187,7 +187,7 @@ export class Lexer {
         return this.takePrefix("comment");
     }
     if (char >= "0" && char <= "9") return this.numbered();
-    if ("@suc".includes(char)) return this.open(PAREN, readArrayPrefix(scanner));
+    if ("@suc".includes(char)) return this.open(PAREN, arrayLiterals().readArrayPrefix(scanner));
     scanner.next();
     return this.hashWord(char, start);
   }
@@ -210,7 +210,7 @@ export class Lexer {
     if (scanner.take("#")) return "reference";
     if (scanner.peek() === 61) return this.takePrefix("label");
     scanner.unread(digits);
-    return this.open(PAREN, readArrayPrefix(scanner));
+    return this.open(PAREN, arrayLiterals().readArrayPrefix(scanner));
   }
 
   /** The `#` and `char` have been taken. */
@@ -218,7 +218,7 @@ export class Lexer {
     const { scanner } = this;
     if (char === "f" && (scanner.peek() === 51 || scanner.peek() === 54)) {
       scanner.unread(char);
-      return this.open(PAREN, readArrayPrefix(scanner));
+      return this.open(PAREN, arrayLiterals().readArrayPrefix(scanner));
     }
     switch (char) {
       case "f":
@@ -253,7 +253,7 @@ export class Lexer {
         scanner.unread("(");
         return this.open(PAREN, { rank: 1, tag: "vu8", bounds: [] });
       case "*":
-        this.value = readBitVector(scanner);
+        this.value = arrayLiterals().readBitVector(scanner);
         return "constant";
       case "n": {
         const name = char + scanner.token();
@@ -275,4 +275,9 @@ export class Lexer {
     this.value = number;
     return "number";
   }
+}
+
+/** Few scripts have an array in their text, so the others do not load the code for arrays. */
+export function arrayLiterals(): typeof ArrayLiterals {
+  return require("./array-literals.ts") as typeof ArrayLiterals;
 }

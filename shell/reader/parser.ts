@@ -1,10 +1,9 @@
 /** The structure of data: lists, vectors and prefixes. What is still open lies on a stack in the heap. */
-import { makeArrayLiteral } from "./array-literals.ts";
 import { fromInfix } from "./curly-infix.ts";
 import { extensionFor, readAndEvaluate } from "./hash-syntax.ts";
 import { noteIfJoined } from "./joined-words.ts";
 import { Labels } from "./labels.ts";
-import { BRACE, Lexer, PAREN } from "./lexer.ts";
+import { arrayLiterals, BRACE, Lexer, PAREN } from "./lexer.ts";
 import { endedTooSoon, type Open, type OpenList, type OpenPrefix, wrongCloser } from "./open-forms.ts";
 import type { Scanner } from "./scanner.ts";
 import { call } from "../runtime/control/machine.ts";
@@ -170,7 +169,8 @@ export class Parser {
     const { scanner } = this;
     const { closer, literal } = this.lexer;
     if (literal === "vector") return (list) => this.vector(list);
-    if (literal !== undefined) return (list) => makeArrayLiteral(scanner, literal, stripSyntax(list));
+    if (literal !== undefined)
+      return (list) => arrayLiterals().makeArrayLiteral(scanner, literal, stripSyntax(list));
     if (closer === BRACE) return (list) => fromInfix(list, (name) => this.symbol(name, start));
     if (scanner.options["square-brackets"]) return undefined;
     return (list) => new Pair(this.symbol("$bracket-list$", start), list);

@@ -9,7 +9,7 @@ import { writeToString } from "../runtime/printer/printer.ts";
 import type { Value } from "../runtime/values/values.ts";
 import { isFilePort } from "./files/file-ports.ts";
 import { standardPorts } from "./files/standard-ports.ts";
-import { masked } from "./masking.ts";
+import type * as Masking from "./masking.ts";
 import { systemHooks } from "./hooks.ts";
 
 /** Whether `exception` is a call of `exit`, and so no error. */
@@ -32,7 +32,7 @@ export function reportUncaught(exception: Value): void {
     () => call(libraryValue("guile internal failure", "report-exception"), exception, port),
     () =>
       attempt(
-        () => standardPorts[2].writeString(`limpet: ${masked(sketch(exception))}\n`),
+        () => standardPorts[2].writeString(`limpet: ${sketch(exception)}\n`),
         () => {},
       ),
   );
@@ -41,5 +41,8 @@ export function reportUncaught(exception: Value): void {
 
 /** What can be said when the report itself fails. */
 function sketch(exception: Value): string {
-  return `uncaught ${writeToString(exceptionKind(exception))}: ${writeToString(exceptionArguments(exception))}`;
+  const { masked } = require("./masking.ts") as typeof Masking;
+  return masked(
+    `uncaught ${writeToString(exceptionKind(exception))}: ${writeToString(exceptionArguments(exception))}`,
+  );
 }

@@ -1,7 +1,7 @@
 /** Finding the codec for an encoding's name. */
 import { miscError } from "../exceptions/errors.ts";
 import { ascii, type Codec, latin1, utf8 } from "./codec.ts";
-import { legacyCodec } from "./legacy/choice.ts";
+import type * as Legacy from "./legacy/choice.ts";
 import type { Port } from "./port.ts";
 import { WideCodec } from "./wide-codec.ts";
 
@@ -13,7 +13,7 @@ export function findCodec(name: string): Codec | undefined {
   if (key === "ascii" || key === "usascii" || key === "ansix3.41968") return ascii;
   const wide = /^utf(16|32)(le|be)?$/.exec(key);
   if (wide) return new WideCodec(wide[1] === "16" ? 2 : 4, wide[2]);
-  return legacyCodec(name);
+  return (require("./legacy/choice.ts") as typeof Legacy).legacyCodec(name);
 }
 
 export function codecNamed(name: string): Codec {

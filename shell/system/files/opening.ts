@@ -1,33 +1,23 @@
 /** Opening a file. For a named pipe that is a wait, for whoever opens the other end, which may be another thread. */
+import type * as StandIns from "./stand-ins.ts";
+import { changeHooks } from "../../../posix/changes.ts";
 import {
   close,
   F_GETFL,
-  F_SETFD,
   F_SETFL,
   fcntl,
-  lseek,
-  mayChange,
-  memfdCreate,
-  O_ACCMODE,
-  O_APPEND,
   O_CLOEXEC,
   O_NONBLOCK,
   O_RDONLY,
   O_RDWR,
-  O_TRUNC,
   O_WRONLY,
   open,
-  readFile,
-  SEEK_SET,
-  writeFully,
 } from "../../../posix/descriptors.ts";
 import { ENXIO, Errno, isErrno, unlessFailing } from "../../../posix/errno.ts";
-import { fileType, S_IFIFO, S_IFREG, tryStat } from "../../../posix/files.ts";
+import { fileType, S_IFIFO, tryStat } from "../../../posix/files.ts";
 import { peekPipe } from "../../../posix/transfer.ts";
 import { retrying, sleepFor, waitUntilReady } from "../blocking.ts";
-import { isDryRun, rehearsed } from "../dry-run.ts";
 import { withSpareDescriptor } from "./descriptor-table.ts";
-import { isStream } from "./scratch.ts";
 import { readToEnd } from "./transfers.ts";
 
 /** The kernel does not announce that the other end has been opened, so it is looked for at least this often. */
@@ -51,30 +41,14 @@ export function readWholeFile(path: string): Buffer {
 
 /** A FIFO is opened without sleeping in the kernel, where no pump or thread would run and a signal could be missed. */
 export function openWaiting(path: string, flags: number, mode?: number): number {
-  if (isDryRun() && mayChange(flags) && !isStream(path) && rehearsed([verbFor(flags), path], [path]))
-    return openStandIn(path, flags);
+  // The guard is set as soon as a script might start a dry run, so no other script loads this.
+  const standIn = changeHooks.guard && (require("./stand-ins.ts") as typeof StandIns).standInFor(path, flags);
+  if (standIn !== undefined) return standIn;
   if ((flags & (O_RDWR | O_NONBLOCK)) !== 0 || fileType(tryStat(path)) !== S_IFIFO) {
     return retrying(() => open(path, flags, mode));
   }
   const fd = (flags & O_WRONLY ? awaitReader : awaitWriter)(() => open(path, flags | O_NONBLOCK, mode));
   fcntl(fd, F_SETFL, fcntl(fd, F_GETFL) & ~O_NONBLOCK);
-  return fd;
-}
-
-function verbFor(flags: number): string {
-  return flags & O_APPEND ? "append" : "write";
-}
-
-/** For a dry run: a nameless file that takes what is written. If it can be read, it starts as a copy of the real one. */
-function openStandIn(path: string, flags: number): number {
-  const isCopy =
-    (flags & O_ACCMODE) !== O_WRONLY && !(flags & O_TRUNC) && fileType(tryStat(path)) === S_IFREG;
-  const contents = isCopy ? readFile(path) : Buffer.alloc(0);
-  const fd = memfdCreate("dry-run");
-  writeFully(fd, contents);
-  lseek(fd, 0, SEEK_SET);
-  fcntl(fd, F_SETFL, flags & O_APPEND);
-  if (!(flags & O_CLOEXEC)) fcntl(fd, F_SETFD, 0);
   return fd;
 }
 
