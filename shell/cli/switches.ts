@@ -4,6 +4,7 @@ import type * as Check from "../tools/check/command.ts";
 import type * as ReportFile from "../tools/coverage/report-file.ts";
 import type * as Debugger from "../tools/debugger/start.ts";
 import type * as Format from "../tools/format/command.ts";
+import type * as LanguageServer from "../tools/language-server/server.ts";
 import type * as About from "./about.ts";
 import { isAccessible } from "../../posix/files.ts";
 import { CRON_SWITCHES } from "./cron-switches.ts";
@@ -99,7 +100,7 @@ const SWITCHES: readonly Switch[] = [
     help: "report the mistakes in the files that follow, and run none",
     apply: (plan) =>
       takeFiles(plan, "--check", (files) =>
-        (require("../tools/check/command.ts") as typeof Check).checkFiles(files),
+        (require("../tools/check/command.ts") as typeof Check).checkFiles(files, plan.json),
       ),
   },
   {
@@ -123,6 +124,21 @@ const SWITCHES: readonly Switch[] = [
     help: "have --format change nothing, show what it would change, and fail if there is any",
     apply: (plan) => (plan.diff = true),
   },
+  {
+    names: ["--lsp"],
+    help: "be a language server, on standard input and output",
+    apply: (plan) =>
+      takeFiles(
+        plan,
+        "--lsp",
+        (files) => {
+          if (files.length > 0) throw new UsageError("the --lsp switch takes no file");
+          return (require("../tools/language-server/server.ts") as typeof LanguageServer).serve();
+        },
+        true,
+      ),
+  },
+  { names: ["--stdio"], help: "accepted after --lsp, since some editors add it", apply() {} },
   {
     names: ["--debugger"],
     help: "run the script in the debugger, which stops before its first form",

@@ -12,6 +12,9 @@ import type { Value } from "../runtime/values/values.ts";
 import { readWholeFile } from "../system/files/opening.ts";
 
 export class SourceFile {
+  /** Set by the checker and the language server. Gives a text to use in place of what the file holds. */
+  static substitute: ((path: string) => string | undefined) | undefined = undefined;
+
   private readonly reader: SourceReader;
   private forms: Value[] = [];
   /** Where each of `forms` starts, and then where the last ends. */
@@ -31,7 +34,7 @@ export class SourceFile {
 
   static open(path: string): SourceFile {
     try {
-      const text = decodeSource(bundledFile(path) ?? readWholeFile(path));
+      const text = SourceFile.substitute?.(path) ?? decodeSource(bundledFile(path) ?? readWholeFile(path));
       noteSource(path);
       return new SourceFile(text, path);
     } catch (error) {

@@ -12,6 +12,7 @@ export type Kind =
   | "unused-variable"
   | "unused-module"
   | "shell-habit"
+  | "command-line"
   | "trap";
 
 export interface Finding {
@@ -39,18 +40,38 @@ export function reportsTo(findings: Finding[], start?: Position): Reports {
 
 const NOWHERE: Position = { file: undefined, line: 0, column: 0 };
 
-/** One line each, in the order of the text. A macro may have made one mistake several times. */
+/** In the order of the text, and each once: a macro may have made one mistake several times. */
+export function inOrder(findings: readonly Finding[]): Finding[] {
+  const sorted = findings.toSorted(
+    ({ position: a = NOWHERE }, { position: b = NOWHERE }) =>
+      (a.file ?? "").localeCompare(b.file ?? "") || a.line - b.line || a.column - b.column,
+  );
+  return [...new Map(sorted.map((finding) => [lineFor(finding), finding])).values()];
+}
+
+/** One line each. */
 export function formatFindings(findings: readonly Finding[]): string {
-  const lines = findings
-    .toSorted(
-      ({ position: a = NOWHERE }, { position: b = NOWHERE }) =>
-        (a.file ?? "").localeCompare(b.file ?? "") || a.line - b.line || a.column - b.column,
-    )
-    .map(({ severity, position, message, hint }) =>
-      `${position ? formatPosition(position) : "<unknown-location>"}: ${severity}: ${message}${hint ? ` (${hint})` : ""}`.replace(
-        /\s*\n\s*/g,
-        " ",
-      ),
-    );
-  return [...new Set(lines)].map((line) => `${line}\n`).join("");
+  return inOrder(findings).map(lineFor).join("");
+}
+
+function lineFor({ severity, position, message, hint }: Finding): string {
+  const place = position ? formatPosition(position) : "<unknown-location>";
+  return `${`${place}: ${severity}: ${message}${hint ? ` (${hint})` : ""}`.replace(/\s*\n\s*/g, " ")}\n`;
+}
+
+/** An array with an object on each line. Lines and columns count from 1. */
+export function findingsAsJson(findings: readonly Finding[]): string {
+  const objects = findings.map(
+    ({ position: { file, line, column } = NOWHERE, severity, kind, message, hint }) =>
+      JSON.stringify({
+        file,
+        line: line + 1,
+        column: column + 1,
+        severity,
+        kind,
+        message,
+        hint: hint ?? null,
+      }),
+  );
+  return objects.length === 0 ? "[]\n" : `[\n${objects.join(",\n")}\n]\n`;
 }

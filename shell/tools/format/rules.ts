@@ -17,8 +17,8 @@ export type Rules = (items: readonly PlacedItem[]) => Rule;
 
 const EMACS_SETTING = /\(put\s+'([^\s()]+)\s+'scheme-indent-function\s+'?(\d+|defun|nil)\)/g;
 
-/** `file` is where the text is kept, if anywhere. */
-export function rulesFor(text: string, file: string | undefined): Rules {
+/** `file` is where the text is kept. */
+export function rulesFor(text: string, file: string): Rules {
   const chosen = new Map<string, BodyRule | undefined>();
   for (const [, name, value] of `${folderSettings(file)}\n${text}`.matchAll(EMACS_SETTING))
     chosen.set(name, value === "nil" ? undefined : value === "defun" ? "definition" : Number(value));
@@ -36,8 +36,7 @@ export function rulesFor(text: string, file: string | undefined): Rules {
 }
 
 /** The text of the nearest `.dir-locals.el`, where a project tells Emacs about its forms. */
-function folderSettings(file: string | undefined): string {
-  if (file === undefined) return "";
+function folderSettings(file: string): string {
   for (let folder = dirname(resolve(file)); ; folder = dirname(folder)) {
     const path = `${folder}/.dir-locals.el`;
     if (isAccessible(path, R_OK)) return decodeText(readWholeFile(path));
