@@ -6,6 +6,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { commandLanguageWorkloads } from "./command-language.ts";
 import { compare, type Comparison, type Settings } from "./compare.ts";
+import { editingWorkloads } from "./editing.ts";
 import { programWorkloads } from "./programs.ts";
 import { progress, report } from "./report.ts";
 import { shellWorkloads } from "./shell-work.ts";
@@ -20,7 +21,7 @@ function main(): void {
   });
   const runs = Number(values.runs);
   if (!Number.isInteger(runs) || runs < 1) throw new Error(`--runs takes a count, not ${values.runs}`);
-  const all = [...shellWorkloads, ...commandLanguageWorkloads, ...programWorkloads];
+  const all = [...shellWorkloads, ...commandLanguageWorkloads, ...editingWorkloads, ...programWorkloads];
   const chosen = all.filter(({ name }) => words.length === 0 || words.some((word) => name.includes(word)));
   const scripts = SCRIPTS.filter((name) => words.length === 0 || words.includes(name));
   if (scripts.length > 0 && chosen.length === 0) return scripts.forEach(runScript);
