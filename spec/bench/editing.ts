@@ -18,7 +18,12 @@ export const editingWorkloads: Workload[] = [
     limit: 1,
     prepare(folder) {
       writeLongScript(folder, readFileSync("spec/bench/shell/long-part.scm", "utf8"));
-      const options = ["--bundle", "--platform=node", "--format=esm", `--outfile=${join(folder, "editor.mjs")}`];
+      const options = [
+        "--bundle",
+        "--platform=node",
+        "--format=esm",
+        `--outfile=${join(folder, "editor.mjs")}`,
+      ];
       execaSync(resolve("node_modules/.bin/esbuild"), ["spec/bench/editor.ts", ...options]);
     },
   },

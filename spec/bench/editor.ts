@@ -19,7 +19,8 @@ for (let version = 1; version <= EDITS; version++) {
   client.notify("textDocument/didChange", { textDocument: { uri, version }, contentChanges });
   const diagnostics = await client.diagnostics(uri, version);
   seconds.push((performance.now() - start) / 1000);
-  if (!diagnostics.at(-1).message.includes(`mistake-${version}`)) throw new Error("the mistake was not found");
+  if (!diagnostics.at(-1).message.includes(`mistake-${version}`))
+    throw new Error("the mistake was not found");
 }
 await client.ask("shutdown");
 await client.exit();

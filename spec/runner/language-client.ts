@@ -48,12 +48,18 @@ export class LanguageClient {
 
   private receive(bytes: Buffer) {
     this.pending = Buffer.concat([this.pending, bytes]);
-    for (let header; (header = /^Content-Length: (\d+)\r\n\r\n/.exec(this.pending.toString("latin1", 0, 40)));) {
+    for (
+      let header;
+      (header = /^Content-Length: (\d+)\r\n\r\n/.exec(this.pending.toString("latin1", 0, 40)));
+    ) {
       const end = header[0].length + Number(header[1]);
       if (this.pending.length < end) return;
       const message = JSON.parse(this.pending.toString("utf8", header[0].length, end));
       this.pending = this.pending.subarray(end);
-      this.events.emit(message.method ? `${message.params.uri} ${message.params.version}` : `${message.id}`, message);
+      this.events.emit(
+        message.method ? `${message.params.uri} ${message.params.version}` : `${message.id}`,
+        message,
+      );
     }
   }
 }

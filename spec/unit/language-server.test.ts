@@ -48,7 +48,8 @@ function open(marked: string, name = "main é.scm") {
   return { textDocument, position: { line: lines.length - 1, character: lines.at(-1).length } };
 }
 
-const ask = (method: string, marked: string, more = {}) => client.ask(`textDocument/${method}`, { ...open(marked), ...more });
+const ask = (method: string, marked: string, more = {}) =>
+  client.ask(`textDocument/${method}`, { ...open(marked), ...more });
 const span = ({ start, end }) => `${start.line}:${start.character}-${end.character}`;
 const place = ({ uri, range }) => `${decodeURI(basename(uri))} ${span(range)}`;
 const labels = async (marked: string) => (await ask("completion", marked)).items.map(({ label }) => label);
@@ -70,7 +71,10 @@ test("diagnostics follow edits, count UTF-16 units, and run nothing", async () =
 test("an unsaved module is what its importers see, and an init file is checked as one", async () => {
   const main = open("(use-modules (lib util))\n(shout)").textDocument;
   expect(await diagnostics(main.uri)).toHaveLength(1);
-  const { textDocument } = open("(define-module (lib util) #:export (shout)) (define (shout) 1)", "lib/util.scm");
+  const { textDocument } = open(
+    "(define-module (lib util) #:export (shout)) (define (shout) 1)",
+    "lib/util.scm",
+  );
   expect(await diagnostics(main.uri, main.version)).toEqual([]);
   client.notify("textDocument/didClose", { textDocument });
   expect(await diagnostics(main.uri, main.version)).toHaveLength(1);
@@ -80,8 +84,12 @@ test("an unsaved module is what its importers see, and an init file is checked a
 
 test("hover and signatures come from docstrings and comments, in unfinished text too", async () => {
   const hover = async (marked: string) => (await ask("hover", marked))?.contents.value;
-  expect(await hover("(use-modules (lib util))\n(sho‸ut")).toBe("(shout text #:key (times 1) loud?)\n\nSay TEXT loudly.");
-  expect(await hover('(define (f)\n  ;; Adds one.\n  (define (g n) n)\n  (g‸ "x\n(define h "")')).toBe("(g n)\n\nAdds one.");
+  expect(await hover("(use-modules (lib util))\n(sho‸ut")).toBe(
+    "(shout text #:key (times 1) loud?)\n\nSay TEXT loudly.",
+  );
+  expect(await hover('(define (f)\n  ;; Adds one.\n  (define (g n) n)\n  (g‸ "x\n(define h "")')).toBe(
+    "(g n)\n\nAdds one.",
+  );
   expect(await hover("(wh‸en 1 2)")).toMatch(/^\(when test body \.\.\.\)\n\n\w/);
   expect(await hover("(run (li‸st))")).toBeUndefined();
   const active = async (marked: string) => {
@@ -95,7 +103,9 @@ test("hover and signatures come from docstrings and comments, in unfinished text
 test("completion offers what is in scope, keywords and modules", async () => {
   const code = "(define (f zebra) (let ((zero 0)) zero) (match zebra ((zeta) (list ze‸\n(define zed 1)";
   expect((await labels(code)).slice(0, 3)).toEqual(["zeta", "zebra", "zed"]);
-  expect(await labels("(define (f a) (list ‸")).toEqual(expect.arrayContaining(["a", "f", "car", "run/string"]));
+  expect(await labels("(define (f a) (list ‸")).toEqual(
+    expect.arrayContaining(["a", "f", "car", "run/string"]),
+  );
   expect(await labels("(use-modules (lib util))\n(shout 1 #:‸")).toEqual(["#:times", "#:loud?"]);
   expect(await labels("(use-modules (ice-9 mat‸")).toContain("match");
   expect(await labels("(define-module (m) #:use-module ((lib ‸")).toEqual(["util"]);
