@@ -1,5 +1,8 @@
 /** Files that hold command lines: telling them from Scheme, and dividing them into the two languages. */
 import { isScheme } from "../prompt/rule.ts";
+import type * as SubshellRule from "../prompt/subshell-rule.ts";
+import type * as Create from "../sh/create.ts";
+import type { Shell } from "../sh/shell.ts";
 import { hasOneLineShebang } from "../reader/comments.ts";
 import { depthChange } from "../reader/outline.ts";
 import { isSkipped, tokens } from "../reader/tokens.ts";
@@ -10,6 +13,8 @@ import type { Command, Span } from "../sh/grammar/tree.ts";
 
 /** "entries" are what the prompt takes, Scheme and command lines mixed, as in an init file. "sh" has no Scheme. */
 export type Language = "scheme" | "entries" | "sh";
+
+let shell: Shell | undefined;
 
 const SH_NAME = /\.(ba)?sh$|(^|\/)\.(profile|bashrc|bash_\w+)$/;
 const SH_INTERPRETER = /^#!.*(?:[/ ](?:ba|da)?sh|--sh)(?:\s|$)/;
@@ -55,7 +60,7 @@ export function piecesOf(text: string, language: Language): Piece[] {
     if (name !== undefined) {
       source.at = line.includes("(") ? entryEnd(text, start) : start + line.length;
       pieces.push({ kind: "comma", name, start, end: source.at });
-    } else if (mixes && isScheme(line)) {
+    } else if (mixes && isScheme(line) && !isSubshell(text, start + line.search(/\S/))) {
       pieces.push({ kind: "scheme", start, end: (source.at = entryEnd(text, start)) });
     } else {
       pieces.push(commandLine(parser, source));
@@ -63,6 +68,17 @@ export function piecesOf(text: string, language: Language): Piece[] {
     }
   }
   return pieces;
+}
+
+/** By the prompt's own rule, which needs a shell to say what is a command. A file that defines the first word means that. */
+function isSubshell(text: string, start: number): boolean {
+  const source = new Source(text);
+  source.at = start;
+  const head = /^\(([^\s()]*)/.exec(text.slice(start, start + 100))?.[1];
+  if (head === undefined || text.includes(`(define (${head} `) || text.includes(`(define (${head})`)) return false;
+  const { createShell } = require("../sh/create.ts") as typeof Create;
+  const { startsSubshell } = require("../prompt/subshell-rule.ts") as typeof SubshellRule;
+  return startsSubshell((shell ??= createShell()), source);
 }
 
 function commandLine(parser: Parser, source: Source): Piece {
