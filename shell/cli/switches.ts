@@ -143,7 +143,10 @@ const SWITCHES: readonly Switch[] = [
     names: ["--debugger"],
     help: "run the script in the debugger, which stops before its first form",
     apply: (plan) =>
-      plan.setUp.push(() => (require("../tools/debugger/start.ts") as typeof Debugger).startDebugger()),
+      plan.setUp.push(() => {
+if (plan.interactive) throw new UsageError("the --debugger switch needs a script");
+(require("../tools/debugger/start.ts") as typeof Debugger).startDebugger();
+}),
   },
   {
     names: ["--listen"],

@@ -40,7 +40,7 @@ export function consolePorts(): { output: Port; error: Port } {
 
 export function say(line: string): void {
   finishOutput();
-  consolePorts().error.writeString(`${line}\n`);
+  consolePorts().error.writeString(`${masked(line)}\n`);
 }
 
 /** Shows what the script has written, and if that ends in the middle of a line, starts another. */

@@ -15,7 +15,7 @@ const CONTEXT = 5;
 /** What `write` prints, cut short. A record's printer may fail, and that must not end the script. */
 export function brief(value: Value, width = VALUE_WIDTH): string {
   const text = attempt(
-    () => writeToString(value),
+    () => masked(writeToString(value)),
     () => "#<unprintable>",
   );
   return text.length > width ? `${text.slice(0, width - 3)}...` : text;

@@ -46,7 +46,7 @@ export function startDebugger(): void {
   const { announce } = commandHooks;
   commandHooks.announce = (command) => {
     if (runsProgram(command.form))
-      beforeProgram(masked(command.describe?.() ?? describeInContext(command.form)));
+      beforeProgram(command.describe?.() ?? describeInContext(command.form));
     announce?.(command);
   };
   afterFork.add(() => (state.detached = true));

@@ -1,6 +1,6 @@
 /** Checking a document, and finding what its names mean, as `--check` does: in a fork, and running none of it. */
 import { SourceFile } from "../../loader/source-file.ts";
-import { builtInInterface, findModule } from "../../runtime/modules/registry.ts";
+import { findModule } from "../../runtime/modules/registry.ts";
 import { listOf, text as asText } from "../../runtime/primitives/types.ts";
 import { stringList } from "../../runtime/values/lists.ts";
 import { type Position, sourceTexts } from "../../runtime/values/place.ts";
@@ -72,11 +72,4 @@ function analyzeHere(document: Document, { probe, others = [] }: Options): Analy
   let names = NO_NAMES;
   const findings = checkFile(document.path, (expansion) => (names = recorder.finish(expansion)));
   return { ...names, findings, files: [...sourceTexts.keys()].map(realPath) };
-}
-
-/** Does once, in the server, some of what every fork would otherwise do again. */
-export function warmUp(): void {
-  for (const key of ["guile", "limpet"]) {
-    for (const [, variable] of builtInInterface(key).entries()) if (variable.origin?.macro) variable.peek();
-  }
 }

@@ -2,11 +2,12 @@
 import type * as Protocol from "vscode-languageserver-protocol";
 import { attempt } from "../../runtime/exceptions/attempt.ts";
 import { causeOf } from "../check/failures.ts";
-import { analysisOf, forgetAnalyses, warmUp } from "./analysis.ts";
+import { analysisOf, forgetAnalyses } from "./analysis.ts";
 import { diagnosticsFor } from "./diagnostics.ts";
 import { Document, openDocuments, pathOf } from "./documents.ts";
 import { REQUESTS } from "./requests.ts";
 import { ERRORS, hasInput, receive, RequestError, send } from "./transport.ts";
+import { WARM_UP_ROUNDS, warmUp } from "./warm-up.ts";
 
 interface Message {
   readonly id?: number | string | null;
@@ -22,12 +23,13 @@ const dependencies = new Map<string, readonly string[]>();
 
 /** Gives the exit status. */
 export function serve(): number {
-  for (;;) {
+  for (let rounds = 0; ;) {
     for (const path of unchecked) {
       if (hasInput()) break;
       unchecked.delete(path);
       logFailure(() => publish(openDocuments.get(path)!));
     }
+    for (; rounds < WARM_UP_ROUNDS && !hasInput(); rounds++) warmUp();
     const text = receive();
     const message = text === undefined ? undefined : parse(text);
     if (message === undefined || message.method === "exit") return phase === "shut down" ? 0 : 1;
@@ -100,7 +102,6 @@ function keep(document: Document): void {
 }
 
 const NOTIFICATIONS: Record<string, (params: never) => void> = {
-  initialized: warmUp,
   "textDocument/didOpen": ({ textDocument: { uri, text, version } }: Protocol.DidOpenTextDocumentParams) =>
     keep(new Document(uri, text, version)),
   "textDocument/didChange": ({ textDocument, contentChanges }: Protocol.DidChangeTextDocumentParams) => {
