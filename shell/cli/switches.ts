@@ -144,9 +144,9 @@ const SWITCHES: readonly Switch[] = [
     help: "run the script in the debugger, which stops before its first form",
     apply: (plan) =>
       plan.setUp.push(() => {
-if (plan.interactive) throw new UsageError("the --debugger switch needs a script");
-(require("../tools/debugger/start.ts") as typeof Debugger).startDebugger();
-}),
+        if (plan.interactive) throw new UsageError("the --debugger switch needs a script");
+        (require("../tools/debugger/start.ts") as typeof Debugger).startDebugger();
+      }),
   },
   {
     names: ["--listen"],

@@ -75,7 +75,8 @@ function isSubshell(text: string, start: number): boolean {
   const source = new Source(text);
   source.at = start;
   const head = /^\(([^\s()]*)/.exec(text.slice(start, start + 100))?.[1];
-  if (head === undefined || text.includes(`(define (${head} `) || text.includes(`(define (${head})`)) return false;
+  if (head === undefined || text.includes(`(define (${head} `) || text.includes(`(define (${head})`))
+    return false;
   const { createShell } = require("../sh/create.ts") as typeof Create;
   const { startsSubshell } = require("../prompt/subshell-rule.ts") as typeof SubshellRule;
   return startsSubshell((shell ??= createShell()), source);

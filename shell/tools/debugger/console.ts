@@ -1,14 +1,15 @@
 /** Where the debugger talks: the terminal if there is one, and otherwise standard input and standard error. */
 import { close, dup, O_CLOEXEC, O_NOCTTY, O_RDWR, open } from "../../../posix/descriptors.ts";
 import { Errno } from "../../../posix/errno.ts";
+import { schemeIndentation } from "../../prompt/editing/indentation.ts";
 import { readEntry } from "../../prompt/editor/editor.ts";
 import type { HistoryEntry } from "../../prompt/editor/history.ts";
-import { schemeIndentation } from "../../prompt/editing/indentation.ts";
 import { openLists } from "../../reader/outline.ts";
 import type { Port } from "../../runtime/ports/port.ts";
 import { readLine } from "../../runtime/ports/read-text.ts";
 import { type FilePort, portOnDescriptor } from "../../system/files/file-ports.ts";
 import { flushOutput, standardPorts } from "../../system/files/standard-ports.ts";
+import { masked } from "../../system/masking.ts";
 
 /** Above the descriptors that scripts name in their redirections. */
 const LOWEST_DESCRIPTOR = 64;

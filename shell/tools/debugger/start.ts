@@ -9,7 +9,6 @@ import { Scope } from "../../runtime/syntax/scopes.ts";
 import { syntaxItems, unwrap } from "../../runtime/syntax/syntax.ts";
 import { Pair, type Value } from "../../runtime/values/values.ts";
 import { systemHooks } from "../../system/hooks.ts";
-import { masked } from "../../system/masking.ts";
 import { runsProgram } from "../../system/processes/command.ts";
 import { describeInContext } from "../../system/processes/context.ts";
 import { afterFork } from "../../system/processes/fork.ts";
@@ -45,8 +44,7 @@ export function startDebugger(): void {
   };
   const { announce } = commandHooks;
   commandHooks.announce = (command) => {
-    if (runsProgram(command.form))
-      beforeProgram(command.describe?.() ?? describeInContext(command.form));
+    if (runsProgram(command.form)) beforeProgram(command.describe?.() ?? describeInContext(command.form));
     announce?.(command);
   };
   afterFork.add(() => (state.detached = true));
