@@ -1,5 +1,5 @@
 import { nativeCalls } from "./addon.ts";
-import { checked } from "./errno.ts";
+import { checked, EINTR } from "./errno.ts";
 
 const c = nativeCalls<{ poll(entries: Int32Array, milliseconds: number): number }>();
 
@@ -28,7 +28,11 @@ export function poll(entries: readonly PollEntry[], milliseconds = -1): number {
     words[2 * i] = entry.fd;
     words[2 * i + 1] = entry.events & 0xffff;
   });
-  const ready = checked(c.poll(words, milliseconds));
+  let result: number;
+  // The kernel reports a signal that comes during the call even when there is no wait to cut short.
+  do result = c.poll(words, milliseconds);
+  while (result === -EINTR && milliseconds === 0);
+  const ready = checked(result);
   entries.forEach((entry, i) => {
     entry.revents = words[2 * i + 1] >>> 16;
   });
