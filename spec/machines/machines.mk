@@ -7,7 +7,7 @@ NODES ?= 20 22 24 26
 
 # The tests that depend most on Node's version: the patches to V8, forks, threads, and calls to C and JavaScript.
 NODE_SENSITIVE_TESTS := engine/patches cases/threads/basics processes/forking cases/foreign cases/javascript \
-  data/guardians http/fetch
+  data/guardians http/fetch faults/long-work
 
 # The makes that the scripts start are for other trees, and take none of this one's flags.
 test-nodes: $(PACKAGES)
