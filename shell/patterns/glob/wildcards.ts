@@ -58,7 +58,9 @@ export class Wildcards {
   }
 
   matches(text: string, from = 0, to = text.length): boolean {
-    if (!text.startsWith(this.head, from) || !text.endsWith(this.tail, to)) return false;
+    const { head, tail } = this;
+    if ((head !== "" && !text.startsWith(head, from)) || (tail !== "" && !text.endsWith(tail, to)))
+      return false;
     if (this.grouped) return advance(this.elements, text, [from], false).includes(to);
     return scan(this.elements, text, from, to) >= 0;
   }
@@ -71,19 +73,21 @@ export class Wildcards {
 
   /** Where the shortest or the longest match that starts at `from` ends, or -1. */
   endOfMatch(text: string, from: number, longest: boolean): number {
-    if (!text.startsWith(this.head, from)) return -1;
+    const { head, tail } = this;
+    if (head !== "" && !text.startsWith(head, from)) return -1;
     if (this.grouped) return advance(this.elements, text, [from], false).at(longest ? -1 : 0) ?? -1;
     const least = scan(this.elements, text, from, -1);
     if (least < 0 || !longest || !this.starred) return least;
-    let end = text.length;
-    while (splitsPair(text, end) || !this.matches(text, from, end)) end--;
-    return end;
+    for (let end = text.length; ; end--) {
+      end = text.lastIndexOf(tail, end - tail.length) + tail.length;
+      if (end === least || (!splitsPair(text, end) && scan(this.elements, text, from, end) >= 0)) return end;
+    }
   }
 
   /** Where the shortest or the longest match that ends with the text starts, or -1. */
   startOfSuffix(text: string, longest: boolean): number {
     const { head } = this;
-    if (!text.endsWith(this.tail)) return -1;
+    if (this.tail !== "" && !text.endsWith(this.tail)) return -1;
     for (let at = longest ? 0 : text.length; at >= 0 && at <= text.length; at += longest ? 1 : -1) {
       at = longest ? text.indexOf(head, at) : text.lastIndexOf(head, at);
       if (at < 0) break;

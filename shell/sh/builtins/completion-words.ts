@@ -3,8 +3,6 @@ import { closeDatabase, lookUp } from "../../../posix/databases.ts";
 import { unlessFailing } from "../../../posix/errno.ts";
 import { fileType, readDirectory, S_IFDIR, tryStat } from "../../../posix/files.ts";
 import { quoteWildcards } from "../../patterns/glob/wildcards.ts";
-import { readWholeFile } from "../../system/files/opening.ts";
-import { isProgram, pathFolders } from "../../system/processes/search-path.ts";
 import { ShellError } from "../errors.ts";
 import { callFunction } from "../execution/calls.ts";
 import { Parser, RESERVED_WORDS } from "../grammar/parser.ts";
@@ -16,10 +14,12 @@ import { getVariable, storedIn, valuesOf } from "../state/access.ts";
 import { SET_OPTION_NAMES, SHOPT_OPTIONS } from "../state/options.ts";
 import { ASSOCIATIVE, EXPORTED, INDEXED } from "../state/variables.ts";
 import { WordCompiler } from "../words/expansion.ts";
-import { matchesPattern, matchingFiles } from "../words/patterns.ts";
+import { matchingFiles, patternMatcher } from "../words/patterns.ts";
 import { singleQuoted } from "../words/quoting.ts";
 import { outputOf } from "../words/substitutions.ts";
 import { homeOf } from "../words/tilde.ts";
+import { readWholeFile } from "../../system/files/opening.ts";
+import { isProgram, pathFolders } from "../../system/processes/search-path.ts";
 
 type Action = (shell: Shell, word: string) => Iterable<string>;
 
@@ -143,7 +143,8 @@ export function completionWords(
     const pattern = filter
       .slice(Number(keeps))
       .replace(/\\.|&/g, (all) => (all === "&" ? quoteWildcards(word) : all));
-    words = words.filter((one) => matchesPattern(shell, pattern, one, shell.options.extglob) === keeps);
+    const matches = patternMatcher(shell);
+    words = words.filter((one) => matches(one, pattern) === keeps);
   }
   words = words.map((one) => prefix + one + suffix);
   if (options.includes("plusdirs") || (words.length === 0 && options.includes("dirnames")))

@@ -1,4 +1,5 @@
 /** `declare`, `local`, `export` and `readonly`. */
+import { forEach, invalidName, printLines } from "./arguments.ts";
 import { LineError, ShellError, UsageError } from "../errors.ts";
 import { compileArray } from "../execution/assignments.ts";
 import { setFunction } from "../execution/functions.ts";
@@ -6,15 +7,15 @@ import { readArrayLiteral } from "../grammar/assignments.ts";
 import { Parser } from "../grammar/parser.ts";
 import { printFunction } from "../grammar/printing.ts";
 import { ParseError, Source } from "../grammar/source.ts";
+import { isName } from "../grammar/tree.ts";
 import { ARRAY_MARK, type ArrayEntry, type Builtin, type Shell, type ShellFunction } from "../shell.ts";
-import * as access from "../state/access.ts";
 import { SET_OPTION_NAMES } from "../state/options.ts";
-import * as flag from "../state/variables.ts";
 import { ATTRIBUTE_LETTERS, type Variable } from "../state/variables.ts";
 import { assignmentText, declarationText } from "../words/declarations.ts";
 import { WordCompiler } from "../words/expansion.ts";
 import { quotedIfNeeded } from "../words/quoting.ts";
-import { forEach, invalidName, printLines } from "./arguments.ts";
+import * as access from "../state/access.ts";
+import * as flag from "../state/variables.ts";
 
 const { ASSOCIATIVE, EXPORTED, INDEXED, NAMEREF, READONLY } = flag;
 const ARRAY = INDEXED | ASSOCIATIVE;
@@ -125,6 +126,8 @@ function declareFunctions(
 
 function declare(shell: Shell, request: Request, operand: string, arrays: Shell["arrayArguments"]): void {
   const { who, on, off } = request;
+  if (who === "local" && (on | off) === 0 && request.letters === "" && declarePlainLocal(shell, operand))
+    return;
   if (operand === "-" && who === "local") return keepOptions(shell);
   const match = /^([A-Za-z_]\w*)(?:\[((?:\\[^]|\[[^[\]]*\]|[^\\])+?)\])?(?:(\+?)=([^]*))?$/.exec(operand);
   const onlyMarks = who === "export" || who === "readonly";
@@ -166,6 +169,19 @@ function declare(shell: Shell, request: Request, operand: string, arrays: Shell[
     else access.assignSubscripted(shell, variable, subscript, text, plus === "+");
   }
   if (on & READONLY) shell.variables.setFlags(variable, variable.flags | READONLY);
+}
+
+/** A short way for the commonest case: `local name=text`, where nothing that it hides has an attribute. */
+function declarePlainLocal({ variables, options }: Shell, operand: string): boolean {
+  const equals = operand.indexOf("=");
+  const name = operand.slice(0, equals);
+  if (equals < 0 || operand[equals + 1] === ARRAY_MARK || options.allexport || !isName(name)) return false;
+  const cell = variables.cell(name);
+  if (cell.top.flags !== 0) return false;
+  const variable = variables.bind(cell, variables.functionScope()!);
+  variables.touch(variable);
+  variable.value = operand.slice(equals + 1);
+  return true;
 }
 
 /** Finds the variable that is meant, and makes it if it is to be a new local. */

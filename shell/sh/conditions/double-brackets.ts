@@ -1,12 +1,12 @@
 /** Compiling the expression of `[[ ]]`. */
+import { compareFiles, NUMERIC, UNARY } from "./primaries.ts";
 import { ShellError } from "../errors.ts";
-import type { Condition, Word } from "../grammar/tree.ts";
 import { trace } from "../execution/tracing.ts";
+import type { Condition, Word } from "../grammar/tree.ts";
 import { assignList } from "../state/access.ts";
 import { collation } from "../state/locale.ts";
 import type { WordCompiler } from "../words/expansion.ts";
-import { matchesPattern } from "../words/patterns.ts";
-import { compareFiles, NUMERIC, UNARY } from "./primaries.ts";
+import { patternMatcher } from "../words/patterns.ts";
 import type * as Regexps from "./regexps.ts";
 
 type Test = () => boolean;
@@ -78,10 +78,10 @@ function comparison(
     };
     return [() => withEscapes(marked()), compare];
   }
-  if (operator === "!=")
-    return [words.pattern(parts), (text, pattern) => !matchesPattern(shell, pattern, text, true)];
-  if (operator[0] === "=")
-    return [words.pattern(parts), (text, pattern) => matchesPattern(shell, pattern, text, true)];
+  if (operator.endsWith("=")) {
+    const matches = patternMatcher(shell, true);
+    return [words.pattern(parts), operator === "!=" ? (text, pattern) => !matches(text, pattern) : matches];
+  }
   const right = words.text(parts, "start");
   if (operator === "<") return [right, (a, b) => collation(shell)(a, b) < 0];
   if (operator === ">") return [right, (a, b) => collation(shell)(a, b) > 0];

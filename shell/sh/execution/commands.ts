@@ -1,14 +1,6 @@
 /** Compiling commands to closures. A tree is compiled once, however often it runs. */
 import { compileCondition } from "../conditions/double-brackets.ts";
 import { ShellError } from "../errors.ts";
-import { bareText, type Command, type CommandOf } from "../grammar/tree.ts";
-import { statusOf } from "../jobs/table.ts";
-import { forkedStage, isFinal, finalCommandOf, runInForeground } from "../processes/starting.ts";
-import { inSubshell } from "../processes/subshells.ts";
-import { NO_JUMP, type Run, type Shell } from "../shell.ts";
-import { sharingEnvironment } from "../state/environment.ts";
-import type { WordCompiler } from "../words/expansion.ts";
-import { matchesPattern } from "../words/patterns.ts";
 import { defineFunction } from "./functions.ts";
 import { compileArithmeticFor, compileFor, compileWhile } from "./loops.ts";
 import { finish, reportingFailure } from "./outcome.ts";
@@ -17,6 +9,14 @@ import { compileRedirections, tryRedirecting } from "./redirections.ts";
 import { compileSimpleCommand } from "./simple-commands.ts";
 import { timed } from "./timing.ts";
 import { arriveAt, compileTracedArithmetic, trace } from "./tracing.ts";
+import { bareText, type Command, type CommandOf, constantText, type Part } from "../grammar/tree.ts";
+import { statusOf } from "../jobs/table.ts";
+import { finalCommandOf, forkedStage, isFinal, runInForeground } from "../processes/starting.ts";
+import { inSubshell } from "../processes/subshells.ts";
+import { NO_JUMP, type Run, type Shell } from "../shell.ts";
+import { sharingEnvironment } from "../state/environment.ts";
+import type { WordCompiler } from "../words/expansion.ts";
+import { patternMatcher } from "../words/patterns.ts";
 
 export function compileCommand(words: WordCompiler, node: Command): Run {
   const { shell } = words;
@@ -201,13 +201,12 @@ function compileCase(words: WordCompiler, node: CommandOf<"case">): Run {
   const { shell } = words;
   const subject = words.text(node.subject.parts, "start");
   const clauses = node.clauses.map(({ patterns, body, ending }) => ({
-    patterns: patterns.map(({ parts }) => words.pattern(parts)),
+    patterns: patterns.map(({ parts }) => compilePatternTest(words, parts)),
     body: compileLater(words, body),
     ending,
   }));
-  const matches = (patterns: readonly (() => string)[], text: string) => {
-    for (const pattern of patterns)
-      if (matchesPattern(shell, pattern(), text, shell.options.extglob)) return true;
+  const matches = (patterns: readonly ((text: string) => boolean)[], text: string) => {
+    for (const test of patterns) if (test(text)) return true;
     return false;
   };
   return () => {
@@ -224,4 +223,14 @@ function compileCase(words: WordCompiler, node: CommandOf<"case">): Run {
     }
     return (shell.status = status);
   };
+}
+
+function compilePatternTest(words: WordCompiler, parts: readonly Part[]): (text: string) => boolean {
+  const { options } = words.shell;
+  const matches = patternMatcher(words.shell);
+  const literal = /^[\w=./-]*$/.exec(constantText(parts) ?? "*")?.[0];
+  if (literal !== undefined)
+    return (text) => (options.nocasematch ? matches(text, literal) : text === literal);
+  let pattern: (() => string) | undefined;
+  return (text) => matches(text, (pattern ??= words.pattern(parts))());
 }

@@ -31,6 +31,8 @@ export function compileParameter(
     return typeof subscript === "string" ? () => `${sizeOf(shell, subject)}` : () => lengthOf(shell, subject);
   const apply: Apply = operator ? compileOperator(words, operator, quoted) : (one) => required(shell, one);
   if (prefix === "indirect") return () => apply(indirectSubject(shell, subject));
+  if (operator === undefined && subscript === undefined && cell === undefined)
+    return () => subject.find() ?? unset(shell, subject);
   if (operator !== undefined || subscript !== undefined || cell === undefined) return () => apply(subject);
   return () => {
     const { value, flags } = cell.top;

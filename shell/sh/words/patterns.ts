@@ -17,12 +17,38 @@ export function wildcardsFor(pattern: string, extended: boolean, ignoreCase: boo
   );
 }
 
-/** As `case` and `[[ ]]` match. */
-export function matchesPattern(shell: Shell, pattern: string, text: string, extended: boolean): boolean {
-  const { nocasematch } = shell.options;
-  if (NOT_ASCII.test(text) && countsBytes(shell))
-    return wildcardsFor(asBytes(pattern), extended, nocasematch).matches(asBytes(text));
-  return wildcardsFor(pattern, extended, nocasematch).matches(text);
+/**
+ * Gives a function that matches as `case` does, or with `alwaysExtended` as `[[ ]]` does. It remembers its last pattern,
+ * so each place in a script should have its own.
+ */
+export function patternMatcher(
+  shell: Shell,
+  alwaysExtended = false,
+): (text: string, pattern: string) => boolean {
+  const { options } = shell;
+  let last:
+    | { pattern: string; extended: boolean; ignoreCase: boolean; counts: boolean; wildcards: Wildcards }
+    | undefined;
+  return (text, pattern) => {
+    const extended = alwaysExtended || options.extglob;
+    const ignoreCase = options.nocasematch;
+    if (last?.pattern !== pattern || last.extended !== extended || last.ignoreCase !== ignoreCase)
+      last = {
+        pattern,
+        extended,
+        ignoreCase,
+        counts: countsCharacters(pattern),
+        wildcards: wildcardsFor(pattern, extended, ignoreCase),
+      };
+    if (last.counts && NOT_ASCII.test(text) && countsBytes(shell))
+      return wildcardsFor(asBytes(pattern), extended, ignoreCase).matches(asBytes(text));
+    return last.wildcards.matches(text);
+  };
+}
+
+/** Whether it matters to the pattern that in a locale without UTF-8 each byte is a character. */
+export function countsCharacters(pattern: string): boolean {
+  return pattern.includes("?") || pattern.includes("[");
 }
 
 /** The files that `pattern` matches, sorted. Undefined if it has no wildcard after all. */

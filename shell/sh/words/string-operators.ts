@@ -5,7 +5,7 @@ import type { Operator, Part } from "../grammar/tree.ts";
 import type { Shell } from "../shell.ts";
 import { asBytes, countsBytes, NOT_ASCII } from "../state/locale.ts";
 import type { OperandCompiler } from "./operands.ts";
-import { wildcardsFor } from "./patterns.ts";
+import { countsCharacters, wildcardsFor } from "./patterns.ts";
 
 type Change = (text: string) => string;
 
@@ -22,15 +22,26 @@ export function compileStringOperator(
       options.patsub_replacement ? text.replace(/[&\\]/g, "\\$&") : text,
     );
     const mayAnchor = !operator.all && !startsQuoted(operator.pattern);
-    return () => {
-      const given = patternText();
+    let last: { key: readonly unknown[]; change: Change } | undefined;
+    const prepare = (given: string, written: string): Change => {
       const anchor = mayAnchor && (given[0] === "#" || given[0] === "%") ? given[0] : "";
-      const replacement = replacementFrom(replacementText(), options.patsub_replacement);
+      const replacement = replacementFrom(written, options.patsub_replacement);
       const pattern = given.slice(anchor.length);
       if (given === "") return (text) => text;
       return withPattern(shell, pattern, options.nocasematch, (wildcards, text) =>
         replace(wildcards, text, anchor, operator.all, replacement),
       );
+    };
+    return () => {
+      const key = [
+        patternText(),
+        replacementText(),
+        options.extglob,
+        options.nocasematch,
+        options.patsub_replacement,
+      ] as const;
+      if (!last?.key.every((part, i) => part === key[i])) last = { key, change: prepare(key[0], key[1]) };
+      return last.change;
     };
   }
   const { sign } = operator;
@@ -59,7 +70,7 @@ function withPattern(
 ): Change {
   const { extglob } = shell.options;
   const wildcards = wildcardsFor(pattern, extglob, ignoreCase);
-  if (!/[?[]/.test(pattern)) return (text) => change(wildcards, text);
+  if (!countsCharacters(pattern)) return (text) => change(wildcards, text);
   return (text) =>
     NOT_ASCII.test(text) && countsBytes(shell)
       ? joinBytes(change(wildcardsFor(asBytes(pattern), extglob, ignoreCase), asBytes(text)))
