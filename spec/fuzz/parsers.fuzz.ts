@@ -5,6 +5,12 @@ import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect, onTestFinished, test } from "vitest";
 import { expandMetaSwitch } from "../../shell/loader/meta-switch.ts";
+import { Wildcards } from "../../shell/patterns/glob/wildcards.ts";
+import { parseArithmetic } from "../../shell/sh/arithmetic/parser.ts";
+import { ShellError } from "../../shell/sh/errors.ts";
+import { Parser } from "../../shell/sh/grammar/parser.ts";
+import { printCommand } from "../../shell/sh/grammar/printing.ts";
+import { ParseError, Source } from "../../shell/sh/grammar/source.ts";
 import { UsageError } from "../../shell/system/usage-error.ts";
 import { faultsIn, literal, PATIENCE_MS, sample, soup } from "./campaign.ts";
 import { makeFolder, removeFolder } from "../runner/folders.ts";
@@ -113,6 +119,51 @@ function tryEach(inputs: string[], parse: (text: string) => unknown): void {
     expect(text.length > 1000 ? run : () => parse(text), literal(text.slice(0, 200))).not.toThrow();
   }
 }
+
+/** Calls `parse`, which may refuse its text with an error of the class `refusal`. */
+function allowing(refusal, parse: (text: string) => unknown) {
+  return (text: string) => {
+    try {
+      parse(text);
+    } catch (thrown) {
+      if (!(thrown instanceof refusal)) throw thrown;
+    }
+  };
+}
+
+test("the command language", () => {
+  const lines = soup(
+    `a x=1 x=( x[ ]= ; ;; & && | || ( ) (( )) { } [ ] [[ ]] =~ < > >& << <<- <( 2 ' " \` \\ $ $' $( $(( $[ \${ \${a :- / : # , ,@ ,( !
+    @( * ~ if then fi for in do done case esac f() function time coproc declare (begin`,
+    " ",
+    " ",
+    "\n",
+  );
+  const dialect = {
+    alias: (name) => (name === "a" ? "a; a " : undefined),
+    extendedPatterns: () => true,
+    isSchemeValue: (name) => name === "f",
+  };
+  const parse = (text: string) => {
+    const source = new Source(text);
+    source.tokens = [];
+    const parser = new Parser(source, dialect);
+    for (let command; (command = parser.nextLine());) printCommand(command);
+  };
+  tryEach(texts(lines, 50_000), allowing(ParseError, parse));
+});
+
+test("the shell's arithmetic", () => {
+  const expressions = soup(`a a[ ] ( ) + - ++ ** / = <<= ? : , ! ~ # 0x ' " \\ ${NUMBERS}`, " ");
+  tryEach(texts(expressions), allowing(ShellError, parseArithmetic));
+});
+
+test("wildcards", () => {
+  const patterns = soup(String.raw`a * ? [ ] [! - \ [:alpha:] [: [. [= @( *( !( +( | ) λ`);
+  const match = (text: string) =>
+    new Wildcards(text, { extended: true, lenient: true }).search("a".repeat(20), 0);
+  tryEach(texts(patterns), match);
+});
 
 test("the meta switch", () => {
   const folder = makeFolder();
