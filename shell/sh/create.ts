@@ -2,7 +2,6 @@
 import { Cache } from "../patterns/cache.ts";
 import { arithmeticEvaluator } from "./arithmetic/evaluation.ts";
 import { BUILTINS } from "./builtins/table.ts";
-import { ShellError } from "./errors.ts";
 import { compileCommand } from "./execution/commands.ts";
 import { importFunctions } from "./execution/functions.ts";
 import { compileProcessSubstitution } from "./execution/process-substitutions.ts";
@@ -34,7 +33,9 @@ function evaluatorFor(shell: Shell): Evaluator {
     try {
       return words.text(parserFor(text).words.operand(""));
     } catch (thrown) {
-      throw thrown instanceof ParseError ? new ShellError(`${text}: bad array subscript`) : thrown;
+      if (!(thrown instanceof ParseError)) throw thrown;
+      // It can only be a key that has been expanded already, as in `unset "a[$key]"` with a quote in the key.
+      return () => text;
     }
   };
   return {

@@ -12,7 +12,7 @@ import { breakPipe, type Capture, discardPipeSignal } from "./state/channels.ts"
 import { Descriptors } from "./state/descriptors.ts";
 import { Journal, JournaledMap } from "./state/journal.ts";
 import { defaultOptions, type OptionName } from "./state/options.ts";
-import { type Variable, Variables } from "./state/variables.ts";
+import { Variables } from "./state/variables.ts";
 import { flushOutput } from "../system/files/standard-ports.ts";
 
 /** A compiled command. It gives its status. */
@@ -185,10 +185,6 @@ export class Shell {
   finalCommand: Command | undefined = undefined;
   /** The arrays among the arguments of `declare` and its kin, each of which has `ARRAY_MARK` and an index for its value. */
   arrayArguments: readonly (readonly ArrayEntry[])[] = [];
-  /** Where `getopts` has got to within a word such as `-abc`, and the OPTIND that this goes with. */
-  optionPlace:
-    { readonly variable: Variable; readonly stored: string | number; readonly at: number } | undefined =
-    undefined;
   /** Set by an `exec` without a command, to have its redirections last. */
   keepsRedirections = false;
 
@@ -204,6 +200,7 @@ export class Shell {
     this.dialect = {
       alias: (name) => (this.options.expand_aliases ? this.aliases.get(name) : undefined),
       extendedPatterns: () => this.options.extglob,
+      isPosix: () => this.options.posix,
       isSchemeValue: scheme && ((name) => scheme.isValue(name)),
     };
   }

@@ -89,7 +89,12 @@ export function defineSpecialVariables(shell: Shell): void {
   compute("BASHPID", INTEGER, () => (needOwnProcess(shell), getpid()));
   compute("SHELLOPTS", READONLY, () => optionsOn(SET_OPTION_NAMES));
   compute("BASHOPTS", READONLY, () => optionsOn(SHOPT_OPTIONS));
-  compute("DIRSTACK", INDEXED, () => list([shell.directory, ...shell.directoryStack]));
+  compute("DIRSTACK", INDEXED, () => list([shell.directory, ...shell.directoryStack]), {
+    setElement(index, path) {
+      needOwnProcess(shell);
+      shell.directoryStack = shell.directoryStack.map((old, i) => (i + 1 === index ? path : old));
+    },
+  });
   compute("GROUPS", INDEXED, () => list([...new Set([getId("gid"), ...getgroups()])]));
   compute("BASH_ALIASES", ASSOCIATIVE, () => new AssociativeArray(new Map(shell.aliases)), {
     setElement: (name, text) => shell.aliases.set(`${name}`, text),

@@ -1,7 +1,9 @@
 /** The shell's integers, which are numbers where they can be, must agree with 64-bit arithmetic everywhere. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as integers from "../../shell/sh/arithmetic/integers.ts";
+import * as module from "../../shell/sh/arithmetic/integers.ts";
+
+const integers = { ...module };
 
 const nearPowerOfTwo = fc
   .tuple(fc.constantFrom(0n, 1n, 26n, 31n, 32n, 52n, 53n, 63n), fc.bigInt(-3n, 3n), fc.constantFrom(1n, -1n))

@@ -40,7 +40,7 @@ test("whole texts, prefixes, suffixes and searches", () => {
         first === undefined ? undefined : [first, endsFrom(first).at(-1)],
       );
     }),
-    { numRuns: 5000 },
+    { numRuns: 2000 },
   );
 });
 

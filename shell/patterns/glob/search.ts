@@ -56,8 +56,12 @@ export function search(pattern: string, options: SearchOptions = {}): string[] {
   let paths = [""];
   let tops: string[] = [];
   components.forEach((component, i) => {
-    if (component === "**" && doubleStar !== "plain")
-      return void (paths = withDescendants((tops = paths), dots));
+    if (component === "**" && doubleStar !== "plain") {
+      // Bash lists the folder that the last `**` starts from, with a slash if it was written out.
+      if (components[i - 1] !== "**")
+        tops = components.indexOf("**") < i ? paths.map((path) => path.slice(0, -1)) : paths;
+      return void (paths = withDescendants(paths, dots));
+    }
     const last = i === components.length - 1;
     const wanted = compileComponent(component, dots, options);
     if (typeof wanted === "string") {

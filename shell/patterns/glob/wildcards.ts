@@ -114,11 +114,13 @@ export function quoteWildcards(text: string): string {
 
 function parse(tokens: readonly string[], options: WildcardOptions, depth: number): Element[] {
   const elements: Element[] = [];
+  let closed: Set<number> | undefined;
   for (let i = 0; i < tokens.length; i++) {
     const token = tokens[i];
     const opens =
       options.extended && tokens[i + 1] === "(" && "?*+@!".includes(token) && depth < DEEPEST_GROUP;
-    const bounds = opens ? boundsOfGroup(tokens, i + 1) : undefined;
+    const bounds =
+      opens && (closed ??= closedParentheses(tokens)).has(i + 1) ? boundsOfGroup(tokens, i + 1) : undefined;
     const last = elements.at(-1);
     if (bounds !== undefined) {
       const pieces = bounds.slice(1).map((end, n) => tokens.slice(bounds[n] + 1, end));
@@ -140,15 +142,25 @@ function parse(tokens: readonly string[], options: WildcardOptions, depth: numbe
   return elements;
 }
 
+/** The places of the opening parentheses that have a match. */
+function closedParentheses(tokens: readonly string[]): Set<number> {
+  const open: number[] = [];
+  const closed = new Set<number>();
+  tokens.forEach((token, i) => {
+    if (token === "(") open.push(i);
+    else if (token === ")" && open.length > 0) closed.add(open.pop()!);
+  });
+  return closed;
+}
+
 /** The places of the parenthesis at `start`, of each bar in it, and of its match. */
-function boundsOfGroup(tokens: readonly string[], start: number): number[] | undefined {
+function boundsOfGroup(tokens: readonly string[], start: number): number[] {
   const bounds = [start];
-  for (let i = start + 1, depth = 0; i < tokens.length; i++) {
+  for (let i = start + 1, depth = 0; ; i++) {
     if (depth === 0 && (tokens[i] === "|" || tokens[i] === ")")) bounds.push(i);
     if (tokens[i] === "(") depth++;
     else if (tokens[i] === ")" && depth-- === 0) return bounds;
   }
-  return undefined;
 }
 
 function setTest(set: string, { ignoreCase, lenient }: WildcardOptions): Test {

@@ -197,7 +197,7 @@ function variableFor(
   const scope = onlyMarks || letters.includes("g") ? undefined : variables.functionScope();
   let variable = letters.includes("g") ? cell.global : cell.top;
   // In `x=1 eval 'local x'`, the variable that is there already becomes the local.
-  if (scope !== undefined && variable.scope !== undefined && variable.scope.depth > scope.depth)
+  if (scope !== undefined && (variable.scope?.depth ?? -1) > scope.depth && variable.scope!.command !== who)
     return variable;
   if (scope !== undefined && variable.scope !== scope) {
     const outer = variable;
@@ -205,18 +205,14 @@ function variableFor(
     variable = variables.bind(cell, scope);
     const inherits =
       outer.scope?.kind === "temporary" || shell.options.localvar_inherit || letters.includes("I");
-    if (inherits && !isReplaced && variable.value === undefined) {
+    if (inherits && (!isReplaced || outer.scope?.kind !== "temporary") && variable.value === undefined) {
       variables.setFlags(variable, outer.flags & ~NAMEREF & ~READONLY & ~flag.COMPUTED);
       variable.value = typeof outer.value === "object" ? outer.value.copy(variable.epoch) : outer.value;
     }
     return variable;
   }
   // After `x=1 export x`, the value stays.
-  if (
-    variable.scope?.kind === "temporary" &&
-    variable.scope === variables.scopes.at(-1) &&
-    on & (EXPORTED | READONLY)
-  ) {
+  if (variable.scope?.command === who && on & (EXPORTED | READONLY)) {
     const { value, outer } = variable;
     variables.setFlags(outer!, outer!.flags | EXPORTED);
     access.assignTo(shell, outer!, `${value}`);

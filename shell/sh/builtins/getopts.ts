@@ -1,10 +1,13 @@
 /** `getopts`. */
-import { INTEGER } from "../state/variables.ts";
+import { INTEGER, type Variable } from "../state/variables.ts";
 import { UsageError } from "../errors.ts";
 import { isName } from "../grammar/tree.ts";
 import type { Builtin, Shell } from "../shell.ts";
 import { getVariable, setVariable } from "../state/access.ts";
 import { invalidName, withoutDashes } from "./arguments.ts";
+
+/** For each OPTIND, since a function may have its own: the place reached within a word such as `-abc`. */
+const places = new WeakMap<Variable, { readonly stored: string | number; readonly at: number } | undefined>();
 
 export const GETOPTS: Builtin = {
   name: "getopts",
@@ -28,20 +31,19 @@ function nextOption(
   words: readonly string[],
 ): { option: string; argument?: string; status?: number } {
   const variable = shell.variables.cell("OPTIND").top;
-  const before = shell.optionPlace;
+  const before = places.get(variable);
   const index = Math.max(1, Number(getVariable(shell, "OPTIND")) || 1);
   const word = words[index - 1] ?? "";
   // The place within a cluster such as -abc holds only until the script sets OPTIND. So that even `OPTIND=1` can be
   // told from no change, the index is stored in the type that an assignment would not give: text for an integer.
-  const resumes =
-    before?.variable === variable && variable.value === before.stored && before.at < word.length;
+  const resumes = before !== undefined && variable.value === before.stored && before.at < word.length;
   const at = resumes ? before.at : 1;
   const moveTo = (next: number, within?: number) => {
     setVariable(shell, "OPTIND", next);
     const stored = variable.flags & INTEGER ? `${next}` : next;
     variable.value = stored;
-    shell.journal.record(() => (shell.optionPlace = before));
-    shell.optionPlace = within === undefined ? undefined : { variable, stored, at: within };
+    shell.journal.record(() => places.set(variable, before));
+    places.set(variable, within === undefined ? undefined : { stored, at: within });
   };
   if (word[0] !== "-" || word === "-" || word === "--") {
     moveTo(Math.min(index + Number(word === "--"), words.length + 1));

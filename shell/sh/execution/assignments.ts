@@ -1,13 +1,13 @@
 /** Compiling assignments: alone, in front of a command, and as the arguments of `declare`. */
 import { ShellError } from "../errors.ts";
+import { trace } from "./tracing.ts";
 import type { ArrayLiteral, Assignment } from "../grammar/tree.ts";
 import type { ArrayEntry, Shell } from "../shell.ts";
 import { assign, assignArray, assignElement, isAssociative, target, textIn } from "../state/access.ts";
-import { type Cell, EXPORTED, READONLY, type Scalar } from "../state/variables.ts";
+import { type Cell, EXPORTED, INTEGER, READONLY, type Scalar } from "../state/variables.ts";
 import { hasBraces } from "../words/braces.ts";
 import type { WordCompiler } from "../words/expansion.ts";
 import { traced } from "../words/quoting.ts";
-import { trace } from "./tracing.ts";
 
 export function compileAssignment(words: WordCompiler, assignment: Assignment): () => void {
   const { shell } = words;
@@ -87,7 +87,11 @@ export function compileBindings(
       if (subscript !== undefined) return shell.warn(`\`${name}[${subscript.text}]': not a valid identifier`);
       if (flags & READONLY) return shell.warn(`${name}: readonly variable`);
       if (shell.options.xtrace) traceAssignment(shell, assignment, text);
-      const value = appends ? (textIn(shell, cell) ?? "") + text : text;
+      const old = appends ? (textIn(shell, cell) ?? "") : "";
+      const value =
+        appends && flags & INTEGER
+          ? `${shell.evaluator.arithmetic(`${old || 0}+(${text || 0})`)}`
+          : old + text;
       bindings.push([cell, value]);
       if (i + 1 < assignments.length) bindExported(shell, [[cell, value]]);
     });

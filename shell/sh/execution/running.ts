@@ -1,15 +1,15 @@
 /** Running a text line by line: a script, a sourced file or the argument of `eval`. */
 import { Errno } from "../../../posix/errno.ts";
 import { decodeText } from "../../../posix/text.ts";
-import { readWholeFile } from "../../system/files/opening.ts";
 import { FatalError, LineError, ShellError } from "../errors.ts";
 import { Parser } from "../grammar/parser.ts";
 import { ParseError, Source } from "../grammar/source.ts";
 import type { Command } from "../grammar/tree.ts";
 import { finalCommandOf } from "../processes/starting.ts";
-import { exitShell, runTrap } from "../processes/traps.ts";
+import { abortShell, runTrap } from "../processes/traps.ts";
 import { DEBUG_TRAP, NO_JUMP, RETURN, RETURN_TRAP, type Run, type Shell } from "../shell.ts";
 import { checkpoint, descend, enterFrame, leaveFrame } from "../state/frames.ts";
+import { readWholeFile } from "../../system/files/opening.ts";
 
 /** The status after a syntax error. */
 export const MISUSE = 2;
@@ -36,8 +36,8 @@ export function guarded(shell: Shell, run: Run): number {
     const status = (shell.status = shell.pipeStatus = shell.report(error));
     const fatal = error instanceof FatalError || shell.options.posix;
     if (fatal && !shell.interactive && !shell.startingUp)
-      exitShell(shell, shell.input === "c" && status === 1 ? 127 : status);
-    if (shell.options.errexit && tested === 0) exitShell(shell, status);
+      abortShell(shell, shell.input === "c" && status === 1 ? 127 : status);
+    if (shell.options.errexit && tested === 0) abortShell(shell, status);
     return status;
   } finally {
     rewind();

@@ -60,7 +60,7 @@ export function compileSimpleCommand(words: WordCompiler, node: CommandOf<"simpl
       assign(shell, cell, value);
       variables.setFlags(cell.top, cell.top.flags | EXPORTED);
     }
-    const scope = variables.pushScope("temporary");
+    const scope = variables.pushScope("temporary", name);
     bindExported(shell, bindings);
     const status = runCommand(shell, name, args, node);
     variables.popScopes(scope.depth);
@@ -91,13 +91,27 @@ function compileWords(
 ): Run {
   const name = bareText(first.parts);
   if (name !== undefined && /^(?:[\w.:/-]+|\[)$/.test(name)) {
-    const args = compileArguments(words, rest);
+    const args = name === "unset" ? compileNames(words, rest) : compileArguments(words, rest);
     return () => runNamed(name, args());
   }
   const expand = words.list([first, ...rest]);
   return () => {
     const argv = expand();
     return argv.length === 0 ? runWithoutName() : runNamed(argv[0], argv.slice(1));
+  };
+}
+
+/** In `unset a["$key"]` the brackets are no pattern, and the key is not expanded twice. */
+function compileNames(words: WordCompiler, args: readonly Word[]): () => string[] {
+  const steps = args.map((word): Fields => {
+    if (!/^\w+\[[^]*\$[^]*\]$/.test(word.text)) return words.fields(word);
+    const text = words.reference(word.parts);
+    return (fields) => void fields.push(text());
+  });
+  return () => {
+    const fields: string[] = [];
+    for (const step of steps) step(fields);
+    return fields;
   };
 }
 

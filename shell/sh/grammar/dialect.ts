@@ -6,6 +6,8 @@ export interface Dialect {
   alias(name: string): string | undefined;
   /** Whether `@(a|b)` and its kin are patterns. */
   extendedPatterns(): boolean;
+  /** Whether POSIX is to be followed where bash differs. */
+  isPosix?(): boolean;
   /** Given if `,x`, `,(form)`, `,@xs` and `(begin ...)` are Scheme. Says whether `,name` stands for a value. */
   readonly isSchemeValue?: (name: string) => boolean;
 }

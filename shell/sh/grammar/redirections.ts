@@ -48,7 +48,7 @@ export function readDocument(
   inParentheses: boolean,
   parse: (text: string, line: number) => readonly Part[],
 ): void {
-  const { delimiter } = document!;
+  const delimiter = operator === "<<-" ? document!.delimiter.replace(/^\t+/, "") : document!.delimiter;
   const literal = /['"]|\\[^\n]/.test(target.text);
   const firstLine = source.lineAt(source.at);
   const token = source.open("document");

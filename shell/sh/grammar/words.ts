@@ -10,6 +10,9 @@ import type { Part, Word } from "./tree.ts";
 const ORDINARY = /[^ \t\n;&|<>()'"`\\$,[\]{}/:?]+/y;
 const ORDINARY_IN_QUOTES = /[^"'`\\$}]+/y;
 
+/** As the characters that a backslash quotes, which is so in double quotes inside `"${x:-...}"`. */
+const EVERYTHING = "";
+
 export class WordReader implements OperandReader {
   readonly source: Source;
 
@@ -69,9 +72,9 @@ export class WordReader implements OperandReader {
     const parts: Part[] = [];
     // Single quotes stay in the text, and yet they hide a closing brace.
     for (let char, hidden = false; (char = source.look()) !== "" && (hidden || char !== "}");) {
-      if (char === "'") hidden = !hidden;
+      if (char === "'" && !this.context.dialect.isPosix?.()) hidden = !hidden;
       if (char === '"' && hidden) source.at++;
-      else if (char === '"') parts.push(this.readDoubleQuoted('$`"\\}'));
+      else if (char === '"') parts.push(this.readDoubleQuoted(EVERYTHING));
       else if (!hidden && source.sees(/\$['"]/y)) this.readDollar(parts, false);
       else this.readQuoted(parts, '$`"\\}');
     }
@@ -185,12 +188,17 @@ export class WordReader implements OperandReader {
     const { source } = this;
     const char = source.peek();
     if (char === "$") return this.readDollar(parts, true);
-    if (char === "`") return void parts.push(this.readBackquoted(escapable));
+    if (char === "`")
+      return void parts.push(this.readBackquoted(escapable === EVERYTHING ? '$`"\\' : escapable));
     if (char !== "\\")
       return addText(parts, source.match(ORDINARY_IN_QUOTES) ?? source.text[source.at++], true);
     const next = source.peek(1);
     source.at += 1 + next.length;
-    addText(parts, next !== "" && escapable.includes(next) ? next : `\\${next}`, true);
+    addText(
+      parts,
+      next !== "" && (escapable === EVERYTHING || escapable.includes(next)) ? next : `\\${next}`,
+      true,
+    );
   }
 
   private readSingleQuoted(body = /[^']+/y, tokenStart = this.source.at): string {

@@ -6,6 +6,7 @@ import { variadic, withSignature } from "../../runtime/values/procedures.ts";
 import { UNSPECIFIED } from "../../runtime/values/values.ts";
 import { SubshellExit } from "../errors.ts";
 import { DEBUG_TRAP, ERR_TRAP, EXIT_TRAP, NO_JUMP, type Shell } from "../shell.ts";
+import { leaveFrame } from "../state/frames.ts";
 import { atExit, isFinishing, terminate, terminateWithoutUnwinding } from "../../system/exit.ts";
 import {
   listenFor,
@@ -103,7 +104,17 @@ export function runCaughtTraps(shell: Shell): void {
 export function actOnFailure(shell: Shell, status: number, trapped = true): void {
   if (shell.jump !== NO_JUMP) return;
   if (trapped) runTrap(shell, ERR_TRAP);
-  if (shell.options.errexit) exitShell(shell, status);
+  if (shell.options.errexit) abortShell(shell, status);
+}
+
+/** Ends it for a failure. As in bash, the EXIT trap then runs outside any function, where after `exit` it runs inside. */
+export function abortShell(shell: Shell, status: number): never {
+  if (shell.subshellDepth === 0 && shell.variables.functionScope() !== undefined) {
+    while (shell.frames.length > 0) leaveFrame(shell);
+    shell.variables.popScopes(0);
+    shell.descriptors.restore(0);
+  }
+  return exitShell(shell, status);
 }
 
 /** Ends the innermost subshell, or else the shell. */

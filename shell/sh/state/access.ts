@@ -82,6 +82,7 @@ export function valuesOf(stored: Stored): readonly string[] {
 
 /** Evaluates a subscript that has come as text. */
 export function keyFor(shell: Shell, array: Stored | Variable, subscript: string): Key {
+  if (shell.options.assoc_expand_once && isAssociative(array) && !subscript.includes("\\")) return subscript;
   const text = /[$`"'\\]/.test(subscript) ? shell.evaluator.subscript(subscript) : subscript;
   return isAssociative(array) ? text : Number(shell.evaluator.arithmetic(text));
 }

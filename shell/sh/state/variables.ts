@@ -46,6 +46,8 @@ export interface Computation {
 /** The locals of a function, or the assignments in front of a command. */
 export interface Scope {
   readonly kind: "function" | "temporary";
+  /** The name of the command that the assignments are in front of. */
+  readonly command: string | undefined;
   readonly variables: Variable[];
   readonly depth: number;
   readonly epoch: number;
@@ -126,8 +128,8 @@ export class Variables {
     if (flags & EXPORTED) this.unpublished.add(variable.cell);
   }
 
-  pushScope(kind: Scope["kind"]): Scope {
-    const scope = { kind, variables: [], depth: this.scopes.length, epoch: this.journal.epoch };
+  pushScope(kind: Scope["kind"], command?: string): Scope {
+    const scope = { kind, command, variables: [], depth: this.scopes.length, epoch: this.journal.epoch };
     this.scopes.push(scope);
     return scope;
   }

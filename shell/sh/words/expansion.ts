@@ -113,11 +113,12 @@ export class WordCompiler implements OperandCompiler {
 
   private fieldsWithoutBraces(written: readonly Part[]): Fields {
     const { shell } = this;
-    const parts = findTildes(written, "argument");
+    const tildes = shell.options.posix ? "start" : "argument";
+    const parts = findTildes(written, tildes);
     if (parts.length > 0 && parts.every(isOneField) && !mayMatchFiles(written)) {
       const constant = parts === written ? constantText(written) : undefined;
       if (constant !== undefined) return (fields) => void fields.push(constant);
-      const text = this.text(written, "argument");
+      const text = this.text(written, tildes);
       return (fields) => void fields.push(text());
     }
     const emit = this.emitter(parts, "bare");
@@ -177,8 +178,12 @@ export class WordCompiler implements OperandCompiler {
       return (sink) => {
         const result = expand();
         if (result instanceof List) sink.list(result, true);
-        else if (typeof result !== "string") result(sink);
-        else if (result !== "") sink.quoted(result);
+        else if (typeof result === "string") {
+          if (result !== "") sink.quoted(result);
+        } else {
+          result(sink);
+          sink.quoted("");
+        }
       };
     });
     const emit = inOrder(pieces);

@@ -58,14 +58,17 @@ export function matchingFiles(shell: Shell, pattern: string): string[] | undefin
   if (pattern.split("/").every((part) => wildcardsFor(part, extended, false).literal !== undefined))
     return undefined;
   const ignored = getVariable(shell, "GLOBIGNORE")?.match(/(?:\[(?:\[:\w+:\]|[^\]])*\]|\\.|[^:])+/g) ?? [];
-  const paths = search(pattern, {
-    extended,
-    ignoreCase,
-    lenient: true,
-    dots: options.dotglob || ignored.length > 0,
-    dotEntries: !options.globskipdots && ignored.length === 0,
-    doubleStar: options.globstar ? "inclusive" : shell.host.deepGlobs ? "deep" : "plain",
-  });
+  const paths = search(
+    pattern.replace(/\\[^]/g, (escape) => (escape[1] === "/" ? "/" : escape)),
+    {
+      extended,
+      ignoreCase,
+      lenient: true,
+      dots: options.dotglob || ignored.length > 0,
+      dotEntries: !options.globskipdots && ignored.length === 0,
+      doubleStar: options.globstar ? "inclusive" : shell.host.deepGlobs ? "deep" : "plain",
+    },
+  );
   const isIgnored = (path: string, ignore: string) => {
     const [names, wanted] = [path.split("/"), ignore.split("/")];
     const matches = (part: string, i: number) => wildcardsFor(part, extended, ignoreCase).matches(names[i]);
@@ -75,7 +78,9 @@ export function matchingFiles(shell: Shell, pattern: string): string[] | undefin
       wanted.every(matches)
     );
   };
-  return paths.filter((path) => !ignored.some((ignore) => isIgnored(path, ignore))).sort(collation(shell));
+  return [...new Set(paths)]
+    .filter((path) => !ignored.some((ignore) => isIgnored(path, ignore)))
+    .sort(collation(shell));
 }
 
 /** Adds the files that a field matches to `fields`, or else what the options say. `text` is the field without its quotes. */
