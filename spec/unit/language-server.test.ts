@@ -165,7 +165,7 @@ test("bad messages are answered, and the server goes on until it is shut down", 
   expect(await client.exit()).toBe(0);
 });
 
-test("every prefix of a program can be repaired, and keeps its lines", () => {
+test("a program that is cut short anywhere can be repaired, and keeps its lines", () => {
   const text = `${UTIL}#| a |# (let ([a '(1 . 2)]) #;x \`(,a #\\( #:k "b\\n"))\n`;
   fc.assert(
     fc.property(fc.nat(text.length), (length) => {

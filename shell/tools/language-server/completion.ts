@@ -6,8 +6,7 @@ import { listOf, text as asText } from "../../runtime/primitives/types.ts";
 import { headName, isList, type Item, itemAt } from "../token-tree.ts";
 import { analyze } from "./analysis.ts";
 import { type Document, moduleFolders, sourceFiles } from "./documents.ts";
-import { callsAround, helpOf, markup, parametersOf } from "./help.ts";
-import type { Binding } from "./names.ts";
+import { callsAround, helpOf, type HelpSource, markup, parametersOf } from "./help.ts";
 
 const KINDS = { procedure: 3, library: 3, local: 6, variable: 6, module: 9, keyword: 10, macro: 14 } as const;
 
@@ -15,7 +14,7 @@ interface Candidate {
   readonly label: string;
   readonly kind: CompletionItemKind;
   /** For `resolveCompletion`. */
-  readonly data?: Binding;
+  readonly data?: HelpSource;
 }
 
 export function completionsAt(document: Document, offset: number): CompletionList {
@@ -42,7 +41,7 @@ export function completionsAt(document: Document, offset: number): CompletionLis
 
 export function resolveCompletion(item: CompletionItem): CompletionItem {
   if (item.data === undefined) return item;
-  const help = helpOf(item.label, item.data as Binding);
+  const help = helpOf(item.label, item.data as HelpSource);
   return { ...item, detail: help.headings[0], documentation: markup(item.label, help) };
 }
 
@@ -61,8 +60,8 @@ function candidatesAt(document: Document, start: number, typed: string): Candida
   const probe = document.lines.positionOf(start);
   const { visible, bindings } = analyze(probed.readable, { probe });
   return visible.map(([label, id]) => {
-    const data = bindings[id];
-    return { label, kind: KINDS[data.origin?.macro ? "macro" : data.kind], data };
+    const { kind, origin, definition, help } = bindings[id];
+    return { label, kind: KINDS[origin?.macro ? "macro" : kind], data: { origin, definition, help } };
   });
 }
 

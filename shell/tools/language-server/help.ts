@@ -14,8 +14,11 @@ import { mentionAt, rangeOf } from "./navigation.ts";
 /** What the editor can show. */
 export const display = { markdown: true, labelOffsets: true };
 
+/** What it takes to find a binding's help. */
+export type HelpSource = Pick<Binding, "origin" | "definition" | "help">;
+
 /** A definition's own text is preferred, since it shows the defaults. With no docstring, the comment above it serves. */
-export function helpOf(name: string, { origin, definition, help }: Binding): Help {
+export function helpOf(name: string, { origin, definition, help }: HelpSource): Help {
   if (origin !== undefined) return libraryHelp(name, origin);
   const home = documentAt(definition!.file!);
   const item = home && itemAt(home.tree, home.lines.offsetOf(definition!));
