@@ -2,6 +2,7 @@
 import { asLoader, awaitOtherLoaders } from "./load-lock.ts";
 import { searchLoadPath } from "./load-path.ts";
 import { loadFile } from "./load.ts";
+import { call } from "../runtime/control/machine.ts";
 import { currentModuleFluid, Module } from "../runtime/modules/module.ts";
 import {
   anonymousName,
@@ -9,10 +10,14 @@ import {
   createModule,
   findModule,
   keyOf,
+  libraryValue,
   nameOf,
 } from "../runtime/modules/registry.ts";
 import { withJournal } from "../runtime/syntax/journal.ts";
 import { Sym } from "../runtime/values/values.ts";
+
+/** SLIB defines this module itself, in a file that has another name. */
+const SLIB = "ice-9 slib";
 
 const loading = new Set<string>();
 
@@ -23,14 +28,18 @@ export function loadFromPath(name: readonly Sym[]): Module | undefined {
   const known = findModule(key);
   if (known?.publicInterface !== undefined || loading.has(key)) return known;
   const file = searchLoadPath(name.map((part) => part.name).join("/"));
-  if (file === undefined) return known;
+  if (file === undefined && key !== SLIB) return known;
   loading.add(key);
   try {
-    withJournal(undefined, () => asLoader(() => loadFile(file, freshUserModule())));
+    withJournal(undefined, () => asLoader(() => (file ? loadFile(file, freshUserModule()) : loadSlib())));
   } finally {
     loading.delete(key);
   }
   return findModule(key);
+}
+
+function loadSlib(): void {
+  call(libraryValue("guile internal slib", "load-slib"));
 }
 
 /** Gives `module` a name and a public interface, and imports `(guile)` into it. */

@@ -55,10 +55,12 @@
       '()))
 
 (define (lateness kind seconds)
-  (let* ((first (+ (current-time) 5))
+  (let* ((first (+ (current-time) 10))
          (times (map (lambda (n) (+ first (modulo n seconds))) (iota job-count))))
     (with-scheduler kind (map (lambda (time) (cons (format-time time "%-S %-M %-H * * *") time)) times)
       (lambda (pid)
+        (when (>= (current-time) first)
+          (error "the scheduler took ten seconds to start; the machine is too busy"))
         (let ((before (processor-ms pid)))
           (sleep (max 0 (- (+ first seconds) (current-time))))
           (wait-until (lambda () (>= (length (delays)) job-count)))

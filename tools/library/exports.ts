@@ -15,7 +15,7 @@ import type { ModuleFiles } from "./sources.ts";
 
 /** These gather the exports of the modules directly under them. */
 export const GATHERED = ["guile", "scsh", "limpet"];
-const NOT_GATHERED = ["limpet js", "limpet flow"];
+const NOT_GATHERED = ["limpet js", "limpet flow", "limpet tk"];
 
 /** What `(limpet)` has besides its own parts and scsh's names. The first to export a name gives it. */
 const EVERYDAY = [

@@ -21,8 +21,11 @@
 ;; How many seconds a scheduler that has been told to stop waits for its hooks.
 (define hook-patience 5)
 
+;; Left to itself, V8 lets the garbage of thousands of runs pile up, and every fork has to copy its map.
+(define runs-between-collections 250)
+
 (define-record-type <scheduler>
-  (new-scheduler agendas retired wake-time clock)
+  (new-scheduler agendas retired wake-time clock ended)
   scheduler?
   (agendas scheduler-agendas set-scheduler-agendas!)
   ;; The agendas that a reload has removed while they were busy.
@@ -31,6 +34,8 @@
   (wake-time scheduler-wake-time set-scheduler-wake-time!)
   ;; The last reading of the clock.
   (clock scheduler-clock set-scheduler-clock!)
+  ;; How many runs have ended since garbage was last collected.
+  (ended scheduler-ended set-scheduler-ended!)
   (runner scheduler-runner set-scheduler-runner!)
   (saver scheduler-saver set-scheduler-saver!))
 
@@ -58,8 +63,9 @@
           (new-scheduler (map-in-order (lambda (name job)
                                          (make-agenda name job (hash-ref histories name) now #:starting? #t))
                                        (unique-names jobs) jobs)
-                         '() now now)))
+                         '() now now 0)))
     (define (run-has-ended agenda)
+      (set-scheduler-ended! scheduler (+ (scheduler-ended scheduler) 1))
       (note-change! (scheduler-saver scheduler))
       (set-scheduler-wake-time! scheduler (min (scheduler-wake-time scheduler) (agenda-wake-time agenda))))
     (set-scheduler-saver! scheduler (make-saver state))
@@ -126,6 +132,9 @@
   (let ((saver (scheduler-saver scheduler)))
     (when (zero? (seconds-until-save saver))
       (try-to-save! saver (scheduler-agendas scheduler)))
+    (when (>= (scheduler-ended scheduler) runs-between-collections)
+      (set-scheduler-ended! scheduler 0)
+      (gc))
     (let ((next-second (+ (floor (scheduler-clock scheduler)) 1)))
       (await-runner (scheduler-runner scheduler)
                     (min 1
@@ -133,6 +142,8 @@
                          (seconds-until-save saver))))))
 
 (define (run-until! scheduler until reload)
+  ;; What is to run at the start does so before UNTIL is first asked, however long the start took.
+  (start-due-runs! scheduler (scheduler-clock scheduler))
   (let loop ((second (floor (scheduler-clock scheduler))))
     (let* ((now (read-clock! scheduler))
            (new-second? (not (= (floor now) second))))
