@@ -69,17 +69,21 @@ const PROGRAM = `#!/usr/bin/env limpet
   (command (remote (command (enrol (argument file))))))`;
 
 test.each([
+  ["limpet", [], "(eval-string (run/string (./keep --completion limpet)))"],
   ["bash", ["--norc"], 'eval "$(keep --completion bash)"'],
   ["zsh", ["-f"], 'autoload compinit; compinit -u -D; eval "$(keep --completion zsh)"'],
   ["fish", ["-N", "-P"], "keep --completion fish | source"],
 ])("%s completes a program's commands, options and values", async (program, args, install) => {
   const t = await startShell({ program, args, files: { keep: PROGRAM, "photos/": "", "phone.txt": "" } });
   t.type(
-    `${program === "fish" ? "set PATH $HOME $PATH" : "PATH=$HOME:$PATH"}; ${install}; echo ready-$HOME\r`,
+    `${program === "fish" ? "set PATH $HOME $PATH" : "PATH=$HOME:$PATH"}\r${install}\recho ready-$HOME\r`,
   );
   await t.shows("ready-/");
   for (const [typed, line] of [
-    ["keep --verb\tsa\t--k\tpa\tph\t", "keep --verbose save --kind partial photos/"],
+    [
+      `keep --verb\tsa\t--k\tpa\t${program === "limpet" ? "phot" : "ph"}\t`,
+      "keep --verbose save --kind partial photos/",
+    ],
     [`${ctrl("u")}keep re\ten\tphon\t`, "keep remote enrol phone.txt"],
   ]) {
     t.type(typed);

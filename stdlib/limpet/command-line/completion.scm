@@ -1,6 +1,6 @@
 ;;; Completion scripts for a declared command line.  They never run the program.
 ;;;
-;;; Each shell gets the same machine.  It walks the words so far, to find the command that
+;;; bash, zsh and fish get one machine.  It walks the words so far, to find the command that
 ;;; the cursor is in, such as "/remote/add/".  That and what comes next make a state:
 ;;; "/save/" for an argument, "/save/-" for an option, and "/save/--to" for that one's value.
 
@@ -137,9 +137,35 @@
   (say "end")
   (say "complete -c " (fish-quote program) " -f -a '(" (function-name program) ")'"))
 
+;; Limpet's prompt takes a description of the command line, and needs no machine.
+(define (completion-clauses command inherited)
+  (define (choices declared)
+    (let ((offer (offer-for declared)))
+      (cond ((eq? offer 'directories) 'folders)
+            ((null? offer) 'none)
+            ((pair? offer) (map car offer))
+            (else offer))))
+  (let ((options (append (remove positional? (command-declarations command)) inherited)))
+    (append (map (lambda (option)
+                   `(option ,@(spellings option) ,(declared-help option)
+                            ,@(if (eq? (declared-kind option) 'option) (list (choices option)) '())))
+                 options)
+            (map (lambda (argument) (list (declared-kind argument) (choices argument)))
+                 (filter positional? (command-declarations command)))
+            (map (lambda (inner)
+                   `(command ,(command-name inner) ,(command-help inner) ,@(completion-clauses inner options)))
+                 (command-commands command)))))
+
+(define (write-limpet command built-in)
+  (simple-format #t "(define-completion ~s" (command-name command))
+  (for-each (lambda (clause) (simple-format #t "\n  ~s" clause)) (completion-clauses command built-in))
+  (say ")"))
+
 (define writers `((bash . ,write-bash) (zsh . ,write-zsh) (fish . ,write-fish)))
 
 (define (write-completion-script shell command built-in)
   "Print the script for SHELL.  COMMAND is the whole program, and BUILT-IN lists the options
 that it has without declaring them."
-  ((assq-ref writers shell) (command-name command) (states-of command "/" built-in)))
+  (if (eq? shell 'limpet)
+      (write-limpet command built-in)
+      ((assq-ref writers shell) (command-name command) (states-of command "/" built-in))))

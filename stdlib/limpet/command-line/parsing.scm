@@ -127,7 +127,7 @@
   (define given (make-hash-table))
   (define version-flag (and version (declare 'flag 'version "Show the version")))
   (define completion-option
-    (declare 'option 'completion "Print a completion script" #:type '(bash zsh fish) #:placeholder "SHELL"))
+    (declare 'option 'completion "Print a completion script" #:type '(limpet bash zsh fish) #:placeholder "SHELL"))
 
   ;; Gives a thunk, so that --help is heard wherever it stands before any value is found wanting.
   (define (parse command title inherited words)

@@ -3,8 +3,8 @@ import { isatty } from "../../../posix/descriptors.ts";
 import { getenv } from "../../../posix/environment.ts";
 import { windowSize } from "../../../posix/terminals.ts";
 import { descriptorOf, type Port } from "../../../shell/api/ports.ts";
+import { barText } from "../display/bars.ts";
 
-const WIDEST = 40;
 const ERASE_LINE = "\r\x1b[K";
 
 export class ProgressBar {
@@ -19,10 +19,8 @@ export class ProgressBar {
   show(done: number, text = `${done}/${this.total}`): void {
     const fd = this.port && descriptorOf(this.port, "write");
     if (fd === undefined || !isatty(fd) || getenv("TERM") === "dumb") return;
-    const width = Math.max(1, Math.min(WIDEST, (windowSize(fd)[1] || 80) - text.length - 4));
-    const bar = this.total
-      ? `[${"#".repeat(Math.floor((width * done) / this.total)).padEnd(width, "-")}] `
-      : "";
+    const room = (windowSize(fd)[1] || 80) - text.length - 2;
+    const bar = this.total ? `${barText(done, this.total, room)} ` : "";
     this.write(`${ERASE_LINE}${bar}${text}`);
     this.showing = true;
   }
