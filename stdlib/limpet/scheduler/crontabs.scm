@@ -95,8 +95,10 @@
           (else (simple-format #f "only root can run a job as the user ~s" name)))))
 
 (define (command-warning command)
-  (let ((word (car (string-tokenize command (char-set-complement char-set:whitespace)))))
-    (and (string-index command char-set:whitespace)
+  (let* ((words (string-tokenize command (char-set-complement char-set:whitespace)))
+         (word (car words)))
+    (and (pair? (cdr words))
+         (not (string-prefix? "-" (cadr words)))
          (user-entry word)
          (not (search-path (parse-path (or (getenv "PATH") "")) word))
          (simple-format #f "~s is a user, not a command: if the lines name users, add --cron-system" word))))
