@@ -41,6 +41,7 @@ export {
   bytevector,
   char,
   endOfRange,
+  hashBound,
   index,
   instanceOf,
   int,

@@ -158,6 +158,7 @@ function viewOf(name: Module["name"], kind: Module["kind"]): Module {
 
 function autoloadInterface({ name, select }: Import): Module {
   const view = viewOf(name, "autoload");
+  view.autoload = () => findInterface(name);
   for (const [inner, outer] of select!)
     view.add(outer, new Variable(inner.name, () => findInterface(name)?.declared(inner)));
   return view;

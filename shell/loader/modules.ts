@@ -20,18 +20,21 @@ import { Sym } from "../runtime/values/values.ts";
 const SLIB = "ice-9 slib";
 
 const loading = new Set<string>();
+/** The names whose files have run to their end, whether or not they defined a module of that name. */
+const loaded = new Set<string>();
 
 /** The registry's `ModuleLoader`. A module that has no interface yet is looked for on the load path. */
 export function loadFromPath(name: readonly Sym[]): Module | undefined {
   const key = keyOf(name);
   if (loading.has(key) || findModule(key)?.publicInterface === undefined) awaitOtherLoaders();
   const known = findModule(key);
-  if (known?.publicInterface !== undefined || loading.has(key)) return known;
+  if (known?.publicInterface !== undefined || loading.has(key) || loaded.has(key)) return known;
   const file = searchLoadPath(name.map((part) => part.name).join("/"));
   if (file === undefined && key !== SLIB) return known;
   loading.add(key);
   try {
     withJournal(undefined, () => asLoader(() => (file ? loadFile(file, freshUserModule()) : loadSlib())));
+    loaded.add(key);
   } finally {
     loading.delete(key);
   }

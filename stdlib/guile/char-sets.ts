@@ -1,6 +1,7 @@
 /** SRFI 14's char-sets: the standard ones, making others, and their algebra. */
 import {
   any,
+  hashBound,
   index,
   Library,
   listOf,
@@ -163,7 +164,7 @@ library.define(
 
 library.define(
   "char-set-hash set bound",
-  [members, optional(index, 0)],
+  [members, optional(hashBound, 0)],
   "Return a hash of SET, below BOUND.",
   (codes, bound) => codes.members().reduce((hash, code) => (code + 2 * hash) % (bound || 871), 0),
 );

@@ -1,7 +1,7 @@
 /** Unicode's normal forms, and the size, the hash and the storage of a string. */
 import { encodeText } from "../../posix/text.ts";
 import {
-  index,
+  hashBound,
   type Irritant,
   Library,
   optional,
@@ -53,7 +53,7 @@ function hashText(s: string, bound = 0): number {
   return bound === 0 ? hash >>> 0 : (hash >>> 0) % bound;
 }
 
-const hashing = [string, optional(orFalse(index)), from, to] as const;
+const hashing = [string, optional(orFalse(hashBound)), from, to] as const;
 
 library.define(
   "string-hash s bound start end",

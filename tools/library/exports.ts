@@ -120,6 +120,8 @@ export class ExportTables {
       }
     }
     if (key !== "limpet") return;
+    // A script of Guile's has this one name of the module without importing it.
+    table.set("compile", this.table("system base compile").get("compile")!);
     for (const module of [...EVERYDAY, "scsh"]) {
       for (const [name, origin] of this.table(module)) {
         if (!table.has(name) && !(module === "scsh" && this.table("guile").has(name)))

@@ -32,6 +32,8 @@ export class Module extends SchemeObject {
   binder: ((name: Sym) => Variable | undefined) | undefined = undefined;
   /** A script's maker of the modules whose names are one part longer than this one's. */
   submoduleBinder: ((name: Sym) => Module | undefined) | undefined = undefined;
+  /** For the interface of an autoloaded module, whose variables are stand-ins: loads the real interface. */
+  autoload: (() => Module | undefined) | undefined = undefined;
   /** Called after a definition, a removal or an import. */
   onChange: (() => void) | undefined = undefined;
   /** For an interface, the names that are meant to replace other imports. */
@@ -78,10 +80,22 @@ export class Module extends SchemeObject {
       const other = used.declared(name);
       if (other === undefined || other === variable) continue;
       [source, variable] =
-        variable === undefined ? [used, other] : chooseImport(this, name, [source!, variable], [used, other]);
+        variable === undefined ? [used, other] : this.choose(name, [source!, variable], [used, other]);
     }
     if (variable !== undefined) this.imports.set(name, variable);
     return variable;
+  }
+
+  /** Only the real variables tell whether two imports clash, so an autoloaded module is loaded first. */
+  private choose(name: Sym, old: [Module, Variable], recent: [Module, Variable]): [Module, Variable] {
+    const [first, second] = [old, recent].map(([source, variable]): [Module, Variable] | undefined => {
+      if (source.autoload === undefined) return [source, variable];
+      const face = source.autoload();
+      const real = face?.declared(name);
+      return real && [face!, real];
+    });
+    if (first === undefined || second === undefined) return first ?? recent;
+    return first[1] === second[1] ? first : chooseImport(this, name, first, second);
   }
 
   /** The variable that `name` has by a definition, an import or the binder. */

@@ -4,6 +4,8 @@ import { type Directive, formatError, parseTemplate, type Template } from "./tem
 
 export class Arguments {
   position = 0;
+  /** Where `~n@*` counts from: the first argument of the format string that is running. */
+  origin = 0;
 
   constructor(private readonly items: readonly Value[]) {}
 

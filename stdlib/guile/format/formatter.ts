@@ -39,6 +39,15 @@ export class Formatter {
     return true;
   }
 
+  /** Runs a format string of its own, or one turn of a loop, on what is left of `args`. */
+  private runInner(template: Template, args: Arguments): boolean {
+    const { origin } = args;
+    args.origin = args.position;
+    const finished = this.run(template, args);
+    args.origin = origin;
+    return finished;
+  }
+
   /** The commonest directives, without parameters or modifiers. Gives false for any other. */
   private plain(directive: Directive, args: Arguments): boolean {
     const { code } = directive;
@@ -62,12 +71,12 @@ export class Formatter {
         break;
       case "?":
       case "k":
-        this.run(args.nextTemplate(directive), directive.at ? args : args.nextList(directive));
+        this.runInner(args.nextTemplate(directive), directive.at ? args : args.nextList(directive));
         break;
       case "*": {
         const distance = parameters.size(0) ?? (directive.at ? 0 : 1);
         args.moveTo(
-          directive.at ? distance : args.position + (directive.colon ? -distance : distance),
+          directive.at ? args.origin + distance : args.position + (directive.colon ? -distance : distance),
           directive,
         );
         break;
@@ -151,7 +160,7 @@ export class Formatter {
     for (let turns = parameters.size(0) ?? Infinity; turns > 0 && items.remaining > 0; turns--) {
       const { position } = items;
       if (directive.colon) this.run(body, items.nextList(directive));
-      else if (!this.run(body, items)) break;
+      else if (!this.runInner(body, items)) break;
       if (items.position === position && turns === Infinity) {
         throw formatError(directive, "the loop takes no argument, and so would never end");
       }

@@ -77,9 +77,8 @@
   (syntax-case form ()
     (name
      (identifier? #'name)
-     (cond ((eq? (name-of #'name) '_) '(any))
-           ((least-repeats #'name) (syntax-violation 'match "misplaced ellipsis" form))
-           (else `(variable ,#'name))))
+     ;; An ellipsis that follows no pattern, as in (a b . ...), is a name like any other.
+     (if (eq? (name-of #'name) '_) '(any) `(variable ,#'name)))
     ((head . tail)
      (memq (name-of #'head) '(quote quasiquote and or not ? = $ get! set!))
      (or (syntax-case #'tail ()
