@@ -330,9 +330,9 @@ function isPlainlyScheme(code: string): boolean {
   const head = /[^\s();&|<>]+/.exec(code)?.[0] ?? "";
   const value = currentModule().variable(intern(head));
   // Two lists in a row, or one inside another, are no command line, unless they are a `(begin ...)` stage.
-  const hasLists = head !== "begin" && /^\([^'"$<>;&|\\#=(]+(?:\)\s*)?\(/.test(line);
+  const hasLists = head !== "begin" && /^\( *[^ (][^'"$<>;&|\\#=(]*(?:\)\s*)?\(/.test(line);
   return (
-    hasLists || (value !== undefined && !/\)\s*(?:\d*[<>]|[|&])|\S;|\s(?:[&|$~]|-[-a-z]|\.?\/)/i.test(code))
+    hasLists || (value !== undefined && !/\)\s*(?:\d*[<>]|[|&])|\S;|^\( *(?:exec|nice|time) |\s(?:[&|$~]|-[-a-z]|\+%|\.?\/)/i.test(code))
   );
 }
 

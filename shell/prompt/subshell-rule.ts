@@ -18,7 +18,7 @@ import { Shell } from "../sh/shell.ts";
 /** An operator or a redirection after the closing parenthesis. A semicolon there starts a comment of Scheme's. */
 const OPERATOR_AFTER = /^[ \t]*(?:\d*[<>]|[|&])/;
 /** A word that a command line often has, and that nobody gives a variable as its name. */
-const SHELL_WORD = /^(?:&&?|\|[|&]?|-[-a-z].*|\$.*|[.~]?\/.*)$/i;
+const SHELL_WORD = /^(?:&&?|\|[|&]?|-[-a-z].*|\$.*|\+%.*|[.~]?\/.*)$/i;
 
 /** `source` is at the start of an entry, and is left there. It reads no line that the entry does not need. */
 export function startsSubshell(shell: Shell, source: Source): boolean {
@@ -34,6 +34,8 @@ export function startsSubshell(shell: Shell, source: Source): boolean {
   if (group?.kind === "arithmetic")
     return !isBound(head) && /[=<>+*/%!&|?]|--/.test(text.slice(0, group.end));
   if (!isCommand(shell, head) && !/^(?:"?\$|[A-Za-z_]\w*=|[.~]*\/.)/.test(head)) return false;
+  const run = /^\( *(?:exec|nice|time) +([^\s();]+)/.exec(text)?.[1];
+  if (run !== undefined && !isBound(run) && isCommand(shell, run)) return true;
   return !isBound(head) || (group?.kind === "subshell" && failsAsScheme(text.slice(0, group.end), head));
 }
 
