@@ -3,7 +3,7 @@ import { afterEach, beforeAll, expect, test } from "vitest";
 import { getpgid } from "../../posix/processes.ts";
 import { SIGCONT, SIGTSTP } from "../../posix/signals.ts";
 import { decodeText } from "../../posix/text.ts";
-import { terminate } from "../../shell/system/exit.ts";
+import { deliver } from "../../shell/system/signal-delivery.ts";
 import { runCapturing } from "../../shell/system/processes/capture.ts";
 import { type Form, OUTPUT_TO_INPUT } from "../../shell/system/processes/command.ts";
 import { startJob } from "../../shell/system/processes/start.ts";
@@ -17,7 +17,7 @@ function pipeline(...argvs: string[][]): Form {
   };
 }
 
-beforeAll(() => installDefaultHandlers(terminate));
+beforeAll(() => catchSignals(deliver));
 afterEach(() => restoreSignalActions());
 
 test("a job has one group of its own, stops although the shell would not, and goes on", () => {
