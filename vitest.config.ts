@@ -1,8 +1,19 @@
+import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { selectedFiles } from "./spec/runner/selection.ts";
 
 const runsCases = selectedFiles(".cases").length > 0;
+
+/** With LIMPET set, the tests of the source alone are left out: they would give what they gave the first time. */
+function isWanted(path: string): boolean {
+  const text = readFileSync(path, "utf8");
+  return (
+    !process.env.LIMPET ||
+    !text.includes('"../../') ||
+    /runner\/(executables|fixtures|run)|\/terminal\.ts/.test(text)
+  );
+}
 
 /** In the product, `require` of a source file loads a chunk. For the tests that import source, it becomes an import. */
 const requireAsImport = {
@@ -20,7 +31,7 @@ const requireAsImport = {
 export default defineConfig({
   plugins: [requireAsImport],
   test: {
-    include: [...selectedFiles(".test.ts"), ...(runsCases ? ["spec/runner/cases.ts"] : [])],
+    include: [...selectedFiles(".test.ts").filter(isWanted), ...(runsCases ? ["spec/runner/cases.ts"] : [])],
     setupFiles: ["spec/runner/find-addon.ts"],
     // For the tests that pass this environment on, with the user's own HOME.
     env: { LIMPET_NO_CACHE: "1" },

@@ -8,6 +8,7 @@
 #include "patches.h"
 
 #include <dlfcn.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -115,6 +116,24 @@ static void watch_cxx_allocations(void) {
     set_new_handler(release_reserve);
 }
 
+static struct sigaction fault_as_usual;
+
+// Some code uses the result of malloc unchecked, and the stack cannot grow once the address space is full.
+// Both end in a fault. Any other fault happens again on return, and goes where it would have gone.
+static void explain_fault(int signal, siginfo_t *info, void *context) {
+  (void)context;
+  if (!map_untouched(PRECISION)) exit_out_of_memory();
+  sigaction(signal, &fault_as_usual, NULL);
+  if (info->si_code <= 0) raise(signal); // It was sent, and so will not happen again.
+}
+
+static void watch_faults(void) {
+  static char stack[1 << 16];
+  sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, NULL);
+  sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = explain_fault, .sa_flags = SA_ONSTACK | SA_SIGINFO},
+            &fault_as_usual);
+}
+
 // Some of V8's own allocations fail without calling out_of_memory. V8 prints this heading instead, and
 // aborts.
 static bool reports_failed_allocation(const char *bytes, size_t size) {
@@ -164,6 +183,7 @@ CALL(watchHeap) {
   size_t left = memory_left();
   if (left != SIZE_MAX) {
     watch_cxx_allocations();
+    watch_faults();
     // Removing a callback can set a new limit. The only other way is a flag, and V8 would then reject our
     // code caches, which were made under other flags.
     on_limit(isolate, near_heap_limit, NULL);

@@ -332,7 +332,9 @@ function isPlainlyScheme(code: string): boolean {
   // Two lists in a row, or one inside another, are no command line, unless they are a `(begin ...)` stage.
   const hasLists = head !== "begin" && /^\( *[^ (][^'"$<>;&|\\#=(]*(?:\)\s*)?\(/.test(line);
   return (
-    hasLists || (value !== undefined && !/\)\s*(?:\d*[<>]|[|&])|\S;|^\( *(?:exec|nice|time) |\s(?:[&|$~]|-[-a-z]|\+%|\.?\/)/i.test(code))
+    hasLists ||
+    (value !== undefined &&
+      !/\)\s*(?:\d*[<>]|[|&])|\S;|^\( *(?:exec|nice|time) |\s(?:[&|$~]|-[-a-z]|\+%|\.?\/)/i.test(code))
   );
 }
 

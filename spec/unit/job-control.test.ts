@@ -3,6 +3,7 @@ import { afterEach, beforeAll, expect, test } from "vitest";
 import { getpgid } from "../../posix/processes.ts";
 import { SIGCONT, SIGTSTP } from "../../posix/signals.ts";
 import { decodeText } from "../../posix/text.ts";
+import { catchSignals } from "../../shell/system/signals.ts";
 import { deliver } from "../../shell/system/signal-delivery.ts";
 import { runCapturing } from "../../shell/system/processes/capture.ts";
 import { type Form, OUTPUT_TO_INPUT } from "../../shell/system/processes/command.ts";
