@@ -3,12 +3,12 @@ import { afterEach, beforeAll, expect, test } from "vitest";
 import { getpgid } from "../../posix/processes.ts";
 import { SIGCONT, SIGTSTP } from "../../posix/signals.ts";
 import { decodeText } from "../../posix/text.ts";
-import { catchSignals } from "../../shell/system/signals.ts";
 import { deliver } from "../../shell/system/signal-delivery.ts";
+import { commandHooks } from "../../shell/system/processes/hooks.ts";
 import { runCapturing } from "../../shell/system/processes/capture.ts";
 import { type Form, OUTPUT_TO_INPUT } from "../../shell/system/processes/command.ts";
 import { startJob } from "../../shell/system/processes/start.ts";
-import { restoreSignalActions, setSignalAction } from "../../shell/system/signals.ts";
+import { catchSignals, restoreSignalActions, setSignalAction } from "../../shell/system/signals.ts";
 
 function pipeline(...argvs: string[][]): Form {
   return {
