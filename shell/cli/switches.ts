@@ -6,15 +6,15 @@ import type * as Debugger from "../tools/debugger/start.ts";
 import type * as Format from "../tools/format/command.ts";
 import type * as LanguageServer from "../tools/language-server/server.ts";
 import type * as About from "./about.ts";
-import { isAccessible } from "../../posix/files.ts";
+import { runCode } from "./code.ts";
 import { CRON_SWITCHES } from "./cron-switches.ts";
 import { helpText } from "./help.ts";
 import { Plan, type Switch } from "./plan.ts";
 import { SCSH_SWITCHES, useScsh } from "./scsh-switches.ts";
-import { COMMAND_LINE, evaluate, evaluateText, loadFile } from "../loader/load.ts";
+import { applyShSwitches, isShSwitch } from "./sh-switches.ts";
+import { evaluate, loadFile } from "../loader/load.ts";
 import { readDatum } from "../reader/reader.ts";
 import { call, callForValues } from "../runtime/control/machine.ts";
-import { currentModule } from "../runtime/modules/module.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
 import { arrayToList, list, listToArray, stringList } from "../runtime/values/lists.ts";
@@ -26,7 +26,6 @@ import { standardPorts } from "../system/files/standard-ports.ts";
 import { traceCommands } from "../system/processes/tracing.ts";
 import { programArguments } from "../system/program.ts";
 import { checkReadable, UsageError } from "../system/usage-error.ts";
-import type * as Repl from "../prompt/repl.ts";
 
 const SWITCHES: readonly Switch[] = [
   {
@@ -275,7 +274,11 @@ const SWITCHES: readonly Switch[] = [
 /** Acts on `word`, taking its argument from `plan.words` if need be. */
 export function applySwitch(word: string, plan: Plan): void {
   const known = plan.scsh ? [...SWITCHES, ...SCSH_SWITCHES] : SWITCHES;
-  if (isShSwitch(word, plan.words[0], known)) return applyShSwitches(word, plan);
+  if (isShSwitch(word, plan.words[0], known)) {
+    applyShSwitches(word, plan);
+    if (word.includes("c")) applySwitch("-c", plan);
+    return;
+  }
   const equals = word.startsWith("--") ? word.indexOf("=") : -1;
   const name = equals < 0 ? word : word.slice(0, equals);
   const found = known.find(({ names }) => names.includes(name));
@@ -287,55 +290,6 @@ export function applySwitch(word: string, plan: Plan): void {
   const argument = equals < 0 ? plan.words.shift() : word.slice(equals + 1);
   if (argument === undefined) throw new UsageError(`missing argument to the ${name} switch`);
   found.apply(plan, argument);
-}
-
-/**
- * What terminals, editors and make pass to a shell, such as `-ilc` or `-eu -o pipefail`. Guile's `-e`, `-l` and `-s`
- * take an argument, and so are sh's when no argument follows.
- */
-function isShSwitch(word: string, next: string | undefined, known: readonly Switch[]): boolean {
-  // A mistaken `-o srfi-1` is meant for scsh.
-  if (word === "-o" && !/^[a-z_]+(?:-comments)?$/.test(next ?? "")) return false;
-  if (word === "-s" && next !== undefined && isAccessible(next)) return false;
-  if (/^-[els]$/.test(word)) return next?.startsWith("-") ?? word !== "-e";
-  return (
-    /^[-+][abcefhilmnosuvxBCEOPT]+$/.test(word) &&
-    word !== "-ll" &&
-    !known.some(({ names }) => names.includes(word))
-  );
-}
-
-function applyShSwitches(word: string, plan: Plan): void {
-  for (const letter of word.slice(1)) {
-    if (letter === "l") plan.login = true;
-    else if (letter === "i") plan.wantsInitFile = true;
-    else if (letter === "o" || letter === "O")
-      plan.shSwitches.push(word[0] + letter, ...plan.words.splice(0, 1));
-    else if (letter !== "c" && letter !== "s") plan.shSwitches.push(word[0] + letter);
-  }
-  if (word.includes("c")) applySwitch("-c", plan);
-}
-
-/** What is plainly Scheme runs without any of the prompt's code being loaded. */
-function runCode(code: string, plan: Plan): void {
-  if (isPlainlyScheme(code)) return void evaluateText(code, COMMAND_LINE);
-  const { runArgument } = require("../prompt/repl.ts") as typeof Repl;
-  runArgument(code, plan, plan.entryPoint === undefined && plan.actions.length === 1);
-}
-
-/** A quick test for the usual texts. prompt/subshell-rule.ts decides the others. */
-function isPlainlyScheme(code: string): boolean {
-  const [line] = code.trimStart().split("\n", 1);
-  if (line[0] !== "(") return line === "" || line[0] === ";";
-  const head = /[^\s();&|<>]+/.exec(code)?.[0] ?? "";
-  const value = currentModule().variable(intern(head));
-  // Two lists in a row, or one inside another, are no command line, unless they are a `(begin ...)` stage.
-  const hasLists = head !== "begin" && /^\( *[^ (][^'"$<>;&|\\#=(]*(?:\)\s*)?\(/.test(line);
-  return (
-    hasLists ||
-    (value !== undefined &&
-      !/\)\s*(?:\d*[<>]|[|&])|\S;|^\( *(?:exec|nice|time) |\s(?:[&|$~]|-[-a-z]|\+%|\.?\/)/i.test(code))
-  );
 }
 
 /** Has `command` give the exit status for the words that follow. Switches may stand among them, up to a `--`. */
