@@ -1,12 +1,15 @@
 /** The command language with the prompt's additions: Scheme in and between commands, and a person's conveniences. */
+import { abbrBuiltin } from "./abbreviations.ts";
+import { bindBuiltin } from "./bind.ts";
 import { helpText } from "./comma-commands.ts";
 import { takeEntry } from "./entries.ts";
-import { historyBuiltin } from "./history.ts";
+import { fcBuiltin, historyBuiltin } from "./history.ts";
 import { jobControlFor } from "./jobs/control.ts";
 import { mayLeave } from "./leaving.ts";
 import { actOnUnknownCommand } from "./no-command.ts";
 import { isArgumentName, runStage, schemeCommand, wordsOf } from "./scheme-in-commands.ts";
 import { inScheme, valueNamed } from "./scheme.ts";
+import { promptState } from "./state.ts";
 import { call } from "../runtime/control/machine.ts";
 import { libraryValue } from "../runtime/modules/registry.ts";
 import { setNamedOption } from "../sh/builtins/options.ts";
@@ -39,7 +42,9 @@ export function promptShell(switches: readonly string[]): Shell {
       return jobControlFor(shell);
     },
   });
-  shell.builtins.set("history", historyBuiltin);
+  promptState.shell = shell;
+  for (const builtin of [abbrBuiltin, bindBuiltin, fcBuiltin, historyBuiltin])
+    shell.builtins.set(builtin.name, builtin);
   shell.builtins.set("help", withPromptHelp(shell.builtins.get("help")!));
   shell.options.expand_aliases = true;
   if (getVariable(shell, "TIMEFORMAT") === undefined) setVariable(shell, "TIMEFORMAT", TIME_FORMAT);

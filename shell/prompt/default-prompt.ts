@@ -1,29 +1,50 @@
 /** The prompt that a person gets without asking for another. */
 import { getenv } from "../../posix/environment.ts";
 import { getId, uname } from "../../posix/identity.ts";
-import { visible } from "../terminal/characters.ts";
-import { coloursWanted } from "../terminal/colours.ts";
-import { logicalDirectory } from "../system/logical-directory.ts";
+import { gitBranch } from "./git-branch.ts";
+import { promptState } from "./state.ts";
 import { currentModule } from "../runtime/modules/module.ts";
 import { displayToString } from "../runtime/printer/printer.ts";
-import { promptState } from "./state.ts";
+import { logicalDirectory } from "../system/logical-directory.ts";
+import { visible } from "../terminal/characters.ts";
+import { coloursWanted } from "../terminal/colours.ts";
 
 const LONGEST_FOLDER = 40;
 
-/** The host if it is a remote one, the folder, the module unless it is the usual one, and the last failure. */
-export function defaultPrompt(): string {
+/** An entry that runs for this many seconds has its time shown. */
+const LONG_SECONDS = 2;
+
+/** docs/prompt.md lists its parts. The name of a venv is left out if it is in what is shown `beside` it. */
+export function defaultPrompt(beside = ""): string {
+  const branch = gitBranch(logicalDirectory());
+  const venv = venvName();
   const paint = (colour: number, text: string) => (coloursWanted() ? `\x1b[${colour}m${text}\x1b[0m` : text);
   const module = displayToString(currentModule().nameList);
   const parts = [
+    venv !== undefined && !beside.includes(`(${venv})`) && `(${visible(venv)})`,
     getenv("SSH_CONNECTION") !== undefined && uname()[1].split(".")[0],
     paint(36, shortFolder()),
+    branch !== undefined && paint(35, `(${visible(branch)})`),
     module !== "(guile-user)" && module,
+    promptState.seconds >= LONG_SECONDS && paint(33, duration(promptState.seconds)),
     promptState.status !== 0 && paint(31, `[${promptState.status}]`),
   ];
   return `${parts.filter(Boolean).join(" ")}${getId("euid") === 0 ? "#" : ">"} `;
 }
 
-function shortFolder(): string {
+function venvName(): string | undefined {
+  const folder = getenv("VIRTUAL_ENV");
+  if (!folder) return undefined;
+  return getenv("VIRTUAL_ENV_PROMPT")?.replace(/^\((.*)\) *$/, "$1") || /([^/]*)\/*$/.exec(folder)![1];
+}
+
+function duration(seconds: number): string {
+  const minutes = Math.floor(seconds / 60);
+  if (minutes >= 60) return `${Math.floor(minutes / 60)}h${minutes % 60}m`;
+  return minutes > 0 ? `${minutes}m${Math.floor(seconds % 60)}s` : `${seconds.toFixed(1)}s`;
+}
+
+export function shortFolder(): string {
   const home = getenv("HOME")?.replace(/\/+$/, "");
   const path = logicalDirectory();
   const names = (home && `${path}/`.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path).split("/");

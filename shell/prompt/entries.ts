@@ -13,6 +13,7 @@ import { SchemeError } from "../runtime/exceptions/errors.ts";
 import { parseNumber } from "../runtime/numbers/parse.ts";
 import { openInputString } from "../runtime/ports/string-ports.ts";
 import type { Value } from "../runtime/values/values.ts";
+import { callBuiltin } from "../sh/execution/calls.ts";
 import { Parser } from "../sh/grammar/parser.ts";
 import { ParseError, Source } from "../sh/grammar/source.ts";
 import { type Run, Shell } from "../sh/shell.ts";
@@ -45,6 +46,10 @@ export function takeEntry(shell: Shell, source: Source, file: string): Run | und
     const prints = shell.input === "s" && shell.frames.length === 0 && shell.file === "";
     return () => runForms(shell, forms, prints);
   }
+  // As a command, `%1 &` would be in a process of its own, which has no jobs.
+  const job = shell.interactive ? /^(%[\w+%-]*)\s*&\s*$/.exec(restOfLine(source))?.[1] : undefined;
+  if (job !== undefined)
+    return (source.takeLine(), () => callBuiltin(shell, shell.builtins.get("bg")!, [job]));
   const value = loneValue(shell, restOfLine(source).trim());
   if (value === undefined) return undefined;
   source.takeLine();

@@ -3,10 +3,13 @@ import { fileType, isAccessible, S_IFREG, tryStat, X_OK } from "../../posix/file
 import { nearest } from "../diagnostics/spelling.ts";
 import { programs } from "./editing/files.ts";
 import { isFolder } from "./editor/names.ts";
+import { runHook } from "./hooks.ts";
 import { notify } from "./messages.ts";
+import { codeOfInteger } from "./scheme-in-commands.ts";
 import { valueNamed } from "./scheme.ts";
 import { promptState } from "./state.ts";
 import { Macro } from "../runtime/syntax/macro.ts";
+import { stringList } from "../runtime/values/lists.ts";
 import { ShellError } from "../sh/errors.ts";
 import { callBuiltin, NOT_EXECUTABLE, NOT_FOUND } from "../sh/execution/calls.ts";
 import { Shell } from "../sh/shell.ts";
@@ -15,14 +18,36 @@ import { quoteWord } from "../system/processes/quoting.ts";
 
 /** A folder's name alone goes there. Anything else gets its message, with a hint. */
 export function actOnUnknownCommand(shell: Shell, [name, ...rest]: readonly string[]): number | undefined {
-  const isTyped = shell.frames.length === 0 && shell.subshellDepth === 0;
+  const isTyped = promptState.isTyped && shell.frames.length === 0 && shell.subshellDepth === 0;
+  if (name.startsWith("%")) return callBuiltin(shell, shell.builtins.get("fg")!, [name]);
   if (isTyped && rest.length === 0 && /^[^-]/.test(name) && isFolder(name))
     return callBuiltin(shell, shell.builtins.get("cd")!, ["--", name]);
   if (name.includes("/")) return undefined;
+  const handled = askHook(shell, [name, ...rest]);
+  if (handled !== undefined) return handled;
   const status = shell.report(new ShellError(`${name}: command not found`, NOT_FOUND));
   const hint = isTyped ? hintFor(shell, name) : undefined;
   if (hint !== undefined) shell.printError(`  hint: ${hint}\n`);
   return status;
+}
+
+let isAskingHook = false;
+
+/** A procedure deals with the command by returning a status or #t. One that itself runs an unknown command is not asked about that. */
+function askHook(shell: Shell, words: readonly string[]): number | undefined {
+  if (isAskingHook) return undefined;
+  isAskingHook = true;
+  try {
+    const value = runHook(
+      shell,
+      "command-not-found-hook",
+      [stringList(words)],
+      (one) => one === true || typeof one === "number",
+    );
+    return value === undefined ? undefined : value === true ? 0 : codeOfInteger(value as number);
+  } finally {
+    isAskingHook = false;
+  }
 }
 
 /** For after a program that a person named has failed to start. */
@@ -42,7 +67,13 @@ function hintFor(shell: Shell, name: string): string | undefined {
 
 /** The names of the commands that start with `typed`. */
 export function commandNames(shell: Shell, typed: string): string[] {
-  const tables = [shell.builtins, shell.aliases, shell.functions, promptState.commands];
+  const tables = [
+    shell.builtins,
+    shell.aliases,
+    shell.functions,
+    promptState.commands,
+    promptState.abbreviations,
+  ];
   return tables
     .flatMap((table) => [...table.keys()].filter((name) => name.startsWith(typed)))
     .concat(programs(typed));

@@ -59,6 +59,6 @@ function firstResult(result: Value): Value | undefined {
 }
 
 /** A multiple of 256, such as `wait` gives for a failure, must not come out as success. */
-function codeOfInteger(status: number): number {
+export function codeOfInteger(status: number): number {
   return status & 0xff || (status >> 8) & 0xff || Number(status !== 0);
 }

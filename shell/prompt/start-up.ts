@@ -1,19 +1,25 @@
 /** What is read before the prompt. No fault in any of it may keep a person from logging in. */
 import { isAccessible, R_OK } from "../../posix/files.ts";
-import { homeOf } from "../sh/words/tilde.ts";
 import { interruptibly } from "./interruption.ts";
 import { warn } from "./messages.ts";
 import { reportingErrors } from "./scheme.ts";
 import { promptState } from "./state.ts";
 import { guarded, sourceFile } from "../sh/execution/running.ts";
 import { Shell } from "../sh/shell.ts";
-import { getVariable } from "../sh/state/access.ts";
+import { getVariable, setVariable } from "../sh/state/access.ts";
+import { homeOf } from "../sh/words/tilde.ts";
 
 const PROFILE = "/etc/profile";
 
 export function logIn(shell: Shell, readsOwnFiles: boolean): void {
   promptState.readsScheme = false;
+  // The system's profile takes a PS1 for the sign of an interactive bash, and would replace the prompt with that one's.
+  const prompt = getVariable(shell, "PS1");
+  const forget = () => shell.variables.unset(shell.variables.cell("PS1").top);
+  if (shell.interactive) forget();
   if (isAccessible(PROFILE, R_OK)) read(shell, PROFILE);
+  if (shell.interactive && prompt !== undefined)
+    guarded(shell, () => (forget(), setVariable(shell, "PS1", prompt), 0));
   promptState.readsScheme = true;
   if (readsOwnFiles) readStartUpFile(shell, "login.scm");
 }

@@ -142,6 +142,10 @@ export class Shell {
   interactive = false;
   /** The same for errors alone, while a file is read that must not keep a person from logging in. */
   startingUp = false;
+  /** While this is set, a message that is in it is not given again, and any other is added. */
+  saidOnce: Set<string> | undefined = undefined;
+  /** The options of the completion that is running, which `compopt` may change. */
+  completing: Set<string> | undefined = undefined;
   /** How many texts have been abandoned at a syntax error. */
   syntaxErrors = 0;
   /** Where the commands come from, for `$-`: "c" for `-c`, "s" for standard input, or "" for a script. */
@@ -233,6 +237,8 @@ export class Shell {
 
   /** Says what went wrong, and where. */
   warn(message: string): void {
+    if (this.saidOnce?.has(message)) return;
+    this.saidOnce?.add(message);
     const place = this.file === "" ? "limpet" : `${this.file}: line ${this.line}`;
     this.printError(`${place}: ${message}\n`);
   }

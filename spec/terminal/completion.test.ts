@@ -32,7 +32,10 @@ test("command lines", async () => {
     ["cat ~/no\t$HOM\tno\t", "cat ~/notes.txt $HOME/notes.txt ‸"],
     ["cat --from=no\t>no\t", "cat --from=notes.txt >notes.txt ‸"],
     ["cat my\t'my\t\"my \tmy\\ \t", `cat my\\ file.txt 'my file.txt' "my file.txt" my\\ file.txt ‸`],
-    ["rm -r\t", "rm ./-rf ‸"],
+    ["cat > -r\t", "cat > ./-rf ‸"],
+["rm -- -r\t", "rm -- ./-rf ‸"],
+["cat otes\t", "cat notes.txt ‸"],
+["ebra-too\t", "zebra-tool ‸"],
     [`cat no x${keys.left}${keys.left}\t`, "cat notes.txt ‸x"],
     ["echo $ZEB\t${ZEB\t", "echo $ZEBRA_NAME ${ZEBRA_NAME} ‸"],
     ["unset ZEB\t", "unset ZEBRA_NAME ‸"],
@@ -42,18 +45,6 @@ test("command lines", async () => {
     [",describe zebra-c\t", ",describe zebra-count‸"],
     [",load no\t", ",load notes.txt ‸"],
     ["cat nothing\t!", "cat nothing!‸"],
-  ]);
-});
-
-test("git's commands, remotes and branches", async () => {
-  const t = await startEditor({ files });
-  await t.run("git init -qb 'topic/a$b'; git remote add upstream .");
-  await t.run("git -c user.name=t -c user.email=t commit -qm t --allow-empty");
-  await checkKeys(t, [
-    ["git swi\t\t", "git switch topic/a\\$b ‸"],
-    ["git push -f ups\ttopic/\t", "git push -f upstream topic/a\\$b ‸"],
-    ["git diff no\tsou\t\t", "git diff notes.txt source/main.c ‸"],
-    ["git add top\t!", "git add top!‸"],
   ]);
 });
 

@@ -1,4 +1,5 @@
 /** A shell with a known prompt, for the tests of the editor. */
+import { existsSync } from "node:fs";
 import { type Options, startShell, type TestTerminal } from "./terminal.ts";
 
 /** `prompt` is the inside of a Scheme string. */
@@ -37,4 +38,15 @@ export async function checkKeys(
     await showsEntry(terminal, wanted);
     await terminal.submit("\x03");
   }
+}
+
+/** A test that needs another program is skipped without it, except in CI. */
+export function lacks(peer: string): boolean {
+  const places = peer.startsWith("/") ? [peer] : process.env.PATH!.split(":").map((folder) => `${folder}/${peer}`);
+  return !process.env.CI && !places.some((place) => existsSync(place));
+}
+
+/** The files for a shell whose init.scm sets the prompt "> " and then has these lines. */
+export function withInit(lines: string): Record<string, string> {
+  return { ".config/limpet/init.scm": `(set-prompt! (lambda () "> "))\n${lines}\n` };
 }

@@ -68,9 +68,9 @@ test("clearing reaches the other shells", () => {
 
 test("only the end of a large file is read", () => {
   const file = newFile();
-  const lines = Array.from({ length: 6000 }, (_, i) => JSON.stringify({ text: `${i}`.padEnd(1000) }));
+  const lines = Array.from({ length: 6000 }, (_, i) => JSON.stringify({ text: `${i}`.padEnd(4000) }));
   writeFileSync(file, `${lines.join("\n")}\n`);
   const kept = texts(new History(file));
-  expect(kept.length).toBe(Math.floor((4 << 20) / (lines[0].length + 1)));
+  expect(kept.length).toBe(Math.floor((16 << 20) / (lines[0].length + 1)));
   expect(kept.at(-1).trim()).toBe("5999");
 });

@@ -1,7 +1,14 @@
-;;; Commands that are written in Scheme.
+;;; Commands that are written in Scheme, completions, and the hooks of the prompt.
 
 (define-module (limpet prompt)
-  #:export (define-command define-completion))
+  #:export (define-command define-completion before-prompt-hook before-command-hook after-command-hook
+            directory-change-hook command-not-found-hook))
+
+(define before-prompt-hook (%register-hook 'before-prompt-hook (make-hook 0)))
+(define before-command-hook (%register-hook 'before-command-hook (make-hook 1)))
+(define after-command-hook (%register-hook 'after-command-hook (make-hook 3)))
+(define directory-change-hook (%register-hook 'directory-change-hook (make-hook 2)))
+(define command-not-found-hook (%register-hook 'command-not-found-hook (make-hook 1)))
 
 (define-syntax-rule (define-command (name . words) body body* ...)
   "Make NAME a command of the prompt's command lines.  Its arguments are strings, which

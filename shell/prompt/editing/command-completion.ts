@@ -1,12 +1,12 @@
 /** Completing a word of a command line. `text` is the entry up to the cursor. */
 import { COMMA_COMMANDS } from "../comma-commands.ts";
-import { expectedBy, offerOf } from "../completion/declared.ts";
+import { offerFor } from "../completion/arguments.ts";
+import type { Offer } from "../completion/declared.ts";
 import { declaredGrammars } from "../completion/grammar.ts";
 import { type FileKind, filesIn, withHome } from "./files.ts";
-import { gitWords, TAKE_REFS_AND_FILES } from "./git.ts";
-import type { Word } from "./pieces.ts";
-import type { Candidate, Completions } from "../editor/language.ts";
-import { isFolder, schemeNames, splitPath } from "../editor/names.ts";
+import { piecesOf, type Word } from "./pieces.ts";
+import type { Candidate, Completions, Wait } from "../editor/language.ts";
+import { bestMatches, isFolder, schemeNames, splitPath } from "../editor/names.ts";
 import { commandNames } from "../no-command.ts";
 import { Shell } from "../../sh/shell.ts";
 import { getVariable } from "../../sh/state/access.ts";
@@ -14,7 +14,6 @@ import { visible } from "../../terminal/characters.ts";
 
 /** Commands whose first argument, after any options, is a command. */
 const RUNNERS = "command doas env exec man nice nohup setsid strace sudo type watch which xargs".split(" ");
-const TAKE_FOLDERS = ["cd", "pushd", "rmdir"];
 const TAKE_VARIABLES = ["export", "printenv", "unset"];
 
 /** The names that start with the text from `start` on, and need no quoting. */
@@ -32,7 +31,7 @@ export function completeCommaCommand(text: string, start: number): Completions {
   );
 }
 
-export function completeWord(shell: Shell, text: string, word: Word): Completions {
+export function completeWord(shell: Shell, text: string, word: Word, wait: Wait): Completions {
   const source = text.slice(word.start);
   const last = word.parts.findLast(({ style }) => style === "variable");
   if (last?.end === text.length && /^\$\{?\w*$/.test(text.slice(last.start))) {
@@ -43,49 +42,91 @@ export function completeWord(shell: Shell, text: string, word: Word): Completion
     const names = plainNames(text, word.start + comma.length, schemeNames(source.slice(comma.length)));
     if (names.candidates.length > 0) return names;
   }
-  const command = word.role === "argument" ? commandOf(word) : undefined;
+  const before = word.role === "argument" ? commandOf(shell, text, word) : undefined;
+  const command = before?.[0]?.value;
   if (TAKE_VARIABLES.includes(command ?? "") && !source.includes("=")) {
     return plainNames(text, word.start, variableNames(shell), command === "export" ? "" : " ");
   }
-  const isCommand = word.role === "command" || word.role === "keyword" || command === "";
-  if (isCommand && !word.value.includes("/")) return completeCommand(shell, text, word);
-  const kind = isCommand ? "program" : TAKE_FOLDERS.includes(command ?? "") ? "folder" : "any";
-  const files = completeFile(shell, text, word, kind);
-  const grammar = declaredGrammars.get(command ?? "");
-  if (grammar !== undefined) {
-    const words = [...word.before, word].map(({ value }) => value);
-    const { candidates, kinds, skipped } = offerOf(shell, expectedBy(grammar, words), words);
-    const typed = word.value.slice(skipped);
-    const names = candidates.filter(({ name }) => name.startsWith(typed));
-    if (names.length > 0 || kinds.length === 0) return quoting(text, word, typed, names, false);
+  const isCommand = word.role === "command" || word.role === "keyword" || before?.length === 0;
+  if (isCommand) return completeCommand(shell, text, word);
+  if (before === undefined) return completeFile(shell, text, word, "any");
+  const words = [...before, { value: word.value, written: source }];
+  const answer = offerFor(
+    shell,
+    words.map(({ value }) => value),
+    words.map(({ written }) => written),
+    wait,
+  );
+  if (answer !== undefined && "value" in answer) return completeFromOffer(shell, text, word, answer.value);
+  return {
+    ...plainNames(text, word.start, []),
+    failure: answer && `completing ${command} failed: ${answer.failure}`,
+  };
+}
+
+function completeFromOffer(shell: Shell, text: string, word: Word, offer: Offer): Completions {
+  const { kinds, candidates, skipped, filtered } = offer;
+  const typed = word.value.slice(skipped);
+  const kind = kinds.includes("files") ? "any" : kinds.includes("folders") ? "folder" : undefined;
+  const others = kinds.includes("commands")
+    ? completeCommand(shell, text, word)
+    : kind && completeFile(shell, text, word, kind);
+  // Files are listed by their last component, and must be whole here to stand beside the other candidates.
+  const folder = others ? typed.slice(0, typed.length - others.typed.length) : "";
+  const beside = (others?.candidates ?? []).map((one) => ({
+    ...one,
+    name: folder + one.name,
+    label: one.name,
+  }));
+  const own = new Set(candidates);
+  const isOption = typed.startsWith("-") && candidates.some(({ name }) => name.startsWith(typed));
+  const found = filtered
+    ? candidates
+    : bestMatches(isOption ? candidates : [...beside, ...candidates], typed);
+  return others && !found.some((one) => own.has(one)) ? others : quoting(text, word, typed, found, false);
+}
+
+interface Spelt {
+  readonly value: string;
+  readonly written: string;
+}
+
+/** The words before `word`, from the command that will get it, with aliases expanded. None if it is itself a command for another to run. */
+function commandOf(shell: Shell, text: string, word: Word): Spelt[] | undefined {
+  const spelt = (source: string, words: Word[]) =>
+    words.map(({ value, start, end }) => ({ value, written: source.slice(start, end) }));
+  const words = spelt(text, word.before());
+  if (words.length === 0) return undefined;
+  for (const expanded = new Set<string>(); words.length > 0;) {
+    const [{ value, written }] = words;
+    if (declaredGrammars.has(value)) break;
+    const alias =
+      expanded.has(written) || shell.completions.has(value) ? undefined : shell.aliases.get(written);
+    expanded.add(written);
+    const last = alias === undefined ? undefined : piecesOf(shell, `${alias} `).at(-1);
+    if (last?.kind === "word") words.splice(0, 1, ...spelt(alias!, last.before()));
+    else if (RUNNERS.includes(value) || /^-|^\w+=/.test(value)) words.shift();
+    else break;
   }
-  return command === "git" ? completeForGit(text, word, files) : files;
-}
-
-function completeForGit(text: string, word: Word, files: Completions): Completions {
-  const words = word.before.map(({ value }) => value);
-  const before = words.slice(words.indexOf("git") + 1);
-  const names = gitWords(before).filter((name) => name.startsWith(word.value));
-  if (names.length === 0) return files;
-  const candidates: Candidate[] = names.map((name) => ({ name }));
-  const alsoFiles = TAKE_REFS_AND_FILES.includes(before[0]) && files.typed === word.value;
-  const sameCase = files.candidates.filter(({ name }) => name.startsWith(word.value));
-  return quoting(text, word, word.value, alsoFiles ? candidates.concat(sameCase) : candidates);
-}
-
-/** The command that will get `word`, or "" if the word is itself a command for another to run. */
-function commandOf({ before }: Word): string | undefined {
-  if (before.length === 0) return undefined;
-  return before.find(({ value }) => !RUNNERS.includes(value) && !/^-|^\w+=/.test(value))?.value ?? "";
+  return words;
 }
 
 function completeCommand(shell: Shell, text: string, word: Word): Completions {
   const typed = word.value;
-  let names = commandNames(shell, typed);
-  // A lone Scheme name is an entry too.
-  if (names.length === 0 && text.trimStart() === typed) names = schemeNames(typed);
-  const candidates = names.map((name) => ({ name }));
-  return quoting(text, word, typed, names.length > 0 ? candidates : filesIn("", typed, "folder"));
+  if (typed.includes("/")) return completeFile(shell, text, word, "program");
+  const named = (names: string[]): Candidate[] => names.map((name) => ({ name }));
+  const sources = [
+    () => named(commandNames(shell, typed)),
+    // A lone Scheme name is an entry too.
+    () => named(text.trimStart() === typed ? schemeNames(typed) : []),
+    () => bestMatches([...filesIn("", typed, "folder"), ...named(commandNames(shell, ""))], typed),
+  ];
+  return quoting(
+    text,
+    word,
+    typed,
+    sources.reduce<Candidate[]>((found, source) => (found.length > 0 ? found : source()), []),
+  );
 }
 
 function completeFile(shell: Shell, text: string, word: Word, kind: FileKind): Completions {
@@ -131,20 +172,24 @@ function quoting(
 ): Completions {
   const isWhole = typed === word.value;
   const ending = (ends: boolean) => (ends ? `${word.quote} ` : "");
-  const usual = quoted(typed, word.quote, isWhole);
+  // A `~` that was typed bare is to stay so.
+  const startsWord = isWhole && !(text[word.start] === "~" && typed.includes("/"));
+  const usual = quoted(typed, word.quote, startsWord);
   const start = text.length - usual.length;
   const isEscaped = word.quote === "" && text[start - 1] === "\\";
   if (start >= word.start && text.endsWith(usual) && !isEscaped) {
     // A program would take a name that starts with a dash for an option.
     const folder = (name: string) => (areFiles && isWhole && name.startsWith("-") ? "./" : "");
     const spell = (name: string, ends: boolean) =>
-      folder(name) + quoted(name, word.quote, isWhole) + ending(ends);
+      folder(name) + quoted(name, word.quote, startsWord) + ending(ends);
     return { start, typed, candidates, spell };
   }
   return {
     start: text.length,
     typed,
-    candidates: candidates.filter(({ name }) => name.startsWith(typed) && !word.value.startsWith("-")),
+    candidates: candidates.filter(
+      ({ name }) => name.startsWith(typed) && !(areFiles && word.value.startsWith("-")),
+    ),
     spell: (name, ends) => quoted(name.slice(typed.length), word.quote, false) + ending(ends),
   };
 }

@@ -3,12 +3,12 @@ import { lookUp } from "../../../posix/databases.ts";
 import { getenv } from "../../../posix/environment.ts";
 import { isAccessible, X_OK } from "../../../posix/files.ts";
 import type { Candidate } from "../editor/language.ts";
-import { isFolder, namesIn } from "../editor/names.ts";
+import { isFolder, matchers, namesIn } from "../editor/names.ts";
 import { pathFolders } from "../../system/processes/search-path.ts";
 
 export type FileKind = "any" | "folder" | "program";
 
-/** Folders always count, since they lead to the rest. Case is ignored if that is the only way to a match. */
+/** Folders always count, since they lead to the rest. They match as `bestMatches` has it. */
 export function filesIn(folder: string, typed: string, kind: FileKind): Candidate[] {
   const names = namesIn(folder).filter((name) => typed.startsWith(".") || !name.startsWith("."));
   if (typed === "..") names.push("..");
@@ -17,8 +17,11 @@ export function filesIn(folder: string, typed: string, kind: FileKind): Candidat
       if (isFolder(folder + name)) return { name: `${name}/`, open: true };
       return kind === "any" || (kind === "program" && isAccessible(folder + name, X_OK)) ? { name } : [];
     });
-  const exact = candidates((name) => name.startsWith(typed));
-  return exact.length > 0 ? exact : candidates((name) => name.toLowerCase().startsWith(typed.toLowerCase()));
+  for (const test of matchers(typed)) {
+    const found = candidates(test);
+    if (found.length > 0) return found;
+  }
+  return [];
 }
 
 export function programs(typed: string): string[] {

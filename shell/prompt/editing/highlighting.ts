@@ -4,6 +4,7 @@ import { piecesOf, type Word } from "./pieces.ts";
 import { bracketSpans } from "../editor/brackets.ts";
 import type { Span } from "../editor/language.ts";
 import { isFolder } from "../editor/names.ts";
+import { promptState } from "../state.ts";
 import { isCommand } from "../subshell-rule.ts";
 import { type Token, tokens } from "../../reader/tokens.ts";
 import { currentModule } from "../../runtime/modules/module.ts";
@@ -51,7 +52,13 @@ function addWord(spans: Span[], text: string, word: Word, styleOf: (command: str
 }
 
 function commandStyle(shell: Shell, name: string): Style {
-  if (isCommand(shell, withHome(name)) || isFolder(withHome(name))) return "command";
+  if (
+    isCommand(shell, withHome(name)) ||
+    isFolder(withHome(name)) ||
+    promptState.abbreviations.has(name) ||
+    name.startsWith("%")
+  )
+    return "command";
   const isValue = isConstant(name) || currentModule().variable(intern(name.replace(/^,@?/, "")));
   return isValue ? "constant" : "error";
 }

@@ -1,10 +1,11 @@
 /** What the editor knows about the prompt's two languages. */
 import { completeCommaCommand, completeWord } from "./command-completion.ts";
+import { expandEntry, expandWord } from "./expansions.ts";
 import { highlight } from "./highlighting.ts";
 import { schemeIndentation } from "./indentation.ts";
 import { type Piece, piecesOf } from "./pieces.ts";
 import { completeScheme } from "./scheme-completion.ts";
-import type { Completions, Language } from "../editor/language.ts";
+import type { Completions, Language, Wait } from "../editor/language.ts";
 import { isComplete } from "../entries.ts";
 import { attempt } from "../../runtime/exceptions/attempt.ts";
 import { Shell } from "../../sh/shell.ts";
@@ -19,19 +20,22 @@ export const promptLanguage = (shell: Shell): Language => ({
     return piece?.kind === "scheme" ? schemeIndentation(before, piece.start) : undefined;
   },
 
-  complete(text, cursor) {
+  expandWord: (entry) => expandWord(shell, entry),
+  expandEntry: (entry) => expandEntry(shell, entry),
+
+  complete(text, cursor, wait) {
     // An error here, such as a bad %load-path, must not cost the user the entry.
     return attempt(
-      () => completeEnd(shell, text.slice(0, cursor)),
+      () => completeEnd(shell, text.slice(0, cursor), wait),
       () => undefined,
     );
   },
 });
 
-function completeEnd(shell: Shell, text: string): Completions | undefined {
+function completeEnd(shell: Shell, text: string, wait: Wait): Completions | undefined {
   if (text.trim() === "") return undefined;
   const piece = lastPiece(shell, text);
-  if (piece?.kind === "word") return completeWord(shell, text, piece);
+  if (piece?.kind === "word") return completeWord(shell, text, piece, wait);
   if (piece?.kind === "comma") return completeCommaCommand(text, piece.start + 1);
   return piece?.kind === "scheme" ? completeScheme(text, piece.start, piece.comma) : undefined;
 }

@@ -18,7 +18,7 @@ export interface Word extends Extent {
   readonly kind: "word";
   readonly role: "command" | "keyword" | "assignment" | "argument" | "target";
   /** The words of its command that come before it, from the command's name on. */
-  readonly before: readonly Word[];
+  before(): Word[];
   /** Without its quoting. A variable is still `$name`, and is among the `parts`. */
   readonly value: string;
   readonly parts: Span[];
@@ -32,9 +32,6 @@ export type Piece =
   | (Extent & { readonly kind: "operator" | "comment" | "comma" | "string" | "variable" })
   /** `comma` is the comma command that it is the argument of. */
   | (Extent & { readonly kind: "scheme"; readonly comma?: string });
-
-/** Enough to tell what a word is for, while a command of thousands of words still takes linear time. */
-const MOST_WORDS_BEFORE = 8;
 
 /** Stands for the word that is yet to be typed at the end, so that the parser says what that word would be. */
 const NEXT_LETTER = "_";
@@ -113,7 +110,10 @@ function piecesOfCommands(text: string, found: readonly Token[]): Piece[] {
       if (kind === "operator") outer.words = [];
     } else {
       if (kind === "command" || kind === "keyword") outer.words = [];
-      const before = outer.words.slice(0, MOST_WORDS_BEFORE);
+      const { words } = outer;
+      const { length } = words;
+      // It is copied only on demand, so that a command of thousands of words still takes linear time.
+      const before = () => words.slice(0, length);
       word = { kind: "word", role: kind, start, end, before, parts: [], ...unquoted(text.slice(start, end)) };
       if (kind === "command" || kind === "argument") outer.words.push(word);
       pieces.push(word);

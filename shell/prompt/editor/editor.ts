@@ -1,25 +1,31 @@
 /** The line editor: reads one entry, of one line or several, from a terminal. */
-import type { Request } from "./request.ts";
 import { isatty } from "../../../posix/descriptors.ts";
 import { getpid } from "../../../posix/processes.ts";
 import { kill, SIGTSTP } from "../../../posix/signals.ts";
-import { commandFor, type Controls } from "./bindings.ts";
+import type { Controls } from "./commands.ts";
 import { Entry } from "./entry.ts";
 import type { Past } from "./history.ts";
-import { type Key, readKey, readLiteral } from "./keys.ts";
+import { Keymaps, type Mode } from "./keymaps.ts";
+import { type Key, keyName, readKey, readLiteral } from "./keys.ts";
 import type { Language, Span } from "./language.ts";
 import { Layout } from "./layout.ts";
 import { complete, type Menu } from "./menu.ts";
 import { lineStart } from "./motion.ts";
 import { readPlainLines } from "./plain-lines.ts";
 import { Recall } from "./recall.ts";
-import type { Outcome } from "./request.ts";
+import type { Outcome, Request } from "./request.ts";
 import { Screen } from "./screen.ts";
 import { Search } from "./search.ts";
 import { Terminal } from "./terminal.ts";
+import { Vi } from "./vi.ts";
+import { waitUnlessTyping } from "./waiting.ts";
 import { sleepFor } from "../../system/blocking.ts";
 import { standardPorts } from "../../system/files/standard-ports.ts";
+import { nextBoundary } from "../../terminal/characters.ts";
 import { coloursWanted, terminalIsDumb } from "../../terminal/colours.ts";
+
+/** How each of vi's modes is shown: before the prompt's last line, and by the shape of the cursor. */
+const VI_SIGNS = { insert: ["[I] ", 6], replace: ["[R] ", 4], normal: ["[N] ", 2] } as const;
 
 /** Ctrl-C gives "interrupted", but on a dumb terminal it sends SIGINT as it always does. */
 export function readEntry(request: Request): Outcome {
@@ -45,8 +51,14 @@ class Editor implements Controls {
   private readonly screen: Screen;
   private readonly history: Past;
   private readonly language: Language;
+  private readonly keymaps: Keymaps;
   private readonly coloured = coloursWanted();
   private readonly pid = getpid();
+  private readonly replayed: Key[] = [];
+  private prompt: string;
+  /** A line below the entry, until the next key. */
+  private note = "";
+  private vi: Vi | undefined = undefined;
   private menu: Menu | undefined = undefined;
   private search: Search | undefined = undefined;
   private ending: Outcome["kind"] | undefined = undefined;
@@ -58,7 +70,10 @@ class Editor implements Controls {
     this.screen = new Screen(terminal);
     this.history = request.history ?? { entries: () => [] };
     this.language = request.language ?? {};
+    this.keymaps = request.keymaps ?? new Keymaps();
+    this.prompt = request.prompt;
     this.recall = new Recall(this.entry, this.history);
+    this.followViSetting();
   }
 
   run(): Outcome {
@@ -71,9 +86,8 @@ class Editor implements Controls {
       this.history.entries();
       while (this.ending === undefined) {
         this.recover();
-        if (!terminal.hasInput()) this.draw();
-        if (terminal.waitForKey(news?.waiting))
-          this.handle(readKey(terminal, Boolean(this.search ?? this.menu)));
+        if (this.replayed.length === 0 && !terminal.hasInput()) this.draw();
+        if (this.replayed.length > 0 || terminal.waitForKey(news?.waiting)) this.handle(this.nextKey());
         else news?.tell();
       }
     } finally {
@@ -89,7 +103,9 @@ class Editor implements Controls {
   }
 
   enter(): void {
-    if (this.language.isComplete?.(this.entry.text) ?? true) this.finish("entry");
+    const expansion = this.language.expandEntry?.(this.entry);
+    if (expansion !== undefined) this.note = expansion.note;
+    else if (this.language.isComplete?.(this.entry.text) ?? true) this.finish("entry");
     else this.breakLine();
   }
 
@@ -102,11 +118,13 @@ class Editor implements Controls {
   tab(direction: 1 | -1): void {
     const { entry } = this;
     const start = lineStart(entry.text, entry.cursor);
-    if (this.menu !== undefined) this.menu.step(direction);
+    if (this.menu !== undefined) this.menu = this.menu.tab(direction);
     else if (start > 0 && entry.text.slice(start, entry.cursor).trim() === "" && this.indent()) return;
     else {
-      const completions = this.language.complete?.(entry.text, entry.cursor);
+      const wait = (fd: number) => waitUnlessTyping(this.terminal, fd, (note) => this.drawWith(note));
+      const completions = this.language.complete?.(entry.text, entry.cursor, wait);
       this.menu = completions && complete(entry, completions);
+      this.note = completions?.failure ?? "";
     }
   }
 
@@ -129,6 +147,42 @@ class Editor implements Controls {
     // Lets the signal's handler run, if it has one.
     sleepFor(0);
     this.open();
+  }
+
+  nextKey(): Key {
+    const escape = this.vi ? "key" : (this.search ?? this.menu) ? "key if alone" : "meta";
+    const key =
+      this.replayed.shift() ??
+      readKey(this.terminal, escape, (name) => this.keymaps.bindings(this.mode).has(name));
+    this.vi?.change?.keys.push(key);
+    return key;
+  }
+
+  replay(keys: readonly Key[]): void {
+    this.replayed.unshift(...keys);
+  }
+
+  typeMacro(bytes: Uint8Array): void {
+    if (!this.terminal.typeMacro(bytes)) this.note = "a key's macro calls itself";
+  }
+
+  runNamed(name: string): void {
+    this.keymaps.commands.get(name)?.(this);
+  }
+
+  lendTerminal(body: () => void): void {
+    if (!this.terminal.isTaken) return body();
+    watchStandardPorts(undefined);
+    this.screen.erase();
+    this.terminal.release();
+    try {
+      body();
+      this.prompt = this.request.freshPrompt?.() ?? this.prompt;
+    } finally {
+      this.terminal.disturbance = undefined;
+      this.open();
+      watchStandardPorts(() => this.makeWay());
+    }
   }
 
   private open(column = 0): void {
@@ -162,22 +216,59 @@ class Editor implements Controls {
     this.terminal.disturbance = "written";
   }
 
+  private get mode(): Mode {
+    return this.vi === undefined ? "emacs" : this.vi.mode === "normal" ? "vi-normal" : "vi-insert";
+  }
+
+  private followViSetting(): void {
+    this.vi = this.request.isVi?.() ? (this.vi ?? new Vi(this)) : undefined;
+  }
+
   private handle(key: Key): void {
-    const { entry } = this;
-    entry.startKey();
+    if (key.name === "unknown") return;
+    // In vi, a change is undone together with all that it inserted.
+    this.entry.startKey(this.vi?.change !== undefined);
+    this.note = "";
     if (this.search !== undefined) {
       const state = this.search.handle(key);
       if (state !== "searching") this.search = undefined;
       if (state !== "passed") return;
     }
-    if (key.name !== "tab" && key.name !== "S-tab") this.menu = undefined;
-    if (key.name === "C-x") {
-      const second = readKey(this.terminal, false);
-      commandFor(second.name === "C-c" ? "C-c" : `C-x,${second.text ?? second.name}`)?.(this);
-    } else if (key.name === "text") entry.type(key.text!);
-    else if (key.name === "paste") entry.insert(key.text!);
-    else commandFor(key.name)?.(this);
+    if (this.menu?.handle(key)) return;
+    this.dispatch(key);
+    this.followViSetting();
+    this.vi?.settleCursor();
     this.suggested = "";
+  }
+
+  private dispatch(key: Key): void {
+    const { entry, keymaps, vi, mode } = this;
+    const typed = [key];
+    const names = () => typed.map(keyName).join(" ");
+    while (keymaps.isPrefix(mode, names()) && typed.at(-1)!.name !== "hangup") typed.push(this.nextKey());
+    const binding = keymaps.bindings(mode).get(names());
+    if (!binding?.description.startsWith("complete")) this.menu = undefined;
+    if (binding !== undefined) return binding.run(this);
+    // A character that starts a longer binding, such as "j k", is still typed if the rest does not follow.
+    if (key.name === "text" || /^(?:C-c|hangup)$/.test(typed.at(-1)!.name)) this.replay(typed.slice(1));
+    if (key.name === "hangup") this.finish("end");
+    else if (key.name === "paste") entry.insert(key.text!);
+    else if (key.name === "escape") vi?.leaveInsertMode();
+    else if (mode === "vi-normal" && (key.name === "text" || key.name === "backspace"))
+      vi!.command(key.text ?? "h");
+    else if (key.name === "text") this.type(key.text!);
+  }
+
+  leaveInsertMode(): void {
+    this.vi?.leaveInsertMode();
+  }
+
+  private type(character: string): void {
+    const { entry } = this;
+    if (character === " ") this.language.expandWord?.(entry);
+    if (this.vi?.mode === "replace" && entry.text[entry.cursor] !== "\n")
+      entry.deleteTo(nextBoundary(entry.text, entry.cursor));
+    entry.type(character);
   }
 
   /** Indents the cursor's line, unless the language has no opinion. */
@@ -190,24 +281,37 @@ class Editor implements Controls {
     return true;
   }
 
+  private drawWith(note: string): void {
+    this.note = note;
+    this.draw();
+  }
+
   private draw(): void {
-    const { entry, search, menu } = this;
+    const { entry, search, menu, note, vi } = this;
     const found = search?.found;
     // Without a colour of its own, a suggestion would pass for something typed.
-    this.suggested = this.coloured && !search && !menu ? this.recall.suggestion() : "";
+    this.suggested = this.coloured && !search && !menu && note === "" ? this.recall.suggestion() : "";
     const layout = found
       ? this.layOut(found.text, found.span.start, "", found.span)
       : this.layOut(entry.text, entry.cursor, this.suggested);
     search?.addTo(layout);
+    if (note !== "") {
+      layout.addLine();
+      layout.addText(note, []);
+    }
     menu?.addTo(layout, this.terminal.size().rows - layout.rows.length);
     this.screen.show(layout);
+    this.terminal.shapeCursor(vi ? VI_SIGNS[vi.mode][1] : 0);
   }
 
   private layOut(text: string, cursor: number | undefined, hint = "", marked?: Span): Layout {
     const layout = new Layout(this.terminal.size().columns, this.screen.taken);
     const spans = (this.coloured && this.language.highlight?.(text, cursor)) || [];
     spans.push(marked ?? { start: text.length, end: text.length + hint.length, style: "hint" });
-    layout.addPrompt(this.request.prompt);
+    const lastLine = this.prompt.lastIndexOf("\n") + 1;
+    const sign = this.vi ? VI_SIGNS[this.vi.mode][0] : "";
+    const [before, after] = this.request.promptMarks ?? ["", ""];
+    layout.addPrompt(before + this.prompt.slice(0, lastLine) + sign + this.prompt.slice(lastLine) + after);
     layout.addText(text + hint, spans, cursor);
     return layout;
   }

@@ -21,12 +21,14 @@ export class Entry {
   private readonly past: Version[] = [];
   private readonly undone: Version[] = [];
   private changedByThisKey = false;
+  private continues = false;
 
-  /** All the changes that one key makes are undone together. */
-  startKey(): void {
+  /** All the changes that one key makes are undone together, and with those of the last key if it `continues` that one. */
+  startKey(continues = false): void {
     this.previousDeed = this.deed;
     this.deed = undefined;
-    this.changedByThisKey = false;
+    this.changedByThisKey &&= continues;
+    this.continues = continues;
   }
 
   /** Leaves the cursor after the new text. */
@@ -46,7 +48,7 @@ export class Entry {
 
   /** Inserts a character. A word that is typed is undone as one. */
   type(character: string): void {
-    this.changedByThisKey = this.previousDeed === "typed" && character !== " ";
+    if (!this.continues) this.changedByThisKey ||= this.previousDeed === "typed" && character !== " ";
     this.insert(character);
     this.deed = "typed";
   }

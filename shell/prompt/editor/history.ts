@@ -1,7 +1,7 @@
 /**
  * The entries of this shell and of others. docs/editing.md has the file's format.
  *
- * The file is only ever appended to, one whole line at a write, so shells need no lock and none can hold up
+ * The file grows only by appending, whole lines at a write, so shells need no lock and none can hold up
  * another. No descriptor is kept between uses. If the file cannot be used, entries are kept in memory alone.
  */
 import { CLOCK_REALTIME, clockTime } from "../../../posix/clocks.ts";
@@ -36,7 +36,7 @@ export interface Past {
 
 const HEADER = '{"format":"limpet-history","version":1}\n';
 /** Only so much of the file's end is read, so that years of use do not slow the first key. */
-const BYTES_READ = 4 << 20;
+const BYTES_READ = 16 << 20;
 const NEWLINE = 0x0a;
 
 export function historyFile(): string | undefined {
@@ -74,15 +74,62 @@ export class History implements Past {
     this.entries();
     const entry = { time: clockTime(CLOCK_REALTIME)[0], text };
     this.list.push(entry);
+    const line = JSON.stringify(entry);
+    if (this.append(line)) this.written.push(line);
+  }
+
+  /** Adds those of another shell's entries that are not here yet, and gives how many that is. */
+  merge(entries: readonly HistoryEntry[]): number {
+    const lineOf = ({ time, text }: HistoryEntry) => JSON.stringify({ time, text });
+    const known = new Set(this.entries().map(lineOf));
+    const lines = [
+      ...new Set(
+        entries
+          .filter(({ text }) => text.trim() !== "")
+          .map(lineOf)
+          .reverse(),
+      ),
+    ]
+      .reverse()
+      .filter((line) => !known.has(line));
+    if (lines.length > 0 && this.append(lines.join("\n")))
+      this.startAfresh(unlessFailing(() => tryStat(this.file!))?.size ?? 0);
+    else this.list = this.list.concat(lines.map((line) => parseLine(line, false)!));
+    return lines.length;
+  }
+
+  /** Their lines are overwritten with blanks, so that what other shells append meanwhile is safe. */
+  remove(entries: readonly HistoryEntry[]): void {
+    const gone = new Set(entries);
+    this.list = this.list.filter((entry) => !gone.has(entry));
+    this.lastAdded = undefined;
+    const left = new Set(entries.map(({ time, text }) => `${time} ${text}`));
+    this.using(io.O_RDWR, (fd, { size }) => {
+      const start = Math.max(0, size - BYTES_READ);
+      const bytes = readPart(fd, start, size);
+      for (let at = 0, end; (end = bytes.indexOf(NEWLINE, at)) >= 0; at = end + 1) {
+        const line = bytes.toString("utf8", at, end);
+        const entry = parseLine(line, false);
+        if (entry === undefined || !left.delete(`${entry.time} ${entry.text}`)) continue;
+        io.lseek(fd, start + at, io.SEEK_SET);
+        io.writeFully(fd, bytes.fill(" ", at, end).subarray(at, end));
+        if (start + end + 1 === this.offset) this.lastRead = bytes.subarray(at, end + 1);
+      }
+    });
+  }
+
+  /** Gives false if the file cannot be written. */
+  private append(lines: string): boolean {
+    let done = false;
     if (this.file !== undefined) unlessFailing(() => makeFoldersFor(this.file!));
     this.using(io.O_RDWR | io.O_APPEND | io.O_CREAT, (fd, { size, mode }) => {
       if (mode & 0o077) forReal(() => fchmod(fd, 0o600));
-      const line = JSON.stringify(entry);
       // A line that a crash or a full disk cut short must not take this one with it.
       const before = size === 0 ? HEADER : readPart(fd, size - 1, size)[0] === NEWLINE ? "" : "\n";
-      io.write(fd, Buffer.from(`${before}${line}\n`));
-      this.written.push(line);
+      io.writeFully(fd, Buffer.from(`${before}${lines}\n`));
+      done = true;
     });
+    return done;
   }
 
   /** Empties the file too. */

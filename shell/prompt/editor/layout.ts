@@ -20,9 +20,9 @@ export interface Place {
 const PROMPT_SEQUENCE = /(\x1b\[[\d;:]*m|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\))/;
 const TAB_WIDTH = 8;
 
-/** A prompt's text and its control sequences, by turns. Readline's marks around the sequences are dropped. */
+/** A prompt's text and its control sequences, by turns. Readline's marks around the sequences are dropped, and so is `tput sgr0`'s choice of ASCII. */
 export function promptParts(prompt: string): string[] {
-  return prompt.replace(/[\x01\x02]/g, "").split(PROMPT_SEQUENCE);
+  return prompt.replace(/[\x01\x02]|\x1b\(B/g, "").split(PROMPT_SEQUENCE);
 }
 
 export class Layout {

@@ -29,3 +29,27 @@ export function schemeNames(prefix: string): string[] {
   }
   return [...names];
 }
+
+/** Those that start with `typed`. Failing that, case is ignored; and failing that, it may be anywhere in the name. */
+export function bestMatches<T extends { readonly name: string }>(
+  candidates: readonly T[],
+  typed: string,
+): T[] {
+  for (const test of matchers(typed)) {
+    const found = candidates.filter(({ name }) => test(name));
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+export function matchers(typed: string): ((name: string) => boolean)[] {
+  const folded = typed.toLowerCase();
+  const starts = (name: string) => name.startsWith(typed);
+  // The case of an option is its meaning, and a dash inside a name is no option.
+  if (typed.startsWith("-")) return [starts];
+  return [
+    starts,
+    (name) => name.toLowerCase().startsWith(folded),
+    (name) => name.toLowerCase().includes(folded),
+  ];
+}

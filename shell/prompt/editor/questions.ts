@@ -36,7 +36,7 @@ export function readHidden({ prompt, input = 0, output = 2 }: Request): Outcome 
       if (terminal.disturbance === "continued") terminal.take();
       terminal.disturbance = undefined;
       if (!terminal.waitForKey()) continue;
-      const key = readKey(terminal, true);
+      const key = readKey(terminal, "key if alone");
       const outcome =
         key.name === "enter" ? ({ kind: "entry", text: typed } as const) : endingFor(key, typed);
       if (outcome !== undefined) return outcome;
@@ -92,7 +92,7 @@ export function readChoice(
       const offered = matching();
       screen.show(layOut(typed, offered));
       if (!terminal.waitForKey()) continue;
-      const key = readKey(terminal, true);
+      const key = readKey(terminal, "key if alone");
       const ending = endingFor(key, typed);
       if (ending !== undefined) return ending;
       if (key.name === "enter" && offered.length > 0) {

@@ -4,8 +4,13 @@ import type { Past } from "./history.ts";
 
 const WORD = /(?:[^\s'"\\]|\\[^]|'[^']*'|"(?:[^"\\]|\\[^])*")+/g;
 
+/** With their quoting. */
+export function wordsOfEntry(text: string): string[] {
+  return text.match(WORD) ?? [];
+}
+
 export class Recall {
-  /** What was typed, then the entries that start with it, newest first. */
+  /** What was typed, then the entries that start with it, then those that contain it, each newest first. */
   private matches: string[] = [];
   private position = 0;
   private argumentsTaken = 0;
@@ -15,13 +20,16 @@ export class Recall {
     private readonly history: Past,
   ) {}
 
-  /** Goes `count` entries back, or forward if that is negative, among those that start with what was typed. */
+  /** Goes `count` entries back, or forward if that is negative, among those that match what was typed. */
   step(count: number): void {
     const { entry } = this;
     if (entry.text !== this.matches[this.position]) {
       if (count < 0) return;
       const typed = entry.text;
-      this.matches = [...new Set([typed, ...this.ownEntries().filter((text) => text.startsWith(typed))])];
+      const containing = this.ownEntries().filter((text) => text.includes(typed));
+      this.matches = [
+        ...new Set([typed, ...containing.filter((text) => text.startsWith(typed)), ...containing]),
+      ];
       this.position = 0;
     }
     this.position = Math.max(0, Math.min(this.position + count, this.matches.length - 1));
@@ -44,7 +52,7 @@ export class Recall {
     if (entry.previousDeed !== "took-argument") [this.argumentsTaken, entry.mark] = [0, entry.cursor];
     const [texts, shown] = [this.ownEntries(), entry.text.slice(entry.mark, entry.cursor)];
     let word: string | undefined;
-    do word = texts[this.argumentsTaken++]?.match(WORD)?.at(-1);
+    do word = wordsOfEntry(texts[this.argumentsTaken++] ?? "").at(-1);
     while (word === shown);
     if (word !== undefined) entry.replace(entry.mark, entry.cursor, word);
     entry.deed = "took-argument";

@@ -1,10 +1,17 @@
 /** What a caller asks of the line editor, and what it gets back. */
 import type { Past } from "./history.ts";
+import type { Keymaps } from "./keymaps.ts";
 import type { Language } from "./language.ts";
 
 export interface Request {
   /** It may have colours and newlines. */
   readonly prompt: string;
+  /** Gives the prompt again, after a key has run the user's code. */
+  freshPrompt?(): string;
+  /** Control strings for before and after it. */
+  readonly promptMarks?: readonly [string, string];
+  readonly keymaps?: Keymaps;
+  isVi?(): boolean;
   readonly history?: Past;
   readonly language?: Language;
   /** Descriptors, 0 and 2 by default. `input` must be a terminal. */

@@ -7,13 +7,13 @@ import { SIGCONT, SIGWINCH } from "../../../posix/signals.ts";
 import {
   ECHO,
   tcgetattr,
-  tcsetattr,
   TCSANOW,
+  tcsetattr,
   type TerminalModes,
   windowSize,
 } from "../../../posix/terminals.ts";
 import { encodeText } from "../../../posix/text.ts";
-import { blockUntil, retrying, waitUntilReady } from "../../system/blocking.ts";
+import { blockUntil, retrying, waitForAny, waitUntilReady } from "../../system/blocking.ts";
 import { atExit } from "../../system/exit.ts";
 import { listenFor, stopListening } from "../../system/signals.ts";
 
@@ -25,13 +25,18 @@ const END_OF_FILE = 4;
 /** Those that must be given back if a signal ends the process. */
 const taken = new Set<Terminal>();
 let guardedProcess: number | undefined;
+/** Bytes to be read before the terminal's. A key's macro may go on past an Enter, so they outlive the entry. */
+const pending: number[] = [];
+/** How many macros have started since the terminal was last read. */
+let macros = 0;
+const MOST_MACROS = 100;
 
 export class Terminal {
   /** What has happened to the screen since the editor last cleared this. */
   disturbance: "resized" | "continued" | "written" | undefined = undefined;
   private saved: TerminalModes | undefined = undefined;
   private readonly byte = new Uint8Array(1);
-  private putBack: number | undefined = undefined;
+  private cursorShape = 0;
   /** Bytes that are known to be there, and so can be read without a poll. */
   private waiting = 0;
   /** How many of the waiting bytes were typed before the terminal was taken. */
@@ -67,8 +72,19 @@ export class Terminal {
     if (this.bracketsPastes) this.write("\x1b[?2004h");
   }
 
+  get isTaken(): boolean {
+    return taken.has(this);
+  }
+
+  /** `shape` is as for DECSCUSR, where 0 is the terminal's own. */
+  shapeCursor(shape: number): void {
+    if (shape !== this.cursorShape) this.write(`\x1b[${shape} q`);
+    this.cursorShape = shape;
+  }
+
   release(): void {
     if (!taken.delete(this)) return;
+    this.shapeCursor(0);
     stopListening(SIGWINCH, this.onResize);
     stopListening(SIGCONT, this.onContinue);
     // Not after a flush: what has been typed ahead is for the next reader.
@@ -83,13 +99,13 @@ export class Terminal {
 
   hasInput(): boolean {
     if (this.waiting <= 0) this.waiting = unlessFailing(() => bytesAvailable(this.input)) ?? 0;
-    return this.putBack !== undefined || this.waiting > 0;
+    return pending.length > 0 || this.waiting > 0;
   }
 
   /** Waits for input, and gives false if there is a `disturbance` first, or `wakes` comes to hold. */
   waitForKey(wakes?: () => boolean): boolean {
     const entry = { fd: this.input, events: POLLIN, revents: 0 };
-    const isReady = () => this.putBack !== undefined || entry.revents !== 0;
+    const isReady = () => pending.length > 0 || entry.revents !== 0;
     blockUntil(() => isReady() || this.disturbance !== undefined || wakes?.() === true, Infinity, [entry]);
     return isReady() && this.disturbance === undefined;
   }
@@ -99,9 +115,8 @@ export class Terminal {
    * whatever follows an Enter is for the command that it starts.
    */
   readByte(timeoutMs = Infinity): number | undefined {
-    const { putBack } = this;
-    this.putBack = undefined;
-    if (putBack !== undefined) return putBack;
+    if (pending.length > 0) return pending.shift();
+    macros = 0;
     while (this.hasInput() || waitUntilReady(this.input, "read", timeoutMs)) {
       this.waiting--;
       try {
@@ -116,8 +131,27 @@ export class Terminal {
     return undefined;
   }
 
-  unreadByte(byte: number): void {
-    this.putBack = byte;
+  unread(bytes: Iterable<number>): void {
+    pending.unshift(...bytes);
+  }
+
+  /** Gives false, and drops what is left, if macros seem to be calling one another for ever. */
+  typeMacro(bytes: Uint8Array): boolean {
+    if (++macros > MOST_MACROS) pending.length = 0;
+    else this.unread(bytes);
+    return macros <= MOST_MACROS;
+  }
+
+  /** Says which comes first: something to read from `fd`, a key if it `hearsKeys`, or the end of the time. */
+  waitAlsoFor(fd: number, timeoutMs: number, hearsKeys: boolean): "other" | "key" | undefined {
+    if (hearsKeys && pending.length > 0) return "key";
+    const entries = (hearsKeys ? [fd, this.input] : [fd]).map((one) => ({
+      fd: one,
+      events: POLLIN,
+      revents: 0,
+    }));
+    if (waitForAny(entries, timeoutMs) === 0) return undefined;
+    return entries[0].revents !== 0 ? "other" : "key";
   }
 
   write(text: string): void {

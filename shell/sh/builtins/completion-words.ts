@@ -173,7 +173,7 @@ function expandList(shell: Shell, text: string): string[] {
 function repliesOf(shell: Shell, name: string, context: readonly string[]): readonly string[] {
   const defined = shell.functions.get(name);
   if (defined === undefined) throw new ShellError(`function \`${name}' not found`);
-  callFunction(shell, defined, context);
+  shell.status = callFunction(shell, defined, context);
   const cell = shell.variables.cell("COMPREPLY");
   const replies = valuesOf(storedIn(shell, cell));
   shell.variables.unset(cell.top);

@@ -93,7 +93,10 @@ function compopt(shell: Shell, args: readonly string[]): number {
     changes.set(knownOption(rest[1]), rest[0] === "-o");
   const [given, operands] = parseOptions(rest, OCCASIONS);
   const names = [...Array.from(given.keys(), (letter) => `-${letter}`), ...operands];
-  if (names.length === 0) throw new ShellError("not currently executing completion function");
+  if (names.length === 0) {
+    if (shell.completing === undefined) throw new ShellError("not currently executing completion function");
+    for (const [option, on] of changes) shell.completing[on ? "add" : "delete"](option);
+  }
   return forEach(shell, "compopt", names, (name) => {
     const completion = existing(shell, name);
     const options = OPTIONS.filter((option) => changes.get(option) ?? completion.options.includes(option));

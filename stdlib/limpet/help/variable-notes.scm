@@ -16,6 +16,18 @@
     ((current-warning-port) "A parameter: the port for warnings.")
     ((default-prompt-tag) "A parameter: the tag of the prompts that are given none.")
 
+    ((before-prompt-hook) "A hook that is run before each prompt, with no arguments.")
+    ((before-command-hook) "A hook that is run before each entry at the prompt, with its text.")
+    ((after-command-hook)
+     "A hook that is run after each entry at the prompt, with its text, its status and the
+seconds that it took.")
+    ((directory-change-hook)
+     "A hook that is run before a prompt if the working folder has changed, with the old folder
+and the new.")
+    ((command-not-found-hook)
+     "A hook that is run with the words of a command that the prompt cannot find.  A procedure
+that deals with it returns the status, or #t for success.")
+
     ((dry-run?)
      "A parameter: while it is true, commands that are run for their effect, and changes to
 files, are shown on standard error and not made.")
