@@ -17,7 +17,7 @@ EDITOR='sed -i s/old/new/'`;
   const t = await startEditor({ files: withInit(init) });
   await checkKeys(t, [
     [`abc${keys.left}${ctrl("x")}kd`, "d‸"],
-    [`é😀s${keys.left}${ctrl("o")}`, "sudo é😀‸s"],
+    [`é𝒳s${keys.left}${ctrl("o")}`, "sudo é𝒳‸s"],
     [`ab${ctrl("g")}`, "<‸ab>"],
     [meta("z"), "two ‸one"],
     [meta("y"), "‸\na key's macro calls itself"],

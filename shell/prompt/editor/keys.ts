@@ -92,7 +92,7 @@ export function readKey(terminal: Terminal, escape: Escape, isBound = (_name: st
     return (terminal.readByte(), UNKNOWN);
   if (escape === "key" && !isBound(withMeta(first))) return (terminal.unread([byte]), { name: "escape" });
   const key = plainKey(terminal, byte);
-  return { name: key.name === "C-c" ? key.name : withMeta(keyName(key).toLowerCase()) };
+  return { name: key.name === "C-c" ? key.name : withMeta(keyName({ ...key, text: key.text?.toLowerCase() })) };
 }
 
 /** As a binding has it. */
@@ -112,7 +112,7 @@ export function namesOfKeys(bytes: Uint8Array): string[] {
 export function usualKeyName(written: string): string | undefined {
   const name = written
     .replace(/^M-C-/, "C-M-")
-    .replace(/(?<=-)[A-Z]$|[A-Za-z]{2,}$/, (last) => last.toLowerCase());
+    .replace(/(?<=-)[A-Z]$|[A-Za-z]\w+$/, (last) => last.toLowerCase());
   const usual = Object.hasOwn(SAME_KEYS, name) ? SAME_KEYS[name] : name;
   const [, control, meta, key] = /^(C-)?(M-)?([^]*)$/.exec(usual)!;
   if ([...Object.values(BY_LETTER), ...Object.values(BY_NUMBER), "space"].includes(key)) return usual;

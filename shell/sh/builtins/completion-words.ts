@@ -126,7 +126,10 @@ export function completionWords(
 ): string[] {
   const [, word] = context;
   const matching = (words: Iterable<string>) => [...words].filter((one) => one.startsWith(word));
-  const action = (name: string) => matching(ACTIONS[name][1](shell, word));
+  // While bash completes, it takes the quotes off a file's name twice, and bash-completion quotes to suit that.
+  const path = shell.completing === undefined ? word : unquoted(unquoted(word));
+  const action = (name: string) =>
+    name === "file" || name === "directory" ? [...ACTIONS[name][1](shell, path)] : matching(ACTIONS[name][1](shell, word));
   const { G: glob, W: list, F: name, C: command, X: filter, P: prefix = "", S: suffix = "" } = values;
   let words = Object.keys(ACTIONS).flatMap((one) => (actions.includes(one) ? action(one) : []));
   if (glob !== undefined) words = words.concat(matchingFiles(shell, glob) ?? []);
@@ -150,6 +153,10 @@ export function completionWords(
   if (options.includes("plusdirs") || (words.length === 0 && options.includes("dirnames")))
     words = words.concat(action("directory"));
   return words.length === 0 && options.includes("default") ? action("file") : words;
+}
+
+function unquoted(text: string): string {
+  return text.replace(/\\([^])|'([^']*)'?|"([^"]*)"?/g, "$1$2$3");
 }
 
 /** The list of `-W` is split at IFS and expanded, and never globbed. */

@@ -6,7 +6,8 @@
   #:use-module (ice-9 regex)
   #:use-module ((ice-9 ftw) #:select (scandir))
   #:use-module ((ice-9 textual-ports) #:select (get-string-all))
-  #:use-module (limpet)
+  #:use-module ((scsh directories) #:select (glob))
+  #:use-module (limpet process)
   #:export (git-commands git-options git-refs git-refs-or-files git-remotes limpet-options make-targets
             manual-options processes scp-hosts signal-names signal-options ssh-hosts systemd-units))
 
@@ -23,7 +24,7 @@
 
 (define (answer-lines . command)
   "Return what COMMAND prints if it succeeds."
-  (or (false-if-exception (run/lines (,@command))) '()))
+  (or (false-if-exception (run/strings (,@command))) '()))
 
 (define (file-text name)
   (or (and (eq? (and=> (stat name #f) stat:type) 'regular)
