@@ -17,7 +17,7 @@ type Report = "title" | "folder" | "marks";
 /** Linux's console and real VTs would print the strings. LIMPET_REPORTS lists those that are wanted. */
 function string(shell: Shell, report: Report, text: string): string {
   if (terminalIsDumb() || /^(?:linux|vt\d|cons|eterm)/.test(getenv("TERM")!) || !isatty(2)) return "";
-  return (getVariable(shell, "LIMPET_REPORTS")?.includes(report) ?? true) ? `\x1b]${text}\x07` : "";
+  return (getVariable(shell, "LIMPET_REPORTS")?.includes(report) ?? true) ? `\x1b]${text}\x1b\\` : "";
 }
 
 function title(shell: Shell, text: string): string {

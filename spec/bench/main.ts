@@ -8,13 +8,14 @@ import { commandLanguageWorkloads } from "./command-language.ts";
 import { compare, type Comparison, type Settings } from "./compare.ts";
 import { editingWorkloads } from "./editing.ts";
 import { programWorkloads } from "./programs.ts";
+import { reportPrompt } from "./prompt.ts";
 import { progress, report } from "./report.ts";
 import { shellWorkloads } from "./shell-work.ts";
 
 /** The benchmarks that report for themselves. */
-const SCRIPTS = ["growth", "scheduler"];
+const SCRIPTS = ["growth", "scheduler", "prompt"];
 
-function main(): void {
+async function main(): Promise<void> {
   const { values, positionals: words } = parseArgs({
     allowPositionals: true,
     options: { cpu: { type: "boolean" }, runs: { type: "string", default: "3" } },
@@ -24,7 +25,7 @@ function main(): void {
   const all = [...shellWorkloads, ...commandLanguageWorkloads, ...editingWorkloads, ...programWorkloads];
   const chosen = all.filter(({ name }) => words.length === 0 || words.some((word) => name.includes(word)));
   const scripts = SCRIPTS.filter((name) => words.length === 0 || words.includes(name));
-  if (scripts.length > 0 && chosen.length === 0) return scripts.forEach(runScript);
+  if (scripts.length > 0 && chosen.length === 0) return runScripts(scripts);
   if (chosen.length === 0)
     throw new Error(`no such workload; there are ${[...SCRIPTS, ...all.map((w) => w.name)].join(" ")}`);
 
@@ -48,7 +49,14 @@ function main(): void {
   rmSync(settings.folder, { recursive: true });
   console.log(`\n${heading}\n\n${report(comparisons, names)}`);
   if (comparisons.length < chosen.length) console.log("Some workloads failed, and are left out.");
-  scripts.forEach(runScript);
+  await runScripts(scripts);
+}
+
+async function runScripts(names: readonly string[]): Promise<void> {
+  for (const name of names) {
+    if (name === "prompt") await reportPrompt("build/limpet");
+    else runScript(name);
+  }
 }
 
 function runScript(name: string): void {
@@ -72,7 +80,7 @@ function complain(who: string, error: unknown): void {
 }
 
 try {
-  main();
+  await main();
 } catch (error) {
   complain("bench", error);
 }

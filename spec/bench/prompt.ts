@@ -43,13 +43,17 @@ export async function reportPrompt(executable: string): Promise<void> {
   const [node, prompt, key, tab]: number[][] = [[], [], [], []];
   try {
     const history = join(home, "history");
-    const entry = (i: number) => `${JSON.stringify({ time: 1790000000 + i, text: `git commit -m 'change ${i}'` })}\n`;
+    const entry = (i: number) =>
+      `${JSON.stringify({ time: 1790000000 + i, text: `git commit -m 'change ${i}'` })}\n`;
     writeFileSync(history, Array.from({ length: 100_000 }, (_, i) => entry(i)).join(""));
     writeFileSync(join(home, "bare.js"), 'require("fs").writeSync(1, "ready")');
     mkdirSync(join(home, "many"));
     for (let i = 0; i < 10_000; i++) writeFileSync(join(home, `many/file-${i}`), "");
     for (let run = 0; run < RUNS; run++) {
-      for (const [times, program, args, wanted] of [[node, process.execPath, ["bare.js"], "ready"], [prompt, limpet, [], READY]] as const) {
+      for (const [times, program, args, wanted] of [
+        [node, process.execPath, ["bare.js"], "ready"],
+        [prompt, limpet, [], READY],
+      ] as const) {
         const started = start(program, [...args], home);
         times.push(await started.first(wanted));
         await started.close();

@@ -38,7 +38,10 @@ test("define-completion, and the menu", async () => {
   await t.showsLine("(3-14 of 30)");
   await t.submit(ctrl("c"));
 
-  for (const [key, wanted] of [["x", "slow x‸"], [ctrl("c"), "slow ‸"]]) {
+  for (const [key, wanted] of [
+    ["x", "slow x‸"],
+    [ctrl("c"), "slow ‸"],
+  ]) {
     await t.run("rm -f pid");
     t.type("slow \t");
     await t.until(() => existsSync(`${t.home}/pid`) && readFileSync(`${t.home}/pid`, "utf8").endsWith("\n"));
@@ -53,7 +56,8 @@ test("define-completion, and the menu", async () => {
 test("the completions that come with limpet", async () => {
   const files = {
     "notes.txt": "",
-    Makefile: "X := $(shell touch ran)\ninclude more.mk\n.PHONY: zebra\nzebra: a ## Stripes\n\techo zero: 1\n%.o: %.c\n",
+    Makefile:
+      "X := $(shell touch ran)\ninclude more.mk\n.PHONY: zebra\nzebra: a ## Stripes\n\techo zero: 1\n%.o: %.c\n",
     "more.mk": "yak yam:\n",
     ".ssh/config": "Host zulu *.example\nInclude extra\n",
     ".ssh/extra": "Host yankee\n",
@@ -95,7 +99,8 @@ complete -W 'alpha beta' words`;
     ...withInit(init),
     "notes.txt": "",
     "bin/odd": "#!/bin/sh\ntouch ~/ran\n",
-    "share/man/man1/odd.1": '.TP\n\\fB\\-a\\fR, \\fB\\-\\-all\\fR\nDo it all. More.\n.TP\n.BI \\-\\-also= X\nAnd this\n.It Fl z Ar file\nZip.\n',
+    "share/man/man1/odd.1":
+      ".TP\n\\fB\\-a\\fR, \\fB\\-\\-all\\fR\nDo it all. More.\n.TP\n.BI \\-\\-also= X\nAnd this\n.It Fl z Ar file\nZip.\n",
   };
   const t = await startEditor({ files });
   await t.run("PATH=~/bin:$PATH");
@@ -111,8 +116,13 @@ complete -W 'alpha beta' words`;
 });
 
 test.skipIf(lacks("/usr/share/bash-completion/bash_completion"))("bash-completion's files", async () => {
-  const own = '_own() { local cur prev words cword; _init_completion || return; _filedir txt; }\ncomplete -F _own own\n';
-  const files = { "a b/notes.txt": "", "a b/notes.c": "", ".local/share/bash-completion/completions/own": own };
+  const own =
+    "_own() { local cur prev words cword; _init_completion || return; _filedir txt; }\ncomplete -F _own own\n";
+  const files = {
+    "a b/notes.txt": "",
+    "a b/notes.c": "",
+    ".local/share/bash-completion/completions/own": own,
+  };
   const t = await startEditor({ files });
   await checkKeys(t, [
     ["find . -maxd\t", "find . -maxdepth ‸"],

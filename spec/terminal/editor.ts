@@ -42,7 +42,9 @@ export async function checkKeys(
 
 /** A test that needs another program is skipped without it, except in CI. */
 export function lacks(peer: string): boolean {
-  const places = peer.startsWith("/") ? [peer] : process.env.PATH!.split(":").map((folder) => `${folder}/${peer}`);
+  const places = peer.startsWith("/")
+    ? [peer]
+    : process.env.PATH!.split(":").map((folder) => `${folder}/${peer}`);
   return !process.env.CI && !places.some((place) => existsSync(place));
 }
 

@@ -30,12 +30,20 @@ PROMPT_COMMAND='seen=$?; missing'`;
 });
 
 test("the default prompt, PS1, and the reports to the terminal", async () => {
-  const files = { "a b/.git/HEAD": "ref: refs/heads/topic/x\n", "a b/c/": "", "tree/.git": "gitdir: ../a b/.git\n" };
+  const files = {
+    "a b/.git/HEAD": "ref: refs/heads/topic/x\n",
+    "a b/c/": "",
+    "tree/.git": "gitdir: ../a b/.git\n",
+  };
   const t = await startShell({ files });
   const promptAfter = async (line) => (await t.run(line), t.lines().at(-1).replace(/#$/, ">"));
   expect(await promptAfter("cd a*/c")).toBe("~/a b/c (topic/x)>");
-  expect(t.raw).toMatch(/\x1b\]133;C\x07\x1b\]133;D;0\x07\x1b\]2;~\/a b\/c\x07\x1b\]7;file:\/\/[^\x07]*\/a%20b\/c\x07/);
-  expect(t.raw).toMatch(/\x1b\]133;A\x07.*\x1b\]133;B\x07[^]*\x1b\]2;cd a\*\/c\x07/);
+  expect(t.raw.replaceAll("\x1b\\", "\x07")).toMatch(
+    /\x1b\]133;C\x07\x1b\]133;D;0\x07\x1b\]2;~\/a b\/c\x07\x1b\]7;file:\/\/[^\x07]*\/a%20b\/c\x07/,
+  );
+  expect(t.raw.replaceAll("\x1b\\", "\x07")).toMatch(
+    /\x1b\]133;A\x07.*\x1b\]133;B\x07[^]*\x1b\]2;cd a\*\/c\x07/,
+  );
   expect(await promptAfter("cd ~/tree; sleep 2")).toMatch(/^~\/tree \(topic\/x\) \d+\.\ds>$/);
   await t.run("cd; export VIRTUAL_ENV=/x/env");
   expect(await promptAfter("")).toBe("(env) ~>");
@@ -67,7 +75,9 @@ test.skipIf(lacks("python3"))("a Python venv", async () => {
 
 test.skipIf(lacks("direnv") || lacks("zoxide"))("direnv and zoxide", async () => {
   const init = 'eval "$(direnv hook bash)"\neval "$(zoxide init bash)"';
-  const t = await startEditor({ files: { ...withInit(init), "deep/project/.envrc": "export COLOUR=teal\n" } });
+  const t = await startEditor({
+    files: { ...withInit(init), "deep/project/.envrc": "export COLOUR=teal\n" },
+  });
   await t.run("direnv allow deep/project; cd deep/project");
   expect(await t.run('echo $COLOUR ,(getenv "COLOUR"); cd')).toContain("teal teal");
   expect(await t.run("echo [$COLOUR]; z proj; pwd")).toContain(`[]\n${t.home}/deep/project`);
@@ -80,7 +90,10 @@ test.skipIf(lacks("direnv") || lacks("zoxide"))("direnv and zoxide", async () =>
 
 // Some container images leave out /usr/share/doc, where Debian puts the script.
 test.skipIf(!existsSync(FZF_KEYS))("fzf's Ctrl-T, Alt-C and Ctrl-R", async () => {
-  const t = await startEditor({ files: { ...withInit(`source ${FZF_KEYS}`), "zoo/a zebra": "" }, env: { NO_COLOR: "1" } });
+  const t = await startEditor({
+    files: { ...withInit(`source ${FZF_KEYS}`), "zoo/a zebra": "" },
+    env: { NO_COLOR: "1" },
+  });
   const pick = async (key: string, query: string) => {
     t.type(key);
     await t.shows(/ [1-9]\d*\/\d+/);
@@ -99,13 +112,17 @@ test.skipIf(!existsSync(FZF_KEYS))("fzf's Ctrl-T, Alt-C and Ctrl-R", async () =>
 });
 
 // Debian 12 has no package of it.
-test.skipIf(!process.env.PATH.split(":").some((folder) => existsSync(`${folder}/starship`)))("starship", async () => {
-  const files = {
-    ".config/limpet/init.scm": 'eval "$(starship init bash)"',
-    ".config/starship.toml": 'format = "$directory$status$cmd_duration% "\n[status]\ndisabled = false\nformat = "=$status "\n[cmd_duration]\nmin_time = 100\n',
-    "a/": "",
-  };
-  const t = await startShell({ files });
-  await t.run("cd a; sleep 0.2; sh -c 'exit 3'");
-  expect(t.lines().at(-1)).toMatch(/^~\/a =3 took .*s %$/);
-});
+test.skipIf(!process.env.PATH.split(":").some((folder) => existsSync(`${folder}/starship`)))(
+  "starship",
+  async () => {
+    const files = {
+      ".config/limpet/init.scm": 'eval "$(starship init bash)"',
+      ".config/starship.toml":
+        'format = "$directory$status$cmd_duration% "\n[status]\ndisabled = false\nformat = "=$status "\n[cmd_duration]\nmin_time = 100\n',
+      "a/": "",
+    };
+    const t = await startShell({ files });
+    await t.run("cd a; sleep 0.2; sh -c 'exit 3'");
+    expect(t.lines().at(-1)).toMatch(/^~\/a =3 took .*s %$/);
+  },
+);

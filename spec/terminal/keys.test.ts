@@ -40,7 +40,21 @@ EDITOR='sed -i s/old/new/'`;
 
 test("a sequence that the editor does not know inserts and runs nothing", async () => {
   const t = await startEditor();
-  const reports = ["[M !!", "[<0;1;1M", "[32;1;1M", "[?2004;1$y", "[?1;2c", "[12;1R", "[I", "[200;5u", "]11;rgb:0/0/0\x07", "]52;c;eA==\x1b\\", "P>|xterm\r\x1b\\", "_Gi=1;OK\x1b\\", "(B"];
+  const reports = [
+    "[M !!",
+    "[<0;1;1M",
+    "[32;1;1M",
+    "[?2004;1$y",
+    "[?1;2c",
+    "[12;1R",
+    "[I",
+    "[200;5u",
+    "]11;rgb:0/0/0\x07",
+    "]52;c;eA==\x1b\\",
+    "P>|xterm\r\x1b\\",
+    "_Gi=1;OK\x1b\\",
+    "(B",
+  ];
   const all = reports.map((report) => `\x1b${report}`).join("");
   await checkKeys(t, [[`echo a${all}b`, "echo ab‸"]]);
   await t.run("set -o vi");
@@ -92,7 +106,10 @@ test("vi mode", async () => {
 });
 
 test("abbreviations and references to the previous entry expand where they can be seen", async () => {
-  const t = await startEditor({ files: withInit('abbr say echo said\n(define-abbreviation "l" "ls -l")'), env: { NO_COLOR: "1" } });
+  const t = await startEditor({
+    files: withInit('abbr say echo said\n(define-abbreviation "l" "ls -l")'),
+    env: { NO_COLOR: "1" },
+  });
   await t.run("echo one 'two 2'");
   await checkKeys(t, [
     ["say say | l ", "echo said say | ls -l ‸"],

@@ -92,7 +92,9 @@ export function readKey(terminal: Terminal, escape: Escape, isBound = (_name: st
     return (terminal.readByte(), UNKNOWN);
   if (escape === "key" && !isBound(withMeta(first))) return (terminal.unread([byte]), { name: "escape" });
   const key = plainKey(terminal, byte);
-  return { name: key.name === "C-c" ? key.name : withMeta(keyName({ ...key, text: key.text?.toLowerCase() })) };
+  return {
+    name: key.name === "C-c" ? key.name : withMeta(keyName({ ...key, text: key.text?.toLowerCase() })),
+  };
 }
 
 /** As a binding has it. */

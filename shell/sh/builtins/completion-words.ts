@@ -129,7 +129,9 @@ export function completionWords(
   // While bash completes, it takes the quotes off a file's name twice, and bash-completion quotes to suit that.
   const path = shell.completing === undefined ? word : unquoted(unquoted(word));
   const action = (name: string) =>
-    name === "file" || name === "directory" ? [...ACTIONS[name][1](shell, path)] : matching(ACTIONS[name][1](shell, word));
+    name === "file" || name === "directory"
+      ? [...ACTIONS[name][1](shell, path)]
+      : matching(ACTIONS[name][1](shell, word));
   const { G: glob, W: list, F: name, C: command, X: filter, P: prefix = "", S: suffix = "" } = values;
   let words = Object.keys(ACTIONS).flatMap((one) => (actions.includes(one) ? action(one) : []));
   if (glob !== undefined) words = words.concat(matchingFiles(shell, glob) ?? []);
