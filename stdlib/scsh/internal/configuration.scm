@@ -4,6 +4,7 @@
 (define-module (scsh internal configuration)
   #:use-module (scsh internal packages)
   #:re-export (begin define-syntax syntax-rules ... _)
+  #:replace ((define-interface . define))
   #:export (define-interface define-structure define-structures))
 
 (define-syntax define-interface
