@@ -4,4 +4,8 @@
   #:use-module (scsh structures enumerated)
   #:export (memory-status-option))
 
-(define-enumeration memory-status-option (available heap-size gc-count pointer-hash))
+(define-enumeration options (available heap-size gc-count pointer-hash))
+
+(define-syntax-rule (memory-status-option request ...)
+  "The enumeration of what memory-status can tell, for use with enum."
+  (options request ...))

@@ -27,7 +27,7 @@
   (make-set type (apply logior (map (lambda (element) (bit-of type element)) elements))))
 
 (define-syntax-rule (define-enum-set-type tag type predicate constructor
-                      element element? elements index-of)
+                                          element element? elements index-of)
   "Define a type of sets of ELEMENTS, with (TAG name ...) and (CONSTRUCTOR list) to make one."
   (begin
     (define type (make-set-type element? elements index-of))

@@ -2,11 +2,12 @@
 ;;; integers, so that scsh's procedures take and give them too.
 
 (define-module (scsh structures file-modes)
-  #:re-export ((logior . file-mode+) (logior . file-options-union) (= . file-mode=?))
-  #:export (access-mode file-mode file-mode- file-mode->integer file-mode<=? file-mode>=? file-mode?
-            file-options file-options-on? (file-mode->integer . integer->file-mode)))
+  #:re-export ((logior . file-mode+) (logior . file-options-union))
+  #:export (access-mode file-mode file-mode- file-mode->integer file-mode<=? file-mode=?
+            file-mode>=? file-mode? file-options file-options-on?
+            (file-mode->integer . integer->file-mode)))
 
-(define-syntax-rule (define-flags keyword doc (name value) ...)
+(define-syntax-rule (define-syntax-for-flags keyword doc (name value) ...)
   (define-syntax keyword
     (lambda (form)
       doc
@@ -18,7 +19,7 @@
       (syntax-case form ()
         ((_ word (... ...)) #`(logior #,@(map flag #'(word (... ...)))))))))
 
-(define-flags file-mode
+(define-syntax-for-flags file-mode
   "(file-mode name ...) gives the mode that has the permissions named, such as owner-read."
   (set-uid #o4000) (set-gid #o2000)
   (owner-read #o400) (owner-write #o200) (owner-exec #o100) (owner #o700)
@@ -26,27 +27,31 @@
   (other-read #o004) (other-write #o002) (other-exec #o001) (other #o007)
   (read #o444) (write #o222) (exec #o111) (all #o777))
 
-(define-flags file-options
+(define-syntax-for-flags file-options
   "(file-options name ...) gives the flags for open-file, such as create and write-only."
   (create O_CREAT) (exclusive O_EXCL) (no-controlling-tty O_NOCTTY) (truncate O_TRUNC)
   (append O_APPEND) (nonblocking O_NONBLOCK)
   (read-only O_RDONLY) (read-write O_RDWR) (write-only O_WRONLY))
 
-(define-flags access-mode
+(define-syntax-for-flags access-mode
   "(access-mode name) gives what accessible? should test: read, write, execute or exists."
   (read R_OK) (write W_OK) (execute X_OK) (exists F_OK))
 
 (define (file-mode? value)
   "Return #t if VALUE is a mode."
-  (and (exact-integer? value) (<= 0 value #o7777)))
+  (and (exact-integer? value) (<= 0 value #o177777)))
 
 (define (file-mode->integer mode)
-  "Return MODE, which is an integer already."
-  (if (file-mode? mode) mode (error "not a file mode:" mode)))
+  "Return the permissions of MODE, without the type of file that scsh's file:mode includes."
+  (if (file-mode? mode) (logand mode #o7777) (error "not a file mode:" mode)))
 
 (define (file-mode- mode taken)
   "Return MODE without the permissions of TAKEN."
-  (logand mode (lognot taken)))
+  (logand (file-mode->integer mode) (lognot taken)))
+
+(define (file-mode=? mode other)
+  "Return #t if MODE and OTHER have the same permissions."
+  (= (file-mode->integer mode) (file-mode->integer other)))
 
 (define (file-mode<=? mode other)
   "Return #t if OTHER has all the permissions of MODE."

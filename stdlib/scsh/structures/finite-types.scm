@@ -13,7 +13,7 @@ Define a record type, the vector of its instances, and (TAG name) to give one of
     ((_ tag type (field ...) predicate instances name-of index-of accessors ... ((name value ...) ...))
      (begin
        (define-record-type tag type (make label index field ...) predicate
-         (label name-of) (index index-of) accessors ...)
+                           (label name-of) (index index-of) accessors ...)
        (define-record-discloser type (lambda (instance) (list 'tag (name-of instance))))
        (define-enumeration names (name ...))
        (define instances (vector (make 'name (enum names name) value ...) ...))

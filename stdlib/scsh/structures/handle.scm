@@ -1,4 +1,4 @@
-;;; Scheme 48's structures `handle' and `conditions', for scsh's -o switch.  A condition is an exception.
+;;; Scheme 48's structure `handle', for scsh's -o switch.  A condition is an exception.
 
 (define-module (scsh structures handle)
   #:use-module (ice-9 control)
