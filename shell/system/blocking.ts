@@ -15,10 +15,13 @@ export interface Watcher extends PollEntry {
 
 export const watchers = new Set<Watcher>();
 
-/** Serving one may block in its turn, and must not then be asked to serve again. */
+/** The watchers whose `serve` is running. It may wait too, and that inner wait must not call it again. */
 const beingServed = new Set<Watcher>();
 
-/** For calls to C and to a script's JavaScript, which may care which of the kernel's threads they are on. */
+/**
+ * Calls `action` on the process's first stack. C code and a script's JavaScript may check which kernel thread they
+ * are on.
+ */
 export function onOwnStack<T>(action: () => T): T {
   return systemHooks.onMainStack === undefined ? action() : systemHooks.onMainStack(action);
 }
@@ -70,8 +73,8 @@ export function retrying<T>(call: () => T): T {
 }
 
 /**
- * Waits until `done` holds, which only a signal, a thread, a watcher or an entry of `pollSet` may bring about.
- * Gives false if the time ran out first. A negative time is no limit.
+ * Waits until `done` returns true. Its answer may change only because of a signal, another thread, a watcher or an
+ * entry of `pollSet`. Returns false if the time ran out first. A negative time means no limit.
  */
 export function blockUntil(
   done: () => boolean,
@@ -96,12 +99,13 @@ export function blockUntil(
  */
 function flushWhatFits(pollSet: readonly PollEntry[]): PollEntry[] {
   const full: PollEntry[] = [];
-  // Code that blocks asyncs, such as the ending of jobs, is not ready for a failed write either.
+  // Flush nothing while asyncs are blocked. Code that blocks them, such as `endJobs`, cannot cope with a write
+  // error.
   for (const buffer of interrupts.current.blocks > 0 ? [] : unflushed) {
     const { fd } = buffer.device as { fd?: number };
-    // A writer that is waiting for room sees to its own buffer.
+    // If the caller is waiting for room on this descriptor, it flushes the buffer itself.
     if (fd === undefined || pollSet.some((entry) => entry.fd === fd && entry.events === POLLOUT)) continue;
-    // Where a socket's messages end is for the script to say.
+    // Sockets are not flushed here, because the script decides where each message ends.
     if (fd > 2 && fileType(unlessFailing(() => fstat(fd))) === S_IFSOCK) continue;
     if (!buffer.tryFlush()) full.push({ fd, events: POLLOUT, revents: 0 });
   }

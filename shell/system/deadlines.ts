@@ -1,6 +1,6 @@
 /**
- * Deadlines that are met in a busy loop and in a blocked call alike. They share one kernel timer and a real-time
- * signal, which leaves `alarm` and the interval timers to the script.
+ * Timers that fire even while the script is in a busy loop or a blocked call. They share one kernel timer and a
+ * real-time signal, so the script is free to use `alarm` and the interval timers.
  */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
 import { SIG_BLOCK, SIG_SETMASK, SIG_UNBLOCK, sigprocmask } from "../../posix/signals.ts";
@@ -13,7 +13,7 @@ const LONGEST_MICROSECONDS = 1e15;
 export interface Deadline {
   readonly time: number;
   readonly action: () => void;
-  /** Of the thread that set it. */
+  /** The async queue of the thread that set the deadline. */
   readonly asyncs: Asyncs;
 }
 
@@ -21,7 +21,10 @@ const pending = new Set<Deadline>();
 let timer: number | undefined;
 let timerIsSetFor = Infinity;
 
-/** Calls `action`, which must not run Scheme code, once `ms` have passed. An async that it queues is this thread's. */
+/**
+ * Calls `action` after `ms` milliseconds. It must not run Scheme code, but it may queue an async, which then runs
+ * in the thread that called `after`.
+ */
 export function after(ms: number, action: () => void): Deadline {
   const deadline = { time: monotonicMilliseconds() + ms, action, asyncs: interrupts.current };
   pending.add(deadline);
@@ -37,7 +40,10 @@ export function hasDeadlines(): boolean {
   return pending.size > 0;
 }
 
-/** Calls `action` with the timer's signal held back, or let through. It would cut a C function's sleep short. */
+/**
+ * Calls `action` with the timer's signal unblocked if `heard`, and otherwise blocked. Blocking it keeps the signal
+ * from cutting short a C function's sleep.
+ */
 export function withTimerSignal<T>(heard: boolean, action: () => T): T {
   const mask = sigprocmask(heard ? SIG_UNBLOCK : SIG_BLOCK, [timerSignal()]);
   try {

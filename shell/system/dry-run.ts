@@ -1,6 +1,7 @@
 /**
- * Dry runs. Code that changes something says so with `change`, and the change is then shown in place of being made.
- * A system call that would change a file without such a declaration is refused, so none can be forgotten in silence.
+ * Dry runs. Code that changes something wraps the change in `change`, and a dry run prints it and does not make
+ * it. A system call that would change a file outside such a wrapper is refused, so a forgotten wrapper is an
+ * error.
  */
 import { changeHooks, temporaries } from "../../posix/changes.ts";
 import { Fluid } from "../runtime/control/fluids.ts";
@@ -16,7 +17,7 @@ import { isScratch, isStream, nameOfFile } from "./files/scratch.ts";
 import { masked } from "./masking.ts";
 import { quoteWords } from "./processes/quoting.ts";
 
-/** A number among them is a descriptor, and stands for its file's name. */
+/** The words of the command that is printed for a change. A number is a descriptor, and prints as its file's name. */
 type Words = readonly (string | number)[];
 
 const dryRun = new Fluid(false);
@@ -24,7 +25,10 @@ const dryRun = new Fluid(false);
 /** How many calls of `forReal` are under way. */
 let declared = 0;
 
-/** The fluid behind `dry-run?`. Until something asks for it, system calls have no guard to pass. */
+/**
+ * Returns the fluid behind `dry-run?`. The first call installs the guard on system calls, so other scripts skip
+ * it.
+ */
 export function dryRunFluid(): Fluid {
   changeHooks.guard = refuseUndeclared;
   return dryRun;
@@ -48,7 +52,7 @@ export function changeFile(words: Words, files: readonly (string | number)[], ma
   change(words, files, () => onFile(make));
 }
 
-/** Whether a change is to be left out, in which case it has now been shown. The arguments are as for `change`. */
+/** Returns true, after printing the change, if a dry run must skip it. The arguments are as for `change`. */
 export function rehearsed(words: Words, files: readonly (string | number)[] = []): boolean {
   if (!isDryRun() || (files.length > 0 && files.every(isScratch))) return false;
   showChange(quoteWords(words.map(nameOfFile)));
@@ -56,7 +60,7 @@ export function rehearsed(words: Words, files: readonly (string | number)[] = []
   return true;
 }
 
-/** For limpet's own files, such as its cache and the history, which a dry run does not cover. */
+/** Calls `make` and allows its changes, even in a dry run. Limpet uses it for its own files, such as the history. */
 export function forReal<T>(make: () => T): T {
   declared++;
   try {
@@ -74,7 +78,7 @@ export function showChange(text: string): void {
   errors.flush();
 }
 
-/** A temporary file that was to be renamed into place would otherwise be left behind. */
+/** Removes `file` at exit if it is temporary. The dry run may have skipped the rename that would have moved it. */
 function removeAtExitIfTemporary(file: string): void {
   const path = temporaries.get(file);
   if (path === undefined) return;

@@ -1,8 +1,11 @@
-/** Why the process is ending, for the code that waits less patiently when it is. exit.ts does the ending. */
+/** Records why the process is ending, so that waiting code can give up sooner. exit.ts ends the process. */
 import { interrupts } from "../runtime/control/interrupts.ts";
 
 const PATIENCE_MS = 1000;
-/** Each level of forks has this share of its parent's patience, so that it is done before the parent kills it. */
+/**
+ * A fork waits for this fraction of the time that its parent waits, so that it finishes before the parent kills
+ * it.
+ */
 const SHARE_OF_PARENT = 0.6;
 
 let signal: number | undefined;
@@ -18,12 +21,12 @@ export function noteFatalSignal(number: number): void {
   signal = number;
 }
 
-/** For a time-out that nothing has caught. */
+/** Records that the script is ending because of a time-out that nothing caught. */
 export function noteFatalTimeout(): void {
   timedOut = true;
 }
 
-/** Whether a signal or a time limit is waiting for the running code to get out of the way. */
+/** Whether a fatal signal or an expired time limit is waiting for the running code to finish. */
 export function isHurried(): boolean {
   return signal !== undefined || timedOut || interrupts.current.overdue.size > 0;
 }

@@ -23,12 +23,15 @@ const parentsExtents = new WeakSet<Extent>();
 let outcome: Cause = { code: 0 };
 let ending = false;
 let finishing = false;
-/** False once `primitive-exit` has chosen a status in spite of a signal. */
+/**
+ * Whether a fatal signal decides the exit status. It is false if `primitive-exit` was called after the signal
+ * came.
+ */
 let heedsSignal = true;
 
 /**
- * Has `run` called when this process ends, but not when a child of it does. The last added runs first.
- * Gives a function that takes it back.
+ * Arranges to call `run` when this process ends, but not when a forked child of it does. The hook that was added
+ * last runs first. Returns a function that removes the hook.
  */
 export function atExit(run: () => void): () => void {
   const hook = { run, pid: getpid() };
@@ -38,7 +41,7 @@ export function atExit(run: () => void): () => void {
   };
 }
 
-/** The shell's own work that is left until the process ends or runs another program. */
+/** Work that limpet itself puts off until the process ends or calls `exec`, such as writing the cache. */
 export const beforeLeaving = new Set<() => void>();
 
 /** Call it just before this process runs another program. */
@@ -48,8 +51,8 @@ export function prepareForExec(): void {
 }
 
 /**
- * Runs `thunk` as a whole program. The winds, handlers and prompts in force are another process's, and are
- * forgotten; fluids keep their values.
+ * Runs `thunk` as a whole program, and then exits. The current `dynamic-wind`s, handlers and prompts belong to the
+ * parent process, so they are dropped. Fluids keep their values.
  */
 export function runAsProcess(thunk: Procedure): never {
   for (const { fluid } of currentBindings()) fluid.set(fluid.value);
@@ -73,8 +76,9 @@ export function terminateWithException(exception: Value): never {
 }
 
 /**
- * Calls `first`, leaves every extent, and then ends as `terminateWithoutUnwinding` does. Nothing that a clean-up
- * does can stop that. Called from a clean-up, it abandons that one and goes on with the others.
+ * Calls `first`, runs the clean-up of every extent, and then ends as `terminateWithoutUnwinding` does. A clean-up
+ * cannot prevent the exit. If a clean-up calls this, the rest of that clean-up is skipped and the others still
+ * run.
  */
 export function terminate(cause: Cause, first?: () => void): never {
   refuseIfEmbedded("end the process");
@@ -102,7 +106,10 @@ export function terminateWithoutUnwinding(cause: Cause): never {
   return finish();
 }
 
-/** For a forked child that goes on inside its parent's extents, whose clean-ups are for the parent to run. */
+/**
+ * Marks the current extents as the parent's, so that a forked child does not run their clean-ups when it
+ * terminates.
+ */
 export function disownWinds(): void {
   for (let extent = machine.extent; extent !== undefined; extent = extent.outer) parentsExtents.add(extent);
 }
@@ -132,7 +139,10 @@ function finish(): never {
   return "signal" in outcome ? dieOfSignal(outcome.signal) : exitNow(outcome.code & 0xff);
 }
 
-/** The first failure is the one to tell of, unless someone then kills the process. */
+/**
+ * Records the cause of the exit. The first failure is kept, except that a signal other than SIGPIPE replaces a
+ * code.
+ */
 function note(cause: Cause): void {
   if ("signal" in outcome) return;
   if (outcome.code === 0 || ("signal" in cause && cause.signal !== SIGPIPE)) outcome = cause;

@@ -4,8 +4,9 @@ import type { Value } from "../runtime/values/values.ts";
 
 export const systemHooks: {
   /**
-   * Set by the scheduler once there are threads. Runs the others until it is worth looking again at what this one
-   * waits for, or at the watchers. Gives false, at once, if the thread is to wait by itself.
+   * Set by the scheduler once there are threads. Runs other threads until the current thread's wait may be over,
+   * or a watcher needs serving. Returns false at once if no other thread may run, and the caller then waits by
+   * itself.
    */
   runOtherThreads?: (done: () => boolean, timeoutMs: number, pollSet: readonly PollEntry[]) => boolean;
   /** Set by the scheduler. Calls `action` on the stack that the process started with. */

@@ -2,7 +2,10 @@
 import { getenv } from "../../posix/environment.ts";
 import { tryRealpath, tryStat } from "../../posix/files.ts";
 
-/** `PWD` is passed over if something else has changed the directory, unless there is no better name. */
+/**
+ * Returns `PWD` if it still names the current directory. Otherwise returns the real path, with `PWD` as a last
+ * resort.
+ */
 export function logicalDirectory(): string {
   const named = getenv("PWD");
   return named !== undefined && namesHere(named) ? named : (tryRealpath(".") ?? named ?? ".");

@@ -1,11 +1,11 @@
 /**
- * Hiding secrets in the text that limpet prints. It goes by their text and not by their type, so a secret stays hidden
- * in whatever string a script has built from it.
+ * Hides secrets in the text that limpet prints. Secrets are found by their text and not by their type, so they
+ * stay hidden in any string that a script builds from them.
  */
 import { writtenString } from "../runtime/printer/atoms.ts";
 import { MASK, secretTexts } from "../runtime/values/secrets.ts";
 
-/** Quoting for a shell, to any depth, only adds these characters. So a search pays them no heed. */
+/** Shell quoting adds only these characters, however deeply it is nested, so the search for a secret ignores them. */
 const QUOTES = /['"\\]/g;
 
 type Range = [start: number, end: number];
@@ -19,7 +19,7 @@ export function masked(text: string): string {
   for (const spelling of new Set([...secretTexts].flatMap(spellingsOf))) {
     for (const range of occurrences(spelling, text)) found.push(range);
     const unquoted = spelling.replace(QUOTES, "");
-    // A few letters that are left of a secret full of quotes would match all over the text.
+    // If a secret is mostly quotes, the few letters that remain would match all over the text.
     if (2 * unquoted.length < spelling.length) continue;
     for (const [start, end] of occurrences(unquoted, bare)) {
       offsets ??= Array.from(text.matchAll(/[^'"\\]/g), ({ index }) => index);
@@ -39,7 +39,9 @@ function* occurrences(part: string, text: string): Generator<Range> {
   for (let at = -1; (at = text.indexOf(part, at + 1)) >= 0;) yield [at, at + part.length];
 }
 
-/** The secret as it is, in a string of Scheme or of JSON, and in a URL. */
+/**
+ * The ways in which a secret may be written: as it is, escaped for a Scheme or JSON string, and encoded for a URL.
+ */
 function spellingsOf(secret: string): string[] {
   if (secret.trim() === "") return [];
   // A secret that was read from a file often ends in a newline, which the script then trims.

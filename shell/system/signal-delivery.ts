@@ -13,7 +13,7 @@ import { fatalSignal, noteFatalSignal, patienceWhileDying } from "./ending.ts";
 import { terminate } from "./exit.ts";
 import { type Dependent, dependents, hasEffect, signalAction, stopUntilContinued } from "./signals.ts";
 
-/** How long a handler may keep waiting the asyncs that came with its signal, or a time limit. */
+/** The longest that a signal handler may delay a time limit, or the asyncs that were queued along with its signal. */
 export const HANDLER_PATIENCE_MS = 1000;
 
 /**
@@ -33,7 +33,10 @@ export function deliver(depth: number, note: PendingSignal): Result {
   return fatalSignal() === undefined ? heedFirst(note) : heedAnother(note);
 }
 
-/** The asyncs that are queued already wait their turn. If one ran first and escaped, this signal would be lost. */
+/**
+ * Calls a signal's handler. Other queued asyncs are held back while it runs, because if one of them ran first and
+ * escaped, this signal would be lost.
+ */
 function callHandler(depth: number, handler: Procedure, signal: number): Result {
   const shelter = new Shelter("handler");
   const others = interrupts.current.queue.splice(0);
@@ -42,7 +45,7 @@ function callHandler(depth: number, handler: Procedure, signal: number): Result 
   return withShelter(depth, shelter, (inner) => handler(inner, 1, signal), UNSPECIFIED);
 }
 
-/** From here on the script is sure to die of the signal, whatever else interrupts it. */
+/** Handles the first fatal signal. It is recorded at once, so the script dies of it whatever happens next. */
 function heedFirst(note: PendingSignal): Result {
   firstCameAt = monotonicMilliseconds();
   noteFatalSignal(note.signal);
@@ -73,7 +76,10 @@ function die(note: PendingSignal, sparingThreads = false): never {
   return terminate(cause, () => waitFor(told));
 }
 
-/** The children may be using what the clean-ups remove. A handler that throws meanwhile has nowhere to go. */
+/**
+ * Waits briefly for the children, which may still be using files that the clean-ups will remove. If a signal
+ * handler throws meanwhile, the exception is dropped and the wait goes on.
+ */
 function waitFor(children: readonly Dependent[]): void {
   const end = monotonicMilliseconds() + patienceWhileDying();
   const wait = () =>

@@ -30,11 +30,11 @@ export interface SignalAction {
   /** A procedure is called with the signal's number. */
   readonly handler: "default" | "ignore" | Procedure;
   readonly flags: number;
-  /** Of the thread that is to run the handler, if not the main one. */
+  /** Returns the async queue of the thread that is to run the handler, if that is not the main thread. */
   readonly asyncs?: () => Asyncs | undefined;
 }
 
-/** Children that the script is waiting for, and that should hear of a signal that ends it. */
+/** A child or a job that the script is waiting for. A signal that ends the script is passed on to it. */
 export interface Dependent {
   passOn(note: PendingSignal): void;
   readonly ended: boolean;
@@ -97,7 +97,10 @@ export function restoreSignalActions(): void {
   for (const signal of actions.keys()) setSignalAction(signal, "inherited");
 }
 
-/** For a forked stage, which starts as a program would: with no handlers, but ignoring what its parent did. */
+/**
+ * Resets handled signals to their defaults, and leaves ignored ones ignored, as `exec` does. A forked stage calls
+ * it.
+ */
 export function forgetSignalHandlers(): void {
   for (const [signal, { handler }] of actions) {
     if (typeof handler === "function") setSignalAction(signal, { handler: "default", flags: 0 });
@@ -105,7 +108,7 @@ export function forgetSignalHandlers(): void {
   holdSignals(new Set());
 }
 
-/** For any forked child: what was on its way to the parent is not the child's. */
+/** Called in every forked child, to drop the parent's deferred signals and its list of dependents. */
 export function forgetParentsSignals(): void {
   dependents.clear();
   deferred.clear();
@@ -143,7 +146,7 @@ export function holdSignals(signals: ReadonlySet<number>): void {
 }
 
 function arm(signal: number, { handler, flags }: SignalAction): void {
-  // A host keeps all the signals that Node can name.
+  // When limpet is embedded, the application keeps control of all the signals that Node can name.
   if (host.embeds && signal <= SIGSYS) return;
   const isOrderly = handler === "default" && (ORDERLY.includes(signal) || held.has(signal));
   // The shell restarts interrupted calls itself. If the kernel did, a handler would wait for the call to end.

@@ -4,8 +4,9 @@ import { blockUntil } from "./blocking.ts";
 import { wakeUpSignal } from "./deadlines.ts";
 
 /**
- * Signal handlers, time limits and other threads run meanwhile. If one escapes, the call is left to finish unheard.
- * `timeLeft` gives the milliseconds that the wait may still take, and throws when there are none.
+ * Starts the call and waits for its result. Signal handlers, time limits and other threads run meanwhile. If one
+ * of them escapes, the call finishes in the background and its result is dropped. `timeLeft` returns the
+ * milliseconds that the wait may still take, and throws when there are none.
  */
 export function awaitSlowCall<T>(start: SlowStart<T>, timeLeft = () => Infinity): T {
   const call = start(wakeUpSignal());

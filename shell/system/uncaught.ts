@@ -23,9 +23,10 @@ export function exitStatusOf(exception: Value): number {
   return typeof source?.f0 === "number" ? exitCodeFor(source.f0) : 1;
 }
 
-/** Call it where `exception` was raised. It raises nothing itself. */
+/** Reports an uncaught exception. Call it at the point of the raise, before any unwinding. It never raises. */
 export function reportUncaught(exception: Value): void {
-  // A message that went to a string would never be seen.
+  // If the current error port is not a file port, use standard error: a report in a string port would never be
+  // seen.
   const current = currentErrorPort.get();
   const port = isFilePort(current) && !current.closed ? current : standardPorts[2];
   attempt<unknown>(
@@ -39,7 +40,7 @@ export function reportUncaught(exception: Value): void {
   systemHooks.afterUncaught?.(exception);
 }
 
-/** What can be said when the report itself fails. */
+/** A minimal description of the exception, for when the full report fails. */
 function sketch(exception: Value): string {
   const { masked } = require("./masking.ts") as typeof Masking;
   return masked(

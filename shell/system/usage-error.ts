@@ -7,7 +7,10 @@ export class UsageError {
   constructor(readonly message: string) {}
 }
 
-/** It does not open `file`, which may be a pipe that can be read only once. */
+/**
+ * Throws a `UsageError` unless `file` can be read. It does not open the file, which may be a pipe that gives its
+ * text only once.
+ */
 export function checkReadable(file: string): void {
   try {
     if (fileType(stat(file)) === S_IFDIR) throw new Errno(EISDIR);

@@ -27,7 +27,10 @@ export function copyBytes(to: number, from: number, count: number, offset: numbe
   }
 }
 
-/** What a port has read from a pipe cannot be given back, so it goes first. */
+/**
+ * Writes the input that a port on `from` has already buffered. It cannot be put back in a pipe, so it is sent
+ * first.
+ */
 function copyReadAhead(to: number, from: number, count: number): number {
   const input = filePorts(from).find((port) => port.input.available > 0)?.input;
   return input ? writeAll(to, new Uint8Array(input.take(Math.min(count, input.available)))) : 0;

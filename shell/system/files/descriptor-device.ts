@@ -39,27 +39,28 @@ import { systemHooks } from "../hooks.ts";
 type Medium = "file" | "pipe" | "socket" | "terminal" | "other";
 
 /**
- * Standard input is shared with children and with whoever runs next, so on descriptor 0 nothing is consumed that
- * cannot be given back: a pipe or socket is peeked at and consumed later, and a terminal is not read ahead.
+ * A device that reads and writes a descriptor. Standard input is shared with children and with the next program,
+ * so on descriptor 0 the device consumes only what it can put back. It peeks at a pipe or a socket and consumes
+ * the bytes later, and it does not read ahead on a terminal.
  */
 export class DescriptorDevice extends Device {
   readonly kind = "file";
   readonly bufferSize = 32768;
   /** Whether the shell, not the script, made the descriptor close-on-exec. */
   hidden = false;
-  /** Lets the line editor clear the way on a terminal. */
+  /** Called before each write, so that the line editor can move its text out of the way. */
   beforeWrite: (() => void) | undefined = undefined;
   /** Output to flush before this device is written to or waited for. */
   follows: OutputBuffer | undefined = undefined;
   /** Called whenever a read finds the end of the file. It may block or throw. */
   atEnd: (() => void) | undefined = undefined;
-  /** Takes it out of the table of descriptors. */
+  /** Removes this device from the table of descriptors. */
   onClose: ((device: DescriptorDevice) => void) | undefined = undefined;
   afterClose: (() => void) | undefined = undefined;
   private knownMedium: Medium | undefined = undefined;
   /** How many of the bytes that `read` gave are still in the pipe or socket. */
   private peeked = 0;
-  /** Whether a hurried write has given up, and nothing has been written since. */
+  /** Whether a write gave up on a stalled reader (see stalls.ts), and nothing has been written since. */
   private stalled = false;
 
   constructor(public fd: number) {
@@ -97,7 +98,8 @@ export class DescriptorDevice extends Device {
     this.beforeWrite?.();
     try {
       if (this.follows?.tryFlush() === false && this.mustFollow()) return NOT_READY;
-      // A write to a terminal can sleep in the kernel, and no other signal may come to wake it.
+      // A write to a terminal can sleep in the kernel. The script is being ended, so set a timer to interrupt the
+      // write.
       if (this.medium === "terminal" && isHurried())
         (require("../deadlines.ts") as typeof Deadlines).after(100, () => {});
       const count = (this.medium === "file" ? write : writeNow)(this.fd, bytes, start, end);
@@ -108,7 +110,10 @@ export class DescriptorDevice extends Device {
     }
   }
 
-  /** A handler may close, move or drain the port, so this returns after each one, and the caller looks again. */
+  /**
+   * Waits until the descriptor is ready or a signal handler has run. A handler may close, move or drain the port,
+   * so the caller must check the port again.
+   */
   override wait(direction: "read" | "write"): boolean {
     if (this.mustFollow()) {
       this.follows!.flush();
@@ -171,14 +176,20 @@ export class DescriptorDevice extends Device {
     }
   }
 
-  /** Gives the number to the script, which may mean it for a child. */
+  /**
+   * Returns the descriptor for the script's use. The script may pass it to a child, so limpet's close-on-exec is
+   * cleared.
+   */
   expose(): number {
     if (this.hidden) fcntl(this.fd, F_SETFD, 0);
     this.hidden = false;
     return this.fd;
   }
 
-  /** For when the descriptor has come to mean another file, or what was peeked at is another process's to consume. */
+  /**
+   * Forgets the kind of file and any peeked bytes. Call it when the descriptor now refers to another file, or when
+   * another process will consume those bytes.
+   */
   forget(): void {
     this.knownMedium = undefined;
     this.peeked = 0;
@@ -204,7 +215,8 @@ export class DescriptorDevice extends Device {
         this.peeked = count ?? 0;
         return count;
       } catch (error) {
-        // Peeking needs spare descriptors and a kernel that has tee(2). A real fault shows again below.
+        // Peeking needs spare descriptors and a kernel that has tee(2). The plain read below reports any real
+        // error.
         if (!(error instanceof Errno)) throw error;
       }
     }
@@ -213,7 +225,7 @@ export class DescriptorDevice extends Device {
 
   private consume(count: number): void {
     this.peeked = 0;
-    // Another process may have read the bytes meanwhile, and then there must be no waiting for them.
+    // Another process may have taken the bytes since the peek, so read only what is still there.
     const present = count > 0 ? Math.min(count, bytesAvailable(this.fd)) : 0;
     if (present > 0) readNow(this.fd, Buffer.allocUnsafe(present), 0, present);
   }

@@ -14,7 +14,7 @@ const table = new Map<DescriptorDevice, Weak<Port>>();
 /** Ports whose numbers the script knows, with their revealed counts. These are never collected. */
 const revealed = new Map<DescriptorDevice, { port: Port; count: number }>();
 
-/** A descriptor this high says that it is time to look for dropped ports. */
+/** When a new port's descriptor reaches this number, unreachable ports are looked for and closed. */
 let highWater = 16;
 
 export function register(device: DescriptorDevice, port: Port): void {
@@ -70,7 +70,7 @@ export function evictPorts(fd: number): void {
   }
 }
 
-/** Calls `open`, and again after closing dropped ports if there was no descriptor to be had. */
+/** Calls `open`. If it fails for lack of descriptors, closes the unreachable ports and calls it once more. */
 export function withSpareDescriptor<T>(open: () => T): T {
   try {
     return open();
@@ -80,7 +80,7 @@ export function withSpareDescriptor<T>(open: () => T): T {
   }
 }
 
-/** Collects garbage, and closes the ports that were part of it. Gives their number. */
+/** Runs the garbage collector, and closes the ports that were unreachable. Returns how many there were. */
 export function closeDroppedPorts(): number {
   // Unflushed output keeps its port reachable.
   for (const buffer of unflushed) if (table.has(buffer.device as DescriptorDevice)) buffer.tryFlush();

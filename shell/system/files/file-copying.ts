@@ -8,7 +8,7 @@ import { openFile } from "./opening.ts";
 import { readSome, writeSome } from "./transfers.ts";
 
 const BLOCK_SIZE = 1 << 17;
-/** Node cuts a buffer this small from a pool. */
+/** Node allocates a buffer this small from a pool, which is cheap. */
 const SMALL_BLOCK_SIZE = 4000;
 
 function withOpenFile(path: string, flags: number, mode: number, use: (fd: number) => void): void {
@@ -23,11 +23,11 @@ function withOpenFile(path: string, flags: number, mode: number, use: (fd: numbe
 interface OpenFile {
   readonly fd: number;
   readonly path: string;
-  /** Whether it may keep the caller waiting, as a pipe or a terminal does. */
+  /** Whether a read or a write may have to wait, as on a pipe or a terminal. */
   readonly mayWait: boolean;
 }
 
-/** Makes a read or a write, whose failure is to name the file. */
+/** Makes a read or a write, and adds the file's name to any error. */
 function transfer({ path }: OpenFile, call: () => number): number {
   try {
     return retrying(call);
@@ -37,7 +37,7 @@ function transfer({ path }: OpenFile, call: () => number): number {
 }
 
 function copyBytes(from: OpenFile, to: OpenFile, expected: number): void {
-  // What claims to be empty may be a pipe, or a file of /proc.
+  // A size of 0 says nothing about the contents: the file may be a pipe, or be in /proc.
   const block = Buffer.allocUnsafe(
     expected > 0 && expected < 8 * SMALL_BLOCK_SIZE ? SMALL_BLOCK_SIZE : BLOCK_SIZE,
   );
@@ -50,8 +50,8 @@ function copyBytes(from: OpenFile, to: OpenFile, expected: number): void {
 }
 
 /**
- * The target is emptied only once it is known that the source can be read and is another file. If it is new, it gets
- * `mode`, or else the source's.
+ * Copies `source` to `target`. The target is truncated only after checking that the source can be read and is a
+ * different file. A new target gets `mode`, or by default the source's mode.
  */
 export function copyFile(source: string, target: string, mode?: number): void {
   withOpenFile(source, io.O_RDONLY, 0, (from) => {

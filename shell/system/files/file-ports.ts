@@ -42,7 +42,7 @@ export function isFilePort(value: Value): value is FilePort {
   return value instanceof Port && value.device instanceof DescriptorDevice;
 }
 
-/** The descriptor through which an open port reads or writes, if it has one. This does not reveal it. */
+/** The descriptor through which an open port reads or writes, if it has one. The revealed count does not change. */
 export function descriptorOf(port: Port, direction: "read" | "write" = "read"): number | undefined {
   const { device } = port;
   if (port.closed) return undefined;
@@ -56,7 +56,7 @@ export function filePort(value: Value, position: number): FilePort {
   throw wrongType(value, position, "open file port");
 }
 
-/** The argument type of a descriptor, or an open file port that stands for its own. */
+/** An argument type that accepts a descriptor or an open file port, and gives the descriptor. */
 export function descriptor(value: Value, position: number): number {
   return typeof value === "number" ? int(value, position) : filePort(value, position).device.fd;
 }

@@ -1,10 +1,13 @@
-/** Waiting for a file lock. The kernel offers nothing to poll, and a call that slept would stop pumps and time-outs. */
+/**
+ * Waits for a file lock by trying repeatedly. A lock cannot be polled, and a blocking call would stop pumps and
+ * time limits.
+ */
 import { EACCES, EAGAIN, isErrno } from "../../../posix/errno.ts";
 import { sleepFor } from "../blocking.ts";
 
 const LONGEST_PAUSE_MS = 32;
 
-/** Gives false if `take`, which does not wait, failed because another process has the lock. */
+/** Calls `take`, which must not wait. Returns false if it failed because another process holds the lock. */
 export function tryLock(take: () => void): boolean {
   try {
     take();

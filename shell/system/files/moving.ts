@@ -1,4 +1,4 @@
-/** Copying and moving descriptors under the ports that stand on them. */
+/** Duplicates and moves descriptors, and keeps the ports that use them consistent. */
 import { dup, dup2, F_GETFD, fcntl } from "../../../posix/descriptors.ts";
 import { retrying } from "../blocking.ts";
 import { closeDescriptor } from "./descriptor-device.ts";
@@ -11,7 +11,7 @@ import {
 } from "./descriptor-table.ts";
 import type { FilePort } from "./file-ports.ts";
 
-/** Makes the file agree with what the script has read and written through the ports on `fd`. */
+/** Flushes the ports on `fd`, and returns their unread input to the file where that is possible. */
 export function settlePorts(fd: number): void {
   for (const port of filePorts(fd)) {
     port.flush();
@@ -19,7 +19,7 @@ export function settlePorts(fd: number): void {
   }
 }
 
-/** Makes `to` a copy of `from`. Ports on `to` stay there, and come to mean the other file. */
+/** Makes `to` a copy of `from`. Ports on `to` keep that number, and so use the new file. */
 export function redirect(from: number, to: number): void {
   if (from === to) return void fcntl(from, F_GETFD);
   settlePorts(from);
@@ -34,7 +34,7 @@ export function redirect(from: number, to: number): void {
 
 /** Gives a copy of `fd`, at `target` if there is one. Ports that were there are moved out of the way. */
 export function duplicate(fd: number, target?: number): number {
-  // Nothing is evicted for a copy that is going to fail.
+  // Check that `fd` is open first, so that no port is moved for a copy that would fail.
   fcntl(fd, F_GETFD);
   settlePorts(fd);
   if (target === undefined) return withSpareDescriptor(() => dup(fd));

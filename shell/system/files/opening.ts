@@ -1,4 +1,4 @@
-/** Opening a file. For a named pipe that is a wait, for whoever opens the other end, which may be another thread. */
+/** Opens files. Opening a named pipe waits until its other end is opened, perhaps by another thread. */
 import type * as StandIns from "./stand-ins.ts";
 import { changeHooks } from "../../../posix/changes.ts";
 import {
@@ -20,10 +20,10 @@ import { retrying, sleepFor, waitUntilReady } from "../blocking.ts";
 import { withSpareDescriptor } from "./descriptor-table.ts";
 import { readToEnd } from "./transfers.ts";
 
-/** The kernel does not announce that the other end has been opened, so it is looked for at least this often. */
+/** The kernel does not report that the other end has been opened, so limpet checks at least this often. */
 const LONGEST_PAUSE_MS = 32;
 
-/** Gives a close-on-exec descriptor, which may be one that a dropped port had. */
+/** Opens a close-on-exec descriptor. If none is free, unreachable ports are closed to make room. */
 export function openFile(path: string, flags: number, mode?: number): number {
   return withSpareDescriptor(() => openWaiting(path, flags | O_CLOEXEC, mode));
 }

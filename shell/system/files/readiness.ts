@@ -11,8 +11,8 @@ export interface Interest {
 }
 
 /**
- * Gives the events that each one has, as poll(2) does. A port with input in its buffer is ready to read, and one
- * with no descriptor never keeps its user waiting. The wait also ends once a signal handler has run.
+ * Waits as poll(2) does, and returns the events of each interest. A port with buffered input is ready to read, and
+ * a port with no descriptor is always ready. The wait also ends once a signal handler has run.
  */
 export function awaitEvents(interests: readonly Interest[], timeoutMs: number): number[] {
   const known = interests.map(eventsAtHand);

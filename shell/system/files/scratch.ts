@@ -5,7 +5,7 @@ import { fstat, isAccessible, lstat, readlink, tryRealpath } from "../../../posi
 
 const STREAM = /^\/dev\/(null|zero|full|tty|console|ptmx|pts\/\d+|std(in|out|err)|fd\/\d+)$/;
 
-/** Whether to write to `path` is only to send output somewhere. */
+/** Whether `path` names a device such as /dev/null or /dev/tty, where a write changes no stored data. */
 export function isStream(path: string): boolean {
   return STREAM.test(path);
 }
@@ -41,13 +41,16 @@ function entryOf(path: string): string | undefined {
   return parent && `${parent.replace(/\/$/, "")}/${name}`;
 }
 
-/** Counts `path` as temporary, just before it is made. A name that is taken is another's file, and is not counted. */
+/**
+ * Registers `path` as temporary, just before it is created. A name that exists is someone else's file, and is
+ * skipped.
+ */
 export function expectTemporary(path: string): void {
   const entry = unlessFailing(() => lstat(path)) === undefined ? entryOf(path) : undefined;
   if (entry !== undefined) temporaries.set(path, entry);
 }
 
-/** Takes back `expectTemporary` if the file was not made after all. */
+/** Undoes `expectTemporary` if the file was not created after all. */
 export function settleTemporary(path: string): void {
   if (!isAccessible(path)) temporaries.delete(path);
 }

@@ -19,7 +19,9 @@ import { fileType, S_IFREG, tryStat } from "../../../posix/files.ts";
 import { isDryRun, rehearsed } from "../dry-run.ts";
 import { isStream } from "./scratch.ts";
 
-/** Gives a descriptor to use in place of the file, if opening it would be a change that is only to be shown. */
+/**
+ * In a dry run, if opening `path` would change it, prints the change and returns a descriptor to use in its place.
+ */
 export function standInFor(path: string, flags: number): number | undefined {
   const isShown =
     isDryRun() && mayChange(flags) && !isStream(path) && rehearsed([verbFor(flags), path], [path]);
@@ -30,7 +32,10 @@ function verbFor(flags: number): string {
   return flags & O_APPEND ? "append" : "write";
 }
 
-/** For a dry run: a nameless file that takes what is written. If it can be read, it starts as a copy of the real one. */
+/**
+ * Opens an anonymous file that receives the writes. If `flags` allow reading, it starts as a copy of the real
+ * file.
+ */
 function openStandIn(path: string, flags: number): number {
   const isCopy =
     (flags & O_ACCMODE) !== O_WRONLY && !(flags & O_TRUNC) && fileType(tryStat(path)) === S_IFREG;

@@ -27,7 +27,8 @@ export function openStandardPorts(): void {
   const [input, output, error] = standardPorts;
   if (isatty(1)) output.setBuffering("line");
   error.setBuffering("none");
-  // A prompt shows before its answer is awaited, and messages keep their place among the output.
+  // Flush standard output before waiting for input or writing an error, so that prompts show and messages stay in
+  // order.
   input.device.follows = error.device.follows = output.output;
   currentInputPort.set(input);
   currentOutputPort.set(output);
@@ -46,7 +47,8 @@ export function flushAllPorts(): void {
 
 export function flushOutput(): void {
   const failures: unknown[] = [];
-  // Flushing a custom port may write to another, and a set visits what is added on the way.
+  // Flushing a custom port may write to another port. That one is flushed too, since a Set's iterator sees
+  // additions.
   for (const buffer of unflushed) {
     try {
       buffer.flush();
@@ -58,7 +60,10 @@ export function flushOutput(): void {
   if (failures.length > 0) throw failures[0];
 }
 
-/** For a forked stage: buffered output, and what was read from descriptor 0, are the parent's to deal with. */
+/**
+ * Discards buffered output and input read ahead from descriptor 0. A forked stage calls it, as both are the
+ * parent's.
+ */
 export function dropParentsBuffers(): void {
   for (const buffer of unflushed) buffer.discard();
   for (const port of filePorts(0)) port.input.discard();

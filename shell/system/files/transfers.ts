@@ -36,13 +36,13 @@ export function writeAll(fd: number, bytes: Uint8Array): number {
 
 export function readToEnd(fd: number): Buffer {
   return readAll(fd, (bytes, start) => {
-    // An endless stream is always ready.
+    // An endless stream never makes the read wait, so signal handlers must be run here.
     runAsyncs();
     return readSome(fd, bytes.subarray(start)).length;
   });
 }
 
-/** Makes a write, whose failure is to name the file of a port on `fd`. */
+/** Calls `write`. If it fails, the error names the file of a port on `fd`, when there is such a port. */
 export function writingTo<T>(fd: number, write: () => T): T {
   try {
     return retrying(write);

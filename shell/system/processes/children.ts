@@ -32,7 +32,7 @@ const MOST_UNCLAIMED = 32768;
 const running = new Map<number, Child>();
 /** The running children that are reaped as soon as they end. */
 const watched = new Set<Child>();
-/** Those that have been reaped, and that the script has yet to wait for, with the groups that they were in. */
+/** The children that have been reaped but that the script has not waited for, each with its process group. */
 const unclaimed = new Map<number, { child: Child; group: number | undefined }>();
 let listening = false;
 
@@ -41,10 +41,13 @@ export class Child extends SchemeObject implements Dependent {
   status: number | undefined = undefined;
   /** The signal that it was last seen stopped by. */
   stoppedBy: number | undefined = undefined;
-  /** Must not run Scheme code. */
+  /** Called when the child has been reaped. It must not run Scheme code. */
   onEnd: (() => void) | undefined = undefined;
 
-  /** The script knows of a `visible` child, and its waits may report it. The others are a job's own business. */
+  /**
+   * The script knows the pid of a `visible` child, and its waits may report that child. Only a job waits for the
+   * others.
+   */
   constructor(
     readonly pid: number,
     readonly visible: boolean,
@@ -58,7 +61,7 @@ export class Child extends SchemeObject implements Dependent {
     return this.status !== undefined;
   }
 
-  /** False too in a forked copy of its parent. */
+  /** Whether the child has yet to be reaped. In a fork this is false for all of the parent's children. */
   get running(): boolean {
     return running.get(this.pid) === this;
   }
@@ -67,7 +70,7 @@ export class Child extends SchemeObject implements Dependent {
     return this.running ? unlessFailing(() => getpgid(this.pid)) : undefined;
   }
 
-  /** Has it reaped as soon as it ends, rather than when it is waited for. */
+  /** Arranges to reap the child as soon as it ends, rather than when it is waited for. */
   watch(): void {
     if (this.running) watched.add(this);
   }
@@ -79,7 +82,10 @@ export class Child extends SchemeObject implements Dependent {
     this.poll();
   }
 
-  /** Learns, without waiting, whether it has ended; with `stops`, also whether it has stopped or gone on. */
+  /**
+   * Checks, without waiting, whether the child has ended. With `stops`, also checks whether it has stopped or
+   * continued.
+   */
   poll(stops = false): void {
     if (!this.running) return;
     const group = this.visible ? this.group : undefined;
@@ -103,13 +109,14 @@ export class Child extends SchemeObject implements Dependent {
     watched.delete(this);
     if (this.visible) unclaimed.set(this.pid, { child: this, group });
     if (unclaimed.size > MOST_UNCLAIMED) unclaimed.delete(unclaimed.keys().next().value!);
-    // The child is kept for its status, and must not keep its whole job through this.
+    // Drop the callback: the child may be kept for its status, and the callback would keep the whole job in
+    // memory.
     const { onEnd } = this;
     this.onEnd = undefined;
     onEnd?.();
   }
 
-  /** The script has had its status, so no other wait is to report it. */
+  /** Records that the script has received the status, so that no later wait reports it again. */
   claim(): void {
     if (unclaimed.get(this.pid)?.child === this) unclaimed.delete(this.pid);
   }
@@ -127,7 +134,7 @@ export class Child extends SchemeObject implements Dependent {
   }
 }
 
-/** Call this before making a child, which might otherwise end unheard. */
+/** Starts listening for SIGCHLD. Call it before making a child, or the child's end could be missed. */
 export function expectChildren(): void {
   if (!listening) listenFor(SIGCHLD, reapWatched);
   listening = true;
@@ -219,7 +226,8 @@ function selects(selector: number, pid: number, group: () => number | undefined)
 function reapWatched(): void {
   for (const child of watched) child.poll();
   if (signalAction(SIGCHLD).handler !== "ignore") return;
-  // The shell catches SIGCHLD for itself, and so must do what the kernel does for those who ignore it.
+  // The script ignores SIGCHLD, so the kernel would normally reap its children. Limpet catches the signal, and so
+  // must reap them itself.
   try {
     for (let report; (report = waitpid(-1, WNOHANG)).pid !== 0;) {
       const child = running.get(report.pid);

@@ -22,11 +22,14 @@ export interface Program {
   readonly file?: string;
 }
 
-/** What a program that is `on-host`'s ssh stands for. */
+/** Extra facts about a program that is the `ssh` of an `on-host` form. */
 export interface Remote {
   /** The host and the form, for reports: the script that is really sent is hard to read. */
   readonly description: string;
-  /** The script depends on the `ok` codes of the scopes around it. This gives what to run, and what to accept. */
+  /**
+   * Takes the `ok` codes of the enclosing scopes, on which the remote script depends. Returns the words to run,
+   * and the exit codes of ssh that count as success.
+   */
   accepting(ok: Scope["ok"]): { readonly argv: readonly string[]; readonly ok: Scope["ok"] };
 }
 
@@ -116,7 +119,10 @@ export interface StartFailure {
   readonly message: string;
 }
 
-/** Opened by name, /dev/stdout would be the shell's and not the stage's, and a log behind it would be emptied. */
+/**
+ * Turns a redirection to /dev/stdout or the like into a copy of the stage's own descriptor. Opening the name would
+ * reach the shell's descriptor, and could truncate a log file that it points to.
+ */
 export function resolveDeviceName(redirection: Redirection): Redirection {
   if (redirection.kind !== "file") return redirection;
   const name = /^\/dev\/(?:std(in|out|err)|fd\/(\d{1,9}))$/.exec(redirection.path);

@@ -38,7 +38,7 @@ function jobFor(child: Child): Job {
   return job;
 }
 
-/** The current ports follow, since they are what later children get. */
+/** Installs the descriptors and updates the current ports to match, since later children get the current ports. */
 function connect(actions: readonly DescriptorAction[]): void {
   installDescriptors(actions);
   for (const [, fd] of actions.filter(([, to]) => to <= 2)) {

@@ -95,7 +95,7 @@ export function startError(
   );
 }
 
-/** It is a `system-error` too, as the same file's failure would be anywhere else. */
+/** The error for a failed redirection. Its key is `system-error`, as for any other file that cannot be opened. */
 export function redirectionError({ position }: Command, argv: readonly string[], error: Errno): RaisedError {
   const subject = error.path === undefined ? "" : `: ${JSON.stringify(error.path)}`;
   const message = `cannot redirect ${shown(argv.slice(0, 1))}: ${strerror(error.errno)}${subject}`;

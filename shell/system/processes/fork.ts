@@ -1,4 +1,4 @@
-/** Dividing the process, and what the new one must forget. */
+/** Forks the process, and resets the state that the child must not inherit. */
 import { close, dup2, F_SETFD, fcntl, isOpen } from "../../../posix/descriptors.ts";
 import { CLOSE, type DescriptorAction, fork } from "../../../posix/processes.ts";
 import { dropAsyncs } from "../../runtime/control/interrupts.ts";
@@ -23,7 +23,10 @@ export function forkProcess(): number {
   return pid;
 }
 
-/** The child is left holding the shell's descriptors, to pick from before it calls `releaseAll`. */
+/**
+ * Forks without flushing. The child keeps the held descriptors, and must call `releaseAll` once it has those it
+ * needs.
+ */
 export function forkFlushed(): number {
   refuseIfEmbedded("fork");
   expectChildren();
@@ -40,8 +43,9 @@ export function forkFlushed(): number {
 }
 
 /**
- * Does to this process what `spawn` does to a child. Ports on the standard descriptors come to mean the new files,
- * since a copy of the old ones would keep a reader waiting; other ports move out of the way.
+ * Applies descriptor actions to this process, as `spawn` does to a child. Ports on descriptors 0 to 2 switch to
+ * the new files, because keeping a copy of an old pipe would keep its reader waiting. Other ports move to new
+ * numbers.
  */
 export function installDescriptors(actions: readonly DescriptorAction[]): void {
   for (const [from, to] of actions) {

@@ -1,4 +1,7 @@
-/** Starting a program from inside a host, which has not undone what Node does to a process, and owns SIGCHLD. */
+/**
+ * Starts a program when limpet is embedded in a Node application. There, Node's changes to descriptors and signals
+ * have not been undone, and the application owns SIGCHLD.
+ */
 import { close, isOpen } from "../../../posix/descriptors.ts";
 import { POLLIN } from "../../../posix/poll.ts";
 import { type DescriptorAction, pidfdOpen, spawn } from "../../../posix/processes.ts";

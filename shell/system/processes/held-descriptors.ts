@@ -1,6 +1,7 @@
 /**
- * The descriptors that the shell holds for its children's sake: pipes, redirected files and pumps. They lie above
- * the numbers that scripts use, and a forked child closes them all, as an exec would, lest a pipe never end.
+ * The descriptors that the shell keeps open for its children: pipes, redirected files and pumps. They have higher
+ * numbers than scripts use. A forked child closes them all, as `exec` would, or a pipe's reader might never see
+ * its end.
  */
 import { close, dup, pipe } from "../../../posix/descriptors.ts";
 import { unlessFailing } from "../../../posix/errno.ts";
@@ -10,7 +11,7 @@ const LOWEST = 64;
 
 const held = new Set<number>();
 
-/** Holds the close-on-exec descriptor that `open` gives, and gives the number that it has come to have. */
+/** Calls `open` for a close-on-exec descriptor, moves it to a high number and holds it. Returns the new number. */
 export function hold(open: () => number): number {
   return raised(withSpareDescriptor(open));
 }
@@ -40,7 +41,7 @@ export function releaseAll(): void {
 }
 
 function raised(fd: number): number {
-  // Under a low limit, it stays where it is.
+  // If the limit on descriptors is too low for the move, the descriptor keeps its number.
   const high = fd < LOWEST ? (unlessFailing(() => dup(fd, LOWEST, true)) ?? fd) : fd;
   if (high !== fd) close(fd);
   held.add(high);

@@ -36,7 +36,10 @@ export function scopesFor(background: boolean): JobScope[] {
   return scopes;
 }
 
-/** What a forked child starts stays in the child's group, where the parent's scopes can reach it. */
+/**
+ * Called in a forked child. Its jobs then stay in its own process group, where the parent's scopes can signal
+ * them.
+ */
 function leaveScopes(): void {
   currentJobScope.set(false);
 }

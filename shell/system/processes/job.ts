@@ -15,9 +15,9 @@ import type { Feed, Outlet } from "./pumps.ts";
 import { shareTerminalWith, stopSharingTerminal } from "./terminal.ts";
 import { type Dependent, dependents } from "../signals.ts";
 
-/** From SIGTERM to SIGKILL. */
+/** The time between SIGTERM and SIGKILL. */
 const GRACE_MS = 2000;
-/** The end of a grandchild is not announced, so its group is looked at this often. */
+/** No signal reports that a grandchild has ended, so its process group is checked this often. */
 const GROUP_POLL_MS = 10;
 
 export interface Stage {
@@ -25,7 +25,7 @@ export interface Stage {
   readonly ok: readonly number[] | undefined;
   readonly child: Child;
   readonly failure?: StartFailure;
-  /** Set if it is `on-host`'s ssh, which tells of a death by signal with an exit code. */
+  /** Set if the stage is the `ssh` of an `on-host` form, which reports a death by signal as an exit code. */
   readonly remote?: Remote;
 }
 
@@ -33,7 +33,7 @@ export interface Stage {
 const awaited = new Set<Job>();
 /** In a fork, the jobs that have a group of their own, which a signal to the fork's group does not reach. */
 const outOfReach = new Set<Job>();
-/** The process whose exit is to end them. */
+/** The pid of the process in which `endJobsAtExit` has added its exit hook. */
 let hookedProcess: number | undefined;
 
 export class Job implements Dependent {
@@ -126,11 +126,14 @@ export class Job implements Dependent {
     if (this.group !== undefined) this.signal(SIGCONT);
   }
 
-  /** Until `leave`, or its end, the job shares the script's fate: it gets the script's signals and its terminal. */
+  /**
+   * Makes this a foreground job until it ends or `leave` is called: it gets the script's signals and its terminal.
+   */
   attend(): void {
     if (this.ended) return;
     dependents.add(this);
-    // Without threads, a signal that comes during a clean-up is not acted on until that is over.
+    // Only threads need this. Without them, a signal that comes during a clean-up waits until the clean-up is
+    // over.
     this.spared = runtimeHooks.preemption !== undefined && runningCleanUp() !== undefined;
     if (this.group !== undefined) shareTerminalWith(this);
   }
@@ -158,14 +161,14 @@ export class Job implements Dependent {
     }
   }
 
-  /** For a shell with job control, which sees to the terminal itself. Gives the signal, if the job has stopped. */
+  /** Waits until the job ends or stops, and returns the signal if it stopped. The caller manages the terminal. */
   waitForEndOrStop(): number | undefined {
     let signal: number | undefined;
     blockUntil(() => (signal = this.stoppedBy()) !== undefined || this.done);
     return signal;
   }
 
-  /** Asks its processes to end, and kills them if they have not after a grace. */
+  /** Sends SIGTERM to the job's processes, and SIGKILL if they have not ended after `graceMs`. */
   terminate(graceMs = GRACE_MS): void {
     if (this.grace !== undefined) return;
     // A second SIGTERM would tell it to cut its clean-up short.
@@ -174,7 +177,7 @@ export class Job implements Dependent {
     this.grace = after(graceMs, () => this.kill());
   }
 
-  /** For after `terminate`. */
+  /** Waits until all of the job's processes have ended. Call it after `terminate`. */
   waitUntilGone(): void {
     for (const { child } of this.stages) child.reapSoon();
     blockUntil(() => this.ended);
@@ -188,11 +191,14 @@ export class Job implements Dependent {
 
   stopPumping(): void {
     for (const feed of this.feeds) feed.stop();
-    // The pipes stay open, so that a child's last words do not earn it a SIGPIPE.
+    // The pipes stay open, so that a child does not get SIGPIPE for its last output.
     for (const drain of this.drains) drain.mute();
   }
 
-  /** A process that is killed cannot end what it has started in other groups, so those are killed with it. */
+  /**
+   * Sends SIGKILL to the job, and to any process groups that it started, since a killed process cannot end those
+   * itself.
+   */
   private kill(): void {
     const children = this.stages.flatMap(({ child }) => (child.running ? child.pid : []));
     const nested = this.group === undefined ? [] : groupsBelow(this.group, children);
@@ -250,9 +256,9 @@ function endJobsAtExit(): void {
   atExit(() => endAwaitedJobs(fatalSignal() !== undefined));
 }
 
-/** For a process that is ending. */
+/** Ends the jobs that the script is waiting for. It is called when the process is ending. */
 export function endAwaitedJobs(sparingCleanUps: boolean): void {
-  // Only a job with a group of its own was promised more than that a fatal signal is passed on.
+  // A job without a group of its own is left alone once the fatal signal has been passed on to it.
   const jobs = [...awaited].filter((job) => job.group !== undefined || job.passedSignal === undefined);
   if (fatalSignal() !== undefined) jobs.push(...outOfReach);
   endJobs(new Set(jobs.filter((job) => !(sparingCleanUps && job.spared && job.passedSignal === undefined))));

@@ -42,7 +42,7 @@ export function openOutputOf(
   return { job, port };
 }
 
-/** Apart from `openOutputOf`, so that these closures do not keep a dropped port from being collected. */
+/** This is a separate function so that its closures do not capture the port, which could then never be collected. */
 function tieTo(device: DescriptorDevice, job: Job, atEnd: (job: Job) => void): void {
   job.attend();
   device.afterClose = () => job.leave();

@@ -49,7 +49,9 @@ export interface Surroundings {
 }
 
 export interface PlannedStage extends Surroundings {
-  /** A scope is left for a forked child to set up, if that could keep the shell waiting. */
+  /**
+   * This is a scope if setting it up could block the shell, as opening a FIFO can. A forked child then sets it up.
+   */
   readonly form: Program | SchemeStage | Scope;
   /** No action overwrites a descriptor that another reads, so they can be done in any order. */
   readonly actions: readonly DescriptorAction[];
@@ -72,7 +74,10 @@ export class Plan {
   /** Descriptors that only the children need. */
   private readonly opened: number[] = [];
 
-  /** Opening a FIFO waits for its other end, which only a process that has nothing else to do `mayBlock` for. */
+  /**
+   * `mayBlock` allows opening FIFOs, which waits for their other ends. Pass it only if the process has nothing
+   * else to do.
+   */
   constructor(
     form: Form,
     private readonly mayBlock = false,
@@ -217,7 +222,8 @@ export class Plan {
     }
     const fd = descriptorOf(port, reads ? "read" : "write");
     if (!reads) return fd ?? this.drainInto(port).childEnd;
-    // What the script has buffered stays with it, if the alternative is to deny a child its terminal.
+    // Give the child the descriptor if the port's buffered input can be put back. A terminal is given in any case,
+    // and the script then keeps what it has buffered.
     if (fd !== undefined && (port.input.giveBack() || isatty(fd))) return fd;
     if (!this.feeds.has(port)) this.feeds.set(port, new Feed(port));
     return this.feeds.get(port)!.childEnd;

@@ -1,4 +1,4 @@
-/** Pumps, which stand between a child and a port that has no descriptor to give it. They run while the shell waits. */
+/** Pumps, which copy between a child's pipe and a port that has no descriptor. They run while the shell waits. */
 import { bytesAvailable, F_SETFL, fcntl, O_NONBLOCK, read, write } from "../../../posix/descriptors.ts";
 import { EAGAIN, isErrno } from "../../../posix/errno.ts";
 import { POLLIN, POLLOUT } from "../../../posix/poll.ts";
@@ -10,7 +10,7 @@ import { holdPipe, release } from "./held-descriptors.ts";
 
 const PIPE_SIZE = 65536;
 
-/** One serves every drain, since a port copies the bytes before it does anything else. */
+/** All drains share this buffer. That is safe because a port copies the bytes before it does anything else. */
 let chunk: Buffer | undefined;
 
 /** A pump for what children write. */
@@ -20,7 +20,7 @@ export interface Outlet extends Watcher {
   /** Takes what is in the pipe now, and waits for no more. */
   finish(): void;
   stop(): void;
-  /** From now on it runs no Scheme code, and does not wait. */
+  /** Keeps the pump from running Scheme code or waiting from now on. */
   mute(): void;
 }
 
@@ -71,7 +71,7 @@ export class Feed implements Watcher {
   readonly childEnd: number;
   revents = 0;
   private readonly writeEnd: number;
-  /** Whether it is the port's own descriptor that must become ready, rather than the pipe. */
+  /** Whether the feed is waiting for input on the port's descriptor, rather than for room in the pipe. */
   private starved = false;
   private stopped = false;
 

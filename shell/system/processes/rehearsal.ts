@@ -8,7 +8,9 @@ import { type Command, runsProgram } from "./command.ts";
 import { describeInContext } from "./context.ts";
 import { hostStage } from "./stage.ts";
 
-/** Whether `command` is to be left out, in which case it has now been shown. Scheme stages alone still run. */
+/**
+ * Returns true, after printing `command`, if a dry run must skip it. A command with only Scheme stages still runs.
+ */
 export function rehearsedCommand({ form, describe }: Command): boolean {
   if (!isDryRun() || !runsProgram(form)) return false;
   showChange(describe?.() ?? describeInContext(form));

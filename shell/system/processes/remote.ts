@@ -1,6 +1,7 @@
 /**
- * A form that runs on another host: OpenSSH's client, given the form as a script for that host's `sh`. The script
- * judges the stages as failure.ts does here. It uses nothing but the shell's built-ins, since PATH may be anything.
+ * Runs a form on another host, by giving it to OpenSSH's client as a script for that host's `sh`. The script
+ * decides which stage failed by the same rules as failure.ts. It uses only the shell's builtins, since PATH may be
+ * anything.
  */
 import { miscError } from "../../runtime/exceptions/errors.ts";
 import {
@@ -94,8 +95,9 @@ class Script {
   }
 
   /**
-   * The shell outlives the program, to turn a death by signal into a code, but must not announce it on standard error.
-   * `exec` keeps a built-in from standing in for the program.
+   * The shell text for one program. The shell stays alive to turn a death by signal into an exit code, and its own
+   * notice of that death is discarded. `exec` makes sure that the program runs, and not a builtin of the same
+   * name.
    */
   private program(program: Program, around: Around): string {
     const { argv, ok } = program.remote?.accepting(around.ok) ?? { argv: program.argv, ok: around.ok };

@@ -30,7 +30,7 @@ export function preparations({ directory, environment }: Scope): string[] {
   return steps;
 }
 
-/** `undefined` for one that a shell has no words for. */
+/** The redirection in a shell's syntax, or `undefined` if a shell cannot express it. */
 export function redirectionText(redirection: Redirection): string | undefined {
   switch (redirection.kind) {
     case "file": {

@@ -109,7 +109,10 @@ export function startFailure({ errno, path }: Errno, step: Step): StartFailure {
   };
 }
 
-/** A group is lent the terminal when the kernel stops it, which the kernel does only if these are not ignored. */
+/**
+ * The signals to restore to their defaults in a child. A job with its own group is given the terminal when the
+ * kernel stops it for using the terminal, and the kernel does that only if SIGTTIN and SIGTTOU are not ignored.
+ */
 function signalsToReset({ jobControl, group }: Placement): number[] | undefined {
   return jobControl ? JOB_CONTROL_SIGNALS : group === undefined ? undefined : [SIGTTIN, SIGTTOU];
 }
@@ -127,12 +130,12 @@ function forkStage(thunk: Procedure, planned: PlannedStage, placement: Placement
         setSignalAction(signal, { handler: "ignore", flags: 0 });
     });
   }
-  // Both sides set the group, so that it exists whichever runs first.
+  // Parent and child both set the group, so that it exists whichever of them runs first.
   if (group !== undefined) unlessFailing(() => setpgid(pid, group));
   return pid;
 }
 
-/** All the setting up is done inside the new process's own error handling: none of it may fail into the parent's. */
+/** Sets up the stage and runs `thunk`, both inside `runAsProcess`, so that no error reaches the parent's handlers. */
 function runStage(thunk: Procedure, planned: PlannedStage, join: () => void): never {
   return runAsProcess((depth) => {
     dropParentsBuffers();

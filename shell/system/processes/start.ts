@@ -1,4 +1,4 @@
-/** The engine's front door: starts a command as a job, or in place of this process. */
+/** The entry points of the process engine, which start a command as a job or in place of this process. */
 import { Errno } from "../../../posix/errno.ts";
 import { prepareForExec, terminate } from "../exit.ts";
 import { flushAllPorts } from "../files/standard-ports.ts";
@@ -13,7 +13,10 @@ import { forEffect, rehearseExec } from "./rehearsal.ts";
 import { becomeStage, complain, hostStage, startFailure, startStage } from "./stage.ts";
 
 export interface StartOptions {
-  /** A command that cannot start says so on its standard error and has a status, where it would otherwise raise. */
+  /**
+   * If set, a command that cannot start prints the reason on its standard error and gets a status, and nothing is
+   * raised.
+   */
   readonly lenient?: boolean;
   /** Whether the script goes on while it runs. */
   readonly background?: boolean;
@@ -24,7 +27,10 @@ export interface StartOptions {
   readonly ownGroup?: boolean;
   /** Signals that the children are to start out ignoring. */
   readonly ignoredSignals?: readonly number[];
-  /** Whether it is a capture or a test, whose value the script needs. A dry run starts no other program. */
+  /**
+   * Whether the script needs the command's output or status, as `run/string` and `run?` do. A dry run starts only
+   * these.
+   */
   readonly forValue?: boolean;
   /** For an interactive shell: the job gets a group, the keyboard's signals, and `terminal` if it is given. */
   readonly jobControl?: { readonly terminal?: number };

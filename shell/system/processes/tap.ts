@@ -14,7 +14,7 @@ import type { Outlet } from "./pumps.ts";
 const PIPE_SIZE = 65536;
 /** The kernel does not mix a write of up to this many bytes with another process's. */
 const PIPE_BUF = 4096;
-/** How much of a line waits for its end before it is shown, and how much output is kept for an error. */
+/** The most bytes of an unfinished line that are held back, and the most output that is kept for an error. */
 const MOST_HELD = 1 << 20;
 const NEWLINE = 10;
 
@@ -29,12 +29,12 @@ export interface TapSettings {
   readonly keeps: boolean;
 }
 
-/** It reads no more from the command while its destination is full, so it holds little however much passes. */
+/** A pump for a watched output. It stops reading while its destination is full, so it needs little memory. */
 export class Tap implements Outlet {
   readonly childEnd: number;
   revents = 0;
   private readonly readEnd: number;
-  /** What a descriptor has yet to take. */
+  /** The bytes that have not yet been written to the destination descriptor. */
   private unsent: Buffer = Buffer.alloc(0);
   private readonly kept: Buffer[] = [];
   private keptSize = 0;
@@ -68,7 +68,7 @@ export class Tap implements Outlet {
 
   serve(): void {
     if (this.unsent.length > 0) return this.send();
-    // The procedure may run commands of its own, so the bytes are in no buffer that others share.
+    // Use a new buffer each time, because `onLine` may run commands whose pumps would overwrite a shared one.
     const bytes = Buffer.allocUnsafe(Math.min(PIPE_SIZE, bytesAvailable(this.readEnd) || 1));
     const count = readNow(this.readEnd, bytes, 0, bytes.length);
     if (count === 0) this.end();
@@ -115,7 +115,7 @@ export class Tap implements Outlet {
   }
 
   private send(): void {
-    // The reader has gone, and it is for the command to get the SIGPIPE.
+    // The reader has gone. Close the pipe, so that the command gets the SIGPIPE and the shell does not.
     if (this.revents & POLLERR) return this.stop();
     const count = writeNow(this.fd, this.unsent, 0, this.unsent.length);
     this.unsent = this.unsent.subarray(count ?? 0);

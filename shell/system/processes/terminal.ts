@@ -39,10 +39,10 @@ import { hold, release } from "./held-descriptors.ts";
 import { listenFor, signalAction, stopListening } from "../signals.ts";
 
 const RELAYED = [SIGINT, SIGQUIT, SIGTSTP, SIGWINCH, SIGCONT];
-/** Nothing announces that the terminal has come back to the script's group, so a job that wants it is looked at again. */
+/** No signal reports that the script's group has the terminal again, so a job that needs it is retried this often. */
 const RETRY_MS = 100;
 
-/** What is needed here of a job. */
+/** The part of a job that this file uses. */
 interface Sharer {
   readonly group: number | undefined;
   signal(signal: number): void;

@@ -14,7 +14,10 @@ export class ConditionVariable extends SchemeObject {
   }
 }
 
-/** Seconds since 1970, a pair of those and microseconds, or `#f` for never. It arrives on the monotonic clock. */
+/**
+ * An argument type for a time-out: seconds since 1970, a pair of seconds and microseconds, or `#f` for never. It
+ * is converted to milliseconds on the monotonic clock.
+ */
 export const absoluteTime: Type<number> = (value, position) => {
   if (value === false) return Infinity;
   const [seconds, microseconds] = value instanceof Pair ? [value.car, value.cdr] : [value, 0];

@@ -69,13 +69,16 @@ export function cancelThread(thread: Thread, result: Value): void {
   if (thread.alive) queueAsync(leave, thread.asyncs);
 }
 
-/** Returns the result of `thread`, or else, at the time `end`, goes on with `late`. */
+/** Waits for `thread` to end and returns its result. If the time `end` comes first, calls `late` instead. */
 export function joinThread(thread: Thread, end: number, late: () => Result): Result {
   if (!joiners.has(thread)) joiners.set(thread, new Line());
   return joiners.get(thread)!.waitUntil(() => thread.result, end, late);
 }
 
-/** A thread that has forked is the whole of its process. */
+/**
+ * The last frame of every thread. A thread that has forked is the child's main thread, so there its end is the
+ * exit.
+ */
 const atEnd = hostSite((_depth, _frame, result) => {
   if (currentThread() === mainThread()) terminate({ code: 0 });
   retire(currentThread(), result);

@@ -1,4 +1,4 @@
-/** Lines of threads that wait for a mutex, a condition variable or the end of a thread. */
+/** Wait queues, called lines, for threads that wait for a mutex, a condition variable or the end of a thread. */
 import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import { serveWatchers } from "../blocking.ts";
 import { returnAll } from "../../runtime/control/calls.ts";
@@ -18,10 +18,10 @@ interface Ticket {
 
 export class Line {
   private readonly tickets = new Queue<Ticket>();
-  /** Whether the last thread to be called found that a newcomer had got in first. */
+  /** Whether the last thread that was woken found that another had got in first, for example by taking the mutex. */
   private jumped = false;
 
-  /** Gives false if nobody was waiting. */
+  /** Wakes the first thread in the line. Returns false if no thread was waiting. */
   callOne(): boolean {
     for (let ticket; (ticket = this.tickets.shift()) !== undefined;) {
       if (!ticket.thread.alive) continue;
@@ -37,8 +37,8 @@ export class Line {
   }
 
   /**
-   * Waits until `attempt` gives a value, and returns that; or else, at the time `end`, goes on with `late`.
-   * Asyncs run meanwhile. The caller must return the result.
+   * Waits until `attempt` gives a value, and returns that value. If the time `end` comes first, calls `late`
+   * instead. Asyncs run meanwhile. The caller must return the result to its own caller.
    */
   waitUntil(attempt: () => Value | undefined, end: number, late: () => Result): Result {
     const value = this.jumped ? undefined : attempt();
@@ -52,17 +52,22 @@ export class Line {
       return monotonicMilliseconds() >= end ? late() : this.stand(end, again);
     };
     if (!this.jumped) return suspend(again);
-    // Or a thread that locks again as soon as it unlocks would starve the rest.
+    // Let the waiting threads go first. Otherwise a thread that locks again as soon as it unlocks would starve
+    // them.
     this.jumped = false;
     return suspend(() => giveWay(undefined, again));
   }
 
-  /** For a step. Waits until this thread is called, an async is due, or the time is `end`. */
+  /**
+   * Joins the line, and waits until this thread is woken, an async is due, or the time is `end`. Call it from a
+   * `Step`.
+   */
   stand(end: number, next: (why: Waking) => Result): Result {
     const ticket = { thread: currentThread(), called: false };
     const leave = () => {
       this.tickets.delete(ticket);
-      // An async may never return, so the call goes to the next in line.
+      // This thread was woken but is leaving, perhaps for an async that never returns. So wake the next one in its
+      // place.
       if (ticket.called) this.callOne();
     };
     const look = (): Result => {

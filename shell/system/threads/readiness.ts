@@ -10,7 +10,7 @@ import { hasSignalHandlers } from "../signals.ts";
 import { Queue } from "./queue.ts";
 import type { Thread, Wait } from "./thread.ts";
 
-/** Threads that keep one another busy look at the world outside this often. */
+/** While some thread is always runnable, the timers and descriptors of the waiting threads are checked this often. */
 const LOOK_EVERY_MS = 1;
 
 export const runnable = new Queue<Thread>();
@@ -44,7 +44,10 @@ export function forgetAllWaits(): void {
   expecting.clear();
 }
 
-/** Waits until a thread can run, and takes it. What goes wrong meanwhile, such as a deadlock, is raised in `main`. */
+/**
+ * Waits until a thread can run, and removes it from the queue. Any error meanwhile, such as a deadlock, is raised
+ * in `main`.
+ */
 export function takeNext(main: Thread): Thread {
   for (;;) {
     try {
@@ -95,12 +98,12 @@ function isDone({ done }: Wait): boolean {
   try {
     return done?.() ?? false;
   } catch {
-    // The thread will meet the error for itself.
+    // Wake the thread. It calls `done` again, and gets the error itself.
     return true;
   }
 }
 
-/** A signal handler or a time limit could still set a thread going. */
+/** Whether no thread can ever run again. That is not certain while there is a signal handler or a time limit. */
 function isDeadlocked(): boolean {
   return runnable.isEmpty && expecting.size === 0 && !hasDeadlines() && !hasSignalHandlers();
 }

@@ -32,7 +32,7 @@ import { Thread, type Wait } from "./thread.ts";
 
 const SLICE_MS = 10;
 
-/** Those that have not ended, oldest first. */
+/** The threads that have not ended, oldest first. */
 export const threads = new Set<Thread>();
 const spareStacks: Stack[] = [];
 /** The value of `machine.unitsLeft` on a spare stack, when only its own driver is running. */
@@ -42,7 +42,7 @@ let running: Thread;
 let ticker: Deadline | undefined;
 /** Whether the running thread has used up its slice, or the main thread has a signal to handle. */
 let switchIsDue = false;
-/** What the running thread wants done on the main thread's stack. It gives the stack to go back to. */
+/** Work that the running thread needs done on the main thread's stack. It returns the stack to switch back to. */
 let errand: (() => Stack) | undefined;
 
 export function mainThread(): Thread {
@@ -84,11 +84,17 @@ export function launch(thread: Thread, step: Step): void {
   keepTicking();
 }
 
-/** A thread that is cancelled meanwhile does no more of its work. */
+/**
+ * Lets other threads run. Asyncs run before it returns, so a thread that was cancelled meanwhile does no more
+ * work.
+ */
 export const yieldToOthers: Procedure = () =>
   suspend(() => giveWay(undefined, () => afterAsyncs(UNSPECIFIED)));
 
-/** For a step. Lets the others run, until `wait` may be over if there is one, and goes on with `next`. */
+/**
+ * Lets other threads run, and then continues with `next`. With a `wait`, this thread sleeps until the wait may be
+ * over. Call it from a `Step`.
+ */
 export function giveWay(wait: Wait | undefined, next: Step): Result {
   machine.frames = hostFrame(next, machine.frames);
   if (interrupts.alone) {
@@ -113,7 +119,10 @@ function waitAlone(wait: Wait | undefined): void {
     );
 }
 
-/** For a step of a thread that has ended, or that is all on the heap: has the driver go on with another. */
+/**
+ * Makes the driver continue with another thread. Call it from a `Step`, once the current thread has ended or all
+ * of its frames are on the heap.
+ */
 export function leaveStack(): Result {
   const { stack } = runNext();
   if (stack !== undefined) {
@@ -141,14 +150,14 @@ function runOthers(done: () => boolean, timeoutMs: number, pollSet: readonly Pol
   return true;
 }
 
-/** For a thread that has been woken. */
+/** Throws the error that the running thread was woken to receive, if there is one. */
 export function throwFailure(): void {
   const { failure } = running;
   running.failure = undefined;
   if (failure !== undefined) throw failure();
 }
 
-/** The others must not start new work while the script cleans up. They run only if a clean-up waits for one. */
+/** Whether the main thread is ending the script. Other threads then run only if a clean-up waits for one of them. */
 function isEnding(): boolean {
   return running === main && (isFinishing() || fatalSignal() !== undefined);
 }
@@ -186,7 +195,10 @@ function moveTo(stack: Stack): void {
   }
 }
 
-/** The main thread is parked in `moveTo`, and cannot go on until what is called on top of it has returned. */
+/**
+ * Calls `action` on the main thread's stack. The main thread is parked in `moveTo`, and stays there until `action`
+ * returns.
+ */
 function onMainStack<T>(action: () => T): T {
   const owner = mainThread();
   const home = runningStack();

@@ -5,7 +5,10 @@
 import { type Printer, SchemeObject } from "../../runtime/values/values.ts";
 
 export interface Setting {
-  /** Gives what puts the state back as it is now. `switching` says that it is for a thread, and must not fail. */
+  /**
+   * Saves the state, and returns a function that restores it. `switching` is true in a thread switch, which must
+   * not fail.
+   */
   save(): (switching: boolean) => void;
 }
 
@@ -24,7 +27,7 @@ export class Scope extends SchemeObject {
 const outermost = new Map<Setting, Scope>();
 const inForce = new Map<Setting, Scope>();
 
-/** Puts `scope` in force, and gives the one that was. A new one starts with the state as it is. */
+/** Makes `scope` current, and returns the previous scope. A new scope starts with the state as it is now. */
 export function enterScope(scope: Scope, switching = false): Scope {
   const { setting } = scope;
   if (!outermost.has(setting)) outermost.set(setting, new Scope(setting));

@@ -10,9 +10,12 @@ import { addressOf, type Printer, SchemeObject, type Value } from "../../runtime
 import { currentScopes, switchToScopes } from "./scopes.ts";
 
 export interface Wait {
-  /** On the monotonic clock. */
+  /** When the wait times out, in milliseconds on the monotonic clock. */
   readonly end: number;
-  /** Only a wait for the world outside has these. Any other ends when a thread says so. */
+  /**
+   * Only a wait for an outside event, such as input, has `done` and `pollSet`. Other waits are ended by another
+   * thread.
+   */
   readonly done?: () => boolean;
   readonly pollSet?: readonly PollEntry[];
 }
@@ -24,12 +27,15 @@ export class Thread extends SchemeObject {
   lost = false;
   /** Called when it ends. They must not run Scheme code. */
   readonly onEnd = new Set<() => void>();
-  /** Escaping to this ends it, as does an exception that is raised while another is reported. */
+  /** Escaping to this prompt ends the thread. So does an exception that is raised while another is being reported. */
   readonly exit = new Prompt(undefined, () => false, true, false);
   wait: Wait | undefined = undefined;
   /** Makes the error that its wait is to end with. */
   failure: (() => unknown) | undefined = undefined;
-  /** The JavaScript stack that it is parked on. With none, all of it is on the heap, and it can go on anywhere. */
+  /**
+   * The JavaScript stack that the thread is parked on. If unset, its frames are all on the heap and any stack can
+   * run it.
+   */
   stack: Stack | undefined = undefined;
   frames: Frame | undefined = undefined;
   private extent: Extent | undefined = undefined;
