@@ -12,7 +12,7 @@ import type { Position } from "../runtime/values/place.ts";
 import { Pair, type Value } from "../runtime/values/values.ts";
 import type { Form } from "./forms.ts";
 
-/** What the first pass tells of each form. */
+/** Receives what the first pass finds in each form. */
 export interface Scanner {
   /** The scope for the next form, given the one that it stands in. */
   scopeFor(scope: Scope): Scope;
@@ -24,7 +24,10 @@ export interface Scanner {
   early(scan: (scanner: Scanner) => void, alsoLater: boolean): void;
 }
 
-/** A special form that means something else, or nothing, where an expression must stand. */
+/**
+ * A special form that may make definitions, such as `define` or `begin`. As an expression it is different, or an
+ * error.
+ */
 export class DefiningForm extends SpecialForm {
   constructor(
     name: string,
@@ -61,7 +64,8 @@ export function scanForms(
     ) {
       meaning.macro.scan(specialUse(head, scope), scanner);
     } else {
-      // A later definition may give the head another meaning.
+      // A later definition may change the meaning of the form's first name, so the second pass expands the head
+      // again.
       const current = () => (meaning?.kind === "macro" ? head : expandHead(head.form, scope, head.position));
       scanner.expression(() => expandExpression(current(), scope));
     }

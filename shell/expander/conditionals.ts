@@ -71,7 +71,7 @@ function either(first: Node, second: Node): Node {
   return withTemporary(first, (value) => conditional(value, value, second));
 }
 
-/** A clause, waiting for the node that stands for the clauses after it. */
+/** An expanded clause, as a function of the node for the clauses after it. */
 type Clause = (otherwise: Node) => Node;
 
 function joinClauses(clauses: Clause[]): Node {

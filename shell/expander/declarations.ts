@@ -1,4 +1,6 @@
-/** What expanding a form does to top-level names before it runs. A cached form does the same without the expander. */
+/**
+ * The changes that expanding a form makes to top-level names. The cache repeats them without loading the expander.
+ */
 import type { Local } from "../compiler/core.ts";
 import type { Module } from "../runtime/modules/module.ts";
 import type { Variable } from "../runtime/modules/variable.ts";
@@ -7,9 +9,10 @@ import { Macro } from "../runtime/syntax/macro.ts";
 import { intern, type Sym } from "../runtime/values/values.ts";
 
 /**
- * For the procedures of `define-inlinable`, and so those of SRFI 9. In Guile they are macros, which refuse a call
- * with the wrong count before it runs. Here they are variables, so that they can be used above their definitions,
- * and the expander remembers their counts until they are defined again or assigned.
+ * The argument counts of procedures made by `define-inlinable`, which include those of SRFI 9. In Guile these are
+ * macros, so a call with the wrong count is refused before it runs. Here they are variables, so that they can be
+ * used above their definitions, and the expander checks calls against this table until a variable is redefined or
+ * assigned.
  */
 export const argumentCounts = new WeakMap<Local | Variable, number>();
 
@@ -23,7 +26,8 @@ const changes: Record<Change, (module: Module, name: Sym, detail: string | numbe
     const old = module.declared(name);
     if (old === undefined || !(old.origin ? old.origin.macro : old.peekForMacro() instanceof Macro)) return;
     module.ensureLocal(name).set(undefined);
-    // Done a second time, the form might find another meaning for its own keyword.
+    // The definition has replaced a macro, so expanding the same form again might give its keyword another
+    // meaning.
     journals.current?.markUncacheable();
   },
   assign(module, name) {

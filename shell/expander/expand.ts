@@ -53,7 +53,10 @@ export function isWritten(form: Value): boolean {
   return !isIdentifier(first) || first.context === undefined;
 }
 
-/** `position` is that of the enclosing form. It stands in where a macro wrote this one. */
+/**
+ * Expands `form` until it is no longer a macro use. `position` is the enclosing form's, for use if `form` has
+ * none.
+ */
 export function expandHead(form: Value, scope: Scope, position: Position | undefined): Head {
   for (let from; ;) {
     // Expansion may never end, and Ctrl-C and time limits must still work.
@@ -207,7 +210,7 @@ export function listItems(form: Value | undefined): Value[] | undefined {
   return form === NIL ? items : undefined;
 }
 
-/** A syntax error that has a place even if a macro wrote the form. */
+/** Makes a syntax error. It uses `position` if the form has none of its own, as when a macro wrote it. */
 export function errorAt(
   position: Position | undefined,
   who: Value | string,

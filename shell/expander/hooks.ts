@@ -11,7 +11,7 @@ export const observers: {
   onMacro?: (global: Global) => void;
   /** `head` is the form that `node` came from, once its macros were expanded. */
   onExpression?: (node: Node, head: Head, scope: Scope) => void;
-  /** A macro has made `result` of `use`. */
+  /** Called when a macro has expanded `use` to `result`. */
   onTransformed?: (use: Value, result: Value) => void;
   /** `identifier` is used as a variable or a macro. */
   onReference?: (identifier: Identifier, meaning: Meaning, scope: Scope) => void;

@@ -86,7 +86,10 @@ function scanRuleDefinition(form: Form, scanner: Scanner): void {
   define(header.car, makeRules(rules, [], form), false, form, scanner);
 }
 
-/** Where definitions may stand, those in its body belong to the enclosing body, as in R6RS. */
+/**
+ * `let-syntax` or `letrec-syntax`. Where definitions are allowed, those in its body join the enclosing body, as in
+ * R6RS.
+ */
 function localSyntax(keyword: string, recursive: boolean): DefiningForm {
   const enter = (form: Form): Scope => {
     const bindings = parseBindings(form.args[0]);
@@ -124,7 +127,10 @@ function expandSyntaxParameterize(form: Form): Node {
   return expandBody(form.args.slice(1), scope, form);
 }
 
-/** Code is both compiled and run here, so `load` counts as `eval`. */
+/**
+ * Reads the situations of an `eval-when`. Limpet compiles and runs code in one process, so `load` counts as
+ * `eval`.
+ */
 function situations(form: Form): { early: boolean; later: boolean } {
   const items = listItems(form.args[0]);
   if (items === undefined || form.args.length < 2) throw malformed(form);

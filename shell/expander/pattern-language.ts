@@ -16,7 +16,7 @@ export function ellipsisTest(start: Scope, custom?: Name): EllipsisTest {
   const own = custom;
   return (form) => {
     if (!isIdentifier(form)) return false;
-    // An ellipsis that one macro chose is not that of the code which another one wrote.
+    // A custom ellipsis applies only to code from the same macro use. Code that another macro wrote keeps `...`.
     if (own !== undefined && own.context?.mark === form.context?.mark) return sameBinder(form, own);
     if (form.datum.name !== "...") return isKeyword(form, "...", start);
     return resolve(form, start).kind === "global";
@@ -76,14 +76,17 @@ function closeOver(name: Identifier, scope: Scope): Identifier {
 /** Where a pattern variable's match is among a template's bindings, and how many ellipses it was under. */
 export type FindVariable = (name: Identifier) => { index: number; depth: number } | undefined;
 
-/** `spare` gives an index among the bindings that nothing else has. */
+/** Compiles a template. `spare` returns an unused index in the bindings each time that it is called. */
 export function compileTemplate(
   whole: Value,
   find: FindVariable,
   spare: () => number,
   isEllipsis: EllipsisTest,
 ): Template {
-  /** A variable steps with the innermost ellipses around it, as many as its depth. */
+  /**
+   * The slot that holds a variable's current item. A variable of depth n is repeated by the n innermost ellipses
+   * around it.
+   */
   function slotFor(index: number, depth: number, levels: Step[][]): number {
     if (depth > levels.length) throw syntaxError("syntax", "missing ellipsis", whole);
     for (const steps of levels.slice(levels.length - depth)) {

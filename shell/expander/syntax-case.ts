@@ -102,7 +102,9 @@ function noMatch(subject: Node, position: Position | undefined): Node {
   return operation("%no-match", [subject], position);
 }
 
-/** A pattern, and the scope where its variables are bound. They all live in one vector. */
+/**
+ * A pattern, and the scope in which its variables are bound. At run time their matches are all kept in one vector.
+ */
 class Match {
   readonly scope: Scope;
   private readonly pattern: Value;
@@ -172,7 +174,7 @@ function withMatches(clauses: Value[][], { scope, position }: Form, body: (scope
   );
 }
 
-/** Puts a pattern variable in the place of each unquoted expression. */
+/** Rewrites `quasisyntax` as `with-syntax`, with a new pattern variable in place of each unquoted expression. */
 function expandQuasisyntax(form: Form): Node {
   const { scope } = form;
   const clauses: Value[][] = [];

@@ -14,7 +14,10 @@ import { intern, type Value } from "../runtime/values/values.ts";
 import type { Form } from "./forms.ts";
 
 export interface TopLevelForm {
-  /** What is left to do: macros are defined, and modules imported, during expansion. */
+  /**
+   * The code that remains to be run. It leaves out macro definitions and imports, which were done during
+   * expansion.
+   */
   readonly now: Node;
   /** All that the form does, for code that is compiled to be run by another process. */
   readonly whole: Node;

@@ -23,7 +23,7 @@ export function announce(signs: readonly Sign[], module: Module): void {
   }
 
   function heedFile(path: string): void {
-    // Reading a pipe would use it up.
+    // Skip anything with a size of 0, such as a pipe: reading ahead would consume its text.
     if (module.fallback === undefined || seen.has(path) || !tryStat(path)?.size) return;
     seen.add(path);
     attempt(
@@ -34,7 +34,7 @@ export function announce(signs: readonly Sign[], module: Module): void {
 
   signs.forEach(heed);
   if (imports.length === 0) return;
-  // These are loaded ahead of their turn only if one of (limpet)'s macros is used above them.
+  // A later import is loaded early only if the file uses one of (limpet)'s macros above it, which it might hide.
   module.upcomingImport = (wanted) => {
     for (const spec of imports) {
       const find = () => {

@@ -1,12 +1,12 @@
 /**
- * The source files inside a program that `--bundle` made. They go by names under the executable's own, where no
- * real file can be.
+ * The source files inside a program that `--bundle` made. Their names have the executable's path as a folder, so
+ * they cannot clash with a real file.
  */
 import type * as Path from "node:path";
 
 export const bundledFiles = new Map<string, Buffer>();
 
-/** What each name that was found on the load path stands for. */
+/** For each name that was found on the load path while bundling, the bundled file that it led to. */
 export const bundledNames = new Map<string, string>();
 
 export function bundledFile(path: string): Buffer | undefined {
@@ -15,9 +15,9 @@ export function bundledFile(path: string): Buffer | undefined {
     : bundledFiles.get((require("node:path") as typeof Path).normalize(path));
 }
 
-/** What `--include` named. Each name is from the folder that holds all of the program's files. */
+/** The files that `--include` named. Each name is relative to the folder that holds all of the program's files. */
 export interface BundledResources {
-  /** Where they are copied to. It is made when the first is. */
+  /** The folder that the files are copied to. It is made when the first of them is needed. */
   readonly folder: string;
   /** The script's folder. */
   readonly home: string;

@@ -1,4 +1,4 @@
-/** One thread loads modules at a time, so that no other sees one half made. */
+/** Only one thread loads modules at a time, so that no other thread sees a module that is half loaded. */
 import { getpid } from "../../posix/processes.ts";
 import { Fluid } from "../runtime/control/fluids.ts";
 import { type Asyncs, interrupts } from "../runtime/control/interrupts.ts";
@@ -8,7 +8,10 @@ import { systemHooks } from "../system/hooks.ts";
 /** The load under way: its number, and its thread and process. */
 let holder: { readonly serial: number; readonly thread: Asyncs; readonly pid: number } | undefined;
 let loads = 0;
-/** Threads that a module starts while it loads inherit this, since the module may be waiting for them. */
+/**
+ * The number of the current load. Threads that a loading module starts inherit it, and may load too, since the
+ * module may be waiting for them.
+ */
 const permit = new Fluid(false);
 
 function mayLoad(): boolean {

@@ -49,7 +49,9 @@ export function searchPath(
   return undefined;
 }
 
-/** `name`, or if there is no such file, the one that has .scm after that. */
+/**
+ * Returns `name` if that file exists, or else `name` with ".scm" added if that one does. Otherwise returns `name`.
+ */
 export function withSourceExtension(name: string): string {
   return [name, `${name}.scm`].find((path) => bundledFile(path) ?? searchPath([""], path, [])) ?? name;
 }
@@ -67,7 +69,7 @@ export function sourcePath(file: string): string {
   return openedIn.has(file) ? `${openedIn.get(file)}/${file}` : file;
 }
 
-/** `name`, as seen from the folder of the source file `file`. */
+/** Resolves `name` relative to the folder of the source file `file`. */
 export function besideSource(file: string | undefined, name: string): string {
   if (file === undefined || name.startsWith("/")) return name;
   const source = openedIn.get(file) === tryGetcwd() ? file : sourcePath(file);

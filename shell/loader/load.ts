@@ -17,7 +17,7 @@ import type { Global } from "../runtime/syntax/globals.ts";
 import { Str } from "../runtime/values/string.ts";
 import { type Procedure, type Result, UNSPECIFIED, type Value } from "../runtime/values/values.ts";
 
-/** What stands for a file name in the places of the code that `-c` gives. */
+/** The file name that positions have in code given with `-c`. */
 export const COMMAND_LINE = "<command line>";
 
 /** This and the next two functions are for TypeScript code. They give a `Values` if the last form returns several. */
@@ -35,7 +35,7 @@ export function loadFile(path: string, module?: Module): Value {
   return callForValues(module ? (depth) => withModule(depth, module, load) : load, []);
 }
 
-/** The file is read ahead, so the current load port has its name and none of its text. */
+/** Loads a file. Its whole text is read at once, so the current load port has the file's name but no contents. */
 export function runFile(depth: number, path: string): Result {
   const source = openSource(path);
   const port = openInputString("");

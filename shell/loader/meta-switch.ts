@@ -27,7 +27,7 @@ export function expandMetaSwitch(words: string[]): string[] {
   return (lineEnd < 0 ? [] : splitLine(text, lineEnd + 1, file)).concat(words);
 }
 
-/** Every space ends a word, even an empty one. */
+/** Splits the line of switches into words. Every space ends a word, so two spaces in a row make an empty word. */
 function splitLine(text: string, start: number, file: string): string[] {
   const words: string[] = [];
   let word = "";

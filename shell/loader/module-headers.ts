@@ -27,7 +27,7 @@ export interface Header {
   readonly imports: Import[];
   readonly exports: Renaming[];
   readonly reExports: Renaming[];
-  /** The outer names, among both kinds of export, that replace other imports. */
+  /** The exported names, from both `exports` and `reExports`, that are meant to replace other imports. */
   readonly replacements: Sym[];
   duplicates?: string[];
   version?: Value;
@@ -127,7 +127,7 @@ export function applyExports(module: Module, { exports, reExports, replacements 
 
 export function importInto(module: Module, spec: Import): void {
   const key = keyOf(spec.name);
-  // Within the library an import has no effects, and so loads nothing.
+  // When one built-in module imports another, nothing is loaded until a name is used.
   const lazy = module.builtIn && isBuiltIn(key);
   const face =
     spec.autoload && !lazy

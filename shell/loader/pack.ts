@@ -2,9 +2,9 @@
  * The pack: one file that holds the interpreter and the compiled library. It is mapped into memory at start-up, so
  * a module still loads after a `chroot`, with no descriptor to spare, or once an upgrade has replaced the file.
  *
- * It is the length of the index (four bytes), the index, then the entries. An entry is a run of parts. Its row in the
- * index is a newline, its key, a tab, and its offset and the lengths of its parts with commas between. A run uses few
- * of the rows, so the index is searched where it lies.
+ * The file holds the length of the index (four bytes), the index, and then the entries. An entry is a series of parts.
+ * Its row in the index is a newline, its key, a tab, and then its offset and the lengths of its parts, with commas between.
+ * A script uses few of the rows, so the index is searched as text and never parsed whole.
  */
 import { Script } from "node:vm";
 
@@ -70,7 +70,7 @@ export class Pack {
     return this.rows.get(key);
   }
 
-  /** V8 compiles the text afresh if the cache was made by another version. */
+  /** The compiled code of an entry. V8 compiles the text afresh if another version of V8 made the code cache. */
   script(key: string): Script {
     return new Script(this.text(key, CODE), { filename: "limpet", cachedData: this.part(key, CODE_CACHE) });
   }

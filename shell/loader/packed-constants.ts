@@ -32,7 +32,7 @@ export interface PackedUnit {
   /** The clauses of its `define-module` that import. */
   readonly header: Packed;
   readonly entry: number;
-  /** `null` keeps the index of a function. */
+  /** `null` is a placeholder for one of the unit's functions. */
   readonly constants: (Packed | null)[];
   /** A mark of -1 is `NO_MACRO`. A parent comes before its children. */
   readonly contexts: [mark: number, module: string, parent: number][];

@@ -15,9 +15,9 @@ import type { Signature } from "../runtime/values/procedures.ts";
 
 export interface PackedDetails {
   readonly signatures: Record<number, Signature>;
-  /** By the number of a pause. */
+  /** The routine that holds each pause, by the pause's number. */
   readonly routines: number[];
-  /** By the index of a routine. */
+  /** The code that resumes each routine, by the routine's index. */
   readonly resumers: Record<number, string>;
 }
 
@@ -59,8 +59,9 @@ export class PackedLibrary implements LibrarySource {
 }
 
 /**
- * The table is searched where it lies, since a script uses few of the thousands of names. Each row starts with a
- * newline, and they are sorted: the name, its module, "macro" or nothing, and its name there if that differs.
+ * Looks names up by binary search in the table's text, without parsing it, since a script uses few of the
+ * thousands of names. The rows are sorted, and each starts with a newline. The fields are the name, its module,
+ * "macro" or nothing, and its name in that module if that differs.
  */
 function unpackExports(table: string): Exports {
   const absent = new Set<string>();

@@ -26,7 +26,7 @@ export function prepare(
   });
 }
 
-/** Calls `action`, which prepares `form`, with these two listening. */
+/** Calls `action`, which prepares `form`, with `onMacro` and `journal` installed to observe the expansion. */
 export function expanding<T>(
   form: Value,
   onMacro: ((macro: Global) => void) | undefined,

@@ -42,7 +42,8 @@ function copyOut({ folder, home, files }: BundledResources, name: string): strin
   const found = files.filter((file) => wanted === "." || `${file.name}/`.startsWith(`${wanted}/`));
   if (found.length === 0) throw miscError("There is no resource ~A: bundle it with --include", [name]);
   makeFolder(folder);
-  // Forks must agree on the folder, so its name was chosen before it was made.
+  // The name was chosen in advance so that forks agree on it. Someone else could have made the folder first, so
+  // check.
   const status = lstat(folder);
   if (fileType(status) !== S_IFDIR || status.uid !== getId("euid"))
     throw miscError("Cannot unpack the program's resources: ~A is someone else's", [folder]);
@@ -64,7 +65,7 @@ function makeFolder(folder: string): void {
   }
 }
 
-/** A fork that wants the same file never sees half of it. */
+/** Writes to a temporary name and renames it, so that a fork that needs the same file never sees half of it. */
 function writeWhole(file: string, contents: Buffer, mode: number, temporary: string): void {
   const fd = open(temporary, O_WRONLY | O_CREAT | O_CLOEXEC, mode);
   try {

@@ -42,7 +42,7 @@ export class SourceFile {
     }
   }
 
-  /** Whether `remaining` may have changed for any reason but that forms were taken. */
+  /** Whether the reader has changed since the forms were read ahead, so that `remaining` may now be different. */
   get stale(): boolean {
     return this.version !== readerVersion();
   }
@@ -63,7 +63,7 @@ export class SourceFile {
     return this.forms[this.next++];
   }
 
-  /** All the forms, each with the point where it starts, unless one of them cannot be read yet. */
+  /** All the forms, each with the point where it starts. Returns `undefined` if one of them cannot be read yet. */
   whole(): { form: Value; mark: ReaderMark }[] | undefined {
     if (!this.readAhead()) return undefined;
     return this.forms.map((form, i) => ({ form, mark: this.marks[i] }));
@@ -90,7 +90,7 @@ export class SourceFile {
     return true;
   }
 
-  /** Says whether it reached the end. */
+  /** Reads as many of the remaining forms as it can. Returns whether it reached the end of the file. */
   private readAhead(): boolean {
     this.marks = [this.marks[this.next]];
     this.forms = [];

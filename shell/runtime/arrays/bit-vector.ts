@@ -24,7 +24,7 @@ export class BitVector extends SchemeObject {
     else this.words[Math.floor(index / 32)] &= ~(1 << index);
   }
 
-  /** Changes 32 bits at a time. */
+  /** Replaces each 32-bit word with the result of `change`. */
   update(change: (word: number, index: number) => number): void {
     const { words, length } = this;
     for (let i = 0; i < words.length; i++) words[i] = change(words[i], i);

@@ -13,7 +13,7 @@ export class UniformVector extends Uint8Array {
     this.format = format;
   }
 
-  /** `subarray` and its kin give plain bytes. */
+  /** Makes `subarray` and similar methods return a plain `Uint8Array`. */
   static get [Symbol.species]() {
     return Uint8Array;
   }
@@ -24,7 +24,7 @@ export function tagOf(bytes: Uint8Array): string {
   return bytes instanceof UniformVector ? bytes.format.tag : "vu8";
 }
 
-/** `equal?`, to which `u8` and `vu8` are one type. */
+/** Compares two bytevectors as `equal?` does, which treats the types `u8` and `vu8` as the same. */
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return sameTag(tagOf(a), tagOf(b)) && Buffer.compare(a, b) === 0;
 }

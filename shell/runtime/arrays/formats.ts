@@ -12,7 +12,7 @@ import {
   type Value,
 } from "../values/values.ts";
 
-/** The caller checks that `size` bytes lie at `at`. */
+/** One way of storing a number. The caller must check that there are `size` bytes at the offset `at`. */
 export interface NumberFormat {
   readonly tag: string;
   readonly size: number;
@@ -86,11 +86,14 @@ class ShortIntegerFormat extends IntegerFormat {
   }
 }
 
-/** The floats of a short bytevector pass through here, since making a view of it would cost more than the copy. */
+/** Floats of a short bytevector are copied through this buffer, which costs less than making a `DataView` of it. */
 const scratch = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
 const SHORT = 64;
 
-/** Compiled code reads and writes `doubles` itself, once it is there. No other value may have a field of that name. */
+/**
+ * Returns a cached view of `bytes`. It also sets `doubles`, which compiled code then reads and writes directly, so
+ * no other Scheme value may have a field of that name.
+ */
 function viewOf(bytes: Uint8Array & { view?: DataView; doubles?: Float64Array }): DataView {
   if (bytes.view !== undefined) return bytes.view;
   const { buffer, byteOffset, length } = bytes;

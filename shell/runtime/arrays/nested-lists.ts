@@ -5,7 +5,7 @@ import type { Value } from "../values/values.ts";
 import type { Storage } from "./storage.ts";
 import { ArrayView, type Bounds, sizeOf } from "./view.ts";
 
-/** Bounds whose length may be left for the contents to show. */
+/** The bounds of one dimension. If `length` is missing, it is taken from the contents. */
 export interface OpenBounds {
   readonly lower: number;
   readonly length?: number;

@@ -7,7 +7,7 @@ import { BitVector } from "./bit-vector.ts";
 import { tagOf, UniformVector } from "./bytevector.ts";
 import { formatNamed, type NumberFormat } from "./formats.ts";
 
-/** The caller checks indices. */
+/** Access to one kind of container. The caller must check the indices. */
 export interface Storage<Root extends Value = Value> {
   /** The type of the elements, as a literal spells it. */
   readonly tag: string;

@@ -14,7 +14,7 @@ export interface Bounds {
 }
 
 export interface Axis extends Bounds {
-  /** How far apart in the root neighbours along this axis lie. */
+  /** The distance in the root between two neighbouring elements along this axis. */
   readonly stride: number;
 }
 
@@ -42,7 +42,7 @@ export class ArrayView extends SchemeObject {
     return new ArrayView(this.storage, this.root, offset, axes);
   }
 
-  /** The part of this view that has the indices of `frame`. It must have them all. */
+  /** The part of this view that has the same indices as `frame`. It is an error if this view lacks any of them. */
   window(frame: ArrayView): ArrayView {
     const covers = ({ lower, length }: Bounds, i: number) =>
       length === 0 ||
@@ -59,7 +59,7 @@ export class ArrayView extends SchemeObject {
     return this.reshape(offset, axes);
   }
 
-  /** The root itself, where this view shows all of it as it is. */
+  /** Returns the root if this view is just the whole root in order, and otherwise the view itself. */
   simplify(): Value {
     if (this.axes.length !== 1 || this.offset !== 0) return this;
     const [{ lower, length, stride }] = this.axes;
@@ -113,7 +113,7 @@ export class ArrayView extends SchemeObject {
     for (let k = 0; k < this.size; pollNowAndThen(k++)) this.setItem(k, value);
   }
 
-  /** `source` has as many elements as this view. */
+  /** Copies the elements of `source`, which must have as many as this view. */
   copyFrom(source: ArrayView): this {
     for (let k = 0; k < this.size; pollNowAndThen(k++)) this.setItem(k, source.item(k));
     return this;

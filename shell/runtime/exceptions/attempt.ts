@@ -1,4 +1,6 @@
-/** `try` and `catch` for TypeScript code that calls Scheme. Escapes by other means than exceptions pass through. */
+/**
+ * `try` and `catch` for TypeScript code that calls Scheme. Only exceptions are caught: other escapes pass through.
+ */
 import { Prompt } from "../control/extents.ts";
 import { escapeTo } from "../control/jumps.ts";
 import { callForValues } from "../control/machine.ts";
@@ -7,8 +9,8 @@ import { within } from "../control/within.ts";
 import { type Procedure, UNSPECIFIED, type Value } from "../values/values.ts";
 
 /**
- * Gives the result of `body`, or else of `afterUnwinding` on the exception that it raised. `beforeUnwinding` sees
- * the exception first, where it was raised.
+ * Returns the result of `body`. If that raises, returns the result of `afterUnwinding` on the exception.
+ * `beforeUnwinding` is called first, at the point of the raise.
  */
 export function attempt<T>(
   body: () => T,

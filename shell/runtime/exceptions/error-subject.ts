@@ -1,6 +1,6 @@
 /**
- * Guile's errors for `mkdir`, `delete-file` and their kin do not say which file failed, and scripts match on what
- * they do say. So the name travels beside the error, where the report of an uncaught one can find it.
+ * Guile's errors for `mkdir`, `delete-file` and the like do not name the file, and scripts match on their
+ * messages. So the file's name is stored apart from the error, where the report of an uncaught error can find it.
  */
 import { Errno } from "../../../posix/errno.ts";
 import { SchemeError, systemError } from "./errors.ts";
@@ -24,7 +24,7 @@ export function errorAbout(errno: number, file: string): SchemeError {
   return error;
 }
 
-/** Says which file `thrown` is about, if it is a `system-error` and no file is known yet. */
+/** Records that `thrown` is about `file`, if it is a `system-error` and no file has been recorded yet. */
 export function nameSubject(thrown: unknown, file: string): void {
   const data = thrown instanceof SchemeError && thrown.key === "system-error" && thrown.args[3];
   if (data instanceof Pair && !subjects.has(data)) subjects.set(data, file);

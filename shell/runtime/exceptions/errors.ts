@@ -21,14 +21,14 @@ export class SchemeError {
     readonly key: string,
     readonly args: Value[],
   ) {
-    // Taking the trace costs ten times as much as the rest of a throw.
+    // Skip the stack trace if no handler will look at it. It costs ten times as much as the rest of a throw.
     if (isCaughtUnseen(key)) return;
     if (isCaughtOnlyAtTop()) captureWholeStack(this.trace);
     else Error.captureStackTrace(this.trace);
   }
 }
 
-/** The script's own calls may lie under any number of the library's. */
+/** Records a stack trace of unlimited depth, since any number of library calls may lie above the script's own. */
 export function captureWholeStack(trace: object): void {
   const limit = Error.stackTraceLimit;
   Error.stackTraceLimit = Infinity;
@@ -38,7 +38,10 @@ export function captureWholeStack(trace: object): void {
 
 /** An error with Guile's usual arguments: the procedure, a format string, its arguments, and extra data. */
 export class StandardError extends SchemeError {
-  /** A primitive that lets an unattributed error out puts its own name on it. */
+  /**
+   * Whether the error names its procedure yet. If not, the first primitive that it passes through adds its own
+   * name.
+   */
   private attributed: boolean;
 
   constructor(key: string, who: Who, message: string, irritants: Irritant[] | false, data: Value = false) {

@@ -32,7 +32,7 @@ function withHeap(capture: Capture, look: () => Place[]): Place[] {
   }
 }
 
-/** A handler may raise again what it was given, and then it is the first raise that counts. */
+/** Where `exception` was raised. If a handler has raised it again, this is still the first raise. */
 function originOf(exception: Value | undefined): Origin | undefined {
   for (const raised of raisesBeingHandled()) {
     exception ??= raised.exception;
@@ -41,7 +41,7 @@ function originOf(exception: Value | undefined): Origin | undefined {
   return undefined;
 }
 
-/** Innermost first. */
+/** The exceptions whose handlers are running, innermost first. */
 export function* raisesBeingHandled(): Generator<Raised> {
   for (let extent = machine.extent; extent !== undefined; extent = extent.outer) {
     if (extent.guard.kind === "handling") yield extent.guard.raised as Raised;

@@ -17,7 +17,10 @@ export class RaisedError extends SchemeError {
   }
 }
 
-/** The step that raises an error that TypeScript code threw. Make it before any more frames are saved. */
+/**
+ * Returns a step that raises in Scheme an error that TypeScript code threw. Call it before any more frames are
+ * saved.
+ */
 export function raiseLater(error: SchemeError): Step {
   const raised =
     error instanceof RaisedError
@@ -33,9 +36,10 @@ function endsHeapChain({ guard }: Extent): boolean {
   return guard.kind === "barrier" || (guard.kind === "prompt" && guard.settled);
 }
 
-/** The caller must return the result. */
+/** Finds a handler for the exception and calls it. The caller must return the result to its own caller. */
 export function raise(depth: number, raised: Raised, continuable: boolean): Result {
-  // What a throw handler raises goes to all the handlers around the first raise, save those throw handlers that run.
+  // An exception from a throw handler goes to all the handlers around the first raise, except the throw handlers
+  // that are already running.
   let running: Handler[] | undefined;
   for (let extent = machine.extent; extent !== undefined; extent = extent.outer) {
     const { guard }: Extent = extent;

@@ -12,7 +12,10 @@ export interface Origin extends Capture {
   readonly error: SchemeError;
 }
 
-/** It starts with one of its two faces, and the other is made only for a handler that wants it. */
+/**
+ * An exception has two forms: an object, and a key with arguments. It starts with one, and the other is made on
+ * demand.
+ */
 export class Raised {
   origin: Origin | undefined = undefined;
 

@@ -6,9 +6,9 @@ import { raiseLater } from "./raise.ts";
 import { limitError } from "../values/limits.ts";
 
 /**
- * Says how to go on after a JavaScript exception, for the prompt or the driver that caught it. The frames that it
- * passed are gone, which is sound: it never returns to where it was raised, and it can escape only to a prompt or
- * to a continuation that is on the heap.
+ * Returns the next step after a JavaScript exception, for the prompt or the driver that caught it. The JavaScript
+ * frames that the exception passed through are lost. That is safe, because control never returns to the point of
+ * the throw, and can escape only to a prompt or to a continuation that is on the heap.
  */
 export function recover(thrown: unknown): Step {
   dropSavedFrames();

@@ -1,9 +1,9 @@
-/** Between the two faces of an exception: a key with arguments, and an object. */
+/** Converts between the two forms of an exception: a key with arguments, and an object. */
 import { compound, findPart, part, standardType, type TypeName } from "./types.ts";
 import { arrayToList, list } from "../values/lists.ts";
 import { Flonum, intern, isNumber, type Sym, type Value } from "../values/values.ts";
 
-/** The keys that stand for something more exact than `&error`. */
+/** The keys whose exceptions get a more specific type than `&error`. */
 const KEYS_BY_TYPE: [TypeName, string][] = [
   [
     "&assertion-failure",

@@ -13,7 +13,10 @@ interface Call extends ArrayLike<Value> {
 
 const FIRST = 2;
 
-/** Where a procedure goes instead of starting: the count is wrong, the budget is spent, or a signal has come. */
+/**
+ * A compiled procedure calls this in place of its body if the argument count is wrong, the budget is spent, or a
+ * signal has come.
+ */
 export function enter(
   unit: Unit,
   routine: number,
@@ -85,7 +88,9 @@ export function sortArguments(
   return sorted;
 }
 
-/** The values that a consumer gets, which takes `count` of them, or with `rest` at least that many. */
+/**
+ * The values in `result`, as an array. It is an error unless there are `count`, or with `rest` at least that many.
+ */
 export function receive(result: Value, count: number, rest: boolean): Value[] {
   const items = result instanceof Values ? result.items : [result];
   if (rest ? items.length >= count : items.length === count) return items;

@@ -55,8 +55,8 @@ function poll(unit: Unit, pause: number, a?: unknown, b?: unknown, c?: unknown):
 }
 
 /**
- * The primitives behind the inlined operations, by "module|name". Each is found by the prototype when it is first
- * needed. They call no Scheme code, so they need no budget.
+ * The primitives behind the inlined operations, keyed by "module|name". The prototype is a proxy that looks each
+ * one up on first use. They call no Scheme code, so they need no budget.
  */
 const primitives = Object.create(
   new Proxy(

@@ -5,7 +5,7 @@ import type { Place } from "../values/place.ts";
 import type { Signature } from "../values/procedures.ts";
 import type { Procedure, Sym } from "../values/values.ts";
 
-/** What is seldom needed, and so is made or read only on demand. */
+/** Facts about a unit that are seldom needed, and so are computed or read only on demand. */
 export interface UnitDetails {
   signature(routine: number): Signature;
   routineOf(pause: number): number;
@@ -58,8 +58,11 @@ export class Unit {
   }
 }
 
-/** Most runs of a script call only some of its procedures, so the thunk that makes one is got when it is first needed. */
+/**
+ * Defines a procedure without compiling it, since most runs call only some of a script's procedures. `getThunk` is
+ * called when the variable is first read.
+ */
 export function defineLater(module: Module, name: Sym, getThunk: () => Procedure): void {
-  // With no calls in it, the thunk needs no budget.
+  // The thunk only makes a closure and calls nothing, so it needs no budget.
   module.ensureLocal(name).defer(() => getThunk()(0, 0)!);
 }

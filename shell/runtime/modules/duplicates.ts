@@ -18,7 +18,7 @@ interface Party {
 
 export type Import = [source: Party, variable: Variable];
 
-/** Gives the import that holds, or `undefined` to leave the choice to the next handler. */
+/** Returns the import that wins, or `undefined` to leave the choice to the next handler. */
 type Handler = (module: Party, name: Sym, old: Import, recent: Import) => Import | undefined;
 
 export const defaultDuplicateHandlers = new Fluid(

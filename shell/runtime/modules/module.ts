@@ -20,7 +20,10 @@ export class Module extends SchemeObject {
   version: Value = false;
   /** Whether it is part of the built-in library. */
   builtIn = false;
-  /** Whether its code is not trusted: that may not assign an import, or forge a name of another module. */
+  /**
+   * Whether its code is untrusted. Such code may not assign an imported variable, or forge a name of another
+   * module.
+   */
   sealed = false;
   /** Change it through `use` and `setUses`. */
   uses: readonly Module[] = [];
@@ -28,11 +31,17 @@ export class Module extends SchemeObject {
   /** The interface of last resort: `(limpet)`, for scripts and the prompt. */
   fallback: Module | undefined = undefined;
   supplier: Supplier | undefined = undefined;
-  /** A script's last resort for a name that is neither defined nor imported. */
+  /** A procedure set by the script, which is asked for any name that is neither defined nor imported. */
   binder: ((name: Sym) => Variable | undefined) | undefined = undefined;
-  /** A script's maker of the modules whose names are one part longer than this one's. */
+  /**
+   * A procedure set by the script, which makes submodules on demand. For the module `(a)`, it makes `(a b)` from
+   * `b`.
+   */
   submoduleBinder: ((name: Sym) => Module | undefined) | undefined = undefined;
-  /** For the interface of an autoloaded module, whose variables are stand-ins: loads the real interface. */
+  /**
+   * Loads the real interface. It is set on the interface of an autoloaded module, whose variables are
+   * placeholders.
+   */
   autoload: (() => Module | undefined) | undefined = undefined;
   /** Called after a definition, a removal or an import. */
   onChange: (() => void) | undefined = undefined;
@@ -50,14 +59,14 @@ export class Module extends SchemeObject {
   introduced = 0;
 
   private readonly imports = new Map<Sym, Variable>();
-  /** What compiled code holds for names that are not defined here, or not yet. */
+  /** The variables that compiled code holds for names that are not defined in this module, or not yet. */
   private readonly links = new Map<Sym, Variable>();
 
   constructor(private readonly variables = new Map<Sym, Variable>()) {
     super();
   }
 
-  /** Another module that has, and will always have, the same variables of its own. */
+  /** Makes another module that shares this module's own variables, including any that are defined later. */
   twin(): Module {
     const twin = new Module(this.variables);
     twin.supplier = this.supplier;
@@ -112,7 +121,10 @@ export class Module extends SchemeObject {
     return (last?.origin?.macro ? this.upcomingImport?.(name) : undefined) ?? last;
   }
 
-  /** The variable for compiled code to hold. It goes on meaning `name` here, whatever is defined or imported. */
+  /**
+   * The variable that compiled code should hold for `name`. It follows any later definition or import of that
+   * name.
+   */
   link(name: Sym): Variable {
     let link = this.local(name) ?? this.links.get(name);
     if (link === undefined) this.links.set(name, (link = new Variable(name.name, () => this.variable(name))));

@@ -145,7 +145,10 @@ export function exportedOrigin(key: string, name: string): Origin | undefined {
   return source.exports(key).origin(name);
 }
 
-/** One for each definition, however many modules export it, so that importing it twice is no clash. */
+/**
+ * The variable that importers get. All modules that export a definition share it, so importing it twice is no
+ * clash.
+ */
 export function exportedVariable(origin: Origin): Variable {
   const id = `${origin.module}/${origin.name}`;
   let variable = exported.get(id);
@@ -165,7 +168,7 @@ function loadBuiltIn(key: string): Module {
   module.builtIn = true;
   module.publicInterface = face;
   modules.set(key, module);
-  // A signal handler that threw would leave the module half loaded for good.
+  // Block signal handlers, because one that threw would leave the module half loaded for good.
   blockAsyncs(1);
   try {
     const primitives = source.primitives(key);

@@ -10,8 +10,8 @@ export interface Origin {
 }
 
 /**
- * A variable either holds its own value, or follows another: it finds that one when it is first used, and from
- * then on mirrors it. So a reference costs nothing, and loads nothing, until it is run.
+ * A variable either holds its own value or follows another variable, its leader. A follower finds its leader on
+ * first use, and mirrors its value from then on. So a reference costs nothing, and loads nothing, until it is run.
  */
 export class Variable extends SchemeObject {
   /** `undefined` while unbound, or not yet found. */
@@ -52,7 +52,10 @@ export class Variable extends SchemeObject {
     return value;
   }
 
-  /** The value, if it may be a macro. This compiles nothing, and loads nothing only to find out. */
+  /**
+   * The value, if it might be a macro. This never compiles a procedure, or loads a module for a name known not to
+   * be a macro.
+   */
   peekForMacro(): Value | undefined {
     return this.origin?.macro === false ? undefined : this.holder().value;
   }
@@ -86,7 +89,7 @@ export class Variable extends SchemeObject {
     holder.spread(value);
   }
 
-  /** Follows the variable that `find` gives from now on. With none, holds its own value and is unbound. */
+  /** From now on, follows the variable that `find` returns. Without `find`, becomes an ordinary unbound variable. */
   redirect(find: (() => Variable | undefined) | undefined): void {
     const siblings = this.leader?.followers;
     siblings?.splice(siblings.indexOf(this), 1);

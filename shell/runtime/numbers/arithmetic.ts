@@ -72,7 +72,10 @@ function divideMixed(a: Value, b: Value): SchemeNumber {
   return multiplyFractions(a, sign * denominatorOf(b), sign * numeratorOf(b));
 }
 
-/** Cancels before multiplying: the gcds are then of the operands' size, not of the result's. */
+/**
+ * Cancels common factors before multiplying, so that the gcds work on numbers of the operands' size and not the
+ * result's.
+ */
 function addFractions(a: Exact, b: Exact): Exact {
   const [p, q] = [denominatorOf(a), denominatorOf(b)];
   const shared = bigGcd(p, q);

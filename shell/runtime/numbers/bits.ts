@@ -1,4 +1,4 @@
-/** Exact integers as strings of bits in two's complement, endless to the left. */
+/** Bitwise operations on exact integers, in two's complement with the sign bit repeated for ever. */
 import { pollInterrupts } from "../control/long-work.ts";
 import { numericalOverflow } from "./failures.ts";
 import { bitLength, fromBigInt, MAX_BITS } from "./integers.ts";
@@ -11,7 +11,7 @@ function high(n: number): number {
   return Math.floor(n / WORD);
 }
 
-/** Only -2^53 can come out of safe operands and not be safe itself. */
+/** Joins two halves. The only unsafe integer that safe operands can produce is -2^53, which becomes a BigInt. */
 function join(upper: number, lower: number): ExactInteger {
   const n = upper * WORD + (lower >>> 0);
   return n < Number.MIN_SAFE_INTEGER ? BigInt(n) : n;
@@ -57,7 +57,7 @@ export function integerLength(n: ExactInteger): number {
   return bitLength(n < 0 ? bitwiseNot(n) : n);
 }
 
-/** The bits that differ from the sign. */
+/** The number of 1 bits, or for a negative number, of 0 bits. */
 export function bitCount(n: ExactInteger): number {
   if (n < 0) n = bitwiseNot(n);
   if (typeof n === "number") return onesInWord(n) + onesInWord(high(n));
@@ -78,7 +78,7 @@ function onesInWord(word: number): number {
 
 const powersOfTwo = /* @__PURE__ */ Float64Array.from({ length: 64 }, (_, exponent) => 2 ** exponent);
 
-/** Leftward for a positive `count`. */
+/** Shifts left for a positive `count`, and right for a negative one. */
 export function shift(n: ExactInteger, count: ExactInteger): ExactInteger {
   if (typeof n === "number" && typeof count === "number" && count < 64) {
     const result = count < 0 ? Math.floor(n / powersOfTwo[Math.min(-count, 63)]) : n * powersOfTwo[count];

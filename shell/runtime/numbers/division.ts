@@ -32,7 +32,10 @@ export function modulo(a: Value, b: Value): Real {
   return divideWhole("floor", a, b, "floor-remainder")[1];
 }
 
-/** Below 2^53 rounding never carries a quotient up to the next integer, and dividing is far quicker than `%`. */
+/**
+ * The remainder by division, which is far quicker than `%`. It is exact, because below 2^53 rounding never carries
+ * a quotient up to the next integer.
+ */
 function smallRemainder(a: number, b: number): number {
   return a - Math.trunc(a / b) * b + 0;
 }
@@ -87,7 +90,7 @@ export function divideBig(rounding: Rounding, a: bigint, b: bigint): [bigint, bi
   return a < 0n === b < 0n ? [whole + 1n, rest - b] : [whole - 1n, rest + b];
 }
 
-/** Whether a quotient that was cut toward zero, with something left over, must take one step away from zero. */
+/** Whether a truncated quotient with a non-zero remainder must move one step away from zero. */
 function roundsOutward(
   rounding: Rounding,
   negativeDividend: boolean,

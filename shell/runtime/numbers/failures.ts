@@ -13,8 +13,9 @@ export function extendOperators(handler: OperatorExtension): void {
 }
 
 /**
- * Every generic operator ends here when the operand at `position` (from 1) has the wrong type. An extension may
- * give any value, so `T` only spares the numeric code a cast at each call.
+ * Every generic operator calls this when the operand at `position` (from 1) has the wrong type. It tries the
+ * extension, and otherwise raises. The extension may return any value: `T` is there only to save the callers a
+ * cast.
  */
 export function wrongOperand<T extends Value>(name: string, operands: Value[], position: number): T {
   const result = extension?.(name, operands);

@@ -30,7 +30,7 @@ export class RandomState extends SchemeObject {
     return new RandomState(word, stuck ? carry + 1 : carry);
   }
 
-  /** Becomes the stream numbered `index` of its latest split. Hashing keeps neighbouring streams unrelated. */
+  /** Switches to stream number `index` of the latest split. Hashing makes neighbouring streams unrelated. */
   branch(index: number): void {
     let hash = 0n;
     for (const part of [this.word, this.carry, this.splits, index]) hash = splitMix(hash ^ BigInt(part));

@@ -35,7 +35,7 @@ export function bitLength(n: ExactInteger): number {
 const HUGE = 1n << 32768n;
 const MINUS_HUGE = -HUGE;
 
-/** Multiplying or dividing by such a number can take seconds, and takes long enough to pay for letting signals in. */
+/** Whether `n` is so large that multiplying or dividing by it can take seconds, and is worth making interruptible. */
 export function isHuge(n: ExactInteger): boolean {
   return typeof n === "bigint" && (n > HUGE || n < MINUS_HUGE);
 }

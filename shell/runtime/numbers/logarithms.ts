@@ -35,7 +35,7 @@ export function logarithm(z: SchemeNumber, kind: "log" | "log10" = "log"): Schem
   return angle === 0 && !(z instanceof Complex) ? new Flonum(real) : new Complex(real, angle * perNeper);
 }
 
-/** Whether the logarithm of the double `size` is as good as that of the `x` that it stands for. */
+/** Whether `size`, the magnitude of `x` as a double, is precise enough to give an accurate logarithm. */
 function isWellRounded(x: Real, size: number): boolean {
   return typeof x === "number" || (size > 1e-300 && size < 1e300 && Math.abs(size - 1) > 1e-3);
 }

@@ -73,12 +73,12 @@ export class Operators {
   }
 }
 
-/** `body`, behind a check of its operand. */
+/** Returns a function that checks its operand against `domain` and then calls `body`. */
 export function onOne<T extends Value>(name: string, domain: Domain<T>, body: (x: T) => Value = (x) => x) {
   return (x: Value): Value => (domain(x) ? body(x) : wrongOperand(name, [x], 1));
 }
 
-/** `body`, behind a check of its two operands. */
+/** Returns a function that checks both operands against `domain` and then calls `body`. */
 export function onTwo<T extends Value>(name: string, domain: Domain<T>, body: (a: T, b: T) => Value) {
   return (a: Value, b: Value): Value =>
     domain(a) && domain(b) ? body(a, b) : wrongOperand(name, [a, b], domain(a) ? 2 : 1);

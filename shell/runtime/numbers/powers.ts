@@ -44,7 +44,7 @@ export function power(base: Value, exponent: Value): Value {
   return new Flonum(libm.pow(toDouble(base), toDouble(exponent)));
 }
 
-/** By repeated squaring, as in Guile, where the last digits of an inexact result show it. */
+/** Uses repeated squaring, as Guile does, so that an inexact result has the same last digits. */
 export function integerPower(base: Value, exponent: ExactInteger): Value {
   if (exponent === 0) return 1;
   if (exponent < 0)
@@ -64,7 +64,7 @@ function exactPower(base: Exact, exponent: bigint): Exact {
   return reducedFraction(bigPower(numeratorOf(base), exponent), bigPower(denominatorOf(base), exponent));
 }
 
-/** V8 would square for minutes before it found that a result is too large. */
+/** Checks the size of the result first, because V8 would work for minutes before it found that it is too large. */
 function bigPower(base: bigint, exponent: bigint): bigint {
   const size = absolute(base);
   if (size <= 1n) return exponent & 1n ? base : size;

@@ -11,7 +11,10 @@ export abstract class Codec {
   abstract readonly plainBelow: number;
   /** Whether decoding changes the codec's state, so that no bytes can be decoded twice. */
   readonly stateful: boolean = false;
-  /** How many bytes the last `decode` went over. With INCOMPLETE, those it has no more use for. */
+  /**
+   * The number of bytes that the last `decode` consumed. After INCOMPLETE, it counts only bytes that are no longer
+   * needed.
+   */
   size = 0;
 
   /** Whether a byte that cannot be decoded can be written back as it was, among the others. */
@@ -30,7 +33,7 @@ export abstract class Codec {
     return undefined;
   }
 
-  /** At the start of a stream, skips a byte-order mark and learns from it. */
+  /** At the start of a stream, skips any byte-order mark and takes the byte order from it. */
   readMark(_input: InputBuffer): void {}
 
   /** What to write at the start of a stream. */
@@ -42,7 +45,9 @@ export abstract class Codec {
   /** The characters that the last `decode` found after the one that it gave, last first. */
   takeSurplus?(): number[];
 
-  /** Some encodings hold a letter back, in case an accent follows. These two give it up. */
+  /**
+   * Some encodings hold a letter back in case an accent follows. These two methods return the letter that is held.
+   */
   releaseDecoded?(): number | undefined;
   releaseEncoded?(): Uint8Array;
 }

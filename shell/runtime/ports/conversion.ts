@@ -28,8 +28,8 @@ export function strategyNamed(value: Value): Strategy {
 }
 
 /**
- * The character to give for the `codec.size` invalid bytes at the start of the port's input. Shortens `codec.size`
- * if it stands for fewer.
+ * Returns the replacement character for the `codec.size` invalid bytes at the start of the port's input. If it
+ * replaces fewer bytes than that, `codec.size` is reduced.
  */
 export function replaceInvalid(port: ConvertingPort): number {
   const { codec, input, strategy } = port;

@@ -5,8 +5,8 @@ import { miscError } from "../exceptions/errors.ts";
 export const NOT_READY = -1;
 
 /**
- * Transfers never block, and `wait` never transfers. Signal handlers run only inside `wait`, when the buffers are
- * in order, so a handler may use the same port or throw without a byte being lost or doubled.
+ * `read` and `write` never block, and `wait` never moves data. Signal handlers run only inside `wait`, when the
+ * buffers are consistent, so a handler may use the same port or throw without a byte being lost or repeated.
  */
 export abstract class Device {
   /** The word in the port's printed form. */
@@ -49,12 +49,15 @@ export abstract class Device {
     return true;
   }
 
-  /** Takes back as many as it can of the last `count` bytes that were read, and says how many. */
+  /** Puts back as many as possible of the last `count` bytes that were read, and returns how many it put back. */
   takeBack(_count: number): number {
     return 0;
   }
 
-  /** True also of a device such as /dev/null, which accepts a `seek` but is a stream. */
+  /**
+   * Whether `seek` is allowed. Unlike `seekable`, this is also true of a stream that accepts it, such as
+   * /dev/null.
+   */
   canSeek(): boolean {
     return this.seekable;
   }

@@ -6,7 +6,10 @@ export const NO_BYTES: Buffer = Buffer.alloc(0);
 /** A request for more than this grows the buffer only as fast as data arrives. */
 const LARGEST_FIRST_READ = 65536;
 
-/** Readers look at `bytes` from `start` to `end`, `fill` until they can finish, and only then move `start`. */
+/**
+ * A reader examines `bytes` from `start` to `end`, calls `fill` until it has enough, and only then advances
+ * `start`.
+ */
 export class InputBuffer {
   bytes = NO_BYTES;
   start = 0;
@@ -20,7 +23,7 @@ export class InputBuffer {
   linesPosition = 0;
   /** The position of `bytes[0]`. */
   private origin = 0;
-  /** The bytes before this position were put back by the script, and are not the device's. */
+  /** The bytes before this position were pushed back by the script, so they cannot be returned to the device. */
   private foreignEnd = -Infinity;
 
   /** `owner.prepareToRead` throws if the port is closed. */
@@ -104,7 +107,10 @@ export class InputBuffer {
     this.ended = false;
   }
 
-  /** Moves what is available so as to leave room before and after it. Doubling keeps a long line linear. */
+  /**
+   * Moves the available bytes to leave room before and after them. The buffer doubles, so a long line takes linear
+   * time.
+   */
   private rearrange(before: number, after: number): void {
     const { bytes, start, end, available } = this;
     const needed = before + available + after;

@@ -18,7 +18,7 @@ export class OutputBuffer {
   /** Holding this many bytes forces a flush. */
   size: number;
   flushesLines = false;
-  /** The first failure that made it drop output. */
+  /** The first write error that made the buffer discard output. */
   loss: unknown = undefined;
   private start = 0;
   /** Gives the last bytes written, which the codec is keeping in case the next character joins them. */
@@ -54,7 +54,9 @@ export class OutputBuffer {
     this.end += bytes.length;
   }
 
-  /** Has the next flush ask `bytes` for more, unless that flush is only to make room. */
+  /**
+   * Records that the codec is holding output back. The next flush calls `bytes` for it, unless it only makes room.
+   */
   holdBack(bytes: () => Uint8Array): void {
     this.heldBack = bytes;
     if (this.size === 1) this.release();

@@ -47,7 +47,7 @@ export class Port extends SchemeObject {
     this.output = new OutputBuffer(device, this);
   }
 
-  /** As `open-file` takes it. */
+  /** The port's mode, written as for `open-file`. */
   get mode(): string {
     return (!this.writable ? "r" : this.readable ? "r+" : "w") + (this.output.size === 1 ? "0" : "");
   }
@@ -89,7 +89,7 @@ export class Port extends SchemeObject {
     if (this.column > 0) this.column--;
   }
 
-  /** Has `text` read next, leaving the line and column alone. */
+  /** Pushes `text` back so that it is read next. The line and column do not change. */
   putBack(text: string): void {
     if (!this.codec.stateful) return this.input.unread(encodeFor(this, text));
     this.held ??= [];

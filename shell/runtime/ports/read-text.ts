@@ -1,4 +1,4 @@
-/** Reading many characters at once. If a read is cut short by a system error or a signal handler, it takes nothing. */
+/** Reads many characters at once. A read that a system error or a signal handler cuts short consumes no input. */
 import { decodeText } from "../../../posix/text.ts";
 import { SchemeError } from "../exceptions/errors.ts";
 import { detached } from "../text/parts.ts";
@@ -39,7 +39,10 @@ export function takeBufferedLine(port: Port): string | undefined {
   return detached(lines.slice(from, stop));
 }
 
-/** Takes one line, and decodes the ASCII lines that follow it at once: a call into Node costs more than a line does. */
+/**
+ * Takes one line, and decodes the ASCII lines after it in one call, since each call into Node costs more than a
+ * line.
+ */
 function decodeLines(port: Port): string | undefined {
   const { input } = port;
   const { bytes, start, end } = input;
@@ -87,7 +90,9 @@ export function readAllText(port: Port): string {
   return text;
 }
 
-/** `count` characters, or as many as are left. Giving none delivers the end of the file, as `readChar` would. */
+/**
+ * Reads `count` characters, or as many as are left. An empty result consumes the end of file, as `readChar` would.
+ */
 export function readText(port: Port, count: number): string {
   const text =
     port.codec.plainBelow === 0 || count < 16 ? readSlowly(port, NOTHING, count) : readMany(port, count);

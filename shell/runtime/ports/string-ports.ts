@@ -74,7 +74,10 @@ export class MemoryDevice extends Device {
 /** Past this length, joining JavaScript strings piece by piece costs more memory than bytes do. */
 const LONGEST_JOINED = 4096;
 
-/** Collects a JavaScript string, and turns to bytes only once it is long or is asked to do more than take text. */
+/**
+ * Collects output in a JavaScript string. It switches to bytes once the text is long, or for anything but writing
+ * text.
+ */
 export class StringOutputPort extends Port {
   declare readonly device: MemoryDevice;
   private joined: string | undefined = "";

@@ -34,7 +34,7 @@ export class TextCursor {
     }
   }
 
-  /** Takes over a port's line and column. */
+  /** Copies the line and column from a port. */
   follow(port: Port): void {
     this.line = port.line;
     this.lineStart = this.at - port.column;

@@ -2,7 +2,7 @@
 import { Codec, INCOMPLETE, INVALID, skipMark, SURROGATE } from "./codec.ts";
 import type { InputBuffer } from "./input-buffer.ts";
 
-/** With no byte order in its name, the encoding starts with a mark, and is big-endian unless that says otherwise. */
+/** If the encoding's name has no byte order, a stream starts with a byte-order mark. The default is big-endian. */
 export class WideCodec extends Codec {
   readonly plainBelow = 0;
   private littleEndian: boolean;

@@ -2,9 +2,9 @@
  * What tools need to know about a definition of the library, and cannot work out for themselves. Each fact is declared
  * where the thing is defined, and what is not declared gets the safe answer.
  *
- * - In TypeScript, `new Library("computes")` speaks for a file, and `library.reading.define(...)` for one name.
- * - In Scheme, `#:effects computes` in the header speaks for a file. A procedure or a macro's transformer speaks for
- *   itself with a vector of properties after its docstring: `#((effects . reads))` or `#((cacheable . #t))`.
+ * - In TypeScript, `new Library("computes")` applies to a whole file, and `library.reading.define(...)` to one name.
+ * - In Scheme, `#:effects computes` in the header applies to a whole file. A procedure or a macro's transformer can
+ *   override it with a vector of properties after its docstring: `#((effects . reads))` or `#((cacheable . #t))`.
  */
 
 /**
@@ -20,16 +20,17 @@ export type Effects = (typeof EFFECTS)[number];
 export interface Facts {
   readonly effects: Effects;
   /**
-   * For a procedural macro, whether the cache may keep its expansions. Such a macro depends on nothing but its form,
-   * the place of that, and what the expander tells it of names, and it does nothing but return code. `include`,
-   * `cond-expand` and `import` are some that fail this. Macros made of rules always pass, and need not say so.
+   * For a procedural macro, whether the cache may keep its expansions. That needs a macro that depends only on its
+   * form, the form's position, and what the expander tells it about names, and that does nothing but return code.
+   * `include`, `cond-expand` and `import` do not qualify. A `syntax-rules` macro always does, and need not declare
+   * it.
    */
   readonly cacheable: boolean;
 }
 
 export const UNDECLARED: Facts = { effects: "changes", cacheable: false };
 
-/** What a Scheme file declares: for all of its definitions, and for those that speak for themselves. */
+/** The facts that a Scheme file declares: for all of its definitions, and for single names. */
 export interface DeclaredFacts {
   readonly file: Partial<Facts>;
   readonly names: Readonly<Record<string, Partial<Facts> | undefined>>;

@@ -28,7 +28,10 @@ export interface Definition {
  * The heading is the name, then a word for each parameter. A name is exported unless it starts with `%`; `export` overrides that.
  */
 export class Library {
-  /** `effects` are the most that any of its primitives has, unless that says otherwise. */
+  /**
+   * `effects` is the default for its primitives. A primitive that differs is declared through `reading` or
+   * `computing`.
+   */
   constructor(
     private readonly effects = UNDECLARED.effects,
     readonly definitions = new Map<string, Definition>(),

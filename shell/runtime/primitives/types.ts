@@ -101,7 +101,7 @@ export function integerIn(low: number, high: number): Type<number> {
 /** An exact integer that is not negative. */
 export const index = integerIn(0, Number.MAX_SAFE_INTEGER);
 
-/** The bound of a hash. One beyond 2^53, such as `most-positive-fixnum`, bounds it no more than 2^53 does. */
+/** The upper bound for a hash value. A bound beyond 2^53, such as `most-positive-fixnum`, is treated as 2^53 - 1. */
 export const hashBound: Type<number> = (value, position) =>
   typeof value === "bigint" && value > 0n ? Number.MAX_SAFE_INTEGER : index(value, position);
 

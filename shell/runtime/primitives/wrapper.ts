@@ -2,7 +2,7 @@
  * Turns the body of a primitive into a procedure, which counts and checks the arguments and converts the outcome.
  *
  * V8 keeps its type feedback, and so decides what to inline, for each piece of source text. One wrapper shared by
- * all primitives would call every check and body blind, so each primitive is given a text of its own.
+ * all primitives could inline none of their checks and bodies, so each primitive gets a text of its own.
  */
 import { Errno } from "../../../posix/errno.ts";
 import { gatherArguments, MAX_SPREAD, returnValues } from "../control/calls.ts";

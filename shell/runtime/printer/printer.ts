@@ -100,7 +100,10 @@ class Ancestry {
     while (this.path.length > depth) this.depths.delete(this.path.pop()!);
   }
 
-  /** How to refer to `value`, if it is being printed: by its distance from the innermost container. */
+  /**
+   * If `value` is already being printed, returns a back-reference such as `#-1#`, counted from the innermost
+   * container.
+   */
   reference(value: Value): string | undefined {
     const depth = this.depths.get(value);
     if (depth === undefined) return undefined;
@@ -114,7 +117,10 @@ function endAlike(a: Value, b: Value): boolean {
   return a instanceof Pair && b instanceof Pair && a.cdr === b.cdr;
 }
 
-/** While a record's own printer runs on a port, what it prints there continues the same ancestry. */
+/**
+ * The ancestry of each port on which a record's own printer is running. What that printer writes continues from
+ * it.
+ */
 const underway = new Map<Port, Ancestry>();
 
 type Piece = string | { readonly value: Value; readonly mode: PrintMode };
@@ -150,7 +156,7 @@ class Printing {
         this.advance(tasks[tasks.length - 1]);
         if (this.pending.length <= BATCH) continue;
         this.flush();
-        // Shared parts can make a small value's text all but endless.
+        // A small value with shared parts can have an enormous text, so let signal handlers run.
         runAsyncs();
       }
       this.flush();
@@ -238,7 +244,7 @@ class Printing {
   }
 }
 
-/** Has an object list what it prints, so that its parts are printed without recursion. */
+/** Collects the pieces that an object prints, so that its parts can be printed without recursion. */
 function piecesOf(object: SchemeObject, mode: PrintMode): Piece[] {
   const pieces: Piece[] = [];
   const out: Printer = {

@@ -1,8 +1,11 @@
-/** What `#"a${x}b"` is read as: a list of `INTERPOLATION`, and then texts and expressions in turn, with a text at each end. */
+/**
+ * `#"a${x}b"` is read as the list `(INTERPOLATION "a" x "b")`. Texts and expressions alternate, with a text at
+ * each end.
+ */
 import { intern, Pair, type Value } from "../values/values.ts";
 import { unwrap } from "./syntax.ts";
 
-/** The expander knows it by its name alone, so nothing that a program binds or fails to import can change its meaning. */
+/** The expander recognises this symbol by name, so its meaning does not depend on what a program binds or imports. */
 export const INTERPOLATION = intern("interpolated string");
 
 export function isInterpolation(form: Value): boolean {

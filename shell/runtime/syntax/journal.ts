@@ -1,6 +1,7 @@
 /**
- * While a form is expanded for the cache, the expander tells a journal of all that it finds out about top-level
- * names, and all that it does to them. shell/cache/ uses the expansion again only where all that still holds.
+ * While a form is expanded for the cache, the expander records in a journal everything that it learns about
+ * top-level names, and every change that it makes to them. shell/cache/ reuses the expansion only if the same
+ * answers still hold.
  */
 import type { Module } from "../modules/module.ts";
 import type { Global } from "./globals.ts";
@@ -16,13 +17,16 @@ export interface Journal {
   asked(question: Question, module: Module, name: Sym): void;
   compared(a: Global, b: Global, same: boolean): void;
   changed(change: Change, module: Module, name: Sym, detail: string | number): void;
-  /** For whatever else the expansion depends on or does. The form will be expanded at every run. */
+  /** Call it if the expansion depends on, or changes, anything else. The form is then expanded at every run. */
   markUncacheable(): void;
 }
 
 export const journals: { current: Journal | undefined } = { current: undefined };
 
-/** Code that runs during an expansion, such as a module that it loads, must not write in that one's journal. */
+/**
+ * Calls `action` with another journal, or none. Code that runs during an expansion, such as a module that is being
+ * loaded, must not write in that expansion's journal.
+ */
 export function withJournal<T>(journal: Journal | undefined, action: () => T): T {
   const outer = journals.current;
   journals.current = journal;

@@ -134,7 +134,7 @@ export function resolve({ datum: name, context }: Name, start: Scope): Lexical |
   const mayBeLexical = everBound.has(name);
   for (let scope = start; ; scope = context.scope, context = context.parent) {
     for (let inner = mayBeLexical ? scope : undefined; inner !== undefined; inner = inner.parent) {
-      // A macro's own variables are not there for the code that it writes.
+      // Skip a transformer's own variables: they do not exist for the code that the macro produces.
       const binding = inner.phase > start.phase ? undefined : inner.own(name, context);
       if (binding !== undefined) return binding;
     }

@@ -41,10 +41,10 @@ const QUICK_STEPS = 400;
 abstract class Rewriting {
   private steps = QUICK_STEPS;
 
-  /** What to look at in place of `value`. */
+  /** Returns the value to examine in place of `value`, for example with its wrapper removed. */
   protected abstract open(value: Value): Value;
   protected abstract leaf(value: Value): Value;
-  /** What stands for `original`, as an item or as the whole, given its `copy`. */
+  /** Returns the final form of an item, or of the whole tree, given the `original` and its rewritten `copy`. */
   protected abstract item(original: Value, copy: Value): Value;
 
   rewrite(root: Value): Value {

@@ -20,7 +20,7 @@ export type Template =
   | [kind: typeof VECTOR, items: Template]
   /** The `,x` in `(cp . ,x)`, which a process form must be able to tell from `(cp unquote x)`. */
   | [kind: typeof AFTER_DOT, tail: Template]
-  /** One from the library that has not been needed yet. It is replaced when it is. */
+  /** A template of the library that is still in its packed form. It is unpacked in place on first use. */
   | [kind: typeof PACKED, unpack: () => Template];
 
 /** Variable `to` takes each item of variable `from` in turn. */

@@ -95,14 +95,17 @@ function isBoxedNumber(value: Value): boolean {
 export interface Equivalence {
   same(a: Value, b: Value): boolean;
   hash(key: Value): number;
-  /** What stands for `key` in a JavaScript Map, or `undefined` if it must go in a chain. */
+  /** The key to use for `key` in a JavaScript Map, or `undefined` if it must go in a chain. */
   token(key: Value): Value | string | undefined;
 }
 
 /** V8 hashes a longer string by its length alone. */
 const LONGEST_TOKEN = 16383;
 
-/** V8 hashes a BigInt by its lowest 64 bits alone, so its digits stand for it. No Scheme string starts with U+D800. */
+/**
+ * V8 hashes a BigInt by its low 64 bits alone, so its digits are the key. The prefix U+D800 starts no Scheme
+ * string.
+ */
 function bigToken(key: bigint): string | undefined {
   const token = `\ud800${key.toString(32)}`;
   return token.length <= LONGEST_TOKEN ? token : undefined;

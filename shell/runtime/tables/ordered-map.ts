@@ -13,14 +13,17 @@ export class OrderedMap<Key, Item> {
   private readonly map = new Map<Key, Item | undefined>();
   /** The keys removed since the last batch. */
   private removed: Key[] | undefined = undefined;
-  /** Once a key has come back to its old entry: it and all that were added after it, which belong at the end. */
+  /**
+   * The keys to move to the end in the next batch: the first key that reused its old entry, and every key added
+   * since.
+   */
   private late: Key[] | undefined = undefined;
 
   get(key: Key): Item | undefined {
     return this.map.get(key);
   }
 
-  /** For a key that has no item. */
+  /** Adds an item for a key that has none. */
   add(key: Key, item: Item): void {
     const { map } = this;
     const entries = map.size;

@@ -1,6 +1,7 @@
 /**
- * Hash tables. As in Guile, the equivalence is not the table's but each operation's. An entry is a pair of key
- * and value, its handle. Entries are visited in the order they were made, those with compound keys last.
+ * Hash tables. As in Guile, each operation chooses the equivalence, and a table has none of its own. An entry is a
+ * pair of key and value, called its handle. Entries are visited in the order that they were made, except that
+ * those with compound keys come last.
  */
 import { addressOf, NIL, Pair, type Printer, SchemeObject, type Value } from "../values/values.ts";
 import { chainIndex, EQ, type Equivalence } from "./hashing.ts";

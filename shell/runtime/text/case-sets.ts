@@ -1,4 +1,4 @@
-/** Sets of characters with their case set aside. */
+/** Case-insensitive versions of sets of characters. */
 import { downcase, upcase } from "./case.ts";
 import { CodeSet } from "./code-set.ts";
 

@@ -13,7 +13,7 @@ export class CharSet extends SchemeObject {
   }
 
   /**
-   * A byte that was not UTF-8 counts as U+FFFD does. So it is in every complement and in `char-set:graphic`,
+   * A byte that was not UTF-8 is treated as U+FFFD. So it belongs to every complement and to `char-set:graphic`,
    * and splitting or filtering a file name keeps it.
    */
   has(code: number): boolean {

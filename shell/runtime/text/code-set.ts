@@ -49,7 +49,7 @@ export class CodeSet {
     return CodeSet.where(test, () => boundsMatching(pattern));
   }
 
-  /** Whether `bounds` costs nothing. */
+  /** Whether the ranges have been computed, so that reading `bounds` is cheap. */
   get listed(): boolean {
     return this.known !== undefined;
   }

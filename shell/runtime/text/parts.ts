@@ -6,20 +6,24 @@
 
 /** V8 copies a shorter slice by itself. */
 const SHORTEST_SLICE = 13;
-/** A text this short may be kept for the sake of a part, so the fields of a line are not copied. */
+/** A part of a text this short may keep the whole text alive. So the fields of an ordinary line are not copied. */
 const SHORT_TEXT = 256;
 /** A longer substring is not copied, so that taking one never costs more than this. */
 const LONGEST_COPY = 16384;
 
-/** The same text, in storage of its own. To slice the sum, V8 must first write it out in one new piece. */
+/**
+ * Copies `text` into storage of its own. V8 must flatten the concatenation into a new string before it can slice
+ * it.
+ */
 export function detached(text: string): string {
   return text.length < SHORTEST_SLICE ? text : (" " + text).slice(1);
 }
 
 /**
- * Whether a substring of `length` points into a text of `wholeLength`, rather than being copied. One whose length has
- * as many binary digits as the whole does. So a loop that drops a character at a time copies only when the length has
- * halved, and what it ends with keeps at most twice its own size.
+ * Whether a substring of `length` should share the storage of a text of `wholeLength`, rather than be copied.
+ * Apart from short texts and very long substrings, it does so if the two lengths have the same number of binary
+ * digits. So a loop that drops a character at a time copies only when the length has halved, and its result keeps
+ * at most twice its own size.
  */
 export function isShared(length: number, wholeLength: number): boolean {
   return wholeLength <= SHORT_TEXT || length > LONGEST_COPY || Math.clz32(length) === Math.clz32(wholeLength);

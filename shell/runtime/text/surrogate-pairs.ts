@@ -1,6 +1,9 @@
 /** Where a JavaScript string has characters above U+FFFF, each of which takes two of its units. */
 export class SurrogatePairs {
-  /** How many characters have been fetched with the help of this. */
+  /**
+   * The number of characters that have been looked up through this table. `Str` uses it to decide when to make an
+   * array.
+   */
   lookUps = 0;
 
   /** A part of a text shares the `offsets` of the whole. It has those from `first` up to `last`, less `base`. */

@@ -83,9 +83,10 @@ const UNWATCHED_RUN = 1000;
 const WATCHED_RUN = 40;
 
 /**
- * Works from a stack of couples still to compare. Noting every couple would find cycles but be slow, so long
- * unwatched runs alternate with short watched ones, which last while they meet couples noted before. Each
- * watched step either cuts a branch or merges two classes of nodes, and there are only so many of those.
+ * Compares large or circular data, with a stack of pairs of values that are still to be compared. Recording every
+ * comparison would detect cycles, but slowly. So long runs that record nothing alternate with short runs that do,
+ * and a short run goes on while it meets values that were compared before. It must end, because each recorded step
+ * either skips a branch or merges two classes of nodes.
  */
 function compareLarge(first: Value, second: Value): boolean {
   const pending = [first, second];

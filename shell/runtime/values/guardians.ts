@@ -1,4 +1,4 @@
-/** Guardians. Their objects are held strongly, until a look at the whole heap shows that nothing else holds them. */
+/** Guardians. Their objects are held strongly, until a scan of the whole heap shows that nothing else holds them. */
 import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import { collectionCount, heapUsed, heldOnlyBy } from "../../../posix/v8/collector.ts";
 import { Weak } from "../../../posix/v8/weak.ts";
@@ -7,13 +7,16 @@ import { wrongArgumentCount } from "../exceptions/errors.ts";
 import { withSignature } from "./procedures.ts";
 import { Char, Keyword, type Procedure, Sym, Unique, UNSPECIFIED, type Value } from "./values.ts";
 
-/** The looks that `gc` did not ask for are this many times their own length apart. */
+/** After a scan, the next automatic scan waits for this many times as long as that scan took. */
 const SPACING = 10;
-/** A look takes seconds for a heap of this size, so beyond that it is taken only when `gc` asks. */
+/** A scan takes seconds for a heap of this size, so a larger heap is scanned only when the script calls `gc`. */
 const LARGEST_UNASKED_HEAP = 32 << 20;
-/** About what a look takes. It spaces the first one too, so that a short script pays for none. */
+/** The rough cost of a scan. It is used to delay the first scan too, so that a short script pays for none. */
 const MILLISECONDS_PER_BYTE = 60 / (1 << 20);
-/** So many guarded objects may hold something scarce, such as descriptors, and bring the first look forward. */
+/**
+ * With this many guarded objects the first scan is not delayed, since they may hold something scarce, such as
+ * descriptors.
+ */
 const MANY_OBJECTS = 100;
 
 type Guarded = Value & object;
@@ -21,7 +24,7 @@ type Guarded = Value & object;
 /** The objects, and for each the queue of its guardian, which may itself be collected. */
 let objects: Guarded[] = [];
 let queues: Weak<Guarded[]>[] = [];
-/** The count of collections when the heap was last looked at, or when there was last nothing to look for. */
+/** The number of garbage collections at the last scan, or when there was last no guarded object. */
 let lookedAt = 0;
 let nextLook = 0;
 
@@ -66,7 +69,7 @@ function isTimeToLook(): boolean {
   return used < LARGEST_UNASKED_HEAP && (hasRunLong || objects.length >= MANY_OBJECTS);
 }
 
-/** Hands the guardians those of their objects that nothing else holds. */
+/** Finds the guarded objects that nothing else holds, and queues each one for its guardian. */
 export function releaseUnreachable(): void {
   // The objects of a dead guardian are plain garbage.
   retain((i) => queues[i].target !== undefined);

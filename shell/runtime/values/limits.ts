@@ -4,7 +4,7 @@ import { type Irritant, stackOverflow, StandardError, type Who } from "../except
 /** V8 ends the process, with no error to catch, when an array grows much past this. A list this long takes 4 GB. */
 export const LONGEST_SEQUENCE = 100_000_000;
 
-/** V8's words for each of its own limits, and ours. */
+/** The message for each of V8's own limits, and the message that limpet gives in its place. */
 const ENGINE_LIMITS: [RegExp, string][] = [
   [/string length|string longer|count value/i, "a string holds at most 536,870,888 characters"],
   [/(Map|Set) maximum size/, "a table holds at most 16,777,216 entries"],

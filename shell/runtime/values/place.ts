@@ -19,7 +19,7 @@ export interface Place extends Position {
 /** The text of each source file as it was loaded, for reports to quote. */
 export const sourceTexts = new Map<string, string>();
 
-/** What stands for a file's name in the places of the entry last typed at the prompt, which a report need not quote. */
+/** The file name that positions have in the entry last typed at the prompt. A report does not quote that entry. */
 export const typedEntry: { name?: string } = {};
 
 /** The form that editors read: `file:line:column`, counting from 1. */

@@ -28,7 +28,7 @@ interface Described extends Procedure {
   signature?: Signature;
 }
 
-/** Every procedure that is not compiled from Scheme must go through this. */
+/** Attaches a signature. Every procedure that is not compiled from Scheme must get one in this way. */
 export function withSignature(procedure: Procedure, signature: Signature): Procedure {
   (procedure as Described).signature = signature;
   return procedure;
@@ -40,8 +40,9 @@ export function variadic(name?: string): Signature {
 }
 
 /**
- * An argument count that no call has. A compiled procedure answers it, on the path that reports a wrong count,
- * with its signature. So a closure carries no description of itself, and costs only what it captures.
+ * An argument count that no real call has. A compiled procedure that is called with it returns its signature, from
+ * the code that otherwise reports a wrong count. So a closure stores no description of itself, only what it
+ * captures.
  */
 export const DESCRIBE = -1;
 

@@ -3,7 +3,7 @@ import { StandardError } from "../exceptions/errors.ts";
 import { list } from "./lists.ts";
 import { type Printer, type Procedure, SchemeObject, type Sym, type Value } from "./values.ts";
 
-/** Every type, oldest first. A type's place here names it between a process and its forks. */
+/** Every record type, oldest first. A process and its forks identify a type by its index here. */
 export const recordTypes: RecordType[] = [];
 
 export class RecordType extends SchemeObject {

@@ -6,7 +6,10 @@ const POSITION = Symbol("position");
 
 type Located = { [POSITION]?: Position };
 
-/** A position lies on the datum itself: a WeakMap with an entry for each list of a large file is very slow to collect. */
+/**
+ * A position is stored on the datum itself, because a WeakMap with an entry for each list of a large file is very
+ * slow to collect.
+ */
 export const sourcePositions = {
   get: (datum: object): Position | undefined => (datum as Located)[POSITION],
   set(datum: object, position: Position | undefined): void {

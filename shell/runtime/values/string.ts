@@ -65,13 +65,19 @@ export class Str {
     return this.length === this.text.length;
   }
 
-  /** The text, if it is at hand and narrow: JavaScript's own operations then apply as they are. */
+  /**
+   * The text, if it is cached and has no character above U+FFFF. JavaScript's string operations then work
+   * unchanged.
+   */
   get plain(): string | undefined {
     const text = this.cached;
     return text !== undefined && this.length === text.length ? text : undefined;
   }
 
-  /** Whether `text` costs nothing. After a change it must be made again, so work on a small part does without it. */
+  /**
+   * Whether `text` is cached. After a mutation it must be rebuilt, so code that works on a small part should avoid
+   * it.
+   */
   get hasText(): boolean {
     return this.cached !== undefined;
   }

@@ -141,7 +141,10 @@ export abstract class SchemeObject {
   /** `equal?`, for types where it is more than `eq?`. `same` compares parts. */
   equals?(other: Value, same: (a: Value, b: Value) => boolean): boolean;
 
-  /** For a type with `equals`: data that is `equal?` for any two that are, to hash in its place. `most` items are enough. */
+  /**
+   * For a type with `equals`: returns data to hash in its place. Equal objects must give `equal?` data. Only the
+   * first `most` items are needed.
+   */
   hashedBy?(most: number): Value;
 }
 

@@ -58,7 +58,7 @@ export class LibcTable implements Table {
 
 const discarded = Buffer.alloc(ROOM);
 
-/** What the converter holds back for later is dropped. */
+/** Converts `input`, and then resets the converter. Anything that the converter was holding back is dropped. */
 function convert(converter: Converter, input: Buffer, room: number): { errno: number; output: Buffer } {
   const output = Buffer.allocUnsafe(room);
   const { errno, produced } = converter.convert(input, output);

@@ -34,8 +34,8 @@ export class StreamCodec extends Codec {
   }
 
   /**
-   * It offers one more byte at a time, so as to take no input beyond the character. To limit the room for output would
-   * be simpler, but glibc then repeats the second character of a pair for ever.
+   * Feeds the converter one more byte at a time, so that it takes no input beyond the character. Limiting the room
+   * for output would be simpler, but glibc then repeats the second character of a pair for ever.
    */
   decode(bytes: Buffer, start: number, end: number): number {
     this.size = 0;

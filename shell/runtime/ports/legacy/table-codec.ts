@@ -1,7 +1,10 @@
 /** An encoding in which each sequence of bytes is one character, whatever comes before or after it. */
 import { Codec, INCOMPLETE, INVALID, SURROGATE } from "../codec.ts";
 
-/** No later byte of a character is below the digits, which GB18030 uses. */
+/**
+ * A byte below this is never part of a longer character. The limit is the digit 0, since GB18030 uses digits that
+ * way.
+ */
 export const PLAIN_BELOW = 0x30;
 const LONGEST_SEQUENCE = 4;
 
