@@ -9,7 +9,7 @@ const REACH = 100;
 
 let last: { readonly text: string; readonly lines: string[] } | undefined;
 
-/** The line of `position`, cut in two there. Tabs become spaces, as the reader counts them. */
+/** The source line at `position`, split in two at that column. Tabs become spaces, as the reader counts them. */
 export function sourceAround({
   file,
   line,

@@ -1,8 +1,14 @@
-/** Words of a command that a shell would act on, and that a process form passes as they are. */
+/**
+ * Hints for shell habits: words such as `*.log` or `>`, which a shell would act on but a process form passes
+ * unchanged.
+ */
 
 export interface Word {
   readonly text: string;
-  /** Whether it was written with no quotes. A string is taken to mean what it says, except as a file's name. */
+  /**
+   * Whether it was written without quotes. A quoted word is assumed to be intended, unless it is used as a file
+   * name.
+   */
   readonly bare: boolean;
 }
 
@@ -12,7 +18,10 @@ const TAKES_FILES = /^(ls|cat|cp|mv|rm|rmdir|mkdir|touch|chmod|chown|ln|du|wc|he
 const TAKES_PATTERNS = /^(find|git|rg|tr|expr|jq|rsync|scp|unzip|apt|apt-get|dpkg|locate)$/;
 const PATTERN_OPTIONS = /^--(in|ex)clude(-dir)?$/;
 const TAKES_OPERATORS = /^(ssh|expr|test|\[|tr|eval|watch)$/;
-/** Programs that take a regexp and then files, and a wildcard that is no likely regexp. */
+/**
+ * Programs that take a regexp and then files. For those, only a word that matches FILE_WILDCARD is taken for a
+ * glob.
+ */
 const TAKES_REGEXPS = /^([ef]?grep|sed|awk)$/;
 const FILE_WILDCARD = /^([\w./-]*\/)?\*[\w.]*$/;
 
@@ -59,7 +68,7 @@ export function argumentHabit(word: Word, program: string, previous = ""): strin
   return fileNameHabit(word);
 }
 
-/** For any name of a file. `comma` goes before the expression that is suggested. */
+/** The hint for a `~` or a `$NAME` in a file name. `comma` is put before the expression that the hint suggests. */
 export function fileNameHabit({ text, bare }: Word, comma = ","): string | undefined {
   if (text === "~" || text.startsWith("~/")) {
     const home = '(getenv "HOME")';

@@ -94,7 +94,7 @@ function unboundHint({ irritants: [symbol], text, rest, position }: Failure): st
     return `set! changes a variable; make it first with (define ${name} value)`;
   if (module.announced.has(symbol))
     return `${name} is used before its definition has run; move the definition up`;
-  // Local variables leave no trace at run time, so any word of the file may be meant.
+  // The names of local variables are not kept at run time, so any word in the file is a candidate.
   const words = text.replace(/"(?:[^"\\]|\\.)*"|;.*/g, "").match(/[^\s()[\]'`,@]+/g) ?? [];
   return unboundNameHint(name, module, new Set(words), position);
 }

@@ -11,7 +11,7 @@ import { coloursWanted, RESET, STYLES } from "../terminal/colours.ts";
 
 /** How many lines of callers a report has, at most. */
 const MOST_CALLERS = 12;
-/** The most calls in one turn of a recursion that is still shown once. */
+/** The longest cycle of calls that is recognised as a recursion, and so is shown only once. */
 const LONGEST_CYCLE = 4;
 
 /** `own` is the place that the exception itself gives, if any. */
@@ -30,7 +30,7 @@ export function layOutReport(
     `${head === undefined ? "limpet" : formatPosition(head)}: ${paint(STYLES.error, read?.cause ?? cause)}`,
   ];
   const quoted = head?.file !== undefined && head.file !== typedEntry.name && excerpt(head);
-  // The mark would point to the wrong place in a line that has lost a secret.
+  // Masking a secret changes the line's length, so the mark would point to the wrong place and is left out.
   if (quoted && masked(quoted.line) !== quoted.line) lines.push(masked(quoted.line));
   else if (quoted) lines.push(quoted.line, quoted.indent + paint(STYLES.error, quoted.mark));
   lines.push(...callerLines(callers));
@@ -41,7 +41,7 @@ export function layOutReport(
   return `${lines.join("\n")}\n`;
 }
 
-/** The reader puts the place in its message. */
+/** Splits the message of a read error into its position and its cause, since the reader puts both in the message. */
 export function splitReadError(
   exception: Value,
   message: string,
@@ -59,7 +59,7 @@ function onSameLine(a: Position, b: Position): boolean {
   return a.file === b.file && a.line === b.line;
 }
 
-/** A recursion is shown for one turn. */
+/** The "called from" lines of a report. The calls of a recursion are shown only once. */
 function callerLines(callers: readonly Place[]): string[] {
   const all = callers.map(
     (place) =>
@@ -76,7 +76,7 @@ function callerLines(callers: readonly Place[]): string[] {
   return [...lines.slice(0, MOST_CALLERS - 4), "  ...", ...lines.slice(-3)];
 }
 
-/** How many lines from `start` come again straight away; 0 if none do. */
+/** The length of the group of lines at `start` that is repeated straight after itself, or 0 if there is none. */
 function cycleLength(lines: readonly string[], start: number): number {
   for (let length = 1; length <= LONGEST_CYCLE; length++) {
     if (lines.slice(start, start + length).every((line, i) => line === lines[start + length + i]))

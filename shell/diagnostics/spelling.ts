@@ -1,6 +1,6 @@
 /** Finding the name that a misspelt one was meant to be. */
 
-/** The first of the closest `candidates`, if it is close enough to be a slip. */
+/** The candidate that is closest to `name`, if it is close enough for a typing mistake. The first one wins a tie. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   const plain = (text: string) => text.toLowerCase().replaceAll("_", "-");
   const wanted = plain(name);

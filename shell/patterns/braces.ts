@@ -109,7 +109,7 @@ function range(text: string): Node<never> | undefined {
 
 function nthExpansion<Opaque extends object>(tree: Node<Opaque>, wanted: number): Piece<Opaque>[] {
   const pieces: Piece<Opaque>[] = [];
-  // A stack of our own, since braces may nest deeper than calls can.
+  // Use an explicit stack, since braces may nest deeper than JavaScript's calls can.
   const pending: [node: Node<Opaque>, index: number][] = [[tree, wanted]];
   while (pending.length > 0) {
     const [node, index] = pending.pop()!;

@@ -1,6 +1,6 @@
 const CACHE_SIZE = 500;
 
-/** What has been compiled, by its source. When it is full, the oldest goes. */
+/** Compiled patterns, by their source text. When the cache is full, the oldest entry is dropped. */
 export class Cache<T> {
   private readonly entries = new Map<string, T>();
 

@@ -1,4 +1,4 @@
-/** What an atomic write must know of its port. */
+/** Lets an atomic write find out whether any write to its port has failed. */
 import { Port } from "../../shell/api/ports.ts";
 import { instanceOf, Library } from "../../shell/api/primitives.ts";
 

@@ -16,7 +16,7 @@ function encode(pieces: Iterable<Uint8Array>, url: boolean, wrap: number | undef
   return lines.join("\n");
 }
 
-/** Node's decoder passes over what it does not know, so the text is checked first. */
+/** Node's decoder silently skips invalid characters, so the text is checked first. */
 function decode(pieces: Iterable<Uint8Array>): Buffer {
   const source = decodeText(joinPieces(pieces));
   const foreign = /[^\w+/=\- \t\r\n]/u.exec(source);

@@ -40,13 +40,13 @@ export const library = new Library();
 
 /** How long a limit that has run out waits for a clean-up that is already running. */
 const CLEAN_UP_PATIENCE_MS = 200;
-/** How often a limit that has run out checks that control is still on its way out of the body. */
+/** How often an expired limit checks that control is still leaving the body. */
 const INSIST_MS = 10;
 
 class TimeLimit extends JobScope {
   private readonly end: number;
   private readonly check = withSignature(() => this.enforce(), variadic());
-  /** Of the thread whose body is running under the limit. */
+  /** The async queue of the thread that is running the body. */
   private asyncs: Asyncs | undefined = undefined;
   private deadline: Deadline | undefined = undefined;
   private spared: Shelter | undefined = undefined;
@@ -91,7 +91,7 @@ class TimeLimit extends JobScope {
     const isFirst = !this.expired;
     this.asyncs.overdue.add(this.check);
     this.expired = true;
-    // First, since the body's clean-ups may remove what the jobs are using.
+    // End the jobs first, since the body's clean-ups may remove files that the jobs are using.
     endJobs(this.jobs);
     if (prompt === undefined)
       return isFirst ? terminateWithException(this.error().exception) : passUnnoticed();
@@ -100,7 +100,10 @@ class TimeLimit extends JobScope {
     return abortToPrompt(this.tag, [false]);
   }
 
-  /** What was running when the time ran out gets a moment to finish. The clean-ups that follow get all that they need. */
+  /**
+   * Whether to wait for the clean-up or handler in `shelter`. One that was running when the time ran out gets a
+   * short grace period. The clean-ups that the limit itself starts may take as long as they need.
+   */
   private waitsFor(shelter: Shelter | undefined): boolean {
     if (shelter === undefined || shelter === this.spared) return false;
     shelter.hold(this.check);

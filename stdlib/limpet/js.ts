@@ -33,7 +33,7 @@ const key: Type<PropertyKey> = (value, position) => {
   throw wrongType(value, position, "property name");
 };
 
-/** Something to change in place, so not a value that would be copied on its way. */
+/** An argument type for an object that is to be changed in place. It refuses values that conversion would copy. */
 const object: Type<Members> = (value, position) => {
   if (value instanceof JsObject || typeof value === "function") return toJs(value) as Members;
   throw wrongType(value, position, "JavaScript object");

@@ -1,4 +1,7 @@
-/** The descriptors behind lock files. They are held, so that no child, forked or not, keeps a lock alive. */
+/**
+ * The descriptors of lock files. They are held (see held-descriptors.ts), so every child closes them and cannot
+ * keep a lock.
+ */
 import { monotonicMilliseconds } from "../../posix/clocks.ts";
 import { EACCES, EBADF, EISDIR, isErrno } from "../../posix/errno.ts";
 import { fstat, tryStat } from "../../posix/files.ts";
@@ -27,7 +30,10 @@ function openLockFile(path: string, access: number): number {
 
 class LockFile extends SchemeObject {
   private fd: number | undefined = undefined;
-  /** Reading is enough on a local disk, and a file that is open for writing cannot be run: scripts lock themselves. */
+  /**
+   * Read access is enough on a local disk. It also lets a script lock itself, since a file open for writing cannot
+   * be run.
+   */
   private access: number = io.O_RDONLY;
 
   constructor(private readonly path: string) {
@@ -44,7 +50,7 @@ class LockFile extends SchemeObject {
     const end = monotonicMilliseconds() + patienceMs;
     for (;;) {
       if (this.tryOnce(kind)) {
-        // The last holder may have removed the file, and a lock on that one keeps nobody out.
+        // The previous holder may have removed the file, and a lock on a removed file excludes nobody.
         const [opened, named] = [fstat(this.fd!), tryStat(this.path)];
         if (opened.dev === named?.dev && opened.ino === named.ino) return true;
         this.close();
@@ -68,7 +74,7 @@ class LockFile extends SchemeObject {
 
   close(): void {
     if (this.fd === undefined) return;
-    // A child that has only just been forked still has a copy.
+    // Unlock explicitly, because a child that has only just been forked still has a copy of the descriptor.
     io.flock(this.fd, io.LOCK_UN);
     release(this.fd);
     this.fd = undefined;

@@ -69,7 +69,7 @@ class Batch extends SchemeObject {
       }
       return this.results;
     } finally {
-      // Before an error is reported, so that the output that led to it comes first.
+      // Close before an error is reported, so that the output that led to the error comes first.
       this.close();
     }
   }

@@ -31,7 +31,7 @@ import { type Piece, translate, type Translation } from "./xregexp/translate.ts"
 
 export const library = new Library();
 
-/** One that searches from its `lastIndex`. `more` are further flags. */
+/** A JavaScript regexp that searches from its `lastIndex`. `more` are extra flags. */
 function nativeRegexp({ source, flags }: Translation, more = ""): RegExp {
   return hasFlagGroups(source)
     ? new RegExp(withoutFlags(source, flags), `${more}gu`)

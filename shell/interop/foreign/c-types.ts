@@ -6,7 +6,7 @@ import { fromBigInt } from "../../runtime/numbers/integers.ts";
 import { type ExactInteger, intern, type Value } from "../../runtime/values/values.ts";
 import { Pointer, pointer } from "./pointer.ts";
 
-/** Scheme code names a scalar type by its index here. The others are tags of number formats. */
+/** Scheme code names a scalar type by its index here. Each entry but "void" is the tag of a number format. */
 export const SCALARS = [
   "void",
   "f32",
@@ -65,7 +65,7 @@ function roundUp(n: number, multiple: number): number {
   return Math.ceil(n / multiple) * multiple;
 }
 
-/** A struct gives a list of its fields. */
+/** Reads a value of `type` from memory. A struct becomes a list of its fields. */
 export function load(type: CType, bytes: Uint8Array, at = 0): Value {
   switch (type.kind) {
     case "number":

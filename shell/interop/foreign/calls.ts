@@ -37,13 +37,16 @@ function prototypeOf(resultType: CType | undefined, parameterTypes: CType[]): Pr
   return prototype;
 }
 
-/** Control cannot jump over C's frames. What a callback threw waits here until the C function returns. */
+/** Control cannot jump over C's frames, so what a callback throws is kept here until the C function returns. */
 let thrownByCallback: { readonly thrown: unknown } | undefined;
 
 /** The arguments of the calls under way, whose memory must not be collected yet. */
 const inUse: Value[][] = [];
 
-/** Where there are threads, the timer that switches them must run in Scheme, and not in C. */
+/**
+ * Calls into C. If there are threads, that is done on the first stack, with the signal that switches threads
+ * blocked.
+ */
 function inC<T>(action: () => T): T {
   return systemHooks.onMainStack === undefined ? action() : onOwnStack(() => withTimerSignal(false, action));
 }
@@ -130,7 +133,7 @@ export function callbackPointer(
   return callback;
 }
 
-/** Has the C function at `finalizer` called with the address of `subject`, once that is collected. */
+/** Arranges to call the C function `finalizer` with the address of `subject`, once `subject` has been collected. */
 export function addFinalizer(subject: Pointer, finalizer: Pointer): void {
   const finalize = foreignProcedure(
     undefined,

@@ -9,9 +9,9 @@ const C_STACK_SIZE = 8 << 20;
 
 let loaded: typeof Koffi | undefined;
 
-/** The one place where it is loaded, on the first call to or from C. */
+/** Returns the koffi package. This is the only place that loads it, on the first call to or from C. */
 export function koffi(): typeof Koffi {
-  // It takes callbacks only on the kernel thread that loaded it.
+  // koffi accepts callbacks only on the kernel thread that loaded it.
   return (loaded ??= onOwnStack(load));
 }
 

@@ -6,7 +6,10 @@ import { instanceOf } from "../../runtime/primitives/types.ts";
 import { type Printer, SchemeObject, type Value } from "../../runtime/values/values.ts";
 
 export class Pointer extends SchemeObject {
-  /** `owner` is whatever must live for the address to be good. */
+  /**
+   * `owner` is a value that must stay alive for the address to be valid, such as the bytevector that it points
+   * into.
+   */
   constructor(
     readonly address: bigint,
     readonly owner?: Value,
@@ -31,7 +34,7 @@ export class Pointer extends SchemeObject {
     return this.address;
   }
 
-  /** The memory itself, which keeps this pointer alive. */
+  /** A view of the memory at this address, not a copy. The view keeps the memory's owner alive. */
   bytes(size: number, offset = 0): Uint8Array {
     const start = this.target + BigInt(offset);
     if (this.owner instanceof Uint8Array) {
@@ -65,7 +68,7 @@ interface Watch {
 let watches: Watch[] = [];
 let sweepAt = 64;
 
-/** Has `release` called some time after `pointer` is collected. It must not refer to `pointer`. */
+/** Arranges to call `release` some time after `pointer` is collected. `release` must not refer to `pointer`. */
 export function whenCollected(pointer: Pointer, release: () => void): void {
   if (watches.length >= sweepAt) releaseCollected();
   watches.push({ pointer: new Weak(pointer), release });

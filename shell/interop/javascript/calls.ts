@@ -115,10 +115,16 @@ function errorText({ name, message, cause }: Error): string {
   return cause instanceof Error && !text.includes(cause.message) ? `${text}: ${cause.message}` : text;
 }
 
-/** Enough arguments to fill the stack that raising an error and reporting it may take. */
+/**
+ * An argument list as large as the stack that raising and reporting an error may need. `checkStack` makes a call
+ * with it.
+ */
 let stackProbe: number[] | undefined;
 
-/** Calls to and fro cannot move to the heap. They must stop while there is stack left to say so. */
+/**
+ * Raises a stack overflow while there is still room to report it. Calls that alternate between the two languages
+ * cannot be moved to the heap.
+ */
 function checkStack(): void {
   if ((machine.unitsLeft ?? 1) > 0) return;
   try {
@@ -134,7 +140,7 @@ export function inScheme<T>(body: () => T): T {
   let report = "";
   const run = () => {
     const result = body();
-    // The host may end without telling us.
+    // The application may exit without warning, so flush after every call.
     if (host.embeds) flushOutput();
     return result;
   };
@@ -194,7 +200,7 @@ export function makePrimitive(target: JsFunction, signature: Signature): Procedu
   return withSignature(self, signature);
 }
 
-/** A string's lone surrogates may only be low ones. */
+/** A Scheme string may hold lone low surrogates (bytes that were not UTF-8), but never a lone high one. */
 const LONE_HIGH_SURROGATE = /[\ud800-\udbff](?![\udc00-\udfff])/g;
 
 /** A Scheme value, as JavaScript holds it. */

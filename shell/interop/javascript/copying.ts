@@ -31,7 +31,9 @@ export function copyToJs(root: Value, atomToJs: (value: Value) => unknown): unkn
   return result;
 }
 
-/** As in an association list, the first member of a name counts. `__proto__` is a name like any other. */
+/**
+ * Adds a property unless it exists, since the first entry wins in an association list. `__proto__` is not special.
+ */
 export function addMember(object: object, name: string, value: unknown): void {
   if (Object.hasOwn(object, name)) return;
   Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
@@ -93,7 +95,10 @@ export function copyFromJs(
   return result;
 }
 
-/** A copy of any other array would lose something, such as the groups of a match. */
+/**
+ * Whether `array` is a plain array with no extra properties. Copying any other would lose data, such as a match's
+ * groups.
+ */
 function isBareArray(array: unknown[]): boolean {
   const lastKey = Object.keys(array).at(-1) ?? "0";
   return Object.getPrototypeOf(array) === Array.prototype && /^\d+$/.test(lastKey);

@@ -1,4 +1,7 @@
-/** The values that cross between the two languages as themselves. Each has one handle, so identity is kept. */
+/**
+ * Handles for values that cross between the languages without being copied. Each value has one handle, which keeps
+ * its identity.
+ */
 import { addressOf, type Printer, SchemeObject } from "../../runtime/values/values.ts";
 
 /** A JavaScript object or symbol, as Scheme holds it. */

@@ -42,7 +42,10 @@ export function requireFrom(folder: string, name: string): unknown {
   });
 }
 
-/** Node's streams would reorder output and leave pipes non-blocking, and its exit would skip the clean-ups. */
+/**
+ * Points `process.stdout`, `process.exit` and the like at limpet's own. Node's streams would reorder output and
+ * leave pipes non-blocking, and Node's exit would skip the clean-ups.
+ */
 export function adaptProcess(): void {
   if (adapted || host.embeds) return;
   adapted = true;

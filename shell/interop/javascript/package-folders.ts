@@ -1,6 +1,6 @@
 /**
- * Node looks for a package in every folder above the file that wants it. For a script in /tmp/work that takes in
- * /tmp/node_modules, which any user can make.
+ * Node looks for a package in every folder above the file that needs it. For a script in /tmp/work that includes
+ * /tmp/node_modules, which any user can create. This file keeps packages from being loaded from such folders.
  */
 import type * as Path from "node:path";
 import { lstat, tryStat } from "../../../posix/files.ts";

@@ -9,16 +9,19 @@ import { miscError } from "../../runtime/exceptions/errors.ts";
 import { asRaisable, inJs, isLeaving } from "./calls.ts";
 import { JsObject } from "./handles.ts";
 
-/** What callbacks have thrown, and nothing has caught. Each is raised by the wait in which it happens. */
+/**
+ * Exceptions that callbacks have thrown and nothing has caught. Each is raised by the wait during which it
+ * happened.
+ */
 const strays: unknown[] = [];
 let listening = false;
-/** Stands for the thread that is turning the loop. */
+/** The thread that is running the event loop, identified by its async queue. */
 let turner: Asyncs | undefined;
 
 /** Gives the value of `promise`, which like the operand of `await` may be any value. */
 export function awaitPromise(promise: unknown): unknown {
   refuseIfEmbedded("wait for a promise");
-  // Node noted the pid when it started.
+  // `process.pid` still has the pid that Node started with, so it differs in a fork.
   if (getpid() !== process.pid)
     throw miscError("cannot wait for a promise in a forked process, which has no event loop");
   if (turner === interrupts.current || (turner !== undefined && interrupts.alone))
@@ -50,7 +53,8 @@ export function awaitPromise(promise: unknown): unknown {
 }
 
 function turn(): void {
-  // Node drains its queues when the outermost script ends, which this one never does.
+  // Node runs its queued ticks and microtasks when the outermost script returns. Limpet's never does, so run them
+  // here.
   const runQueued = () => (process as unknown as { _tickCallback(): void })._tickCallback();
   if (turner !== undefined) blockUntil(() => turner === undefined);
   turner = interrupts.current;

@@ -22,7 +22,10 @@ export function* expandGlobBraces(pattern: string): Generator<string> {
     yield expansion.map((piece) => (typeof piece === "string" ? piece : piece.text)).join("");
 }
 
-/** The name that `component` spells if it has no wildcard, or else a test of names. With `dots`, a wildcard may match a leading dot. */
+/**
+ * Compiles one component of a path. Returns the literal name if it has no wildcard, and otherwise a predicate on
+ * names. With `dots`, a wildcard may match a leading dot.
+ */
 export function compileComponent(
   component: string,
   dots = false,

@@ -7,13 +7,13 @@ import { pollInterrupts } from "../../runtime/control/long-work.ts";
 import { compareText } from "../../runtime/text/order.ts";
 import { withSpareDescriptor } from "../../system/files/descriptor-table.ts";
 
-/** Without . and .. */
+/** The sorted names in a directory, without `.` and `..`. */
 export function sortedNames(directory: string): string[] {
   const names = withSpareDescriptor(() => readDirectory(directory));
   return names.filter((name) => name !== "." && name !== "..").sort(compareText);
 }
 
-/** A search may be long, so signals are acted on at each look at the file system. */
+/** Makes a call on the file system, and ignores a failure. A search may be long, so signals are handled first. */
 function look<T>(call: () => T): T | undefined {
   pollInterrupts();
   return unlessFailing(call);
@@ -33,7 +33,10 @@ export interface SearchOptions extends WildcardOptions {
   readonly dots?: boolean;
   /** Whether a pattern that starts with a dot can match `.` and `..`. */
   readonly dotEntries?: boolean;
-  /** What `**` is: any depth of directories, the same but matching its own directory too as bash's does, or `*`. */
+  /**
+   * The meaning of `**`. "deep" is any depth of directories, "inclusive" also matches the starting directory as in
+   * bash, and "plain" is the same as `*`.
+   */
   readonly doubleStar?: "deep" | "inclusive" | "plain";
 }
 
@@ -77,7 +80,10 @@ export function search(pattern: string, options: SearchOptions = {}): string[] {
     : paths;
 }
 
-/** Sorted, and each once, however many alternatives of the braces it matches. */
+/**
+ * The paths that `pattern` matches, sorted. A path appears once, even if it matches several alternatives of the
+ * braces.
+ */
 export function glob(pattern: string): string[] {
   const found = new Set<string>();
   for (const plain of expandGlobBraces(pattern)) for (const path of search(plain)) found.add(path);

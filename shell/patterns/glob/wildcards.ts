@@ -207,7 +207,10 @@ function step(element: string | Test, text: string, at: number): number {
   return element(code) ? at + (code > 0xffff ? 2 : 1) : -1;
 }
 
-/** Gives where elements without groups end, or -1. After a mismatch only the latest star takes more. With `to` of -1, the earliest end will do. */
+/**
+ * Matches elements that have no groups, and returns where the match ends, or -1. After a mismatch, only the latest
+ * star takes more characters. If `to` is -1, the earliest end is accepted.
+ */
 function scan(elements: readonly Element[], text: string, from: number, to: number): number {
   let star = -1;
   let resume = from;
@@ -231,7 +234,10 @@ function scan(elements: readonly Element[], text: string, from: number, to: numb
   }
 }
 
-/** Each place where the elements can end, in order, if they start at one of `starts`. With `guarded`, only text may match the first character. */
+/**
+ * Every offset where a match of the elements can end, in order, if it starts at one of `starts`. With `guarded`,
+ * no wildcard may match the first character of the text.
+ */
 function advance(
   elements: readonly Element[],
   text: string,

@@ -7,7 +7,7 @@ import type { Searcher, Spans } from "./search.ts";
 import { pollInterrupts } from "../../runtime/control/long-work.ts";
 import { upcase } from "../../runtime/text/case.ts";
 
-/** A search remembers its states, so as not to try one twice, only once it has made this many choices. */
+/** After this many choices, a search starts to remember its states so that it does not try one twice. */
 const FEW_CHOICES = 1000;
 const MOST_REMEMBERED = 1 << 20;
 
@@ -16,7 +16,10 @@ interface Path {
   at: number;
   /** Shared between paths, so a change is made on a copy. */
   spans: Spans;
-  /** The loops whose present rounds began at `at`. To go round one of them again would never end. */
+  /**
+   * The loops whose current iteration began at `at`. Entering one again would repeat for ever without consuming
+   * text.
+   */
   idle: readonly Step[];
 }
 
@@ -25,7 +28,7 @@ const NO_LOOPS: readonly Step[] = [];
 export class BackReferenceMatcher implements Searcher {
   private readonly anchored: boolean;
   private readonly unset: Spans;
-  /** The only spans that bear on whether the rest of a path matches. */
+  /** The slots of the groups that back-references use. No other span affects whether the rest of a path matches. */
   private readonly referredSlots: number[];
 
   constructor(

@@ -23,7 +23,7 @@ class Paths {
   }
 }
 
-/** How many steps are taken between two looks for a signal. */
+/** The number of steps between two checks for a signal. */
 const POLL_INTERVAL = 100_000;
 
 export class Lockstep implements Searcher {
@@ -126,7 +126,10 @@ export class Lockstep implements Searcher {
     return best;
   }
 
-  /** A handler may search with this same matcher, so the search in progress keeps its lists to itself. */
+  /**
+   * Handles signals. A handler may search with this same matcher, so it gets new lists and leaves the current ones
+   * alone.
+   */
   private poll(): void {
     this.lists = [new Paths(), new Paths()];
     pollInterrupts();

@@ -1,6 +1,7 @@
 /**
- * Chooses the engine for each search. A pattern starts on the lockstep matcher, which costs little to set up. Once it
- * has done enough work there to repay the proof, it moves to V8's engine if that is sure to give the same answers.
+ * Chooses the engine for each search. A pattern starts on the lockstep matcher, which is cheap to set up. Once it
+ * has done enough work there to be worth the analysis in backtracking.ts, it moves to V8's engine if that is sure
+ * to give the same answers.
  */
 import { isAscii } from "../../runtime/text/case.ts";
 import { CODE_LIMIT } from "../../runtime/text/code-set.ts";
@@ -13,7 +14,10 @@ import type { Pattern } from "./tree.ts";
 
 const ASCII_LIMIT = 0x80;
 const FIRST_REVIEW = 4000;
-/** Listing a Unicode class takes milliseconds, so a pattern that has one is first proved for ASCII texts alone. */
+/**
+ * The work after which a pattern with a Unicode class is analysed for all texts. Until then it is analysed only
+ * for ASCII texts, because listing such a class takes milliseconds.
+ */
 const UNICODE_REVIEW = 2_000_000;
 const MAX_BUDGET = 30_000_000;
 
@@ -69,7 +73,7 @@ export class Matcher implements Searcher {
       try {
         return translation.search(text, from, flags);
       } catch (error) {
-        // The pattern, or the stack of places to go back to, is too big for V8.
+        // The pattern, or its backtracking stack, is too big for V8.
         if (!(error instanceof RangeError || error instanceof SyntaxError)) throw error;
         this.translation = undefined;
         this.nextReview = Infinity;

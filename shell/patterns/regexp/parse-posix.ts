@@ -46,7 +46,10 @@ class Parser {
   groups = 0;
   refersBack = false;
   private at = 0;
-  /** A bit for each group, up to the ninth, that has ended and is not in an earlier alternative. */
+  /**
+   * The groups that a back-reference may name here, as bits 1 to 9: those that have ended, outside any earlier
+   * alternative.
+   */
   private referable = 0;
   private readonly literals = new Map<string, Tree>();
 

@@ -12,7 +12,7 @@ import {
   type Tree,
 } from "./tree.ts";
 
-/** `fork` prefers `next` to `other`. `loop` only marks where the rounds of a loop begin. */
+/** The kinds of step. `fork` tries `next` before `other`. `loop` only marks where each iteration of a loop begins. */
 export type Operation = "consume" | "fork" | "loop" | "save" | "assert" | "refer" | "accept";
 
 export class Step {
@@ -70,7 +70,10 @@ export class Program {
     return flags & NOT_END ? DENIED_EDGE : EDGE;
   }
 
-  /** The steps that consume or accept and can follow `from` at once, were only the `passable` assertions true. */
+  /**
+   * The `consume` and `accept` steps that can be reached from `from` without input, through only `passable`
+   * assertions.
+   */
   frontier(from: Step, passable: (assertion: Assertion) => boolean): Step[] {
     const visit = this.newVisit();
     const found: Step[] = [];
@@ -164,7 +167,7 @@ export class Program {
     return first;
   }
 
-  /** One round or more. */
+  /** Compiles one or more repetitions of `body`. */
   private loop(body: Tree, next: Step): Step {
     const head = this.add("loop", undefined);
     head.other = next;
@@ -178,7 +181,10 @@ export class Program {
 /** What lies on one side of a position, as far as assertions can tell. */
 export type Side = 0 | 1 | 2 | 3 | 4;
 export const EDGE = 0;
-/** An edge of the subject that `NOT_START` or `NOT_END` denies. */
+/**
+ * The start or end of the subject, when the flag `NOT_START` or `NOT_END` says that `^` or `$` must not match
+ * there.
+ */
 export const DENIED_EDGE = 1;
 export const NEWLINE = 2;
 export const IN_WORD = 3;

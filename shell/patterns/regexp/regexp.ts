@@ -13,7 +13,7 @@ export abstract class Regexp extends SchemeObject {
 
   protected abstract get searcher(): Searcher;
 
-  /** Whether a search from the middle of a string takes the rest for the whole subject, as libc must. */
+  /** Whether a search from the middle of a string treats that point as the start of the subject, as libc's does. */
   protected abstract hidesPrefix(flags: number): boolean;
 
   /** The spans, in characters, of the first match in `subject` from the index `start` on. */

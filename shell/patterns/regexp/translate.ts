@@ -1,10 +1,15 @@
-/** A tree in JavaScript's notation, for the `u` flag and for texts whose characters are all below a limit. */
+/**
+ * Translates a tree to a JavaScript regexp for the `u` flag. The result is valid for texts whose characters are
+ * below a limit.
+ */
 import type { Bounds, CodeSet } from "../../runtime/text/code-set.ts";
 import { WORD } from "../posix-classes.ts";
 import { NOT_END, NOT_START } from "./search.ts";
 import { type Assertion, type Pattern, prefersMoreRounds, type Tree, widthOf } from "./tree.ts";
 
-/** Whether JavaScript's repetitions would take the same rounds as ours, and leave the groups the same. */
+/**
+ * Whether JavaScript would match the tree's repetitions as the lockstep matcher does, and capture the same groups.
+ */
 export function isTranslatable(tree: Tree, repeated = false, optional = false): boolean {
   switch (tree.kind) {
     case "set":
@@ -14,7 +19,8 @@ export function isTranslatable(tree: Tree, repeated = false, optional = false): 
       // In JavaScript, a reference to a group that took no part matches the empty string.
       return false;
     case "group":
-      // JavaScript forgets a group in each new round; libc keeps it from the last round that it took part in.
+      // JavaScript clears a group at each iteration, whereas libc keeps its text from the last iteration that
+      // matched it.
       return !optional && isTranslatable(tree.body, repeated);
     case "sequence":
       return tree.items.every((item) => isTranslatable(item, repeated, optional));
@@ -29,7 +35,7 @@ export function isTranslatable(tree: Tree, repeated = false, optional = false): 
 export function translate({ tree, groups }: Pattern, limit: number, flags: number): string {
   let written = 0;
 
-  /** Groups that the tree lacks still take their numbers. */
+  /** Writes unused groups for the numbers that the tree lacks, so that later groups keep their numbers. */
   function skipTo(index: number): string {
     const missing = index - written;
     written = index;

@@ -1,7 +1,10 @@
 /** A regular expression as a tree, which is what POSIX's notation and SRE both become. */
 import { CODE_LIMIT, CodeSet } from "../../runtime/text/code-set.ts";
 
-/** `start` and `end` are those of the subject, unless a flag of the search denies them; `text-` ones ignore it. */
+/**
+ * `start` and `end` match at the ends of the subject, unless `NOT_START` or `NOT_END` is set. The `text-` ones
+ * always do.
+ */
 export type Assertion =
   | "start"
   | "end"
@@ -30,7 +33,7 @@ export type Tree =
   | { readonly kind: "reference"; readonly index: number }
   | Repeat;
 
-/** Groups count from 1. Not every one need be in the tree. */
+/** Groups are numbered from 1. The tree may lack some of the numbers. */
 export interface Pattern {
   readonly tree: Tree;
   readonly groups: number;
@@ -46,7 +49,7 @@ export const TOO_BIG = "Regular expression too big";
 /** The passes over a tree recurse, so whatever makes one refuses to nest it deeper than this. */
 export const MAX_NESTING = 500;
 
-/** Escaped bytes included. */
+/** Every character, including those that stand for bytes that are not UTF-8. */
 export const ANYTHING = CodeSet.within(0, CODE_LIMIT);
 
 /** The fewest and the most characters that `tree` matches. */
@@ -72,7 +75,10 @@ export function widthOf(tree: Tree): [number, number] {
   }
 }
 
-/** Whether `repeat` has several optional rounds that may differ in length. libc then prefers more rounds to longer ones. */
+/**
+ * Whether `repeat` has several optional iterations that may differ in length, as `(a|ab){0,3}` has. libc then
+ * prefers more iterations to longer ones.
+ */
 export function prefersMoreRounds({ body, min, max }: Repeat): boolean {
   if (max === Infinity || max - min < 2) return false;
   const [least, most] = widthOf(body);

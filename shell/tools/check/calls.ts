@@ -15,7 +15,7 @@ import type { Report, Reports } from "./findings.ts";
 
 type Call = Node & { kind: "call" };
 
-/** `procedures` has the local variables that are bound to one for good. */
+/** Checks one call. `procedures` has the local variables that are bound to a `lambda` and never assigned. */
 export function checkCall(node: Call, procedures: ReadonlyMap<Local, Lambda>, reports: Reports): void {
   const report = reports("arity-mismatch");
   const { callee, args, position } = node;
@@ -50,7 +50,8 @@ export function checkCall(node: Call, procedures: ReadonlyMap<Local, Lambda>, re
   const [{ required, keywords, allowOtherKeys }] = fitting;
   if (fitting.length > 1 || keywords.length === 0 || allowOtherKeys) return;
   const others = args.slice(required.length).map(constantOf);
-  // Only what follows a literal keyword is certain to be a value, so the run of pairs from the first is all that is known.
+  // Check the keyword and value pairs from the first literal keyword, until a key is not a literal. The rest is
+  // unknown.
   const first = others.findIndex((value) => value instanceof Keyword);
   if (others.slice(0, first).filter((value) => value === undefined).length > fitting[0].optional.length)
     return;

@@ -26,7 +26,10 @@ import { languageOf, piecesOf, schemeOnly } from "../mixed-files.ts";
 
 const IMPORTERS = /^(use-modules|define-module|import|define-library|library)$/;
 
-/** Gives the exit status. A file changes modules and the reader, so each has a process of its own. */
+/**
+ * Checks the files and returns the exit status. Each is checked in a fork, since a file may change modules and the
+ * reader.
+ */
 export function checkFiles(files: readonly string[], asJson: boolean): number {
   const all: Finding[] = [];
   let hasFailed = false;
@@ -51,12 +54,15 @@ function isReadable(file: string): boolean {
   }
 }
 
-/** Call it in a process of its own. The Scheme in a file of command lines is checked as a file of its own would be. */
+/**
+ * Checks one file, and must be called in a fork. In a file of command lines, the Scheme parts are checked as a
+ * script.
+ */
 export function checkFile(file: string, onExpanded?: (expansion: Expansion) => void): Finding[] {
   programArguments.set(list(new Str(file)));
   currentInputPort.set(openInputString(""));
   for (const port of [currentOutputPort, currentErrorPort, currentWarningPort]) port.set(openOutputString());
-  // If the text cannot be had, the expansion will say why.
+  // If the file cannot be read, expanding it will report the reason.
   const text = attempt(
     () => SourceFile.open(file).text,
     () => undefined,
@@ -86,12 +92,13 @@ function findingsIn(
   onExpanded?.(expansion);
   const all = [...expansion.forms.values()];
   const own = all.filter(({ position }) => position?.file === file);
-  // What is wrong in another file would stop this one, but what is merely not checked there is no news.
+  // Errors in other files are reported, since they would stop this file. Forms there that were only left unchecked
+  // are not.
   const failed = all.filter(
     ({ failure, position, lacks }) =>
       failure !== undefined && (position?.file === file || lacks === undefined),
   );
-  // A form after a failed import may use one of its macros, and is then no mistake of its own.
+  // After a failed import, a form may fail only because it uses a macro from that module, so it is not reported.
   const badImport = failed.find(({ form }) => IMPORTERS.test(headOf(form) ?? ""));
   for (const { failure, position, order, form, lacks } of failed) {
     if (lacks !== undefined)

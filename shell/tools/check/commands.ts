@@ -49,7 +49,7 @@ export function checkCommand(
   return words.filter((word): word is PlacedWord => word?.bare === true);
 }
 
-/** A shell would take `--name="a b"` as one word. */
+/** The hint for `--name="a b"`, which is one word to a shell but two in a process form. */
 function touchingHabit(
   { text, bare, position }: PlacedWord,
   next: PlacedWord | undefined,

@@ -1,7 +1,8 @@
 /**
- * Macros and `eval-when` must run for a file to be expanded. Code can reach the world only through a top-level
- * variable, so each use of one is vetted as it happens: the library's must have declared that it changes nothing
- * (see runtime/primitives/facts.ts), and a file's own definition is evaluated on demand under the same rule.
+ * Keeps `--check` from having side effects, although macros and `eval-when` must run for a file to be expanded.
+ * Code can affect the outside only through a top-level variable, so each use of a variable is checked as it
+ * happens. A library variable must be declared to change nothing (see runtime/primitives/facts.ts). A file's own
+ * definition is evaluated on demand, under the same rule.
  */
 import { run } from "../../compiler/compile.ts";
 import { call, constant, type Node } from "../../compiler/core.ts";
@@ -16,7 +17,10 @@ export const REFUSED = "refused-by-check";
 
 const values = new Map<Definition, Value>();
 
-/** Hears of each use of a file's own variable that holds no procedure. Code that was not run may have changed it. */
+/**
+ * `onData` is called for each use of a file's own variable that is not a procedure. Its value may be wrong,
+ * because code that was not run might have changed it.
+ */
 export const confinement: { onData?: (name: string) => void } = {};
 
 export function confine(node: Node): Node {

@@ -25,12 +25,15 @@ export interface ExpandedForm {
   node: Node;
   /** What was raised, if it could not be expanded. */
   failure?: Value;
-  /** The name that it needs and that only running the script can give, if that is why. */
+  /**
+   * Set if the form failed because it needs a variable that only running the script can provide. It is that
+   * variable's name.
+   */
   lacks?: string;
 }
 
 export interface Expansion {
-  /** Those of every file. A form that is expanded again replaces what it gave before. */
+  /** The forms of every file. If a form is expanded again, the new result replaces the old. */
   readonly forms: Map<Value, ExpandedForm>;
   readonly written: Written;
   /** The modules with code that may make definitions which cannot be seen, such as a call of `eval`. */
@@ -101,7 +104,8 @@ export function expandFile(file: string): Expansion {
       module: currentModule(),
       node: NOTHING,
     };
-    // A file may load itself, under a condition that is not looked at here.
+    // A file may load itself under a condition that the checker does not evaluate, so skip a form that is being
+    // expanded.
     const key = JSON.stringify(expanded.position ?? count);
     if (active.has(key)) return () => UNSPECIFIED;
     active.add(key);

@@ -1,7 +1,7 @@
-/** What the checker has to say. */
+/** The checker's findings, and how they are printed. */
 import { formatPosition, type Position } from "../../runtime/values/place.ts";
 
-/** Where Guile's compiler has a name for a kind of warning, it is that. */
+/** The kinds of finding. Those that Guile's compiler also has use its names. */
 export type Kind =
   | "syntax"
   | "unbound-variable"

@@ -1,4 +1,7 @@
-/** Code that is legal and runs, but in which a failure passes for success or a value for text. */
+/**
+ * Warnings for code that is legal but misleading: a failure that is taken for success, or a variable that is
+ * passed as text.
+ */
 import type { Lambda, Node } from "../../compiler/core.ts";
 import { forEachChild } from "../../compiler/walk.ts";
 import { Syntax } from "../../runtime/syntax/syntax.ts";
@@ -106,7 +109,10 @@ function checkDollars({ args }: Call, { sources, isVariable }: Knowledge, report
   }
 }
 
-/** `exit` is an exception, so a handler for all of them stops it, unless that raises it again. */
+/**
+ * Warns of an `exit` inside a handler for all exceptions. `exit` raises one, so it is caught unless the handler
+ * raises again.
+ */
 function checkExits({ args }: Call, name: string, report: Report): void {
   const isTrue = (node: Node | undefined) => node?.kind === "constant" && node.value === true;
   const catchesAll =

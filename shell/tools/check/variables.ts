@@ -22,7 +22,10 @@ interface Use {
   readonly order: number | undefined;
 }
 
-/** `certainty` says whether every definition in a module has been seen, may not have been, or has not been. */
+/**
+ * `certainty` says how many of a module's definitions have been seen: "all", perhaps not all ("unsure"), or only
+ * "part".
+ */
 export function checkForms(
   forms: readonly { readonly node: Node; readonly order: number }[],
   { sources, binders }: Written,

@@ -1,4 +1,7 @@
-/** What the programmer wrote, which the core language no longer tells from what macros wrote. */
+/**
+ * Records which code the programmer wrote and which a macro wrote, since the core language does not show the
+ * difference.
+ */
 import type { Local, Node } from "../../compiler/core.ts";
 import { isWritten } from "../../expander/expand.ts";
 import { observers } from "../../expander/hooks.ts";

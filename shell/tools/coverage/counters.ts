@@ -3,11 +3,14 @@ import type { Position } from "../../runtime/values/place.ts";
 import { type Printer, SchemeObject } from "../../runtime/values/values.ts";
 
 export class Counter extends SchemeObject {
-  /** Compiled code raises it. */
+  /** Compiled code increments this. */
   count = 0;
   /** The name that it has in a report, if it counts the calls of a procedure. */
   procedure: string | undefined = undefined;
-  /** Its number among the branches of its form, if it counts one. Those of a test are an even number and the next. */
+  /**
+   * For a branch, its number among the branches of its form. The two arms of a test have an even number and the
+   * next.
+   */
   branch: number | undefined = undefined;
 
   constructor(readonly position: Position | undefined) {
@@ -22,7 +25,7 @@ export class Counter extends SchemeObject {
 
 const counters: Counter[] = [];
 
-/** By the very position that a procedure's signature gives. */
+/** The counter of each procedure, keyed by the position object in the procedure's signature. */
 export const procedureCounters = new WeakMap<Position, Counter>();
 
 /** Lines count from 0. */
@@ -58,7 +61,7 @@ export function risenSince(start: readonly number[]): Map<Counter, number> {
   return new Map(counters.map((counter, i) => [counter, counter.count - (start[i] ?? 0)]));
 }
 
-/** A line ran as often as its busiest part. */
+/** Adds the counters up by file. A line's count is the highest of the counters on it. */
 export function tally(risen: ReadonlyMap<Counter, number>): Counts {
   const counts: Counts = new Map();
   for (const [{ position, procedure, branch }, count] of risen) {

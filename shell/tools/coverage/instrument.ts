@@ -41,7 +41,10 @@ function counted(counter: Counter, node: Node): Node {
   return sequence([operation("%count", [constant(counter)]), node]);
 }
 
-/** A variable or a constant has a counter only where it is a whole branch or body, which `isWhole` says. */
+/**
+ * Adds counters to `node`. A variable or a constant gets one only if it is a whole branch or body, as `isWhole`
+ * says.
+ */
 function instrument(node: Node, outer: Context, isWhole = false): Node {
   if (node.kind === "lambda") return procedure(node, outer);
   const origin = origins.get(node);
@@ -75,7 +78,8 @@ function conditional(node: Node & { kind: "if" }, context: Context): Node {
 }
 
 function procedure(node: Lambda, { global }: Context): Node {
-  // Procedures that one macro use wrote share a position, and each needs one of its own to be known by.
+  // Procedures from one macro use share a position object. Copy it, since it is the key of each procedure's
+  // counter.
   const position = node.position && { ...node.position };
   const counter = new Counter(position);
   if (position !== undefined) {
@@ -95,7 +99,10 @@ function procedure(node: Lambda, { global }: Context): Node {
   };
 }
 
-/** A macro such as `match` wraps written code in procedures of its own, whose names are nowhere in the text. */
+/**
+ * Whether `name` is written on the line at `position`. The procedures that a macro such as `match` adds have names
+ * that are not.
+ */
 function isNamedAt(position: Position, name: string | undefined): boolean {
   const text = sourceAround(position)?.after ?? "";
   return [...tokens(text)].some(

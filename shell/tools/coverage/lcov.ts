@@ -49,8 +49,9 @@ function record(file: string, { lines, procedures, branches }: FileCounts): stri
 }
 
 /**
- * lcov 2 refuses a line that ran if none of its branches did, as when they are in a procedure that was never called.
- * To leave them out would hide that they were missed. So such a line, counting from 1, gets one more: the way into it.
+ * lcov 2 rejects a line that ran if none of its branches did, as when they are in a procedure that was never
+ * called. Leaving those branches out would hide that they were missed. So such a line gets an extra branch, for
+ * entering the line. Lines count from 1 here.
  */
 function lineEntries(
   lines: FileCounts["lines"],

@@ -75,13 +75,16 @@ export function reportCoverageTo(file: string): void {
   startCounting();
 }
 
-/** A child finishes the line that forked it, which its parent has counted. */
+/** Subtracts one run of the line that forked. The child finishes that line, but the parent has already counted it. */
 function discount(counts: Counts, { file = "", line }: Position): void {
   const lines = counts.get(file)?.lines;
   if (lines?.get(line)) add(lines, line, -1);
 }
 
-/** A form that the script ended before was never compiled, so only its first line is known to be code. */
+/**
+ * Adds the forms that the script never reached. They were not compiled, so only their first lines are known to be
+ * code.
+ */
 function withUnreachedForms(counts: Counts): Counts {
   for (const [file, { lines }] of counts) {
     for (const form of new SourceFile(sourceTexts.get(file) ?? "", undefined).remaining()) {

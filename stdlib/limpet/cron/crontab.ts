@@ -6,7 +6,7 @@ export type Line = { readonly number: number } & (
   | {
       readonly kind: "job";
       readonly schedule: string;
-      /** A day such as 31 February is how people switch a job off. */
+      /** Whether the date ever occurs. People switch a job off by giving it a day such as 31 February. */
       readonly comes: boolean;
       readonly user: string | undefined;
       readonly command: string;

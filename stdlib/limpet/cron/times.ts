@@ -7,8 +7,8 @@ export type Zone = (time: number) => number;
 const DAY = 86400;
 
 /**
- * The first moment later than `after`. A fixed time that the clocks skip is due as they jump, and one that they
- * repeat is due only the first time. Any other schedule goes by what the clock reads.
+ * The first time after `after` at which the schedule is due. If the clocks skip a fixed time, it is due when they
+ * jump. If they repeat it, it is due only the first time. Any other schedule follows what the clock reads.
  */
 export function nextTime(schedule: Schedule, after: number, zone: Zone): number {
   for (let from = after + 1, offset = zone(after); ;) {

@@ -51,7 +51,7 @@ export class CsvReader extends SchemeObject {
   private separator = ",";
   private newline: Newline = "\n";
   private header: Header | undefined = undefined;
-  /** The text that `rows` came from, the number of its first line, and where what is not in `rows` starts. */
+  /** The text that `rows` were parsed from, the number of its first line, and the offset of its unparsed part. */
   private text = "";
   private line: number;
   private parsedTo = 0;
@@ -191,7 +191,8 @@ export class CsvReader extends SchemeObject {
       this.readLines(1);
     const [first, second] = filled();
     if (first === undefined) return;
-    // On a pipe, a table that starts as it should is not kept waiting for more lines.
+    // Read more only if the first two rows do not look like a table, so that a normal table on a pipe is not
+    // delayed.
     if (second !== undefined && !fitsUnder(first, second)) this.readLines(SAMPLE_LINES - filled().length);
     const { text, rows } = this.sample();
     const found = this.options.skip === undefined ? headerBelowTitles(rows) : undefined;
@@ -210,7 +211,7 @@ export class CsvReader extends SchemeObject {
     this.spaced = later.length > 0 && later.every((name) => name.startsWith(" "));
   }
 
-  /** The first whole rows that have been read, as they would be if the file were spaced. */
+  /** The first whole rows that have been read, parsed with the blanks after each separator removed. */
   private sample(): { text: string; rows: Row[] } {
     const end = this.afterLines(SAMPLE_LINES);
     const raw = this.text.slice(this.parsedTo, end);
@@ -255,7 +256,7 @@ export class CsvReader extends SchemeObject {
       this.parsedTo = this.ended ? this.text.length : (rows.pop()?.start ?? 0);
       this.rows = rows.reverse();
       if (rows.length > 0) break;
-      // Doubling the text before it is parsed again keeps a very long row linear.
+      // Double the text before parsing it again, so that a very long row takes linear time.
       const enough = this.text.length < 4096 ? 0 : 2 * this.text.length;
       do this.readMore();
       while (!this.ended && this.text.length < enough);

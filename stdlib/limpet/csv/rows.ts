@@ -72,9 +72,9 @@ export function newlineIn(sample: string): Newline {
 export const SEPARATOR_NAMES: Record<string, string> = { ",": "commas", ";": "semicolons", "\t": "tabs" };
 
 /**
- * The separators that fit `sample` best: one, unless it is ambiguous. A separator fits by the number of rows that it
- * cuts into one same number of fields. Unless `whole`, the sample may end in the middle of a row. If it may be
- * `titled`, its first rows may be no part of the table.
+ * The separators that fit `sample` best. There is only one, unless the sample is ambiguous. A separator's score is
+ * the number of rows that it splits into the same number of fields. Unless `whole`, the sample may end in the
+ * middle of a row. With `titled`, its first rows may be titles and not part of the table.
  */
 export function likelySeparators(
   sample: string,

@@ -4,7 +4,7 @@ import { filledWidth, isFilled, type Row } from "./rows.ts";
 /** A header is looked for no further down than this many rows that are not blank. */
 const MOST_TITLES = 20;
 
-/** A number, a date, a price or the like: what a header does not hold. */
+/** Whether a field is a number, a date, a price or the like, which is unlikely in a header. */
 function isFigure(field: string | undefined): boolean {
   return field !== undefined && /\d/.test(field) && !/\p{L}/u.test(field);
 }
@@ -39,7 +39,7 @@ export function headerBelowTitles(sample: Row[]): { row: Row; certain: boolean }
     if (!looksLikeHeader(row) || !fitsUnder(row, body[0]) || 2 * fitting.length <= body.length) continue;
     const widths = above.map(({ fields }) => filledWidth(fields));
     if (widths.every((width) => width <= 1)) {
-      // A spreadsheet pads a title with separators, but so it does a header whose other columns have no names.
+      // A spreadsheet pads a title with separators, but it also pads a header whose other columns have no names.
       const padded = fitsUnder(rows[0], row) && rows[i - 1].end === row.start;
       return padded && row.fields.some(isFigure) ? undefined : { row, certain: true };
     }

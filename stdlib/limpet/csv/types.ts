@@ -6,7 +6,10 @@ import { listOf, miscError, pair, StandardError, type Type } from "../../../shel
 import { Flonum, intern, isProcedure, Str, Sym, type Value } from "../../../shell/api/values.ts";
 import { parseTime } from "../times/parsing.ts";
 
-/** The file's decimal mark. If it is unknown, 1.234 is ambiguous under "either", and 1,234 under both guesses. */
+/**
+ * The file's decimal mark, or one of two guesses. "1,234" is ambiguous under both guesses, and "1.234" under
+ * "either".
+ */
 export type DecimalMark = "." | "," | "either" | "point-likely";
 
 /** Why a field does not fit, as the end of a sentence about it. */

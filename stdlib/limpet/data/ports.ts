@@ -49,7 +49,8 @@ export function withPort<T>(source: string | Port, mode: "r" | "w", use: (port: 
 export function detectWideEncoding(port: Port): void {
   const { input } = port;
   if (input.position !== 0 || port.codec !== utf8 || !input.require(1)) return;
-  // Plain text must not be kept waiting for bytes that tell nothing.
+  // Wait for more bytes only if the first could start UTF-16 or UTF-32, so that plain text on a pipe is not
+  // delayed.
   const doubtful = (byte: number) => byte === 0 || byte >= 0xfe;
   if (input.bytes.subarray(input.start, Math.min(input.end, input.start + 2)).some(doubtful))
     input.require(4);

@@ -218,7 +218,7 @@ export class JsonParser {
   }
 }
 
-/** Of equal keys the last value holds, in the place of the first, as in jq, Node and Python. */
+/** Removes duplicate keys. The last value wins and takes the place of the first, as in jq, Node and Python. */
 function withDistinctKeys(members: Pair[]): Pair[] {
   if (hasFewDistinctKeys(members)) return members;
   const byKey = new Map<Value, Pair>();
@@ -226,7 +226,7 @@ function withDistinctKeys(members: Pair[]): Pair[] {
   return byKey.size === members.length ? members : [...byKey.values()];
 }
 
-/** The usual case, which is told without a table. */
+/** Whether there are only a few keys, and all differ. This usual case is detected without making a table. */
 export function hasFewDistinctKeys(members: readonly Pair[]): boolean {
   if (members.length > FEW_KEYS) return false;
   for (let i = 1; i < members.length; i++)

@@ -81,7 +81,7 @@ export function jsonText(root: Value, indent?: number): string {
   return text;
 }
 
-/** In an alist the first of equal keys holds, and in JSON the last would. */
+/** Keeps only the first entry for each key. That one wins in an alist, whereas a JSON reader would take the last. */
 function unshadowed(members: readonly Member[]): readonly Member[] {
   if (hasFewDistinctKeys(members) && members.every(({ car }) => car instanceof Sym)) return members;
   const seen = new Set<string>();

@@ -1,4 +1,4 @@
-/** One call of a procedure in a forked child, whose output is held back and whose outcome is sent home. */
+/** One call of a procedure in a forked child. Its output is held back, and its result is sent to the parent. */
 import { close, lseek, memfdCreate, read, SEEK_SET, writeFully } from "../../../posix/descriptors.ts";
 import { fstat } from "../../../posix/files.ts";
 import { openOutputBytes, type Port } from "../../../shell/api/ports.ts";
@@ -37,7 +37,7 @@ export class Task {
   readonly job: Job;
   /** Where its standard output and standard error are held. They may be one port. */
   private readonly held: readonly Port[];
-  /** A nameless file, for a pair of whether the call returned and of its value or exception. */
+  /** An anonymous file. The child writes a pair to it: whether the call returned, and its value or exception. */
   private readonly mailbox = handOver(hold(() => memfdCreate("outcome")));
   private letter: Buffer | undefined = undefined;
 
@@ -98,14 +98,17 @@ export class Task {
   }
 }
 
-/** Makes, before the fork, the types that are otherwise made on first use, so that both sides mean the same by them. */
+/**
+ * Creates the record types that are otherwise made on first use, so that parent and child agree on them after the
+ * fork.
+ */
 function shareTypes(): number {
   for (const make of [allStandardTypes, processErrorType, capturedOutputType, timeoutType, resultType])
     make();
   return recordTypes.length;
 }
 
-/** The parent raises the exception again, far from where it began. */
+/** Adds the position of the raise to the exception, since the parent will raise it again from somewhere else. */
 function withPlace(exception: Value): Value {
   if (!isException(exception) || findPart(exception, standardType("&place"))) return exception;
   const [place] = placesOfRaise(exception);

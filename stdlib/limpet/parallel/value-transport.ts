@@ -55,8 +55,8 @@ const CONSTANTS: readonly Value[] = [NIL, UNSPECIFIED, EOF];
 const EQUIVALENCES = [EQUAL, EQV, EQ];
 
 /**
- * `sharedTypes` is how many record types there were at the fork. What cannot travel, such as a procedure or a port, is
- * an error, or if the copy may be `lossy`, goes as its written form.
+ * Serialises a value. `sharedTypes` is the number of record types at the fork. A value that cannot be copied, such
+ * as a procedure or a port, is an error; with `lossy`, it is replaced by its written form.
  */
 export function pack(root: Value, sharedTypes: number, lossy: boolean): Buffer {
   const indices = new Map<Value, number>([[root, 0]]);
@@ -96,7 +96,7 @@ export function unpack(bytes: Buffer): Value {
       );
     }
   });
-  // Last, since a key must be whole before it is hashed.
+  // Fill the tables last, since a key must be complete before it is hashed.
   nodes.forEach((node, index) => {
     if (typeof node !== "object" || node[0] !== "table") return;
     for (const [by, key, value] of node[1])
@@ -130,7 +130,8 @@ function compoundNode(value: Value, refer: (part: Value) => number, sharedTypes:
   if (!(value instanceof HashTable)) return undefined;
   const entries: [number, number, number][] = [];
   for (const handle of value.handles()) {
-    // A table does not say how its keys are compared, but each entry is found only in the way that it was made.
+    // A table does not record how its keys are compared, so find the equivalence under which this entry can be
+    // looked up.
     const by = EQUIVALENCES.findIndex((equivalence) => value.find(handle.car, equivalence) === handle);
     if (by < 0) return undefined;
     entries.push([by, refer(handle.car), refer(handle.cdr)]);

@@ -1,6 +1,6 @@
 /**
- * From process notation to calls of the constructors in process-forms.ts. The notation's own words (`|`, `begin`,
- * `>` and so on) are known by name, whatever they are bound to where the form stands.
+ * Translates process notation to calls of the constructors in forms.ts. The notation's own words (`|`, `begin`,
+ * `>` and so on) are recognised by name, whatever they are bound to where the form stands.
  */
 import {
   INTERPOLATION,
@@ -47,7 +47,10 @@ export class Translator {
   /** The innermost form so far that has a position, for errors in parts that have none. */
   private position: Position | undefined;
 
-  /** Names in the output mean what they do beside the identifier `home`. scsh's forms do not join words. */
+  /**
+   * Names in the output are resolved in the context of the identifier `home`. `joinsWords` is false for scsh's
+   * forms.
+   */
   constructor(
     private readonly home: Syntax,
     use: Value,
@@ -265,7 +268,7 @@ function withWordsJoined(items: readonly Value[]): Value[] {
   });
 }
 
-/** A literal word that tells `--check` where it stands and, by its spelling, that it had no quotes. */
+/** A literal word with its position, for `--check`. It also has a `spelling` if it was written without quotes. */
 function placedWord(item: Value): Syntax | undefined {
   const word = literalWord(item);
   if (word === undefined) return undefined;
@@ -294,7 +297,7 @@ function positionOf(form: Value): Position | undefined {
   return form instanceof Syntax ? form.position : undefined;
 }
 
-/** The expression that `form` has evaluated, if it is one. An interpolated string needs no comma. */
+/** The expression in `form`, if that is `,x` or an interpolated string, which needs no comma. */
 function unquoted(form: Value): Value | undefined {
   return isInterpolation(form) ? form : operandOf("unquote", form);
 }

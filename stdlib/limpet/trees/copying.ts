@@ -22,7 +22,7 @@ export function copyTree(source: string, target: string, options: CopyOptions): 
 }
 
 class Copy {
-  /** By device and inode, for files that have several names. */
+  /** The first copy of each file that has several hard links, by device and inode. */
   private readonly firstCopies = new Map<string, string>();
   /** What `skip` said during the check, so that it is asked only once about each file. */
   private readonly skipped = new Map<string, boolean>();
@@ -52,7 +52,7 @@ class Copy {
   }
 
   private copyDirectory(from: string, to: string, status: files.FileStatus, taken?: files.FileStatus): void {
-    // It stays private, and writable, until it is full.
+    // A new directory stays private and writable until its contents have been copied.
     if (taken === undefined) files.mkdir(to, 0o700);
     else if (!isDirectory(taken)) throw new Errno(ENOTDIR, this.transfer.spell(to));
     for (const name of entriesOf(from)) {
@@ -74,10 +74,10 @@ class Copy {
   }
 }
 
-/** Has `make` create a file beside `path`, which then gives way to it. A failure is told of under the name `shown`. */
+/** Calls `make` to create a file beside `path`, and renames that over `path`. An error names the file as `shown`. */
 function replace(path: string, shown: string, make: (fresh: string) => void): void {
   const directory = files.mkdtemp(join(dirname(path), ".limpet-XXXXXX"));
-  // A signal that ends the script does so without coming back through here.
+  // A fatal signal ends the script without running the `finally` below, so add an exit hook too.
   const cancel = atExit(() => removeTree(directory));
   try {
     make(`${directory}/new`);

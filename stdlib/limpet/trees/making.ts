@@ -18,7 +18,7 @@ export function ensureDirectory(path: string, mode = 0o777): void {
   }
 }
 
-/** Should another process have just made the file, its contents stay. */
+/** Creates the file if it is missing. It is never truncated, in case another process has just made it. */
 export function ensureFile(path: string): void {
   const status = tryStat(path);
   if (fileType(status) === S_IFREG) return;

@@ -45,8 +45,9 @@ export function transferOf(source: string, from: string, target: string, to: str
 }
 
 /**
- * A copy changes only the files that it replaces, so only those are looked at: a directory may be copied into the one
- * that holds it, unless part of it would land on the original. `isCopied` is asked once about each.
+ * Checks a copy. It changes only the files that it replaces, so only those are examined. A directory may therefore
+ * be copied into its own parent, unless part of it would overwrite the original. `isCopied` is called once for
+ * each file.
  */
 export function checkCopy(transfer: Transfer, isCopied: (path: string) => boolean): void {
   const { from: source, to: target } = transfer;
@@ -76,7 +77,7 @@ export function checkCopy(transfer: Transfer, isCopied: (path: string) => boolea
   for (const [from, to] of links) checkLink(transfer, from, to, afterwards);
 }
 
-/** A move removes the whole of what it replaces. */
+/** Checks a move, which removes the whole of whatever it replaces. */
 export function checkMove(transfer: Transfer): void {
   const { from: source, to: target } = transfer;
   const top = checkTop(transfer);
@@ -95,7 +96,7 @@ export function checkMove(transfer: Transfer): void {
     else if (isDirectory(status))
       for (const name of entriesOf(from)) visitIfAllowed(join(from, name), join(to, name));
   };
-  // Renaming a tree takes no right to read it.
+  // Renaming a tree needs no permission to read it, so unreadable parts are skipped.
   const visitIfAllowed = (from: string, to: string) => {
     try {
       visit(from, to);
@@ -122,7 +123,10 @@ function checkTop(transfer: Transfer): FileStatus {
   return status;
 }
 
-/** A link into the target must still lead to a file, or to a directory, as it does now. Otherwise that was the only copy. */
+/**
+ * Refuses the transfer if a link into the target would no longer lead to the same kind of thing (a file, or a
+ * directory). That would mean that the transfer destroys the only copy.
+ */
 function checkLink(
   transfer: Transfer,
   from: string,

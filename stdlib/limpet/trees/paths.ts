@@ -17,7 +17,10 @@ export interface Trail {
   readonly arrives: boolean;
 }
 
-/** Follows `path` as the kernel would. To look ahead, `source` says which of today's files is to be at a real path. */
+/**
+ * Follows `path` as the kernel would. To predict the result after a copy or a move, pass `source`, which maps a
+ * real path to the existing file that will then be there.
+ */
 export function follow(path: string, source = (real: string): string | undefined => real): Trail {
   const links: string[] = [];
   const parts = path.split("/").reverse();
@@ -88,7 +91,10 @@ export function entriesOf(directory: string): string[] {
   return names.filter((name) => name !== "." && name !== "..");
 }
 
-/** A link may lead where we may not look, and then it leads nowhere that matters. */
+/**
+ * The file's status, or `undefined` on any error. A link into a place that cannot be read is treated as leading
+ * nowhere.
+ */
 function statusOf(path: string): files.FileStatus | undefined {
   return unlessFailing(() => files.lstat(path));
 }

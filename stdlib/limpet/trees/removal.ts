@@ -1,6 +1,6 @@
 /**
- * Removing a tree. It goes by descriptor, holding one at a time: so a directory that is swapped for a symbolic link
- * meanwhile cannot lead it elsewhere, and no depth is too great.
+ * Removes a tree. It works through directory descriptors, with one open at a time. So a directory that is swapped
+ * for a symbolic link meanwhile cannot redirect it, and there is no limit on depth.
  */
 import { close } from "../../../posix/descriptors.ts";
 import { EACCES, EISDIR, ENOENT, Errno, ESTALE, isErrno } from "../../../posix/errno.ts";
@@ -28,7 +28,7 @@ function isRoot(name: string): boolean {
   return files.tryStat(name) !== undefined && isSameFile(files.lstat(name), files.stat("/"));
 }
 
-/** Gives false, and leaves it, if `name` is a directory. */
+/** Removes the file `name`. If it is a directory, leaves it and returns false. */
 function unlinkFile(fd: number, name: string): boolean {
   try {
     files.unlinkat(fd, name);

@@ -31,7 +31,10 @@ export function findNested(text: string, open: RegExp, close: RegExp, escape: nu
   return { pairs, stray: stray ?? unclosed[0] };
 }
 
-/** Of two that start at one place, an escape wins, and then an opening. */
+/**
+ * The delimiters in `text`, in order. If several start at one place, an escape wins, and then an opening
+ * delimiter.
+ */
 function* delimitersIn(
   text: string,
   open: RegExp,

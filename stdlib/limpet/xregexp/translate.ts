@@ -61,7 +61,10 @@ function splice(progress: Progress, name: string, flags: string): string {
 
 let loaded: typeof XRegExpPackage | undefined;
 
-/** Patterns get the `u` flag, to match whole characters. These tokens give back the Perl that it forbids. */
+/**
+ * Loads XRegExp. Patterns get the `u` flag so that they match whole characters, and these tokens restore the Perl
+ * syntax that the flag forbids.
+ */
 function load(): typeof XRegExpPackage {
   const XRegExp = require("xregexp") as typeof XRegExpPackage;
   const escape = (literal: string) => `\\u{${literal.codePointAt(0)!.toString(16)}}`;
