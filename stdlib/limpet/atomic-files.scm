@@ -36,13 +36,15 @@
            (or (string->number (basename path)) #t))
           (else #t))))
 
-;; What has no contents to replace is opened as it is, to be written or to fail.
+;; Whether PATH cannot be a regular file, as with a device or a pipe.  Such a name is not
+;; replaced but opened as it is, and the write then works or fails as usual.
 (define (stream? path status)
   (or (string-null? path)
       (string-suffix? "/" path)
       (and status (not (eq? (stat:type status) 'regular)))))
 
-;; To open standard output again would give it a second position, and fails on a socket.
+;; Writes through a copy of DESCRIPTOR.  Opening /dev/stdout by name would give it a second file
+;; position, and fails on a socket.
 (define (call-with-standard-stream descriptor path encoding proc)
   (flush-all-ports)
   (let ((port (dup->outport descriptor)))
@@ -57,8 +59,9 @@
   (let ((port (open-file name mode #:encoding encoding)))
     (call-with-resource "call-with-atomic-output-file" (const port) proc close-port)))
 
-;; PROC may have caught a failed write, or taken it for the failure of a command,
-;; before which every port is flushed.
+;; Calls PROC, and then checks that no write failed.  PROC may have caught such an error, or
+;; mistaken it for the failure of a command, since every port is flushed before a command
+;; starts.
 (define (write-whole temporary path encoding proc)
   (call-with-open-file temporary "w" encoding
     (lambda (port)
@@ -79,7 +82,8 @@
       (when mode (chmod port mode))
       (fsync port)))
   (rename-file temporary target)
-  ;; The file is in place, and not every directory can be read or synced.
+  ;; Ignore a failure here: the file is already in place, and not every directory can be read or
+  ;; synced.
   (false-if-exception (call-with-open-file (dirname target) "r" #f fsync)))
 
 (define* (call-with-atomic-output-file path proc #:key mode encoding)

@@ -1,4 +1,4 @@
-;;; The door to JavaScript.
+;;; Using JavaScript's modules and objects.
 
 (define-module (limpet js)
   #:use-module (guile internal arguments)

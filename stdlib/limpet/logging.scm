@@ -115,8 +115,8 @@
                   (lambda () (write-entry port level text))
                   (lambda () (close-port port)))))))
 
-;; Returns what went wrong with the destination, or #f.  Anything else, such as a
-;; time limit, is not the log's to stop.
+;; Calls THUNK, and returns the exception if the destination could not be written, or else #f.
+;; Other exceptions, such as a time limit's, are not caught.
 (define (failure-of thunk)
   (guard (e ((memq (exception-kind e) '(system-error encoding-error wrong-type-arg)) e))
     (thunk)
@@ -133,7 +133,8 @@
        (simple-format (current-error-port) "limpet: log entries are being lost: ~a\n"
                       (visible (exception-text failure)))))))
 
-;; What the script itself wrote comes first, and to lose that is still an error.
+;; Flushes the script's own output before a log entry.  A failure here is still an error, since
+;; it is the script's output that is lost and not the log's.
 (define (flush-before place)
   (when (and (port? place) (not (port-closed? place)))
     (force-output place)))

@@ -22,8 +22,8 @@
 (define (on-failure undo thunk)
   (catch #t thunk (lambda failure (undo) (apply throw failure))))
 
-;; Puts back from COPY what is missing of the directory PATH.  If even that fails, COPY
-;; is saved from the clean-up of its temporary directory.
+;; Restores the missing parts of the directory PATH from COPY.  If that fails too, COPY is moved
+;; out of its temporary directory, so that the clean-up does not remove it.
 (define (restore copy path)
   (define (survived? file)
     (let ((status (present (string-append path (substring file (string-length copy))))))

@@ -13,9 +13,10 @@
     thunk
     #:unwind? #t))
 
-;; Signals wait while ACQUIRE and RELEASE run, so none can come between them and
-;; the wind.  RELEASE runs once, and only in the process that acquired.  Its error
-;; is raised only if USE returned: otherwise it would replace the first one.
+;; Calls USE on the result of ACQUIRE, and then calls RELEASE on it.  Signals are held back
+;; while ACQUIRE and RELEASE run, so that none can come between them and the dynamic-wind.
+;; RELEASE runs once, and only in the process that called ACQUIRE.  An error in RELEASE is
+;; raised only if USE returned, since otherwise it would replace the first error.
 (define (call-with-resource who acquire use release)
   (call-with-blocked-asyncs
    (lambda ()

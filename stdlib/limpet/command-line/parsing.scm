@@ -49,7 +49,7 @@
           (options-first? words)
           (else (loop (cdr words) (cons (car words) operands))))))
 
-;; The required arguments are served first, wherever they stand.
+;; Divides OPERANDS among ARGUMENTS.  Required arguments get theirs first, wherever they stand.
 (define (share-out operands arguments note!)
   (if (null? arguments)
       (when (pair? operands)
@@ -76,7 +76,7 @@
   (let ((text (and=> (declared-variable declared) getenv)))
     (if (member text '(#f "")) '() (list text))))
 
-;; GIVEN has the latest first.
+;; The value of DECLARED.  GIVEN lists what the command line gave for it, latest first.
 (define (value-of declared given)
   (define source
     (if (null? given) (simple-format #f "$~a" (declared-variable declared)) (declared-label declared)))
@@ -117,8 +117,9 @@
               (usage-error "unknown command ~s; did you mean ~s?" word meant)
               (usage-error "unknown command ~s; it must be one of ~a" word (string-join names ", ")))))))
 
-;; Gives (chosen value ...), with a value for each of DECLARATIONS.  CHOSEN is #f if there are
-;; no COMMANDS, and otherwise the index of one, in front of the same kind of list for that one.
+;; Returns (chosen value ...), with a value for each of DECLARATIONS.  CHOSEN is #f if there are
+;; no COMMANDS.  Otherwise it is the index of the chosen command, in front of the same kind of
+;; list for that command.
 (define* (parse-arguments declarations commands
                           #:key summary version options-first?
                           (program (basename (car (command-line))))
@@ -129,7 +130,8 @@
   (define completion-option
     (declare 'option 'completion "Print a completion script" #:type '(limpet bash zsh fish) #:placeholder "SHELL"))
 
-  ;; Gives a thunk, so that --help is heard wherever it stands before any value is found wanting.
+  ;; Returns a thunk that computes the values, so that --help works anywhere on the line, even
+  ;; if a value is missing or wrong.
   (define (parse command title inherited words)
     (let* ((declarations (command-declarations command))
            (commands (command-commands command))
