@@ -107,6 +107,10 @@ test("completion offers what is in scope, keywords and modules", async () => {
     expect.arrayContaining(["a", "f", "car", "run/string"]),
   );
   expect(await labels("(use-modules (lib util))\n(shout 1 #:‸")).toEqual(["#:times", "#:loud?"]);
+  expect(await labels("(use-modules (lib util))\n(list '(shout 1 . ) `(,) (shout 1 #:‸))")).toEqual([
+    "#:times",
+    "#:loud?",
+  ]);
   expect(await labels("(use-modules (ice-9 mat‸")).toContain("match");
   expect(await labels("(define-module (m) #:use-module ((lib ‸")).toEqual(["util"]);
   expect(await labels('(display "ca‸')).toEqual([]);

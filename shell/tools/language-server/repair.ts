@@ -6,7 +6,7 @@ const MOST_REPAIRED_STRINGS = 20;
 
 /** Every line keeps its number, and every token that is kept its column. */
 export function repaired(text: string): string {
-  return withListsClosed(withTokensMended(text));
+  return withListsClosed(withoutDanglingPrefixes(withTokensMended(text)));
 }
 
 function withTokensMended(text: string): string {
@@ -28,6 +28,17 @@ function overwritten(text: string, start: number, end: number, filler: string): 
   return (
     text.slice(0, start) + filler + text.slice(start + 1, end).replace(/[^\r\n\t]/g, " ") + text.slice(end)
   );
+}
+
+/** An editor that closes brackets as they are typed gives `(f #:)` and `(f ')` on the way to a name. */
+function withoutDanglingPrefixes(text: string): string {
+  let isAtListEnd = true;
+  for (const token of [...tokens(text)].filter((one) => !isSkipped(one)).reverse()) {
+    if (isAtListEnd && (token.kind === "prefix" || token.kind === "dot"))
+      text = overwritten(text, token.start, token.end, "0");
+    isAtListEnd = token.kind === "close";
+  }
+  return text;
 }
 
 /** If lists are left open, a bracket at the start of a line is taken to begin a top-level form, as editors take it. */
