@@ -1,11 +1,19 @@
 ;;; How late a scheduler of 1,000 jobs starts them, what it costs when idle, and whether its memory grows.
 ;;; Each is measured for a crontab and for Scheme jobs, with a state.  The arguments, if any, are words: only
-;;; the rows whose titles hold one are measured.
+;;; the rows whose titles hold one are measured.  With the word `quick`, each row is shorter, and all of them
+;;; take about a minute.
 
 (use-modules (srfi srfi-1))
 
 (define limpet (canonicalize-path "build/limpet"))
 (define job-count 1000)
+
+(define quick? (member "quick" (cdr (command-line))))
+(define words (delete "quick" (cdr (command-line))))
+(define seconds-to-start (if quick? 4 10))
+(define spread-seconds (if quick? 10 60))
+(define idle-seconds (if quick? 3 20))
+(define memory-runs (if quick? 1000 10000))
 
 ;; A job is a pair of a schedule and of the time to note its delay from, or #f to do nothing.
 (define (write-jobs kind jobs)
@@ -49,21 +57,26 @@
 (define (resident-mb pid)
   (/ (string->number (second (string-tokenize (run/line (grep VmRSS ,(format #f "/proc/~a/status" pid)))))) 1024.0))
 
+(define (runs-ended)
+  (string->number (run/line (grep -cE ": (finished|failed)" log) #:ok '(0 1))))
+
 (define (delays)
   (if (file-exists? "starts")
       (map (lambda (line) (apply - (reverse (map string->number (string-tokenize line))))) (run/strings (cat starts)))
       '()))
 
 (define (lateness kind seconds)
-  (let* ((first (+ (current-time) 10))
+  (let* ((first (+ (current-time) seconds-to-start))
          (times (map (lambda (n) (+ first (modulo n seconds))) (iota job-count))))
     (with-scheduler kind (map (lambda (time) (cons (format-time time "%-S %-M %-H * * *") time)) times)
       (lambda (pid)
         (when (>= (current-time) first)
-          (error "the scheduler took ten seconds to start; the machine is too busy"))
+          (error "the scheduler started after the first turn; the machine is too busy"))
         (let ((before (processor-ms pid)))
           (sleep (max 0 (- (+ first seconds) (current-time))))
-          (wait-until (lambda () (>= (length (delays)) job-count)))
+          (wait-until (lambda () (>= (runs-ended) job-count)))
+          (unless (= (length (delays)) job-count)
+            (error "some runs failed:" (run/strings (grep -m 5 -v INFO log) #:ok '(0 1))))
           (let ((sorted (sort (delays) <)))
             (format #f "median ~,2f s, worst ~,2f s; ~,1f ms of processor time a run"
                     (list-ref sorted (quotient job-count 2)) (last sorted)
@@ -72,29 +85,29 @@
 (define (idle kind)
   (with-scheduler kind (make-list job-count '("0 0 29 2 *" . #f))
     (lambda (pid)
-      (sleep 5)
+      (sleep (quotient idle-seconds 3))
       (let ((before (processor-ms pid)))
-        (sleep 20)
-        (format #f "~,2f ms of processor time a second" (/ (- (processor-ms pid) before) 20))))))
+        (sleep idle-seconds)
+        (format #f "~,2f ms of processor time a second" (/ (- (processor-ms pid) before) idle-seconds))))))
 
 (define (memory kind)
-  (define (runs) (string->number (run/line (grep -c finished log) #:ok '(0 1))))
   (with-scheduler kind (make-list 200 '("* * * * * *" . #f))
     (lambda (pid)
       (string-join (map-in-order (lambda (count)
-                                   (wait-until (lambda () (>= (runs) count)))
+                                   (wait-until (lambda () (>= (runs-ended) count)))
                                    (format #f "~,1f" (resident-mb pid)))
-                                 '(2500 5000 7500 10000))
+                                 (iota 4 (/ memory-runs 4) (/ memory-runs 4)))
                    ", "))))
 
 (define rows
-  `(("delay of 1,000 jobs spread over a minute" . ,(lambda (kind) (lateness kind 60)))
+  `((,(format #f "delay of 1,000 jobs spread over ~a seconds" spread-seconds)
+     . ,(lambda (kind) (lateness kind spread-seconds)))
     ("delay of 1,000 jobs due in the same second" . ,(lambda (kind) (lateness kind 1)))
     ("idle with 1,000 jobs" . ,idle)
-    ("memory in MB after each 2,500 of 10,000 runs" . ,memory)))
+    (,(format #f "memory in MB after each quarter of ~:d runs" memory-runs) . ,memory)))
 
 (define (chosen? title)
-  (or (null? (cdr (command-line))) (any (lambda (word) (string-contains title word)) (cdr (command-line)))))
+  (or (null? words) (any (lambda (word) (string-contains title word)) words)))
 
 (for-each (lambda (row)
             (for-each (lambda (kind)

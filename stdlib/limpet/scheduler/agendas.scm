@@ -102,7 +102,12 @@ that the scheduler is starting, and not reloading."
   (let ((due (agenda-due agenda))
         (name (agenda-name agenda)))
     (when (and due (<= due now))
-      (plan! agenda now)
+      (plan! agenda due)
+      (let ((next (agenda-due agenda)))
+        (when (and next (<= next now))
+          (log-event 'warning name 'missed
+                     `("the turns from ~a until now count as one, as the scheduler is late" ,(format-time due)))
+          (plan! agenda now)))
       (cond ((agenda-waiting agenda)
              (log-event 'warning name 'skipped '("skipped, as an earlier turn is still waiting")))
             ((not (must-wait? agenda)) (let-turn-wait! agenda now))

@@ -14,10 +14,6 @@
   #:use-module ((limpet secrets) #:select (mask-secrets))
   #:export (run-jobs))
 
-;; When many jobs are due at once, those that have ended are collected after this many
-;; starts, so that their pipes do not use up the descriptors.
-(define starts-in-a-batch 32)
-
 ;; How many seconds a scheduler that has been told to stop waits for its hooks.
 (define hook-patience 5)
 
@@ -98,27 +94,33 @@
     (set-scheduler-clock! scheduler now)
     now))
 
-;; Gives how many runs it started.
 (define (serve-agenda! scheduler agenda)
   (let ((now (present)))
     (advance! agenda now)
-    (note-change! (scheduler-saver scheduler))
     ;; A signal that ended the scheduler between these two steps would lose the turn.
     (call-with-blocked-asyncs
      (lambda ()
-       (let ((record (take-run! agenda now)))
-         (when record (start-run! (scheduler-runner scheduler) agenda record))
-         (if record 1 0))))))
+       (and=> (take-run! agenda now)
+              (lambda (record) (start-run! (scheduler-runner scheduler) agenda record)))))))
 
 (define (start-due-runs! scheduler now)
+  (define (serve! agendas)
+    (for-each (lambda (agenda)
+                (make-room! (scheduler-runner scheduler))
+                (serve-agenda! scheduler agenda))
+              agendas))
   (when (<= (scheduler-wake-time scheduler) now)
-    (set-scheduler-wake-time! scheduler +inf.0)
-    (fold (lambda (agenda started)
-            (let ((count (if (<= (agenda-wake-time agenda) now) (serve-agenda! scheduler agenda) 0)))
-              (set-scheduler-wake-time! scheduler (min (scheduler-wake-time scheduler) (agenda-wake-time agenda)))
-              (cond ((< (+ started count) starts-in-a-batch) (+ started count))
-                    (else (await-runner (scheduler-runner scheduler) 0) 0))))
-          0 (all-agendas scheduler))))
+    (let ((due (filter (lambda (agenda) (<= (agenda-wake-time agenda) now)) (all-agendas scheduler))))
+      (call-with-values (lambda () (partition agenda-busy? due))
+        (lambda (busy idle)
+          (when (pair? due) (note-change! (scheduler-saver scheduler)))
+          (serve! idle)
+          ;; A run that has ended meanwhile must not cost its job this turn.
+          (when (pair? busy)
+            (await-runner (scheduler-runner scheduler) 0)
+            (serve! busy)))))
+    (set-scheduler-wake-time! scheduler (fold (lambda (agenda time) (min (agenda-wake-time agenda) time))
+                                              +inf.0 (all-agendas scheduler)))))
 
 ;; Process 1 of a container inherits whatever the jobs leave running.  A job's own
 ;; status is kept in its process object, whoever collects it.
