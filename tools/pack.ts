@@ -57,6 +57,7 @@ const { main, atExit, beforeLeaving, loadFile } = load(`./${CORE}`) as typeof Ma
 atExit(() => {
   for (const work of beforeLeaving) work();
   loadFile(WARM_UP);
+  loadFile("tools/warm-up-http.scm");
   beforeLeaving.clear();
   rmSync(cache, { recursive: true });
   for (const [key, parts] of entries)
