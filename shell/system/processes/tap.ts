@@ -1,5 +1,4 @@
 /** Watching one output of a command: showing it, labelling its lines, or giving them to a procedure as they come. */
-import { bytesAvailable } from "../../../posix/descriptors.ts";
 import { poll, POLLERR, POLLIN, POLLOUT } from "../../../posix/poll.ts";
 import { decodeText, encodeText } from "../../../posix/text.ts";
 import { readNow, writeNow } from "../../../posix/transfer.ts";
@@ -36,8 +35,9 @@ export class Tap implements Outlet {
   private readonly readEnd: number;
   /** The bytes that have not yet been written to the destination descriptor. */
   private unsent: Buffer = Buffer.alloc(0);
-  private readonly kept: Buffer[] = [];
-  private keptSize = 0;
+  /** The buffer for the next read. Fresh ones would pile up faster than they are collected. */
+  private spare: Buffer | undefined = undefined;
+  private readonly kept = new Tail();
   private readonly shownLines = new Lines();
   private readonly givenLines = new Lines();
   /** Whether the start of the present line has been shown. */
@@ -63,16 +63,18 @@ export class Tap implements Outlet {
 
   /** The end of the output so far. */
   get tail(): Uint8Array {
-    return Buffer.concat(this.kept).subarray(-MOST_HELD);
+    return this.kept.copy();
   }
 
   serve(): void {
     if (this.unsent.length > 0) return this.send();
-    // Use a new buffer each time, because `onLine` may run commands whose pumps would overwrite a shared one.
-    const bytes = Buffer.allocUnsafe(Math.min(PIPE_SIZE, bytesAvailable(this.readEnd) || 1));
+    // Whatever is given the bytes may wait, and so call this again. The buffer is not spare until they are dealt with.
+    const bytes = this.spare ?? Buffer.allocUnsafe(PIPE_SIZE);
+    this.spare = undefined;
     const count = readNow(this.readEnd, bytes, 0, bytes.length);
     if (count === 0) this.end();
     else if (count !== undefined) this.take(bytes.subarray(0, count));
+    this.spare = bytes;
   }
 
   finish(): void {
@@ -93,7 +95,7 @@ export class Tap implements Outlet {
 
   private take(bytes: Buffer): void {
     const { destination, screen, prefix, onLine, keeps } = this.settings;
-    if (keeps) this.keep(bytes);
+    if (keeps) this.kept.add(bytes);
     if (this.muted) return;
     if (typeof destination === "number") this.unsent = bytes;
     else if (destination?.closed === false) destination.writeBytes(bytes);
@@ -119,15 +121,6 @@ export class Tap implements Outlet {
     if (this.revents & POLLERR) return this.stop();
     const count = writeNow(this.fd, this.unsent, 0, this.unsent.length);
     this.unsent = this.unsent.subarray(count ?? 0);
-  }
-
-  private keep(bytes: Buffer): void {
-    this.kept.push(Buffer.from(bytes));
-    this.keptSize += bytes.length;
-    if (this.keptSize < 2 * MOST_HELD && this.kept.length < 1024) return;
-    const tail = Buffer.from(this.tail);
-    this.kept.splice(0, Infinity, tail);
-    this.keptSize = tail.length;
   }
 
   /** Shows whole lines in writes that are small enough not to be mixed. With `andRest`, the unended line follows. */
@@ -167,6 +160,26 @@ function isWritable(fd: number): boolean {
   return entry.revents === POLLOUT;
 }
 
+/** The last `MOST_HELD` bytes of a stream. */
+class Tail {
+  private bytes = Buffer.alloc(0);
+  private size = 0;
+
+  add(more: Buffer): void {
+    if (this.size + more.length > 2 * MOST_HELD) {
+      this.bytes.copyWithin(0, this.size - MOST_HELD, this.size);
+      this.size = MOST_HELD;
+    }
+    const size = this.size + more.length;
+    if (size > this.bytes.length) this.bytes = Buffer.concat([this.bytes], Math.min(2 * size, 2 * MOST_HELD));
+    this.size += more.copy(this.bytes, this.size);
+  }
+
+  copy(): Uint8Array {
+    return Buffer.from(this.bytes.subarray(Math.max(0, this.size - MOST_HELD), this.size));
+  }
+}
+
 /** Cuts a stream of bytes into lines. */
 class Lines {
   /** The number of bytes in the line that has not ended yet. */
@@ -181,7 +194,7 @@ class Lines {
       const line = bytes.subarray(start, end);
       lines.push(this.size === 0 ? line : Buffer.concat([this.takeRest(), line]));
     }
-    if (start < bytes.length) this.pieces.push(bytes.subarray(start));
+    if (start < bytes.length) this.pieces.push(Buffer.from(bytes.subarray(start)));
     this.size += bytes.length - start;
     return lines;
   }
