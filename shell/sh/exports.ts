@@ -31,7 +31,7 @@ export function exportsOf(path: string, args: readonly string[]): Map<string, st
   const report = handOver(hold(() => memfdCreate("environment")));
   try {
     const stage = { ...hostStage(() => reportExports(path, args, report)), argv: ["source", path] };
-    checkSucceeded(runJob({ form: stage }, { forValue: true }));
+    checkSucceeded(runJob({ form: stage, forValue: true }));
     lseek(report, 0, SEEK_SET);
     return changes(environ(), decodeText(readToEnd(report)).split("\0").filter(Boolean));
   } finally {

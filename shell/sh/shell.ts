@@ -14,6 +14,7 @@ import { Journal, JournaledMap } from "./state/journal.ts";
 import { defaultOptions, type OptionName } from "./state/options.ts";
 import { Variables } from "./state/variables.ts";
 import { flushOutput } from "../system/files/standard-ports.ts";
+import { masked } from "../system/masking.ts";
 
 /** A compiled command. It gives its status. */
 export type Run = () => number;
@@ -185,6 +186,8 @@ export class Shell {
   /** The innermost last. */
   readonly subshells: Subshell[] = [];
   readonly captures: Capture[] = [];
+  /** Whether the commands are inside `$(...)` or `<(...)`, and so are run even in a dry run. */
+  forValue = false;
   /** The command after which this process has nothing left to do, so that it may become that program. */
   finalCommand: Command | undefined = undefined;
   /** The arrays among the arguments of `declare` and its kin, each of which has `ARRAY_MARK` and an index for its value. */
@@ -227,9 +230,10 @@ export class Shell {
   }
 
   /** Writes to the script's standard error, if that can be done. */
+  /** For what the shell itself has to say, in which no secret may show. */
   printError(text: string): void {
     try {
-      this.write(2, text);
+      this.write(2, masked(text));
     } catch (thrown) {
       if (!(thrown instanceof Errno)) throw thrown;
     }

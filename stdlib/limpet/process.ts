@@ -24,7 +24,7 @@ import { waitForSuccess } from "../scsh/internal/process-objects.ts";
 export const library = new Library();
 
 function run(what: Command): number {
-  const job = runJob(what, { forValue: true });
+  const job = runJob({ ...what, forValue: true });
   checkSucceeded(job);
   return job.last.status!;
 }
@@ -40,7 +40,7 @@ library.define("%run command", [command], "Run COMMAND and return its wait statu
 );
 
 library.define("%run? command", [command], "Run COMMAND and return whether it succeeded.", (what) => {
-  const job = runJob(what, { forValue: true });
+  const job = runJob({ ...what, forValue: true });
   checkRan(job);
   return culpritOf(job) === undefined;
 });

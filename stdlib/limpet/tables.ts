@@ -11,6 +11,7 @@ import {
   wrongType,
 } from "../../shell/api/primitives.ts";
 import { visible, widthOf } from "../../shell/api/prompt.ts";
+import { masked } from "../../shell/api/system.ts";
 import { intern, listToArray, Pair, Str, Sym, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();
@@ -40,7 +41,7 @@ const side: Type<boolean> = (value, position) => {
 
 /** Colours pass through and take no room. Any other control character would spoil the layout, and is made visible. */
 function cellOf(value: Value): Cell {
-  const whole = value === intern("null") ? "" : displayToString(value);
+  const whole = value === intern("null") ? "" : masked(displayToString(value));
   const parts = whole.split(COLOUR).map((part, i) => (i % 2 === 0 ? visible(part) : part));
   const plain = parts.filter((_, i) => i % 2 === 0).join("");
   return { text: parts.join(""), width: widthOf(plain), isAmount: AMOUNT.test(plain) };

@@ -21,7 +21,7 @@ export const library = new Library();
 const LENIENT = { lenient: true };
 
 function run(what: Command): number {
-  return runJob(what, { ...LENIENT, forValue: true }).last.status!;
+  return runJob({ ...what, forValue: true }, LENIENT).last.status!;
 }
 
 function outputOf(what: Command): Uint8Array {

@@ -22,6 +22,7 @@ import type { WordCompiler } from "../words/expansion.ts";
 import { outputOf } from "../words/substitutions.ts";
 import { hold, holdPipe } from "../../system/processes/held-descriptors.ts";
 import { endJobs, type Job } from "../../system/processes/job.ts";
+import { rehearsedCommand } from "../../system/processes/rehearsal.ts";
 import { startJob } from "../../system/processes/start.ts";
 import * as starting from "../processes/starting.ts";
 
@@ -99,7 +100,7 @@ function runStages(
   const plans = commands.map((command, i) => {
     if (lastInShell && i === pipes.length) return undefined;
     if (i < pipes.length && command.onlyPrints) return printAhead(shell, command, plumbing, i);
-    return plumbing.connected(i, () => command.asProgram(kept));
+    return plumbing.connected(i, () => programOf(shell, command, kept, i));
   });
   const own = controlled ? -1 : plans.lastIndexOf(undefined);
   for (const [i, command] of commands.entries())
@@ -125,6 +126,24 @@ function runStages(
   return plans.map((plan) =>
     typeof plan === "number" ? plan : codeOf(job!.stages[stages.indexOf(plan!)].child.status),
   );
+}
+
+/**
+ * The program that the stage at `index` comes to, if any. A dry run shows it and gives a stand-in, since the other
+ * stages may be the shell's own and must still run.
+ */
+function programOf(
+  shell: Shell,
+  command: StageCommand,
+  kept: Channel[],
+  index: number,
+): starting.Stage | undefined {
+  const stage = command.asProgram(kept);
+  if (stage === undefined) return undefined;
+  const describe = () => `${index > 0 ? "| " : ""}${stage.describe()}`;
+  if (!rehearsedCommand({ form: stage.form, describe, forValue: shell.forValue })) return stage;
+  keepChannels(shell, kept);
+  return starting.standInStage(shell, index > 0);
 }
 
 /** Runs `body` while the job does, and then waits for the job. */
@@ -224,7 +243,7 @@ function startStages(shell: Shell, commands: readonly StageCommand[], node: Comm
     plumbing.open(commands.length - 1);
     const { kept } = plumbing;
     const stages = commands.map((command, i) =>
-      plumbing.connected(i, () => command.asProgram(kept) ?? command.asFork(kept)),
+      plumbing.connected(i, () => programOf(shell, command, kept, i) ?? command.asFork(kept)),
     );
     const job = starting.startInBackground(shell, starting.together(stages), true);
     const { number } = shell.jobs.add(job, printCommand(node), shell.options.pipefail);

@@ -4,6 +4,7 @@ import type { Part } from "../grammar/tree.ts";
 import { startInBackground } from "../processes/starting.ts";
 import { Channel } from "../state/channels.ts";
 import type { WordCompiler } from "../words/expansion.ts";
+import { forValue } from "../words/substitutions.ts";
 import { dropChannels, StageCommand } from "./stages.ts";
 
 /** Starts the commands on one end of a pipe, and gives the name of the other, which lasts as long as the command. */
@@ -23,7 +24,8 @@ export function compileProcessSubstitution(
     try {
       descriptors.set(direction === "<" ? 1 : 0, theirs);
       const stage = command.asProgram(kept) ?? command.asFork(kept);
-      shell.jobs.addUnlisted(startInBackground(shell, stage, false));
+      const start = () => startInBackground(shell, stage, false);
+      shell.jobs.addUnlisted(direction === "<" ? forValue(shell, start) : start());
       descriptors.restore(mark);
       descriptors.set(ours.fd, ours, true);
       return `/dev/fd/${ours.fd}`;

@@ -1,13 +1,14 @@
 /** `set -x`, and the DEBUG trap. */
-import type { Calculation } from "../arithmetic/evaluation.ts";
-import type { WordCompiler } from "../words/expansion.ts";
 import { Errno } from "../../../posix/errno.ts";
+import type { Calculation } from "../arithmetic/evaluation.ts";
 import { ShellError } from "../errors.ts";
 import type { Command, Word } from "../grammar/tree.ts";
 import { runTrap } from "../processes/traps.ts";
 import { DEBUG_TRAP, type Shell } from "../shell.ts";
 import { getVariable } from "../state/access.ts";
+import type { WordCompiler } from "../words/expansion.ts";
 import { expandPrompt } from "../words/prompts.ts";
+import { masked } from "../../system/masking.ts";
 
 /** Notes that a command is about to run. */
 export function arriveAt(shell: Shell, node: Command): void {
@@ -23,7 +24,7 @@ export function trace(shell: Shell, text: string): void {
   const channel = /^\d{1,9}$/.test(fd) ? shell.descriptors.find(Number(fd)) : undefined;
   try {
     if (channel === undefined) shell.printError(line);
-    else channel.write(line);
+    else channel.write(masked(line));
   } catch (thrown) {
     if (!(thrown instanceof Errno)) throw thrown;
   }

@@ -13,6 +13,7 @@ import { hideTraps } from "../state/frames.ts";
 import type { Command as EngineCommand, Form } from "../../system/processes/command.ts";
 import type { Job } from "../../system/processes/job.ts";
 import { quoteWord, quoteWords } from "../../system/processes/quoting.ts";
+import { standIn } from "../../system/processes/rehearsal.ts";
 import { hostStage } from "../../system/processes/stage.ts";
 import { startJob } from "../../system/processes/start.ts";
 
@@ -95,7 +96,15 @@ export function isFinal(shell: Shell, node: Command | undefined): boolean {
 
 export function engineCommand(shell: Shell, stage: Stage): EngineCommand {
   publishEnvironment(shell);
-  return stage;
+  return { ...stage, forValue: shell.forValue };
+}
+
+/** For a dry run: a stage that succeeds in place of a program, and takes its input if it is `fed` by a pipe. */
+export function standInStage(shell: Shell, fed: boolean): Stage {
+  return {
+    form: { kind: "scope", form: standIn(fed), redirections: shell.descriptors.redirections() },
+    describe: () => "...",
+  };
 }
 
 /**

@@ -54,11 +54,22 @@ export function outputOf(shell: Shell, run: Run): { text: string; status: number
   }
 }
 
+/** Calls `body`, whose programs are started even in a dry run because the script needs their output. */
+export function forValue<T>(shell: Shell, body: () => T): T {
+  const before = shell.forValue;
+  shell.forValue = true;
+  try {
+    return body();
+  } finally {
+    shell.forValue = before;
+  }
+}
+
 function capture(shell: Shell, run: Run): string {
   const { text, status } = outputOf(shell, () => {
     shell.traceDepth++;
     if (!shell.options.inherit_errexit && !shell.options.posix) shell.setOption("errexit", false);
-    return run();
+    return forValue(shell, run);
   });
   shell.status = shell.substitutionStatus = status;
   return trimmed(shell, text);

@@ -17,7 +17,7 @@ export function runCapturing(
   options?: StartOptions,
 ): { job: Job; outputs: Uint8Array[] } {
   const redirections = fds.map((fd) => ({ kind: "port", fd, port: openOutputBytes() }) as const);
-  const job = runJob(redirected(command, redirections), { ...options, forValue: true });
+  const job = runJob({ ...redirected(command, redirections), forValue: true }, options);
   for (const { fd, port } of redirections) job.captures.set(fd, () => capturedBy(port));
   return { job, outputs: redirections.map(({ port }) => capturedBy(port)) };
 }
@@ -52,7 +52,7 @@ export function runCollecting(
   const files: (Redirection & { kind: "descriptor" })[] = [];
   try {
     for (const fd of fds) files.push({ kind: "descriptor", fd, from: hold(() => memfdCreate("collected")) });
-    const job = runJob(redirected(command, files), { ...options, forValue: true });
+    const job = runJob({ ...redirected(command, files), forValue: true }, options);
     for (const { from } of files) lseek(from, 0, SEEK_SET);
     return { job, ports: files.map(({ from }) => portOnDescriptor(handOver(from), "r")) };
   } finally {

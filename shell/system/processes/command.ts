@@ -4,6 +4,8 @@ import type { Port } from "../../runtime/ports/port.ts";
 import type { Procedure } from "../../runtime/values/values.ts";
 
 export interface Command {
+  /** Whether it is a capture or a test, whose value the script needs. A dry run starts no other program. */
+  readonly forValue?: boolean;
   readonly form: Form;
   readonly timeoutMs?: number;
   /** Where it was written. */

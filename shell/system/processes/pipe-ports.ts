@@ -23,7 +23,7 @@ export function startWithPipes(
     }
     const forValue = fds.includes(1);
     const piped = redirected(forValue ? command : forEffect(command, true), redirections);
-    const job = startJob(piped, { ...options, background: true, forValue });
+    const job = startJob({ ...piped, forValue }, { ...options, background: true });
     return { job, ends: ends.map(handOver) };
   } finally {
     for (const fd of [...ends, ...redirections.map(({ from }) => from)]) release(fd);

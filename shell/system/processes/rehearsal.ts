@@ -4,15 +4,15 @@ import { UNSPECIFIED } from "../../runtime/values/values.ts";
 import { isDryRun, showChange } from "../dry-run.ts";
 import { prepareForExec } from "../exit.ts";
 import { readSome } from "../files/transfers.ts";
-import { type Command, runsProgram } from "./command.ts";
+import { type Command, type Form, runsProgram } from "./command.ts";
 import { describeInContext } from "./context.ts";
 import { hostStage } from "./stage.ts";
 
 /**
  * Returns true, after printing `command`, if a dry run must skip it. A command with only Scheme stages still runs.
  */
-export function rehearsedCommand({ form, describe }: Command): boolean {
-  if (!isDryRun() || !runsProgram(form)) return false;
+export function rehearsedCommand({ form, describe, forValue }: Command): boolean {
+  if (!isDryRun() || forValue || !runsProgram(form)) return false;
   showChange(describe?.() ?? describeInContext(form));
   return true;
 }
@@ -22,15 +22,16 @@ export function rehearsedCommand({ form, describe }: Command): boolean {
  * command, the stand-in reads its input to the end.
  */
 export function forEffect(command: Command, feeds = false): Command {
-  if (!rehearsedCommand(command)) return command;
-  const form = hostStage(() => {
-    for (
-      const block = Buffer.allocUnsafe(feeds ? 65536 : 0);
-      block.length > 0 && readSome(0, block).length > 0;
-    );
+  return rehearsedCommand(command) ? { form: standIn(feeds) } : command;
+}
+
+/** A stage that succeeds. If it is `fed`, it first reads its input to the end, so that the writer gets no SIGPIPE. */
+export function standIn(fed: boolean): Form {
+  return hostStage(() => {
+    const block = Buffer.allocUnsafe(65536);
+    while (fed && readSome(0, block).length > 0);
     return UNSPECIFIED;
   });
-  return { form };
 }
 
 /** For a command that is to replace this process. A dry run shows it, and ends the process as its success would. */

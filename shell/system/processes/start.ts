@@ -27,17 +27,12 @@ export interface StartOptions {
   readonly ownGroup?: boolean;
   /** Signals that the children are to start out ignoring. */
   readonly ignoredSignals?: readonly number[];
-  /**
-   * Whether the script needs the command's output or status, as `run/string` and `run?` do. A dry run starts only
-   * these.
-   */
-  readonly forValue?: boolean;
   /** For an interactive shell: the job gets a group, the keyboard's signals, and `terminal` if it is given. */
   readonly jobControl?: { readonly terminal?: number };
 }
 
 export function startJob(command: Command, options: StartOptions = {}): Job {
-  if (!options.forValue) command = forEffect(command);
+  command = forEffect(command);
   prepare(command);
   return launch(command, planFor(command, options.lenient ?? false, false), options);
 }
