@@ -6,7 +6,7 @@ import { placesOfRaise } from "../runtime/exceptions/places.ts";
 import { exceptionKind } from "../runtime/exceptions/throws.ts";
 import { formatPosition, type Place, type Position, typedEntry } from "../runtime/values/place.ts";
 import { intern, type Value } from "../runtime/values/values.ts";
-import { masked } from "../system/masking.ts";
+import { masked } from "../runtime/printer/masking.ts";
 import { coloursWanted, RESET, STYLES } from "../terminal/colours.ts";
 
 /** How many lines of callers a report has, at most. */

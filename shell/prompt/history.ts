@@ -7,7 +7,7 @@ import { atMostOne, count, parseOptions, printLines } from "../sh/builtins/argum
 import { ShellError, UsageError } from "../sh/errors.ts";
 import type { Builtin, Shell } from "../sh/shell.ts";
 import { readWholeFile } from "../system/files/opening.ts";
-import { masked } from "../system/masking.ts";
+import { masked } from "../runtime/printer/masking.ts";
 import { visible } from "../terminal/characters.ts";
 
 let shared: History | undefined;

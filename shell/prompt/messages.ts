@@ -1,7 +1,7 @@
 /** What the shell itself says. */
 import { SchemeError } from "../runtime/exceptions/errors.ts";
 import { standardPorts } from "../system/files/standard-ports.ts";
-import { masked } from "../system/masking.ts";
+import { masked } from "../runtime/printer/masking.ts";
 
 export function printLine(text: string): void {
   standardPorts[1].writeString(`${masked(text)}\n`);

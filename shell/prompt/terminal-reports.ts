@@ -5,7 +5,7 @@ import { uname } from "../../posix/identity.ts";
 import { encodeText } from "../../posix/text.ts";
 import type { Shell } from "../sh/shell.ts";
 import { getVariable } from "../sh/state/access.ts";
-import { masked } from "../system/masking.ts";
+import { masked } from "../runtime/printer/masking.ts";
 import { clip, visible } from "../terminal/characters.ts";
 import { terminalIsDumb } from "../terminal/colours.ts";
 import { shortFolder } from "./default-prompt.ts";

@@ -14,7 +14,7 @@ import { Journal, JournaledMap } from "./state/journal.ts";
 import { defaultOptions, type OptionName } from "./state/options.ts";
 import { Variables } from "./state/variables.ts";
 import { flushOutput } from "../system/files/standard-ports.ts";
-import { masked } from "../system/masking.ts";
+import { masked } from "../runtime/printer/masking.ts";
 
 /** A compiled command. It gives its status. */
 export type Run = () => number;

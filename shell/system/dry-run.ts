@@ -14,7 +14,7 @@ import { Port } from "../runtime/ports/port.ts";
 import { Str } from "../runtime/values/string.ts";
 import { atExit } from "./exit.ts";
 import { isScratch, isStream, nameOfFile } from "./files/scratch.ts";
-import { masked } from "./masking.ts";
+import { masked } from "../runtime/printer/masking.ts";
 import { quoteWords } from "./processes/quoting.ts";
 
 /** The words of the command that is printed for a change. A number is a descriptor, and prints as its file's name. */

@@ -9,7 +9,7 @@ import { writeToString } from "../runtime/printer/printer.ts";
 import type { Value } from "../runtime/values/values.ts";
 import { isFilePort } from "./files/file-ports.ts";
 import { standardPorts } from "./files/standard-ports.ts";
-import type * as Masking from "./masking.ts";
+import type * as Masking from "../runtime/printer/masking.ts";
 import { systemHooks } from "./hooks.ts";
 
 /** Whether `exception` is a call of `exit`, and so no error. */
@@ -42,7 +42,7 @@ export function reportUncaught(exception: Value): void {
 
 /** A minimal description of the exception, for when the full report fails. */
 function sketch(exception: Value): string {
-  const { masked } = require("./masking.ts") as typeof Masking;
+  const { masked } = require("../runtime/printer/masking.ts") as typeof Masking;
   return masked(
     `uncaught ${writeToString(exceptionKind(exception))}: ${writeToString(exceptionArguments(exception))}`,
   );

@@ -6,7 +6,7 @@ import { ECHO, tcgetattr, tcgetpgrp, windowSize } from "../../posix/terminals.ts
 import { encodeText } from "../../posix/text.ts";
 import { after, cancel, type Deadline } from "../system/deadlines.ts";
 import { standardPorts } from "../system/files/standard-ports.ts";
-import { masked } from "../system/masking.ts";
+import { masked } from "../runtime/printer/masking.ts";
 import { clip, visible } from "./characters.ts";
 import { terminalIsDumb } from "./colours.ts";
 

@@ -2,6 +2,7 @@
 
 (define-module (guile printing)
   #:effects computes
+  #:use-module ((guile internal masking) #:select (call-with-masking-port))
   #:export (object->string peek pk warn))
 
 (define* (object->string obj #:optional printer)
@@ -19,5 +20,6 @@
 
 (define (warn . stuff)
   "Display STUFF as a warning on the current warning port, and return its last item."
-  (simple-format (current-warning-port) "~%;;; WARNING ~a~%" stuff)
+  (call-with-masking-port (current-warning-port)
+    (lambda (port) (simple-format port "~%;;; WARNING ~a~%" stuff)))
   (car (last-pair stuff)))

@@ -14,7 +14,7 @@ import { becomeOwnProcess } from "../../sh/processes/subshells.ts";
 import type { Shell } from "../../sh/shell.ts";
 import { retrying } from "../../system/blocking.ts";
 import { runAsProcess } from "../../system/exit.ts";
-import { masked } from "../../system/masking.ts";
+import { masked } from "../../runtime/printer/masking.ts";
 import { capturedBy, runCapturing } from "../../system/processes/capture.ts";
 import { Child, trySignal } from "../../system/processes/children.ts";
 import { programCommand } from "../../system/processes/command.ts";

@@ -6,9 +6,11 @@ import { utf8 } from "../ports/codec.ts";
 import type { Port } from "../ports/port.ts";
 import { openOutputString } from "../ports/string-ports.ts";
 import { type Encodable, writtenChar, writtenString, writtenSymbol } from "./atoms.ts";
+import { isException } from "../exceptions/types.ts";
+import type * as Masking from "./masking.ts";
 import { writtenProcedure } from "./procedures.ts";
 import { isFielded } from "../values/records.ts";
-import { MASK, Secret } from "../values/secrets.ts";
+import { MASK, Secret, secretTexts } from "../values/secrets.ts";
 import { Str } from "../values/string.ts";
 import {
   Char,
@@ -83,21 +85,34 @@ function encodableOn(port: Port | undefined): Encodable | undefined {
   return codec === utf8 || codec.stateful ? undefined : (char) => codec.encode(char) !== undefined;
 }
 
+/** Most scripts have no secret, and never load the code that masks one. */
+function masked(text: string): string {
+  return (require("./masking.ts") as typeof Masking).masked(text);
+}
+
 /** The containers that are being printed, outermost first. Each pair of a list so far counts as one. */
 class Ancestry {
   private readonly path: Value[] = [];
   private readonly depths = new Map<Value, number>();
+  /** The depth of the outermost exception among them. It is tracked only once there are secrets. */
+  private exceptionDepth = Infinity;
+
+  get isInException(): boolean {
+    return this.exceptionDepth !== Infinity;
+  }
 
   get depth(): number {
     return this.path.length;
   }
 
   enter(value: Value): void {
+    if (secretTexts.size > 0 && !this.isInException && isException(value)) this.exceptionDepth = this.depth;
     this.depths.set(value, this.path.push(value) - 1);
   }
 
   leaveTo(depth: number): void {
     while (this.path.length > depth) this.depths.delete(this.path.pop()!);
+    if (depth <= this.exceptionDepth) this.exceptionDepth = Infinity;
   }
 
   /**
@@ -173,7 +188,8 @@ class Printing {
     if (label?.endsWith("#")) return;
     const text = atomText(value, mode, this.port) ?? ancestry.reference(value);
     if (text !== undefined) {
-      this.pending += text;
+      // Scripts print the errors that they catch, and a failed command's words may have been built from a secret.
+      this.pending += ancestry.isInException ? masked(text) : text;
       return;
     }
     const { depth } = ancestry;

@@ -8,7 +8,7 @@ import { DEBUG_TRAP, type Shell } from "../shell.ts";
 import { getVariable } from "../state/access.ts";
 import type { WordCompiler } from "../words/expansion.ts";
 import { expandPrompt } from "../words/prompts.ts";
-import { masked } from "../../system/masking.ts";
+import { masked } from "../../runtime/printer/masking.ts";
 
 /** Notes that a command is about to run. */
 export function arriveAt(shell: Shell, node: Command): void {

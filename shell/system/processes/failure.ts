@@ -11,7 +11,7 @@ import type { Position } from "../../runtime/values/place.ts";
 import type { RecordType } from "../../runtime/values/records.ts";
 import { Str } from "../../runtime/values/string.ts";
 import { intern, type Value } from "../../runtime/values/values.ts";
-import { masked } from "../masking.ts";
+import { masked } from "../../runtime/printer/masking.ts";
 import { type Command, KILLED_BY_SIGPIPE, type Remote, type StartFailure } from "./command.ts";
 import type { Job, Stage } from "./job.ts";
 import { quoteWords } from "./quoting.ts";

@@ -12,7 +12,7 @@ import { host } from "../embedded.ts";
 import { runAsProcess } from "../exit.ts";
 import { dropParentsBuffers, openStandardPorts } from "../files/standard-ports.ts";
 import { writeAll } from "../files/transfers.ts";
-import { masked } from "../masking.ts";
+import { masked } from "../../runtime/printer/masking.ts";
 import { Child } from "./children.ts";
 import type { Program, SchemeStage, StartFailure } from "./command.ts";
 import { forkFlushed, installDescriptors } from "./fork.ts";

@@ -1,6 +1,6 @@
 /** Showing each command before it starts, for `-x`. */
 import { standardPorts } from "../files/standard-ports.ts";
-import { masked } from "../masking.ts";
+import { masked } from "../../runtime/printer/masking.ts";
 import { runsProgram } from "./command.ts";
 import { describeInContext } from "./context.ts";
 import { commandHooks } from "./hooks.ts";

@@ -9,7 +9,7 @@ import type { Port } from "../../runtime/ports/port.ts";
 import { readLine } from "../../runtime/ports/read-text.ts";
 import { type FilePort, portOnDescriptor } from "../../system/files/file-ports.ts";
 import { flushOutput, standardPorts } from "../../system/files/standard-ports.ts";
-import { masked } from "../../system/masking.ts";
+import { masked } from "../../runtime/printer/masking.ts";
 
 /** Above the descriptors that scripts name in their redirections. */
 const LOWEST_DESCRIPTOR = 64;

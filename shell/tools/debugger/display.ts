@@ -4,7 +4,7 @@ import { attempt } from "../../runtime/exceptions/attempt.ts";
 import { writeToString } from "../../runtime/printer/printer.ts";
 import { formatPosition, type Position, sourceTexts } from "../../runtime/values/place.ts";
 import type { Value } from "../../runtime/values/values.ts";
-import { masked } from "../../system/masking.ts";
+import { masked } from "../../runtime/printer/masking.ts";
 import { visible } from "../../terminal/characters.ts";
 import type { Frame } from "./frames.ts";
 

@@ -2,8 +2,8 @@
  * Hides secrets in the text that limpet prints. Secrets are found by their text and not by their type, so they
  * stay hidden in any string that a script builds from them.
  */
-import { writtenString } from "../runtime/printer/atoms.ts";
-import { MASK, secretTexts } from "../runtime/values/secrets.ts";
+import { writtenString } from "./atoms.ts";
+import { MASK, secretTexts } from "../values/secrets.ts";
 
 /** Shell quoting adds only these characters, however deeply it is nested, so the search for a secret ignores them. */
 const QUOTES = /['"\\]/g;
