@@ -5,7 +5,7 @@
   #:use-module ((srfi srfi-1) #:select (filter-map find))
   #:use-module (srfi srfi-9)
   #:use-module (sxml internal tokens)
-  #:export (xml->sxml))
+  #:export (in-order xml->sxml))
 
 (define-record-type settings
   (make-settings namespaces entities entity-handler trim?)
@@ -16,8 +16,6 @@
   (trim? settings-trim?))
 
 ;;; Entities
-
-(define standard-entities '((lt . "<") (gt . ">") (amp . "&") (apos . "'") (quot . "\"")))
 
 (define open-entities (make-parameter '()))
 

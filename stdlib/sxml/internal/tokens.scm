@@ -2,8 +2,9 @@
 
 (define-module (sxml internal tokens)
   #:use-module (ice-9 rdelim)
-  #:export (accept character-reference expect read-doctype read-name read-through read-up-to
-            reject skip-space xml-space?))
+  #:export (accept character-reference expect name-char? name-start? read-doctype
+            read-internal-subset read-literal read-name read-through read-up-to reject skip-space
+            standard-entities xml-space?))
 
 (define (reject port message . details)
   (apply throw 'parser-error port message details))
@@ -62,6 +63,8 @@ what came before it."
               ((string-suffix? start piece)
                (string-concatenate-reverse pieces (string-drop-right piece size)))
               (else (loop (cons* stop piece pieces))))))))
+
+(define standard-entities '((lt . "<") (gt . ">") (amp . "&") (apos . "'") (quot . "\"")))
 
 (define (character-reference port)
   "Read what follows &#, and return its character as a string."
