@@ -1,6 +1,7 @@
 /** The switches. `--help` is made from this table. */
 import type * as Bundle from "../executable/bundle.ts";
 import type * as Check from "../tools/check/command.ts";
+import type * as ProfileFile from "../tools/profiler/report-file.ts";
 import type * as ReportFile from "../tools/coverage/report-file.ts";
 import type * as Debugger from "../tools/debugger/start.ts";
 import type * as Format from "../tools/format/command.ts";
@@ -178,6 +179,15 @@ const SWITCHES: readonly Switch[] = [
     apply: (plan, file) =>
       plan.setUp.unshift(() =>
         (require("../tools/coverage/report-file.ts") as typeof ReportFile).reportCoverageTo(file),
+      ),
+  },
+  {
+    names: ["--profile"],
+    argument: "FILE",
+    help: "write to FILE where the processor time went",
+    apply: (plan, file) =>
+      plan.setUp.push(() =>
+        (require("../tools/profiler/report-file.ts") as typeof ProfileFile).reportProfileTo(file),
       ),
   },
   ...CRON_SWITCHES,

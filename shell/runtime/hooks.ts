@@ -6,6 +6,8 @@ export const runtimeHooks: {
   preemption?: () => Procedure | undefined;
   /** Set by (system vm vm) once a script limits its stack. Called whenever the stack has been moved to the heap. */
   checkDepth?: () => void;
+  /** Set by the profiler when a sample is due. Called once the stack is on the heap. */
+  takeSample?: () => void;
   /** Set by the debugger. What `(breakpoint)` does. */
   breakpoint?: () => void;
 } = {};

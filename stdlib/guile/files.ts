@@ -17,6 +17,7 @@ import {
 import { changeFile } from "../../shell/api/system.ts";
 import { Str } from "../../shell/api/values.ts";
 import { FILE_TYPES } from "./internal/file-status.ts";
+import { defineConstants } from "./internal/system-data.ts";
 
 export const library = new Library();
 
@@ -99,7 +100,7 @@ library.define(
   },
 );
 
-library.constant("AT_SYMLINK_NOFOLLOW", files.AT_SYMLINK_NOFOLLOW);
+defineConstants(library, "AT_SYMLINK_NOFOLLOW AT_SYMLINK_FOLLOW AT_NO_AUTOMOUNT AT_EMPTY_PATH");
 
 library.define(
   "mknod name type permissions device",

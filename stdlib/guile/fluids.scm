@@ -2,7 +2,7 @@
 
 (define-module (guile fluids)
   #:effects computes
-  #:export (with-fluids with-fluids* make-parameter parameter-converter
+  #:export (make-mutable-parameter with-fluids with-fluids* make-parameter parameter-converter
             parameterize))
 
 (define-syntax nest-bindings
@@ -59,3 +59,10 @@ PARAMETER bound to its VALUE."
              (let ((v (%convert p value)) ...)
                (nest-bindings %with-parameter ((p v) ...)
                               (let () body more ...)))))))))
+
+(define* (make-mutable-parameter initial #:optional (convert identity))
+  "Return a procedure that gives a fluid's value, or sets it to what CONVERT makes of an argument."
+  (let ((fluid (make-fluid (convert initial))))
+    (case-lambda
+      (() (fluid-ref fluid))
+      ((value) (fluid-set! fluid (convert value))))))

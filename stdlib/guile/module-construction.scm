@@ -7,10 +7,15 @@
             module-clear!
             module-generate-unique-id!
             module-gensym
+            module-make-local-var!
             module-replace!
+            module-search
             module-symbol-binding
+            module-symbol-interned?
             module-symbol-local-binding
+            module-symbol-locally-interned?
             process-use-modules
+            try-load-module
             use-srfis
             version-matches?))
 
@@ -77,6 +82,27 @@ the name of a module, then a list of its bindings, and so on."
 (define (module-symbol-local-binding module name . default)
   "Return the value that MODULE itself gives NAME, or else DEFAULT."
   (value-or-default (module-local-variable module name) name default))
+
+(define (module-symbol-interned? module name)
+  "Return true if NAME has a variable in MODULE or its imports, bound or not."
+  (and (module-variable module name) #t))
+
+(define (module-symbol-locally-interned? module name)
+  "Return true if MODULE itself has a variable for NAME, bound or not."
+  (and (module-local-variable module name) #t))
+
+(define (module-make-local-var! module name)
+  "Return MODULE's own variable for NAME, making an unbound one if need be."
+  (module-ensure-local-variable! module name))
+
+(define (module-search proc module name)
+  "Return the first true value of (PROC m NAME) for MODULE and then the modules that it uses."
+  (or (proc module name)
+      (or-map (lambda (used) (module-search proc used name)) (module-uses module))))
+
+(define* (try-load-module name #:optional version)
+  "Load the module NAME if need be, and return true if there is one."
+  (and (and=> (resolve-module name #t version #:ensure #f) module-public-interface) #t))
 
 (define next-ids (make-weak-key-hash-table))
 

@@ -1,7 +1,14 @@
 ;;; Paths through the tree of modules: lists of the names of submodules, which may end in that of a variable.
 
 (define-module (guile nested-names)
-  #:export (module-submodules
+  #:export (local-define
+            local-define-module
+            local-ref
+            local-ref-module
+            local-remove
+            local-set!
+            make-modules-in
+            module-submodules
             nested-define!
             nested-define-module!
             nested-ref
@@ -55,9 +62,36 @@
 
 (define (nested-define-module! root path module)
   "Have PATH lead from ROOT to MODULE, making the modules on the way if need be."
-  (let ((parent (or (nested-ref-module root (leading path))
-                    (let ((directory (make-module)))
-                      (set-module-kind! directory 'directory)
-                      (nested-define-module! root (leading path) directory)
-                      directory))))
-    (module-define-submodule! parent (final path) module)))
+  (module-define-submodule! (make-modules-in root (leading path)) (final path) module))
+
+(define (make-modules-in root path)
+  "Return the module that PATH leads to from ROOT, making it and those on the way if need be."
+  (or (nested-ref-module root path)
+      (let ((directory (make-module)))
+        (set-module-kind! directory 'directory)
+        (nested-define-module! root path directory)
+        directory)))
+
+(define (local-ref path)
+  "As nested-ref, from the current module."
+  (nested-ref (current-module) path))
+
+(define (local-set! path value)
+  "As nested-set!, from the current module."
+  (nested-set! (current-module) path value))
+
+(define (local-define path value)
+  "As nested-define!, from the current module."
+  (nested-define! (current-module) path value))
+
+(define (local-remove path)
+  "As nested-remove!, from the current module."
+  (nested-remove! (current-module) path))
+
+(define (local-ref-module path)
+  "As nested-ref-module, from the current module."
+  (nested-ref-module (current-module) path))
+
+(define (local-define-module path module)
+  "As nested-define-module!, from the current module."
+  (nested-define-module! (current-module) path module))

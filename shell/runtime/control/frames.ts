@@ -1,5 +1,6 @@
 /** Frames on the heap: what is left of a call once the JavaScript stack has unwound. */
 import type { Place } from "../values/place.ts";
+import type { Signature } from "../values/procedures.ts";
 import type { Result, Value } from "../values/values.ts";
 
 /** A point where a procedure waits for a call to return. */
@@ -9,6 +10,8 @@ export class Site {
     public resume: (this: Site, depth: number, frame: Frame, value: Value) => Result,
     readonly place: (frame: Frame) => Place | undefined,
     readonly pause: number,
+    /** The signature of the procedure that waits here, if it is compiled from Scheme. */
+    readonly procedure?: () => Signature,
   ) {}
 }
 

@@ -101,5 +101,6 @@ function settle(): Result {
   if (isTooDeep()) throw stackOverflow();
   runtimeHooks.checkDepth?.();
   const thunk = interruptPending() ? nextAsync() : undefined;
+  runtimeHooks.takeSample?.();
   return thunk === undefined ? step() : callThen(thunk, step);
 }

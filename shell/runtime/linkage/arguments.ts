@@ -26,7 +26,7 @@ export function enter(
   call: Call,
 ): unknown {
   const count = call[1];
-  if (count === DESCRIBE) return unit.details.signature(routine);
+  if (count === DESCRIBE) return unit.signature(routine);
   if (miscounted) throw wrongArgumentCount(self);
   const args = Array.from(call).slice(FIRST);
   return suspend(() => self(Math.max(weight, machine.budget), count, ...args));

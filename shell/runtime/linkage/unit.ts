@@ -21,6 +21,7 @@ type Resumer = Site["resume"];
 export class Unit {
   readonly sites: (Site | undefined)[] = [];
   private readonly resumers = new Map<number, Resumer>();
+  private readonly signatures: (Signature | undefined)[] = [];
 
   constructor(
     private readonly constants: unknown[],
@@ -33,12 +34,22 @@ export class Unit {
     return this.constants[entry] as Procedure;
   }
 
+  /** Always the same object for one routine, so that it can stand for the routine. */
+  signature(routine: number): Signature {
+    return (this.signatures[routine] ??= this.details.signature(routine));
+  }
+
   makeSite(pause: number): Site {
     const resumeFirst: Resumer = (depth, frame, value) => {
       site.resume = this.resumerFor(pause);
       return site.resume(depth, frame, value);
     };
-    const site = new Site(resumeFirst, (frame) => this.details.place(pause, frame), pause);
+    const site = new Site(
+      resumeFirst,
+      (frame) => this.details.place(pause, frame),
+      pause,
+      () => this.signature(this.details.routineOf(pause)),
+    );
     return (this.sites[pause] = site);
   }
 

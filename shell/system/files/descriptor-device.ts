@@ -57,6 +57,8 @@ export class DescriptorDevice extends Device {
   /** Removes this device from the table of descriptors. */
   onClose: ((device: DescriptorDevice) => void) | undefined = undefined;
   afterClose: (() => void) | undefined = undefined;
+  /** Set by suspendable ports during one operation. It stands in for a `wait` that would block. */
+  insteadOfWaiting: ((direction: "read" | "write") => boolean) | undefined = undefined;
   private knownMedium: Medium | undefined = undefined;
   /** How many of the bytes that `read` gave are still in the pipe or socket. */
   private peeked = 0;
@@ -120,6 +122,8 @@ export class DescriptorDevice extends Device {
       return true;
     }
     const entry = { fd: this.fd, events: direction === "read" ? POLLIN : POLLOUT, revents: 0 };
+    if (this.insteadOfWaiting !== undefined && poll([{ ...entry }], 0) === 0)
+      return this.insteadOfWaiting(direction);
     const asyncs = interrupts.current;
     const before = asyncs.taken;
     const mayGoOn = () => entry.revents !== 0 || asyncs.taken > before;

@@ -15,7 +15,7 @@ const origins = new WeakMap<Node, Position | false>();
 
 /** From now on, all code is compiled with counters. */
 export function startCounting(): void {
-  if (observers.instrument ?? observers.replacePreparation) return;
+  if (observers.instrument !== countCalls && (observers.instrument ?? observers.replacePreparation)) return;
   loaderHooks.cachedSource = undefined;
   observers.onExpression = (node, { form, position }) => {
     if (node !== NOTHING && !origins.has(node)) origins.set(node, isWritten(form) && position!);
@@ -26,6 +26,29 @@ export function startCounting(): void {
     // Where the form is a procedure, its line counts its calls.
     return now.kind === "lambda" ? body : counted(new Counter(position), body);
   };
+}
+
+/** From now on, code is compiled with at least a counter for each procedure. */
+export function startCountingCalls(): void {
+  if (observers.instrument ?? observers.replacePreparation) return;
+  loaderHooks.cachedSource = undefined;
+  observers.instrument = countCalls;
+}
+
+function countCalls(node: Node): Node {
+  if (node.kind !== "lambda") return mapChildren(node, countCalls);
+  const counter = procedureCounter(node);
+  const body = (inner: Node) => counted(counter, countCalls(inner));
+  const clauses = node.clauses.map((clause) => mapClause(clause, countCalls, body));
+  return { ...node, position: counter.position, clauses };
+}
+
+/** A procedure is known by its position, so each gets one of its own, even if it has none or shares a macro use's. */
+function procedureCounter(node: Lambda): Counter {
+  const position = { file: undefined, line: 0, column: 0, ...node.position };
+  const counter = new Counter(position);
+  procedureCounters.set(position, counter);
+  return counter;
 }
 
 interface Context {
@@ -78,12 +101,9 @@ function conditional(node: Node & { kind: "if" }, context: Context): Node {
 }
 
 function procedure(node: Lambda, { global }: Context): Node {
-  // Procedures from one macro use share a position object. Copy it, since it is the key of each procedure's
-  // counter.
-  const position = node.position && { ...node.position };
-  const counter = new Counter(position);
+  const { position } = node;
+  const counter = procedureCounter(node);
   if (position !== undefined) {
-    procedureCounters.set(position, counter);
     if (origins.get(node) || (holdsWrittenCode(node) && (global || isNamedAt(position, node.name)))) {
       counter.procedure =
         global && node.name
@@ -94,7 +114,7 @@ function procedure(node: Lambda, { global }: Context): Node {
   const body = (inner: Node) => counted(counter, instrument(inner, { line: position?.line }, true));
   return {
     ...node,
-    position,
+    position: counter.position,
     clauses: node.clauses.map((clause) => mapClause(clause, (init) => instrument(init, {}), body)),
   };
 }

@@ -2,16 +2,22 @@
 
 (define-module (limpet tracing calls)
   #:use-module ((limpet secrets) #:select (mask-secrets))
-  #:export (call-traced traced))
+  #:export (call-traced trace-prefix trace-width traced))
 
 (define depth (make-parameter 0))
 
+(define trace-prefix (make-parameter "trace: "))
+(define trace-width (make-parameter #f))
+
 (define (show . data)
-  (display "trace: ")
-  (do ((level 0 (+ level 1))) ((= level (min (depth) 30)))
-    (display "|  "))
-  (display (mask-secrets (string-join (map object->string data))))
-  (newline))
+  (let ((line (string-append (trace-prefix)
+                             (string-concatenate (make-list (min (depth) 30) "|  "))
+                             (mask-secrets (string-join (map object->string data)))))
+        (width (trace-width)))
+    (display (if (and width (> (string-length line) width))
+                 (string-append (string-take line (max 0 (- width 3))) "...")
+                 line))
+    (newline)))
 
 (define (traced name procedure)
   (lambda arguments
@@ -24,17 +30,17 @@
         (apply show results)
         (apply values results)))))
 
-(define (call-traced thunk)
-  "Call THUNK, printing each call of a procedure of the current module, and what
-it returns."
+(define* (call-traced thunk #:optional (module (current-module)) (spared '()))
+  "Call THUNK, printing each call of a procedure of MODULE, and what it returns.
+The variables in the list SPARED are left alone."
   (define (swapper name variable)
     (let* ((plain (and (variable-bound? variable) (variable-ref variable)))
            (noisy (traced name plain)))
       (lambda ()
-        (when (and (procedure? plain) (not (parameter? plain)))
+        (when (and (procedure? plain) (not (parameter? plain)) (not (memq variable spared)))
           (let ((now (variable-ref variable)))
             (cond ((eq? now plain) (variable-set! variable noisy))
                   ((eq? now noisy) (variable-set! variable plain))))))))
-  (let* ((swappers (module-map swapper (current-module)))
+  (let* ((swappers (module-map swapper module))
          (swap! (lambda () (for-each (lambda (swap) (swap)) swappers))))
     (dynamic-wind swap! thunk swap!)))
