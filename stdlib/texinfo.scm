@@ -3,7 +3,6 @@
 (define-module (texinfo)
   #:use-module (ice-9 match)
   #:use-module ((sxml internal tokens) #:select (reject))
-  #:use-module ((sxml ssax input-parse) #:select (find-string-from-port?))
   #:use-module (texinfo internal commands)
   #:use-module (texinfo internal parser)
   #:use-module (texinfo internal tokens)
@@ -46,8 +45,7 @@ of an index and each definition."
 
 (define (texi->stexi port)
   "Parse the Texinfo document at PORT, from its @settitle to its @bye."
-  (unless (find-string-from-port? "\n@settitle " port)
-    (reject port "No \\n@settitle  found"))
+  (skip-to-title port)
   (let ((title (read-line-nodes port)))
     (resolve port `(texinfo (% (title ,@title)) ,@(read-blocks port 'texinfo)))))
 

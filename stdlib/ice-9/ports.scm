@@ -2,7 +2,7 @@
 
 (define-module (ice-9 ports)
   #:re-export
-  (%make-void-port *null-device* OPEN_BOTH OPEN_READ OPEN_WRITE
+  (%make-void-port %port-property %set-port-property! *null-device* OPEN_BOTH OPEN_READ OPEN_WRITE
    SEEK_CUR SEEK_END SEEK_SET adjust-port-revealed!
    call-with-input-file call-with-input-string call-with-output-file
    call-with-output-string call-with-port char-ready? close-input-port

@@ -68,8 +68,8 @@ and its entry in STYLESHEET are added to PARAMS.  Return the new tree and the la
                        '()))
         ((or (handler 'post) (required '*default* bindings)) tag own layout end (reverse results))))
     (cond ((atom? node) ((required '*text* bindings) node params layout))
-          ((handler 'macro) => (lambda (expand) (visit (expand node) bindings params layout)))
-          ((handler 'pre) => (lambda (replace) (values layout (replace node))))
+          ((handler 'macro) => (lambda (expand) (visit (apply expand node) bindings params layout)))
+          ((handler 'pre) => (lambda (replace) (values layout (apply replace node))))
           (else (match node
                   ((tag ('@ . attributes) . children) (descend tag attributes children))
                   ((tag . children) (descend tag '() children))))))

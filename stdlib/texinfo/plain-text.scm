@@ -60,7 +60,7 @@
       (case (car node)
         ((para) (string-append (filled (body) indent) "\n\n"))
         ((texinfo) (string-append (underlined (part 'title) 0) (body)))
-        ((code command env file kbd option samp) (between "`" "'"))
+        ((code command env file kbd option samp sample) (between "`" "'"))
         ((cite dfn) (between "\"" "\""))
         ((email key) (between "<" ">"))
         ((emph) (between "_" "_"))

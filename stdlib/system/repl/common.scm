@@ -16,7 +16,8 @@
   (language repl-language)
   (options repl-options))
 
-(define default-options (list (cons 'prompt #f) (cons 'print #f) (cons 'value-history #t)))
+(define default-options
+  (list (cons 'prompt #f) (cons 'print #f) (cons 'value-history #t) (cons 'on-error 'report)))
 
 (define* (make-repl language #:optional _debug)
   "Return a REPL for LANGUAGE, which is a language or its name."
@@ -27,12 +28,12 @@
   (or (assq key options) (error "unknown repl option" key)))
 
 (define (repl-option-ref repl key)
-  "Return REPL's option KEY: prompt, print or value-history."
+  "Return REPL's option KEY: prompt, print, value-history or on-error."
   (cdr (option (repl-options repl) key)))
 
 (define (repl-option-set! repl key value)
   "Set REPL's option KEY.  A prompt is a string, a thunk or a procedure of the REPL, and print
-is a procedure of the REPL and a value."
+is a procedure of the REPL and a value.  If on-error is backtrace, errors come with one."
   (set-cdr! (option (repl-options repl) key) value))
 
 (define (repl-default-option-set! key value)

@@ -4,9 +4,13 @@
 (define-module (texinfo internal tokens)
   #:use-module ((sxml internal tokens) #:select (accept reject))
   #:use-module (sxml ssax input-parse)
-  #:export (read-arguments read-char-data read-rest-of-line read-verbatim-body))
+  #:export (read-arguments read-char-data read-rest-of-line read-verbatim-body skip-to-title))
 
 (define blanks '(#\space #\tab #\return))
+
+(define (skip-to-title port)
+  (unless (find-string-from-port? "\n@settitle " port)
+    (reject port "No \\n@settitle  found")))
 
 (define (read-rest-of-line port)
   (let ((line (read-text-line port)))

@@ -64,10 +64,12 @@ and the action is #f if there is none."
                          #,@parts #,@(numbered name '@ size))
                   #,(or action #`(vector '#,(datum->syntax name label) #,@parts))))))))
 
-(define (production->rule production symbols precedences)
-  "A rule has the precedence that prec: names, or else that of its last terminal that has one."
+(define (production->rule production terminals symbols precedences)
+  "A rule has the precedence that prec: names, or else that of its last terminal."
   (define (level-of symbol otherwise)
-    (cond ((assq-ref precedences symbol) => car) (else otherwise)))
+    (cond ((assq-ref precedences symbol) => car)
+          ((memq symbol terminals) 0)
+          (else otherwise)))
   (match production
     ((name right _)
      (let ((plain (filter symbol? right)))
@@ -100,7 +102,7 @@ and the action is #f if there is none."
               symbols)
     (let ((table (make-tables terminals precedences
                               (cons `(*start* 0 ,(car names) *eoi*)
-                                    (map (lambda (one) (production->rule one symbols precedences))
+                                    (map (lambda (one) (production->rule one terminals symbols precedences))
                                          (apply append groups)))
                               generalized?
                               (lambda (text) (set! conflicts (cons text conflicts))))))

@@ -5,7 +5,10 @@
   #:use-module ((guile internal failure) #:select (exception-text))
   #:use-module (system repl common)
   #:use-module (system repl internal commands)
-  #:export (read-eval-print show-prompt))
+  #:export (entry-runner read-eval-print show-prompt))
+
+;; Calls a thunk that carries out one entry.  A cooperative server has another thread do that.
+(define entry-runner (make-parameter (lambda (entry) (entry))))
 
 (define (fresh-line)
   (unless (zero? (port-column (current-output-port)))
@@ -19,12 +22,14 @@
   (set-port-column! (current-output-port) 0))
 
 ;; Returns the arguments of exit if THUNK called it, and otherwise THUNK's value or #f.
-(define (reporting-errors thunk)
+(define (reporting-errors repl thunk)
   (with-exception-handler
       (lambda (exception)
         (cond ((eq? (exception-kind exception) 'quit) (exception-args exception))
               (else (run-hook before-error-hook)
                     (fresh-line)
+                    (when (eq? (repl-option-ref repl 'on-error) 'backtrace)
+                      (display-backtrace (fluid-ref last-stack) (current-output-port)))
                     (format #t "ERROR: ~a~%" (exception-text exception))
                     (run-hook after-error-hook)
                     #f)))
@@ -71,9 +76,12 @@ before each entry whether to show the prompt."
     (when (prompt?) (show-prompt repl))
     (let ((entry (repl-reader "" (lambda (port) (read-entry repl port)))))
       (run-hook after-read-hook)
-      (cond ((eof-object? entry) '())
-            ((eq? (car entry) 'command) (run-command (cdr entry)) #f)
-            (else (evaluate repl (cdr entry)) #f))))
+      (if (eof-object? entry)
+          '()
+          ((entry-runner)
+           (lambda ()
+             (if (eq? (car entry) 'command) (run-command (cdr entry)) (evaluate repl (cdr entry)))
+             #f)))))
   (with-fluids ((*repl-stack* (cons repl (fluid-ref *repl-stack*))))
     (let loop ()
-      (or (reporting-errors step) (loop)))))
+      (or (reporting-errors repl step) (loop)))))
