@@ -22,7 +22,7 @@ bound to its VALUE."
                      ((v ...) (generate-temporaries #'(fluid ...))))
          #'(let ((f fluid) ... (v value) ...)
              (nest-bindings with-fluid* ((f v) ...)
-                            (let () body more ...))))))))
+               (let () body more ...))))))))
 
 (define (with-fluids* fluids new-values thunk)
   "Call THUNK with each of FLUIDS bound to the like item of NEW-VALUES."
@@ -58,7 +58,7 @@ PARAMETER bound to its VALUE."
          #'(let ((p parameter) ...)
              (let ((v (%convert p value)) ...)
                (nest-bindings %with-parameter ((p v) ...)
-                              (let () body more ...)))))))))
+                 (let () body more ...)))))))))
 
 (define* (make-mutable-parameter initial #:optional (convert identity))
   "Return a procedure that gives a fluid's value, or sets it to what CONVERT makes of an argument."

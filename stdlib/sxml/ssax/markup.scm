@@ -70,8 +70,8 @@ CDSECT or COMMENT.  An end tag and a comment are read whole."
     (else => (lambda (word) (reject port "expected SYSTEM or PUBLIC, but found " word)))))
 
 (define (ssax:read-char-ref port)
-  "Read what follows &#, and return its character."
-  (string-ref (character-reference port) 0))
+  "Read what follows &#, and return its character as a string."
+  (character-reference port))
 
 (define (flush handler text seed)
   (if (string-null? text) seed (handler text "" seed)))
@@ -122,7 +122,7 @@ ended the text, which may be the end-of-file object if EXPECT-EOF? is true."
 (define defined-entities '())
 
 (define (define-parsed-entity! name text)
-  "Have &NAME; stand for TEXT, which is parsed in its place."
+  "Have &NAME; stand for TEXT.  As in Guile, markup in it stays text."
   (set! defined-entities (acons name text defined-entities)))
 
 (define (reset-parsed-entity-definitions!)
@@ -138,7 +138,8 @@ ended the text, which may be the end-of-file object if EXPECT-EOF? is true."
       (let ((result (parse inner (acons name #f entities) seed)))
         (close-port inner)
         result)))
-  (cond ((or (assq name entities) (assq name defined-entities)) => (compose expand cdr))
-        ((assq-ref standard-entities name) => (lambda (text) (handler text "" seed)))
+  (cond ((assq name entities) => (compose expand cdr))
+        ((or (assq-ref defined-entities name) (assq-ref standard-entities name))
+         => (lambda (text) (handler text "" seed)))
         ((assq-ref entities '*DEFAULT*) => (lambda (find) (expand (find port name))))
         (else (reject port "[wf-entdeclared] broken for " name))))

@@ -109,7 +109,7 @@
                     (unless (declaration? attribute)
                       (reject port "[ValueType] broken for " attribute)))
                   attributes)
-        attributes)
+     attributes)
     (((name type use default) . others)
      (let ((given (assoc-ref attributes name))
            (rest (validated port (alist-delete name attributes) others)))
