@@ -3,6 +3,7 @@
 (define-module (guile loading)
   #:export (%load-hook
             add-to-load-path
+            call-with-include-port
             current-filename
             current-reader
             current-source-location
@@ -109,6 +110,18 @@ already, and keeps its positions."
     (syntax-case form ()
       ((keyword file ...)
        (inclusion #'keyword (apply append (map read-beside #'(file ...))))))))
+
+(define* (call-with-include-port name proc #:key dirname)
+  "Call PROC on a port that reads the file NAME, which is syntax for a string.  If it is relative,
+it is in DIRNAME, or else beside the file where NAME was written."
+  (let ((file (syntax->datum name))
+        (source (assq-ref (or (syntax-source name) '()) 'filename)))
+    (call-with-input-file
+        (if (and dirname (not (absolute-file-name? file)))
+            (in-vicinity dirname file)
+            (%beside-source source file))
+      proc
+      #:guess-encoding #t)))
 
 (define (with-folded-case thunk)
   (let ((options (read-options)))
