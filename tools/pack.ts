@@ -14,6 +14,7 @@ import { BUILD, CODE, CODE_CACHE, NOTICES, Pack } from "../shell/loader/pack.ts"
 import { assemble, type Entries } from "../shell/loader/pack-writer.ts";
 import type * as Main from "../shell/main.ts";
 import type { CompiledModule } from "./library/compile.ts";
+import type * as Repl from "../shell/prompt/repl.ts";
 import type * as Sh from "../shell/sh/main.ts";
 import { allNotices } from "./notices.ts";
 
@@ -68,7 +69,12 @@ atExit(() => {
   writeFileSync(`${target}.new`, assemble(entries));
   renameSync(`${target}.new`, target);
 });
-// The last hook runs first. The shell ends by exiting, which goes on to the hook above.
+// The last hook runs first. Each shell ends by exiting, which goes on to the hook above it.
 atExit(() => (load("./shell.sh.main") as typeof Sh).runSh("limpet", ["tools/warm-up.sh"]));
+atExit(() => {
+  const flags = { login: false, interactive: false, loadsInitFile: false, wantsInitFile: false };
+  const invocation = { name: "limpet", words: [], shSwitches: [], ...flags };
+  (load("./shell.prompt.repl") as typeof Repl).runArgument("echo hi > /dev/null", invocation, true);
+});
 process.argv.splice(2, Infinity, WARM_UP);
 main(pack);

@@ -85,6 +85,8 @@ export interface Completion {
 export interface Subshell {
   /** Whether it has come to need a process of its own, and this is that process. */
   forked: boolean;
+  /** When it first looped or waited, if the shell has a trap on a signal. See `forkIfLasting`. */
+  busySince?: number;
   /** Puts the shell back as it was before. */
   readonly undo: () => void;
 }

@@ -3,9 +3,9 @@ import { Errno } from "../../posix/errno.ts";
 import { wcwidth } from "../../posix/locales.ts";
 
 /** Controls, bytes that are not UTF-8, and the invisible characters, which could disguise a command. */
-const UNSAFE = /(?!\p{Join_Control}|\p{Emoji_Component})[\p{Cc}\p{Cs}\p{Cf}\p{Zl}\p{Zp}]/gu;
+const unsafe = () => /(?!\p{Join_Control}|\p{Emoji_Component})[\p{Cc}\p{Cs}\p{Cf}\p{Zl}\p{Zp}]/gu;
 /** Terminals disagree on the width of emoji that are joined, so they are shown apart. */
-const EMOJI_JOINER = /\u200d(?=\p{Extended_Pictographic})/gu;
+const emojiJoiner = () => /\u200d(?=\p{Extended_Pictographic})/gu;
 const JOINER = 0x200d;
 
 const widths = new Map<number, number>();
@@ -13,8 +13,8 @@ const widths = new Map<number, number>();
 /** `text` with a printable stand-in for each character that a terminal would act on or hide. */
 export function visible(text: string): string {
   return text
-    .replace(UNSAFE, (character) => standIn(character.codePointAt(0)!))
-    .replace(EMOJI_JOINER, standIn(JOINER));
+    .replace(unsafe(), (character) => standIn(character.codePointAt(0)!))
+    .replace(emojiJoiner(), standIn(JOINER));
 }
 
 export function standIn(point: number): string {
@@ -51,7 +51,7 @@ function measure(point: number): number {
 }
 
 function isUnsafe(point: number): boolean {
-  return String.fromCodePoint(point).search(UNSAFE) === 0;
+  return String.fromCodePoint(point).search(unsafe()) === 0;
 }
 
 /** Whether the cursor cannot stand at `at`: inside a code point, before a combining mark, or after a joiner. */

@@ -1,6 +1,7 @@
 /** Matching text against `*`, `?`, `[a-z]` and ksh's `@(a|b)`. No pattern takes exponential time. */
-import { miscError } from "../../runtime/exceptions/errors.ts";
 import { POSIX_CLASSES, WORD } from "../posix-classes.ts";
+import { pollInterrupts } from "../../runtime/control/long-work.ts";
+import { miscError } from "../../runtime/exceptions/errors.ts";
 
 export interface WildcardOptions {
   /** Whether `?(a|b)`, `*(...)`, `+(...)`, `@(...)` and `!(...)` are groups. */
@@ -244,6 +245,7 @@ function advance(
   starts: readonly number[],
   guarded: boolean,
 ): readonly number[] {
+  pollInterrupts();
   let places = starts;
   for (const element of elements) {
     const isWild = typeof element === "object" ? element.sign === "!" : typeof element !== "string";

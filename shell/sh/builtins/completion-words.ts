@@ -170,7 +170,7 @@ function expandList(shell: Shell, text: string): string[] {
   const fields: string[] = [];
   shell.options.noglob = true;
   try {
-    for (; source.look() !== ""; source.at++) words.fields({ parts: reader.operand(ends) })(fields);
+    for (; source.look() !== ""; source.at++) words.fields({ parts: reader.operand(ends, true) })(fields);
     return fields;
   } catch (thrown) {
     throw thrown instanceof ParseError ? new ShellError(thrown.message) : thrown;

@@ -78,8 +78,9 @@ function disown(shell: Shell, args: readonly string[]): number {
 
 function wait(shell: Shell, args: readonly string[]): number {
   const [options, specs] = parseOptions(args, "fnp:");
-  // A subshell has started no job of its own yet, or it would have a process.
-  const isOurs = ({ job }: Listed) => !job.inherited && !shell.journal.active;
+  // A subshell without a process may have started a `<(...)`, and nothing else.
+  const { journal } = shell;
+  const isOurs = ({ job, epoch }: Listed) => !job.inherited && (!journal.active || epoch === journal.epoch);
   const isOver = (entry: Listed) =>
     entry.job.done || (shell.jobControl !== undefined && !options.has("f") && isStopped(entry));
   const trapped = () =>

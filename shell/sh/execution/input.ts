@@ -6,10 +6,10 @@ import { fileType, fstat, S_IFIFO, S_IFREG, S_IFSOCK } from "../../../posix/file
 import { POLLIN } from "../../../posix/poll.ts";
 import { decodeText } from "../../../posix/text.ts";
 import { peekPipe, peekSocket, readNow } from "../../../posix/transfer.ts";
+import { forkIfLasting, pollSignals } from "../processes/subshells.ts";
+import type { Shell } from "../shell.ts";
 import { waitForAny } from "../../system/blocking.ts";
 import { flushAllPorts } from "../../system/files/standard-ports.ts";
-import { pollSignals } from "../processes/subshells.ts";
-import type { Shell } from "../shell.ts";
 
 export const END = -1;
 export const TIMED_OUT = -2;
@@ -87,7 +87,7 @@ export class Input {
       if (count !== undefined) return (this.end = count) === 0 ? END : bytes[this.at++];
       const left = this.deadline - monotonicMilliseconds();
       if (left <= 0) return TIMED_OUT;
-      waitForAny([{ fd, events: POLLIN, revents: 0 }], left, true);
+      waitForAny([{ fd, events: POLLIN, revents: 0 }], Math.min(left, forkIfLasting(this.shell)), true);
       pollSignals(this.shell);
     }
   }

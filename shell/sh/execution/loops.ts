@@ -1,14 +1,14 @@
 /** `while`, `until`, `for` and `select`. */
 import { ShellError } from "../errors.ts";
-import { type CommandOf, isName, type Word } from "../grammar/tree.ts";
-import { pollSignals } from "../processes/subshells.ts";
-import { BREAK, NO_JUMP, RETURN, type Run, type Shell } from "../shell.ts";
-import { assign, getVariable, setVariable } from "../state/access.ts";
 import { readLine } from "./input.ts";
-import { type Cell, NAMEREF } from "../state/variables.ts";
-import type { WordCompiler } from "../words/expansion.ts";
 import { reportingFailure } from "./outcome.ts";
 import { arriveAt, compileTracedArithmetic, trace } from "./tracing.ts";
+import { type CommandOf, isName, type Word } from "../grammar/tree.ts";
+import { forkIfLasting, pollSignals } from "../processes/subshells.ts";
+import { BREAK, NO_JUMP, RETURN, type Run, type Shell } from "../shell.ts";
+import { assign, getVariable, setVariable } from "../state/access.ts";
+import { type Cell, NAMEREF } from "../state/variables.ts";
+import type { WordCompiler } from "../words/expansion.ts";
 
 /** Takes in a `break` or `continue` that is meant for this loop. Gives whether the loop is over. */
 function leaves(shell: Shell): boolean {
@@ -28,6 +28,7 @@ function loop(shell: Shell, next: () => boolean, body: Run): number {
     else if (more) status = body();
     else break;
     pollSignals(shell);
+    forkIfLasting(shell);
     if (shell.jump !== NO_JUMP && leaves(shell)) break;
   }
   shell.loops--;

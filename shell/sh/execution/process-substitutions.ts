@@ -25,7 +25,7 @@ export function compileProcessSubstitution(
       descriptors.set(direction === "<" ? 1 : 0, theirs);
       const stage = command.asProgram(kept) ?? command.asFork(kept);
       const start = () => startInBackground(shell, stage, false);
-      shell.jobs.addUnlisted(direction === "<" ? forValue(shell, start) : start());
+      shell.jobs.addUnlisted(direction === "<" ? forValue(shell, start) : start(), shell.journal.epoch);
       descriptors.restore(mark);
       descriptors.set(ours.fd, ours, true);
       return `/dev/fd/${ours.fd}`;

@@ -61,9 +61,11 @@ export class WordReader implements OperandReader {
     return this.finish(parts, start);
   }
 
-  operand(ends: string): Part[] {
+  /** With `anyEnds`, the `ends` may be ordinary characters. */
+  operand(ends: string, anyEnds = false): Part[] {
     const parts: Part[] = [];
-    while (!ends.includes(this.source.look())) if (!this.readProcess(parts)) this.readUnquoted(parts);
+    const run = anyEnds ? /[^]/uy : ORDINARY;
+    while (!ends.includes(this.source.look())) if (!this.readProcess(parts)) this.readUnquoted(parts, run);
     return parts;
   }
 
@@ -164,7 +166,7 @@ export class WordReader implements OperandReader {
     return true;
   }
 
-  private readUnquoted(parts: Part[]): void {
+  private readUnquoted(parts: Part[], run = ORDINARY): void {
     const { source } = this;
     switch (source.peek()) {
       case "'":
@@ -179,7 +181,7 @@ export class WordReader implements OperandReader {
       case "`":
         return void parts.push(this.readBackquoted("$`\\"));
       default:
-        return addText(parts, source.match(ORDINARY) ?? source.text[source.at++], false);
+        return addText(parts, source.match(run) ?? source.text[source.at++], false);
     }
   }
 

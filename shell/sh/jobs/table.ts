@@ -18,6 +18,8 @@ export interface Listed {
   modes?: TerminalModes;
   /** The state that it was last said to be in. */
   told: string;
+  /** For a process that is no job: the subshell that started it. See `Journal.epoch`. */
+  readonly epoch?: number;
   /** Set by `disown -h`. */
   sparedHangUp?: boolean;
 }
@@ -42,8 +44,8 @@ export class JobTable {
   }
 
   /** For a process that is no job, as that of a `<(...)` is. */
-  addUnlisted(job: Job): void {
-    this.remember({ number: 0, job, text: "", pipefail: false, told: "Running" });
+  addUnlisted(job: Job, epoch: number): void {
+    this.remember({ number: 0, epoch, job, text: "", pipefail: false, told: "Running" });
   }
 
   makeCurrent(entry: Listed): void {

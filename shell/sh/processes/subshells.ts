@@ -3,9 +3,15 @@
  * state/journal.ts). If it comes to something that cannot be undone, such as `trap`, `ulimit` or `&`, it calls
  * `needOwnProcess`. The process forks there: the child finishes the subshell, and the parent takes the child's status.
  */
+import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import { Errno } from "../../../posix/errno.ts";
-import { interruptWord, SIGCHLD, SIGWINCH } from "../../../posix/signals.ts";
+import { interruptWord, NSIG, SIGCHLD, SIGWINCH } from "../../../posix/signals.ts";
 import { runAsyncs } from "../../runtime/control/machine.ts";
+import { ShellError, SubshellExit } from "../errors.ts";
+import { codeOf } from "../jobs/table.ts";
+import { exitShell, forgetParentsTraps, runCaughtTraps } from "./traps.ts";
+import { NO_JUMP, type Run, type Shell, type Subshell } from "../shell.ts";
+import { checkpoint, hideTraps } from "../state/frames.ts";
 import { disownWinds, runAsProcess } from "../../system/exit.ts";
 import { flushAllPorts } from "../../system/files/standard-ports.ts";
 import { Child } from "../../system/processes/children.ts";
@@ -13,11 +19,6 @@ import { programCommand } from "../../system/processes/command.ts";
 import { forkFlushed } from "../../system/processes/fork.ts";
 import { Job } from "../../system/processes/job.ts";
 import { forgetSignalHandlers } from "../../system/signals.ts";
-import { ShellError, SubshellExit } from "../errors.ts";
-import { codeOf } from "../jobs/table.ts";
-import { NO_JUMP, type Run, type Shell, type Subshell } from "../shell.ts";
-import { checkpoint, hideTraps } from "../state/frames.ts";
-import { exitShell, forgetParentsTraps, runCaughtTraps } from "./traps.ts";
 
 /** Gives the status. A `break` can end a substitution that is in a loop, and no other subshell. */
 export function inSubshell(shell: Shell, run: Run, isSubstitution = false): number {
@@ -87,7 +88,7 @@ function begin(shell: Shell): Subshell {
     shell.arrayArguments = arrayArguments;
     shell.beforeTrap = beforeTrap;
   };
-  const subshell = { forked: false, undo };
+  const subshell: Subshell = { forked: false, undo };
   shell.subshells.push(subshell);
   return subshell;
 }
@@ -118,6 +119,25 @@ export function becomeOwnProcess(shell: Shell): void {
   shell.captures.length = 0;
   shell.finalCommand = undefined;
   forgetParentsTraps(shell);
+}
+
+/** How long a subshell may go without a process while the shell has a trap on a signal. */
+const LONGEST_DOUBT_MS = 20;
+
+/**
+ * A trapped signal that is sent to the whole group, as `timeout` sends it, must end a subshell, and one that is sent to the
+ * shell alone must not. Only a subshell that has a process is sure to get that right, so one that loops or waits for long
+ * is given one. Call it at such places. It gives the milliseconds after which to call it again.
+ */
+export function forkIfLasting(shell: Shell): number {
+  if (!shell.journal.active || shell.traps.size === 0) return Infinity;
+  if (![...shell.traps].some(([signal, action]) => signal > 0 && signal < NSIG && action !== ""))
+    return Infinity;
+  const now = monotonicMilliseconds();
+  const left = (shell.subshells.at(-1)!.busySince ??= now) + LONGEST_DOUBT_MS - now;
+  if (left > 0) return left;
+  needOwnProcess(shell);
+  return Infinity;
 }
 
 /** Acts on signals. Every command and every turn of a loop calls it. */
