@@ -16,7 +16,7 @@ function isWanted(path: string): boolean {
 }
 
 /** In the product, `require` of a source file loads a chunk. For the tests that import source, it becomes an import. */
-const requireAsImport = {
+export const requireAsImport = {
   name: "require-as-import",
   transform(code: string) {
     let imports = "";

@@ -1,9 +1,11 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { requireAsImport } from "../../vitest.config.ts";
 import { root, selectedFiles } from "../runner/selection.ts";
 
 export default defineConfig({
   root,
+  plugins: [requireAsImport],
   test: {
     include: selectedFiles(".fuzz.ts"),
     setupFiles: ["spec/runner/find-addon.ts"],

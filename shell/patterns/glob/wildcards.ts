@@ -29,7 +29,8 @@ const MEMBER = String.raw`\[:\w+:\]|\[\..\.\]|\[=.=\]|\\.|(?!\[:\w+:\])[^\]\\]`;
 /** A bracketed set. A closing bracket that comes first is a member, and a bracket that is never closed is plain. */
 const SET = String.raw`\[(?:[!^]|(?![!^]))(?:\]|${MEMBER})(?:${MEMBER})*\]`;
 
-const TOKEN = new RegExp(String.raw`\\.|${SET}|.`, "gsu");
+const SET_HERE = new RegExp(SET, "ysu");
+const CHARACTER = /\\.|./suy;
 const ANY: Test = () => true;
 
 export class Wildcards {
@@ -43,7 +44,7 @@ export class Wildcards {
   private readonly tail: string;
 
   constructor(pattern: string, options: WildcardOptions = {}) {
-    const tokens = pattern.match(TOKEN) ?? [];
+    const tokens = tokensOf(pattern);
     const plain = parse(tokens, { ...options, ignoreCase: false }, 0);
     const elements = (this.elements = options.ignoreCase ? parse(tokens, options, 0) : plain);
     const textOf = (element: Element | undefined) => (typeof element === "string" ? element : "");
@@ -111,6 +112,21 @@ export class Wildcards {
 /** A pattern that matches just `text`. */
 export function quoteWildcards(text: string): string {
   return text.replace(/[\\*?[\]()|!^@+:-]/g, "\\$&");
+}
+
+/** Characters, escapes and sets. */
+function tokensOf(pattern: string): string[] {
+  const tokens: string[] = [];
+  // Once a bracket has found no end, only a later one such as `[:a:]` can. Trying them all would take quadratic time.
+  for (let at = 0, unclosed = false; at < pattern.length; at += tokens.at(-1)!.length) {
+    SET_HERE.lastIndex = CHARACTER.lastIndex = at;
+    const mayBeSet: boolean =
+      pattern[at] === "[" && (!unclosed || /^\[([:.=])\w+\1\]/.test(pattern.slice(at, at + 20)));
+    const set: string | undefined = mayBeSet ? SET_HERE.exec(pattern)?.[0] : undefined;
+    unclosed ||= mayBeSet && set === undefined;
+    tokens.push(set ?? CHARACTER.exec(pattern)![0]);
+  }
+  return tokens;
 }
 
 function parse(tokens: readonly string[], options: WildcardOptions, depth: number): Element[] {

@@ -3,7 +3,6 @@
  * directly. An `echo` or `printf` is run first, into its pipe. Of the other stages, the last runs in this process as a
  * subshell, once the rest have started.
  */
-import { monotonicMilliseconds } from "../../../posix/clocks.ts";
 import { O_CLOEXEC, O_RDONLY, open } from "../../../posix/descriptors.ts";
 import { encodeText } from "../../../posix/text.ts";
 import { writeNow } from "../../../posix/transfer.ts";
@@ -25,9 +24,6 @@ import { endJobs, type Job } from "../../system/processes/job.ts";
 import { rehearsedCommand } from "../../system/processes/rehearsal.ts";
 import { startJob } from "../../system/processes/start.ts";
 import * as starting from "../processes/starting.ts";
-
-/** See `Channel.forgivesUntil`. */
-const HEAD_START_MS = 50;
 
 /** One run of a pipeline. */
 class Plumbing {
@@ -104,7 +100,7 @@ function runStages(
   });
   const own = controlled ? -1 : plans.lastIndexOf(undefined);
   for (const [i, command] of commands.entries())
-    if (i !== own) plans[i] ??= plumbing.connected(i, () => command.asFork(kept));
+    if (i !== own) plans[i] ??= plumbing.connected(i, () => command.asFork(kept, i < pipes.length));
   const stages = plans.filter((plan) => typeof plan === "object");
   let job: Job | undefined;
   if (own < 0) {
@@ -114,7 +110,7 @@ function runStages(
       job = startJob(starting.engineCommand(shell, starting.together(stages)), { lenient: true });
     plans[own] = alongside(job, () => {
       const run = () => {
-        if (own < pipes.length) pipes[own][1].forgivesUntil = monotonicMilliseconds() + HEAD_START_MS;
+        if (own < pipes.length) pipes[own][1].giveHeadStart();
         plumbing.connect(own);
         plumbing.close();
         return commands[own].run();

@@ -59,10 +59,14 @@ export class StageCommand {
     return stage;
   }
 
-  asFork(kept: Channel[]): Stage {
+  asFork(kept: Channel[], writesToPipe = false): Stage {
     const { shell } = this.words;
     keepChannels(shell, kept);
-    return forkedStage(shell, this.run, this.node);
+    const run = () => {
+      if (writesToPipe) shell.descriptors.output(1).giveHeadStart();
+      return this.run();
+    };
+    return forkedStage(shell, run, this.node);
   }
 }
 

@@ -17,17 +17,13 @@ import { setSignalAction, signalAction } from "../../system/signals.ts";
 /** The most that a substitution may give. V8's strings end at about twice this. */
 export const LONGEST_TEXT = 1 << 28;
 const PIPE_SIZE = 65536;
+const HEAD_START_MS = 50;
 
 /** One of the process's real descriptors. One that the shell opened is closed when its last user lets go. */
 export class Channel {
   /** The kind of file, once it has been asked for. */
   type: number | undefined = undefined;
-  /**
-   * Until this time, a write to a pipe whose reader has gone is dropped. Bash starts a pipeline's stages from left to
-   * right, so in `f | head -n 1` a quick `f` has finished before `head` can leave. A stage that runs in this process starts
-   * last, and without this would die of SIGPIPE where scripts do not expect it.
-   */
-  forgivesUntil = 0;
+  private forgivesUntil = 0;
   private forgiven = 0;
   private users = 0;
 
@@ -54,6 +50,14 @@ export class Channel {
       if (count !== undefined) done += count;
       else if (!waitForReader(() => entry.revents !== 0, entry)) throw new Errno(EAGAIN);
     }
+  }
+
+  /**
+   * For a moment, has a write dropped if the pipe's reader has gone. In bash's `f | head -n 1`, a quick `f` has finished
+   * before `head` can leave. Here `f` starts later, and would otherwise die of SIGPIPE where scripts do not expect it.
+   */
+  giveHeadStart(): void {
+    this.forgivesUntil = monotonicMilliseconds() + HEAD_START_MS;
   }
 
   /** Whether a write of this size, which has failed with EPIPE, may pass for one that came before the reader left. */
