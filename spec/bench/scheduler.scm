@@ -1,7 +1,7 @@
 ;;; How late a scheduler of 1,000 jobs starts them, what it costs when idle, and whether its memory grows.
 ;;; Each is measured for a crontab and for Scheme jobs, with a state.  The arguments, if any, are words: only
 ;;; the rows whose titles hold one are measured.  With the word `quick`, each row is shorter, and all of them
-;;; take about a minute.
+;;; should take about a minute on an idle machine.
 
 (use-modules (srfi srfi-1))
 
@@ -10,7 +10,6 @@
 
 (define quick? (member "quick" (cdr (command-line))))
 (define words (delete "quick" (cdr (command-line))))
-(define seconds-to-start (if quick? 4 10))
 (define spread-seconds (if quick? 10 60))
 (define idle-seconds (if quick? 3 20))
 (define memory-runs (if quick? 1000 10000))
@@ -65,22 +64,24 @@
       (map (lambda (line) (apply - (reverse (map string->number (string-tokenize line))))) (run/strings (cat starts)))
       '()))
 
-(define (lateness kind seconds)
-  (let* ((first (+ (current-time) seconds-to-start))
+(define (report-delays pid last-time)
+  (let ((before (processor-ms pid)))
+    (sleep (max 0 (- last-time (current-time))))
+    (wait-until (lambda () (>= (runs-ended) job-count)))
+    (let ((sorted (sort (delays) <)))
+      (unless (= (length sorted) job-count)
+        (error "some runs failed:" (run/strings (grep -m 5 -v INFO log) #:ok '(0 1))))
+      (format #f "median ~,2f s, worst ~,2f s; ~,1f ms of processor time a run"
+              (list-ref sorted (quotient job-count 2)) (last sorted)
+              (/ (- (processor-ms pid) before) job-count)))))
+
+;; A turn that comes before the scheduler is ready is not run, so on a busy machine it tries again with more notice.
+(define* (lateness kind seconds #:optional (notice 4))
+  (let* ((first (+ (current-time) notice))
          (times (map (lambda (n) (+ first (modulo n seconds))) (iota job-count))))
-    (with-scheduler kind (map (lambda (time) (cons (format-time time "%-S %-M %-H * * *") time)) times)
-      (lambda (pid)
-        (when (>= (current-time) first)
-          (error "the scheduler started after the first turn; the machine is too busy"))
-        (let ((before (processor-ms pid)))
-          (sleep (max 0 (- (+ first seconds) (current-time))))
-          (wait-until (lambda () (>= (runs-ended) job-count)))
-          (unless (= (length (delays)) job-count)
-            (error "some runs failed:" (run/strings (grep -m 5 -v INFO log) #:ok '(0 1))))
-          (let ((sorted (sort (delays) <)))
-            (format #f "median ~,2f s, worst ~,2f s; ~,1f ms of processor time a run"
-                    (list-ref sorted (quotient job-count 2)) (last sorted)
-                    (/ (- (processor-ms pid) before) job-count))))))))
+    (or (with-scheduler kind (map (lambda (time) (cons (format-time time "%-S %-M %-H * * *") time)) times)
+          (lambda (pid) (and (< (current-time) first) (report-delays pid (+ first seconds)))))
+        (lateness kind seconds (* 2 notice)))))
 
 (define (idle kind)
   (with-scheduler kind (make-list job-count '("0 0 29 2 *" . #f))
