@@ -55,6 +55,7 @@ export {
   outputPort,
 } from "../runtime/ports/types.ts";
 export { writtenChar, writtenString } from "../runtime/printer/atoms.ts";
+export { masked } from "../runtime/printer/masking.ts";
 export { options } from "../runtime/printer/options.ts";
 export {
   atomText,
@@ -79,8 +80,8 @@ export {
   defaultEncoding,
   descriptor,
   descriptorOf,
-  type FilePort,
   filePort,
+  type FilePort,
   isFilePort,
   portOnDescriptor,
   portOnDescriptors,

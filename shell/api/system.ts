@@ -20,7 +20,6 @@ export {
   terminateWithoutUnwinding,
 } from "../system/exit.ts";
 export { systemHooks } from "../system/hooks.ts";
-export { masked } from "../runtime/printer/masking.ts";
 export { capturedBy, runCapturing, runCollecting, runIntoFile } from "../system/processes/capture.ts";
 export { Child, childWithPid, visibleChildren, waitForChild } from "../system/processes/children.ts";
 export {

@@ -1,5 +1,6 @@
 /** The built-in library, as the build left it in the pack. */
 import { isChunk } from "./chunks.ts";
+import { searchLoadPath } from "./load-path.ts";
 import { applyImports, parseHeader } from "./module-headers.ts";
 import { CONSTANTS, DETAILS, EXPORTS, FACTS, type Pack } from "./pack.ts";
 import { type PackedUnit, Unpacker } from "./packed-constants.ts";
@@ -13,6 +14,10 @@ import type { Library } from "../runtime/primitives/library.ts";
 import { listToArray } from "../runtime/values/lists.ts";
 import type { Signature } from "../runtime/values/procedures.ts";
 
+/** The portable modules that programs carry their own copies of. Such a copy on the load path hides the built-in one. */
+const OFTEN_COPIED =
+  /^(?:texinfo|web (?!uri$)|sxml (?:ssax|fold|apply-templates)|system base lalr|srfi srfi-67|ice-9 ls$)/;
+
 export interface PackedDetails {
   readonly signatures: Record<number, Signature>;
   /** The routine that holds each pause, by the pause's number. */
@@ -22,6 +27,7 @@ export interface PackedDetails {
 }
 
 export class PackedLibrary implements LibrarySource {
+  private readonly onLoadPath = new Map<string, boolean>();
   private readonly tables = new Map<string, Exports>();
 
   constructor(
@@ -30,7 +36,14 @@ export class PackedLibrary implements LibrarySource {
   ) {}
 
   has(key: string): boolean {
-    return !isChunk(key) && this.pack.has(key);
+    return !isChunk(key) && this.pack.has(key) && !(OFTEN_COPIED.test(key) && this.isOnLoadPath(key));
+  }
+
+  /** The first answer stands, so that a module cannot change its meaning while a script runs. */
+  private isOnLoadPath(key: string): boolean {
+    if (!this.onLoadPath.has(key))
+      this.onLoadPath.set(key, searchLoadPath(key.replaceAll(" ", "/")) !== undefined);
+    return this.onLoadPath.get(key)!;
   }
 
   keys(): string[] {

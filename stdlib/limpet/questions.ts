@@ -7,6 +7,7 @@ import {
   descriptorOf,
   displayToString,
   flushOutput,
+  masked,
   outputPort,
   readLine,
 } from "../../shell/api/ports.ts";
@@ -33,7 +34,7 @@ import {
   terminalIsDumb,
   visible,
 } from "../../shell/api/prompt.ts";
-import { masked, sleepFor } from "../../shell/api/system.ts";
+import { sleepFor } from "../../shell/api/system.ts";
 import { intern, isEqual, listToArray, Secret, Str, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library("reads");

@@ -1,6 +1,6 @@
 /** Values that must reach a command and stay out of reports, traces and logs. */
+import { masked } from "../../shell/api/ports.ts";
 import { any, Library, text } from "../../shell/api/primitives.ts";
-import { masked } from "../../shell/api/system.ts";
 import { Secret } from "../../shell/api/values.ts";
 
 export const library = new Library("computes");

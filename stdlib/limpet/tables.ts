@@ -1,5 +1,5 @@
 /** Rows printed in columns. */
-import { currentOutput, displayToString, outputPort } from "../../shell/api/ports.ts";
+import { currentOutput, displayToString, masked, outputPort } from "../../shell/api/ports.ts";
 import {
   any,
   Library,
@@ -11,7 +11,6 @@ import {
   wrongType,
 } from "../../shell/api/primitives.ts";
 import { visible, widthOf } from "../../shell/api/prompt.ts";
-import { masked } from "../../shell/api/system.ts";
 import { intern, listToArray, Pair, Str, Sym, type Value } from "../../shell/api/values.ts";
 
 export const library = new Library();

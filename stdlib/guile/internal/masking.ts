@@ -1,6 +1,6 @@
 /** Keeping secrets out of what the library's Scheme procedures print. */
+import { masked } from "../../../shell/api/ports.ts";
 import { Library, text } from "../../../shell/api/primitives.ts";
-import { masked } from "../../../shell/api/system.ts";
 import { secretTexts } from "../../../shell/api/values.ts";
 
 export const library = new Library("computes");

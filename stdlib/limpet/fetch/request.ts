@@ -1,7 +1,7 @@
 /** What is to be sent, made from a call's options or from a redirect. */
 import manifest from "../../../package.json" with { type: "json" };
 import { encodeText } from "../../../posix/text.ts";
-import { masked } from "../../../shell/api/system.ts";
+import { masked } from "../../../shell/api/ports.ts";
 import { Secret } from "../../../shell/api/values.ts";
 import type { Options } from "./options.ts";
 import { shownUrl, withoutSecrets } from "./showing.ts";

@@ -1,6 +1,6 @@
 /** URLs and servers' words, made fit for a report: with no password, no secret and no control character. */
 import { decodeText, encodeText } from "../../../posix/text.ts";
-import { masked } from "../../../shell/api/system.ts";
+import { masked } from "../../../shell/api/ports.ts";
 
 function percentDecode(text: string): string {
   const bytes = encodeText(text)

@@ -3,7 +3,8 @@ import { bytesAvailable } from "../../../posix/descriptors.ts";
 import { POLLIN } from "../../../posix/poll.ts";
 import { decodeText } from "../../../posix/text.ts";
 import { readNow } from "../../../posix/transfer.ts";
-import { holdPipe, masked, release, type Watcher, watchers } from "../../../shell/api/system.ts";
+import { masked } from "../../../shell/api/ports.ts";
+import { holdPipe, release, type Watcher, watchers } from "../../../shell/api/system.ts";
 
 const CHUNK_BYTES = 65536;
 /** Several times what is shown, so that a secret which the cut divides is far from that. */
