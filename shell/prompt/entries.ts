@@ -71,7 +71,7 @@ function readCommaCommand(source: Source, file: string): CommaEntry {
 }
 
 /** The value of `text`, if it is one word that is no command, but a literal or a bound name. */
-function loneValue(shell: Shell, text: string): Value | undefined {
+export function loneValue(shell: Shell, text: string): Value | undefined {
   const string = /^"((?:[^"\\$`]|\\[\\"nt])*)"$/.exec(text)?.[1];
   if (string === undefined && !/^[^\s;&|()'"`\\]+$/.test(text)) return undefined;
   if (

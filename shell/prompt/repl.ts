@@ -3,7 +3,7 @@ import { isatty } from "../../posix/descriptors.ts";
 import { unlessFailing } from "../../posix/errno.ts";
 import { COMMAND_LINE, evaluateText } from "../loader/load.ts";
 import { promptShell } from "./create.ts";
-import { kindOfEntry } from "./entries.ts";
+import { kindOfEntry, loneValue } from "./entries.ts";
 import { reportingErrors } from "./scheme.ts";
 import { logIn, readStartUpFile } from "./start-up.ts";
 import { readLine } from "../sh/execution/input.ts";
@@ -20,6 +20,7 @@ interface Invocation {
   readonly name: string;
   readonly words: string[];
   readonly shSwitches: readonly string[];
+  readonly scsh?: boolean;
   readonly login: boolean;
   readonly interactive: boolean;
   readonly loadsInitFile: boolean;
@@ -42,7 +43,9 @@ export function runRepl(plan: Invocation): never {
 export function runArgument(text: string, plan: Invocation, last: boolean): void {
   const shell = enter(plan, "c", plan.words[0] ?? "limpet", plan.words.slice(1));
   const start = new Source(text.trimStart());
-  if (kindOfEntry(shell, start) === "scheme") return void evaluateText(text, COMMAND_LINE);
+  // The prompt prints a value that stands alone. scsh's `-c` prints nothing, and `-c 1` is its way to do nothing.
+  const isSilentValue = plan.scsh && loneValue(shell, text.trim()) !== undefined;
+  if (isSilentValue || kindOfEntry(shell, start) === "scheme") return void evaluateText(text, COMMAND_LINE);
   const status = runSource(shell, new Source(text), last);
   if (last || status !== 0) exitShell(shell, status);
   publishEnvironment(shell);
