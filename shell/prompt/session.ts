@@ -29,8 +29,11 @@ import { listenFor } from "../system/signals.ts";
 import { terminalIsDumb } from "../terminal/colours.ts";
 
 const INTERRUPTED = 130;
+/** Under `set -o ignoreeof`, as in bash. Without a limit, a terminal that has gone would keep the shell for ever. */
+const MOST_ENDS_IGNORED = 10;
 
 let entriesRun = 0;
+let endsIgnored = 0;
 /** The folder that directory-change-hook last heard of. */
 let knownFolder = "";
 
@@ -69,10 +72,15 @@ function step<T>(shell: Shell, body: () => T): T | undefined {
 
 function readNext(shell: Shell): string | undefined {
   announceChanges(shell);
-  const outcome = readTypedText(shell, () => preparePrompt(shell));
+  // After a key has run the user's code, the hooks run again only if that changed the folder.
+  const again = () => (shell.directory === knownFolder ? promptText : preparePrompt)(shell);
+  const outcome = readTypedText(shell, preparePrompt(shell), again);
   countEntry();
   promptState.seconds = 0;
-  if (outcome.kind === "end" && mayLeave(shell)) exitShell(shell, shell.status);
+  endsIgnored = outcome.kind === "end" ? endsIgnored + 1 : 0;
+  if (outcome.kind === "end" && shell.options.ignoreeof && endsIgnored <= MOST_ENDS_IGNORED)
+    notify('Use "exit" to leave the shell.');
+  else if (outcome.kind === "end" && mayLeave(shell)) exitShell(shell, shell.status);
   return outcome.kind === "entry" ? outcome.text : undefined;
 }
 

@@ -9,8 +9,7 @@ import { promptMarks } from "./terminal-reports.ts";
 import { Shell } from "../sh/shell.ts";
 import { flushOutput, standardPorts } from "../system/files/standard-ports.ts";
 
-export function readTypedText(shell: Shell, freshPrompt: () => string): Outcome {
-  const prompt = freshPrompt();
+export function readTypedText(shell: Shell, prompt: string, freshPrompt: () => string): Outcome {
   flushOutput();
   const history = sharedHistory();
   const news = { waiting: () => shell.jobs.changed().length > 0, tell: () => announceChanges(shell) };

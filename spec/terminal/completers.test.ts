@@ -24,6 +24,7 @@ test("define-completion, and the menu", async () => {
     ["deploy atu\t", "deploy status ‸"],
     ["deploy --verb\t-e pro\t--env=s\t", "deploy --verbose -e production --env=staging ‸"],
     ["sudo deploy -ve staging push si\t", "sudo deploy -ve staging push site/‸"],
+    ["timeout 5 sudo -u me deploy st\t", "timeout 5 sudo -u me deploy status ‸"],
     ["d push 'a' \t", "d push 'a' deploy+-v+push+a+ ‸"],
     ["deploy pull site.\t", "deploy pull site.txt ‸"],
     ["deploy p\t", `deploy pu‸${menu}`],

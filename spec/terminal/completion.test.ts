@@ -55,6 +55,7 @@ test("Scheme", async () => {
   await checkKeys(t, [
     ["(yak\t", "(yak-shave‸"],
     ["(list zeb\t call-with-current-c\t", "(list zebra-count call-with-current-continuation‸"],
+    ['#"a ${zeb\t', '#"a ${zebra-count‸'],
     ["(run/bytev\t", "(run/bytevector‸"],
     ['(load "sou\t\t "my\t', '(load "source/main.c" "my file.txt"‸'],
     [`(load "no")${keys.left}${keys.left}\t`, '(load "notes.txt"‸)'],

@@ -122,6 +122,7 @@ test("abbreviations and references to the previous entry expand where they can b
     [`two${keys.up}`, "echo one 'two 2'‸"],
   ]);
   expect(await t.run("say")).toBe("said");
-  await t.run("set +H");
+  await t.run("set +H -o ignoreeof");
+  await t.submit(ctrl("d"));
   expect(await t.run("echo !!")).toBe("!!");
 });

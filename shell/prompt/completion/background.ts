@@ -62,10 +62,16 @@ function answer<T>(shell: Shell, fd: number, compute: () => T): never {
   becomeOwnProcess(shell);
   shell.subshellDepth++;
   for (const name of ["errexit", "nounset", "xtrace"] as const) shell.options[name] = false;
-  const result = attempt<Answer<T>>(
-    () => ({ value: compute() }),
-    (exception) => ({ failure: messageOf(exception) }),
-  );
+  let result: Answer<T>;
+  try {
+    result = attempt<Answer<T>>(
+      () => ({ value: compute() }),
+      (exception) => ({ failure: messageOf(exception) }),
+    );
+  } catch (thrown) {
+    // Nothing may unwind into the editor, which is the parent's.
+    result = { failure: thrown instanceof Error ? thrown.message : "it was cut short" };
+  }
   writeFully(fd, Buffer.from(`${JSON.stringify(result)}\n`));
   return exitNow(0);
 }

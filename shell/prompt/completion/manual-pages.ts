@@ -13,7 +13,7 @@ const OPTION = /(?<=^|[\s,|[])(--?[\w?#@][\w.+-]*)(=)?/g;
 export function optionsInManual(name: string): Candidate[] {
   const found = new Map<string, Candidate>();
   let waiting: Candidate[] = [];
-  for (const [tag = "", ...body] of paragraphs(pageSource(name))) {
+  for (const [tag = "", ...body] of paragraphs(pageSource(name).replace(/^\.Nm\b/gm, () => name))) {
     if (!tag.startsWith("-")) continue;
     // A paragraph of prose may start with an option too.
     const head = tag.split(/\s(?:[a-z]+\s){2}/)[0];
@@ -57,7 +57,7 @@ function pageSource(name: string, followsLink = true): string {
 /** Each paragraph or item of a page in the man or mdoc macros, as its lines of plain text. */
 function paragraphs(source: string): string[][] {
   const all: string[][] = [[]];
-  for (const line of source.replace(/\\c\n/g, "").split("\n")) {
+  for (const line of source.replace(/\\c\n| Xo\n[^]*?^\.Xc$/gm, "").split("\n")) {
     if (STARTS_ITEM.test(line)) all.push([]);
     const text = withoutEscapes(
       line.startsWith(".") || line.startsWith("'") ? textOfRequest(line) : line,
@@ -77,6 +77,7 @@ function textOfRequest(line: string): string {
   if (/^(?:B|I|SM)$/.test(request)) return parts.join(" ");
   if (/^[BIR]{2}$/.test(request)) return parts.join("");
   if (!/^(?:It|Fl|Ar|Cm|Pa|Ic|Em|Ev|Dv|Li|Ql|Dq|Sq|Xr|Sy)$/.test(request)) return "";
+  if (request === "Xr") return `${parts[0]}(${parts[1]})${parts.slice(2).join("")}`;
   return `${request} ${parts.join(" ")}`
     .replace(/\bFl /g, "-")
     .replace(/\b(?:It|Ar|Cm|Pa|Ic|Em|Ev|Dv|Li|Ql|Dq|Sq|Xr|Sy|Op|Oo|Oc|Ns|Xo)\b ?/g, "");

@@ -12,8 +12,12 @@ import { Shell } from "../../sh/shell.ts";
 import { getVariable } from "../../sh/state/access.ts";
 import { visible } from "../../terminal/characters.ts";
 
-/** Commands whose first argument, after any options, is a command. */
-const RUNNERS = "command doas env exec man nice nohup setsid strace sudo type watch which xargs".split(" ");
+/** Commands whose first argument, after any options, is a command. Each has the letters of its options that take a value. */
+// prettier-ignore
+const RUNNERS = new Map(Object.entries({
+  builtin: "", command: "", doas: "uC", env: "uC", exec: "a", man: "", nice: "n", nohup: "", setsid: "", strace: "eop",
+  sudo: "ugCDhpRTU", timeout: "ks", type: "", watch: "n", which: "", xargs: "adEILnPs",
+}));
 const TAKE_VARIABLES = ["export", "printenv", "unset"];
 
 /** The names that start with the text from `start` on, and need no quoting. */
@@ -94,7 +98,10 @@ interface Spelt {
 /** The words before `word`, from the command that will get it, with aliases expanded. None if it is itself a command for another to run. */
 function commandOf(shell: Shell, text: string, word: Word): Spelt[] | undefined {
   const spelt = (source: string, words: Word[]) =>
-    words.map(({ value, start, end }) => ({ value, written: source.slice(start, end) }));
+    words.map(({ value, start, end }) => ({
+      value: source[start] === "~" ? withHome(value) : value,
+      written: source.slice(start, end),
+    }));
   const words = spelt(text, word.before());
   if (words.length === 0) return undefined;
   for (const expanded = new Set<string>(); words.length > 0;) {
@@ -105,10 +112,26 @@ function commandOf(shell: Shell, text: string, word: Word): Spelt[] | undefined 
     expanded.add(written);
     const last = alias === undefined ? undefined : piecesOf(shell, `${alias} `).at(-1);
     if (last?.kind === "word") words.splice(0, 1, ...spelt(alias!, last.before()));
-    else if (RUNNERS.includes(value) || /^-|^\w+=/.test(value)) words.shift();
-    else break;
+    else if (!RUNNERS.has(value)) break;
+    else {
+      const start = startOfCommand(words);
+      // The word that is being typed is the runner's own option, or the value of one.
+      if (start > words.length || (start === words.length && word.value.startsWith("-"))) break;
+      words.splice(0, start);
+    }
   }
   return words;
+}
+
+/** Passes over a runner with its options, assignments, and numbers such as a time limit or a section of the manual. */
+function startOfCommand(words: readonly Spelt[]): number {
+  const letters = RUNNERS.get(words[0].value)!;
+  let at = 1;
+  while (/^-|^\w+=|^[\d.]+[smhd]?$/.test(words[at]?.value ?? "")) {
+    const { value } = words[at++];
+    if (/^-\w$/.test(value) && letters.includes(value[1])) at++;
+  }
+  return at;
 }
 
 function completeCommand(shell: Shell, text: string, word: Word): Completions {

@@ -46,7 +46,9 @@ export function piecesOf(shell: Shell, text: string): Piece[] {
     const comma = source.match(/,[a-z?-]*(?!\S)/y);
     if (comma !== undefined) pieces.push({ kind: "comma", start, end: source.at });
     if (comma !== undefined && source.at === text.length) break;
-    if (comma === undefined ? kindOfEntry(shell, source) === "scheme" : comma !== ",load") {
+    // An interpolated string is a comment until it closes, but whoever is typing one wants it treated as Scheme.
+    const isScheme = () => kindOfEntry(shell, source) === "scheme" || text.startsWith('#"', source.at);
+    if (comma === undefined ? isScheme() : comma !== ",load") {
       const end = schemeEnd(text, source.at);
       pieces.push({ kind: "scheme", start: source.at, end, comma: comma?.slice(1) });
       source.at = end + 1;

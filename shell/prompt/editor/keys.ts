@@ -75,8 +75,8 @@ export function readKey(terminal: Terminal, escape: Escape, isBound = (_name: st
   if (byte !== ESCAPE) return plainKey(terminal, byte);
   let escapesRead = 0;
   const patience = { meta: Infinity, "key if alone": KEY_MS, key: VI_KEY_MS }[escape];
-  do byte = terminal.readByte(patience);
-  while (++escapesRead > 0 && byte === ESCAPE && escape !== "key");
+  for (; byte === ESCAPE && (escapesRead === 0 || escape !== "key"); escapesRead++)
+    byte = terminal.readByte(patience);
   if (byte === undefined) return { name: "escape" };
   const first = String.fromCharCode(byte);
   if (first === "[" || (first === "O" && (escape !== "key" || follows(terminal, /[A-DFHMP-S]/)))) {
@@ -87,7 +87,8 @@ export function readKey(terminal: Terminal, escape: Escape, isBound = (_name: st
   }
   // In vi, `P`, `X` and `^` are commands, so there a string must also start as reports do.
   const report = escape !== "key" ? /[^\x1b]/ : ({ "]": /[^\x1b]/, P: /[\d>!=+$|]/, _: /G/ }[first] ?? /$^/);
-  if (STRING_STARTS.includes(first) && follows(terminal, report)) return skipString(terminal);
+  if (STRING_STARTS.includes(first) && follows(terminal, report, first === "]" ? KEY_MS : VI_KEY_MS))
+    return skipString(terminal);
   if (SHORT_STARTS.includes(first) && follows(terminal, escape === "key" ? /[\dB@G]/ : /[0-~]/))
     return (terminal.readByte(), UNKNOWN);
   if (escape === "key" && !isBound(withMeta(first))) return (terminal.unread([byte]), { name: "escape" });
@@ -125,8 +126,8 @@ export function usualKeyName(written: string): string | undefined {
 }
 
 /** Whether another byte is on its way, and is of this kind. It is left to be read. */
-function follows(terminal: Terminal, kind: RegExp): boolean {
-  const byte = terminal.readByte(VI_KEY_MS);
+function follows(terminal: Terminal, kind: RegExp, timeoutMs = VI_KEY_MS): boolean {
+  const byte = terminal.readByte(timeoutMs);
   if (byte !== undefined) terminal.unread([byte]);
   return byte !== undefined && kind.test(String.fromCharCode(byte));
 }

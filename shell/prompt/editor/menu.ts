@@ -132,7 +132,7 @@ export class Menu {
       layout.addLine();
       for (let i = first + row; i < end; i += down) {
         const label = clip(labelOf(candidates[i]), width);
-        const note = clip(visible(candidates[i].description ?? ""), layout.columns - 1 - width - GAP);
+        const note = shortened(visible(candidates[i].description ?? ""), layout.columns - 1 - width - GAP);
         const text =
           i + down < end || note !== "" ? label + " ".repeat(width + GAP - widthOf(label)) + note : label;
         const spans: Span[] = [
@@ -151,4 +151,8 @@ export class Menu {
 
 function labelOf({ name, label }: Candidate): string {
   return visible(label ?? name);
+}
+
+function shortened(text: string, columns: number): string {
+  return widthOf(text) <= columns ? text : columns > 3 ? `${clip(text, columns - 3)}...` : "";
 }

@@ -90,15 +90,18 @@
 
 (define (git-options words)
   ;; Only a built-in command is asked: an alias or an add-on might do anything with -h.
-  (let ((command (git-subcommand (cdr words))))
+  (let* ((command (git-subcommand (cdr words)))
+         (listed (if (member command (git words "--list-cmds=builtins"))
+                     (options-in-help (map (lambda (line) (regexp-substitute/global #f "\\[no-\\]" line 'pre 'post))
+                                           (output-lines "git" command "-h")))
+                     '())))
+    ;; A later description replaces an earlier one, and those of -h are the shortest.
     (append (cond ((equal? command "diff") (cons "--staged" diff-options))
                   ((member command '("log" "show")) (append log-options (cdr diff-options)))
                   (else '()))
-            (if (member command (git words "--list-cmds=builtins"))
-                (options-in-help (map (lambda (line) (regexp-substitute/global #f "\\[no-\\]" line 'pre 'post))
-                                      (output-lines "git" command "-h")))
-                '())
-            (%manual-options (string-append "git-" command)))))
+            (remove (lambda (option) (assoc (string-trim-right (car option) #\=) listed))
+                    (%manual-options (string-append "git-" command)))
+            listed)))
 
 ;;; make
 
