@@ -93,10 +93,16 @@ function bindingOf(text: string): Binding {
   return binding;
 }
 
+const PREFIXES: Readonly<Record<string, string>> = {
+  "\\C-\\M-": "\\e\\c",
+  "\\C-\\e": "\\e",
+  "\\C-": "\\c",
+  "\\M-": "\\e",
+  "\\d": "\x7f",
+};
+
+/** readline's escapes are those of `$'...'`, apart from its prefixes. */
 function bytesOf(text: string): Uint8Array {
-  const escaped = text.replace(
-    /\\C-\\M-|\\C-|\\M-|\\./g,
-    (all) => ({ "\\C-\\M-": "\\e\\c", "\\C-": "\\c", "\\M-": "\\e", "\\d": "\x7f" })[all] ?? all,
-  );
+  const escaped = text.replace(/\\C-\\M-|\\C-\\e|\\C-|\\M-|\\./g, (all) => PREFIXES[all] ?? all);
   return encodeText(decodeEscapes(escaped, "quote").text);
 }

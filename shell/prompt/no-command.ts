@@ -35,7 +35,7 @@ let isAskingHook = false;
 
 /** A procedure deals with the command by returning a status or #t. One that itself runs an unknown command is not asked about that. */
 function askHook(shell: Shell, words: readonly string[]): number | undefined {
-  if (isAskingHook) return undefined;
+  if (isAskingHook || !promptState.isTyped) return undefined;
   isAskingHook = true;
   try {
     const value = runHook(

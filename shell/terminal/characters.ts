@@ -12,6 +12,8 @@ const widths = new Map<number, number>();
 
 /** `text` with a printable stand-in for each character that a terminal would act on or hide. */
 export function visible(text: string): string {
+  // Most text is plain, and the patterns take a while to compile.
+  if (/^[ -~]*$/.test(text)) return text;
   return text
     .replace(unsafe(), (character) => standIn(character.codePointAt(0)!))
     .replace(emojiJoiner(), standIn(JOINER));

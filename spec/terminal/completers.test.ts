@@ -4,6 +4,9 @@ import { expect, test } from "vitest";
 import { checkKeys, entryOn, lacks, showsEntry, startEditor, withInit } from "./editor.ts";
 import { ctrl, keys } from "./terminal.ts";
 
+const KEEP = `#!/usr/bin/env limpet
+(define-command-line (flag quiet) (option level #:type '(low high)))`;
+
 const DEPLOY = `
 (define-completion "deploy"
   (option "-v" "--verbose" "Say more")
@@ -14,13 +17,15 @@ const DEPLOY = `
 (define-completion "broken" (lambda (words) (error "no luck")))
 (define-completion "many" (arguments ,(map (lambda (n) (list (format #f "item~a" (+ n 10)) "Help")) (iota 30))))
 (define-completion "slow" (lambda (words) (run (sh -c "echo $$ > pid; exec sleep 100"))))
+(eval-string (run/string (./keep --completion limpet)))
 alias d='deploy -v'`;
 
 test("define-completion, and the menu", async () => {
-  const t = await startEditor({ files: { ...withInit(DEPLOY), "site/": "", "site.txt": "" } });
+  const t = await startEditor({ files: { ...withInit(DEPLOY), keep: KEEP, "site/": "", "site.txt": "" } });
   const menu = "\npull  Fetch it\npush  Send it";
   await checkKeys(t, [
     ["deploy st\t", "deploy status ‸"],
+    ["./keep --qu\t--lev\thi\t", "./keep --quiet --level high ‸"],
     ["deploy atu\t", "deploy status ‸"],
     ["deploy --verb\t-e pro\t--env=s\t", "deploy --verbose -e production --env=staging ‸"],
     ["sudo deploy -ve staging push si\t", "sudo deploy -ve staging push site/‸"],
@@ -95,7 +100,8 @@ test("complete's functions, and manual pages; an unknown program is never run", 
   const init = String.raw`
 _tool() { case $3 in -o) compopt -o nospace; COMPREPLY=(key=);; =) COMPREPLY=(value);; -f) ;; *) COMPREPLY=("$COMP_CWORD-$1-$2");; esac; }
 complete -o default -F _tool tool
-complete -W 'alpha beta' words`;
+complete -W 'alpha beta' words
+complete -W other history`;
   const files = {
     ...withInit(init),
     "notes.txt": "",
@@ -107,6 +113,7 @@ complete -W 'alpha beta' words`;
   await t.run("PATH=~/bin:$PATH");
   await checkKeys(t, [
     ["words al\t", "words alpha ‸"],
+    ["history sea\t", "history search ‸"],
     ["tool a b\t", "tool a 2-tool-b ‸"],
     ["tool -o \t", "tool -o key=‸"],
     ["tool key=v\t", "tool key=value ‸"],

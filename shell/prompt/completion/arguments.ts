@@ -47,7 +47,11 @@ export function offerFor(
   if (!asksBash && !isOption) return { value: FILES };
   return inBackground(shell, wait, () => {
     const offer = (asksBash ? offerFromBash(shell, recorded ?? name, words, written) : undefined) ?? FILES;
-    if (!isOption || (recorded !== undefined && offer.candidates.length > 0)) return offer;
+    if (recorded !== undefined && offer.candidates.length > 0) return offer;
+    // fzf, for one, records a function for many commands, which gives nothing unless it sees its own trigger.
+    const shipped = recorded !== undefined && isKnown ? shippedGrammar(name) : undefined;
+    if (shipped !== undefined) return offerOf(shell, expectedBy(shipped, words), words);
+    if (!isOption) return offer;
     const options = optionsInManual(name);
     if (offer.candidates.length === 0) return { ...offer, candidates: options, filtered: false };
     const described = (option: string) =>

@@ -98,7 +98,8 @@ function runSpecification(
     return 0;
   });
   const areFiles =
-    options.has("filenames") || specification.actions.some((one) => one === "file" || one === "directory");
+    ["filenames", "dirnames", "plusdirs"].some((option) => options.has(option)) ||
+    specification.actions.some((one) => one === "file" || one === "directory");
   const candidates = replies.map((reply) => {
     if (areFiles) {
       const slash = !reply.endsWith("/") && isFolder(withHome(reply)) ? "/" : "";

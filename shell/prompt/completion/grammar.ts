@@ -57,10 +57,11 @@ function addClause(grammar: Grammar, clause: Value): void {
     return items.forEach((item) => addClause(grammar, item));
   }
   const takeText = () => (parts[0] instanceof Str ? (parts.shift() as Str).text : undefined);
+  const takeHelp = () => (parts[0] === false ? void parts.shift() : takeText());
   if (head.name === "option") {
     const names: string[] = [];
     while (parts[0] instanceof Str && /^-\S*$/.test(parts[0].text)) names.push(takeText()!);
-    const description = takeText();
+    const description = takeHelp();
     if (names.length === 0 || parts.length > 1) refuse("clause", clause);
     grammar.options.push({
       names,
@@ -70,7 +71,7 @@ function addClause(grammar: Grammar, clause: Value): void {
   } else if (head.name === "command") {
     const name = takeText();
     if (name === undefined && !isSymbol(parts.shift(), "else")) refuse("clause", clause);
-    const description = takeText();
+    const description = takeHelp();
     if (name === undefined) grammar.otherCommand = readGrammar(parts);
     else grammar.commands.set(name, readGrammar(parts, description));
   } else if (parts.length !== 1) refuse("clause", clause);

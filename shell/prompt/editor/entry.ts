@@ -84,6 +84,8 @@ export class Entry {
   yankOlder(): void {
     if (this.previousDeed !== "yanked") return;
     kills.push(kills.shift()!);
+    // One undo takes back both, as in readline.
+    this.changedByThisKey = true;
     this.replace(this.mark, this.cursor, kills[0]);
     this.deed = "yanked";
   }
