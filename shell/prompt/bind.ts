@@ -1,13 +1,13 @@
 /** bash's `bind`, by which tools such as fzf install their keys. */
 import { encodeText } from "../../posix/text.ts";
+import type { Binding, Mode } from "./editor/keymaps.ts";
+import { namesOfKeys } from "./editor/keys.ts";
+import { promptKeymaps, runningCommandLine } from "./key-bindings.ts";
 import { forEach, parseOptions, printLines } from "../sh/builtins/arguments.ts";
 import { setNamedOption } from "../sh/builtins/options.ts";
 import { ShellError } from "../sh/errors.ts";
 import { decodeEscapes } from "../sh/grammar/escapes.ts";
-import type { Builtin, Shell } from "../sh/shell.ts";
-import type { Binding, Mode } from "./editor/keymaps.ts";
-import { namesOfKeys } from "./editor/keys.ts";
-import { promptKeymaps, runningCommandLine } from "./key-bindings.ts";
+import type { Shell } from "../sh/shell.ts";
 
 const MODES: Readonly<Record<string, Mode>> = {
   emacs: "emacs",
@@ -29,36 +29,31 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   "insert-last-argument": "yank-last-arg",
 };
 
-export const bindBuiltin: Builtin = {
-  name: "bind",
-  usage: `[-lp] [-m keymap] [-r keys] [-x '"keys": command line'] ['"keys": command' | '"keys": "macro"' ...]`,
-  help: "Binds keys, written as for readline. Alone or with -p it lists the bindings, and -l lists the editor's commands.",
-  run(shell, args) {
-    const [options, operands] = parseOptions(args, "lpPXm:r:x:");
-    const keymaps = promptKeymaps();
-    const named = options.get("m") ?? (shell.options.vi ? "vi-insert" : "emacs");
-    if (!Object.hasOwn(MODES, named)) throw new ShellError(`${named}: invalid keymap name`);
-    const mode = MODES[named];
-    if (options.has("l")) return printLines(shell, [...keymaps.commands.keys()].sort());
-    if (options.has("r"))
-      return keymaps.bind(mode, keysOf(options.get("r")!.replace(/^"(.*)"$/, "$1")), undefined);
-    if (options.has("x")) {
-      const [keys, text] = splitBinding(options.get("x")!);
-      const command = text.replace(/^(["'])(.*)\1$/, "$2");
-      return keymaps.bind(mode, keys, { description: command, run: runningCommandLine(command) });
-    }
-    if (operands.length === 0)
-      return printLines(
-        shell,
-        Array.from(keymaps.bindings(mode), ([keys, { description }]) => `${keys.padEnd(14)}${description}`),
-      );
-    return forEach(shell, "bind", operands, (operand) => {
-      if (operand.startsWith("set ")) return setReadlineVariable(shell, operand);
-      const [keys, text] = splitBinding(operand);
-      keymaps.bind(mode, keys, bindingOf(text));
-    });
-  },
-};
+export function bind(shell: Shell, args: readonly string[]): number | void {
+  const [options, operands] = parseOptions(args, "lpPXm:r:x:");
+  const keymaps = promptKeymaps();
+  const named = options.get("m") ?? (shell.options.vi ? "vi-insert" : "emacs");
+  if (!Object.hasOwn(MODES, named)) throw new ShellError(`${named}: invalid keymap name`);
+  const mode = MODES[named];
+  if (options.has("l")) return printLines(shell, [...keymaps.commands.keys()].sort());
+  if (options.has("r"))
+    return keymaps.bind(mode, keysOf(options.get("r")!.replace(/^"(.*)"$/, "$1")), undefined);
+  if (options.has("x")) {
+    const [keys, text] = splitBinding(options.get("x")!);
+    const command = text.replace(/^(["'])(.*)\1$/, "$2");
+    return keymaps.bind(mode, keys, { description: command, run: runningCommandLine(command) });
+  }
+  if (operands.length === 0)
+    return printLines(
+      shell,
+      Array.from(keymaps.bindings(mode), ([keys, { description }]) => `${keys.padEnd(14)}${description}`),
+    );
+  return forEach(shell, "bind", operands, (operand) => {
+    if (operand.startsWith("set ")) return setReadlineVariable(shell, operand);
+    const [keys, text] = splitBinding(operand);
+    keymaps.bind(mode, keys, bindingOf(text));
+  });
+}
 
 function setReadlineVariable(shell: Shell, text: string): void {
   const [, name, value] = text.split(/\s+/);

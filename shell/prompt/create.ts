@@ -1,6 +1,6 @@
 /** The command language with the prompt's additions: Scheme in and between commands, and a person's conveniences. */
 import { abbrBuiltin } from "./abbreviations.ts";
-import { bindBuiltin } from "./bind.ts";
+import type * as Bind from "./bind.ts";
 import { helpText } from "./comma-commands.ts";
 import { takeEntry } from "./entries.ts";
 import { fcBuiltin, historyBuiltin } from "./history.ts";
@@ -23,6 +23,14 @@ import { UsageError } from "../system/usage-error.ts";
 
 /** As `,time` has it. */
 const TIME_FORMAT = "%3R s real, %2U s user, %2S s system";
+
+/** The editor is loaded only if it is used. */
+const bindBuiltin: Builtin = {
+  name: "bind",
+  usage: `[-lp] [-m keymap] [-r keys] [-x '"keys": command line'] ['"keys": command' | '"keys": "macro"' ...]`,
+  help: "Binds keys, written as for readline. Alone or with -p it lists the bindings, and -l lists the editor's commands.",
+  run: (shell, args) => (require("./bind.ts") as typeof Bind).bind(shell, args),
+};
 
 let made: Shell | undefined;
 

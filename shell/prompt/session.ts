@@ -47,6 +47,8 @@ export function runSession(shell: Shell, startUp: () => void): never {
   noteSize(shell);
   Object.assign(shell.options, { histexpand: true, history: true, emacs: !shell.options.vi });
   if (getVariable(shell, "PS1") === undefined) setVariable(shell, "PS1", promptState.defaultTemplate);
+  // Scripts for bash's completion add to it as they load.
+  setVariable(shell, "COMP_WORDBREAKS", " \t\n\"'@><=;|&(:");
   knownFolder = shell.directory;
   startUp();
   while (isatty(0) && isOpen(2)) {

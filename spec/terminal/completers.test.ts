@@ -134,6 +134,7 @@ test.skipIf(lacks("/usr/share/bash-completion/bash_completion"))("bash-completio
   const t = await startEditor({ files });
   await checkKeys(t, [
     ["find . -maxd\t", "find . -maxdepth ‸"],
+    ["dd if=a\t", "dd if=a\\ b/‸"],
     ["own ~/a\t\t", "own ~/a\\ b/notes.txt ‸"],
   ]);
   expect(await t.run("source /usr/share/bash-completion/bash_completion")).toBe("");

@@ -12,7 +12,6 @@ import type { Offer } from "./declared.ts";
 
 /** What a function returns to say that it has loaded another specification, which is to be tried. */
 const TRY_AGAIN = 124;
-const WORD_BREAKS = " \t\n\"'@><=;|&(:";
 
 const isFile = (path: string) => fileType(tryStat(path)) === S_IFREG;
 
@@ -85,7 +84,6 @@ function runSpecification(
     COMP_KEY: 9,
   };
   for (const [name, value] of Object.entries(variables)) setVariable(shell, name, value);
-  setVariable(shell, "COMP_WORDBREAKS", getVariable(shell, "COMP_WORDBREAKS") ?? WORD_BREAKS);
   if (specification.values.C !== undefined)
     shell.evaluator.runText("export COMP_LINE COMP_POINT COMP_TYPE COMP_KEY");
   // The prompt's own completion of files takes the place of `-o default`.
