@@ -89,6 +89,7 @@ lint: build
 	$(BIN)/prettier --log-level warn --check .
 	clang-format --dry-run -Werror $(C_SOURCES)
 	$(BIN)/tsc
+	build/limpet --format --diff $(SCHEME_SOURCES)
 	@report=$$(build/limpet --check $$(find scripts stdlib tools -name '*.scm')) && test -z "$$report" || { echo "$$report"; exit 1; }
 
 format: build

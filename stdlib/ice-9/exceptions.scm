@@ -40,11 +40,11 @@
          (map (lambda (field) (exception-accessor type (record-accessor type field))) fields)))
 
 (define-syntax-rule (define-procedures type constructor predicate
-                      (field accessor) ...)
+                                       (field accessor) ...)
   (define-values (constructor predicate accessor ...) (procedures-of type '(field ...))))
 
 (define-syntax-rule (define-exception-type type parent constructor predicate
-                      (field accessor) ...)
+                                           (field accessor) ...)
   "Define TYPE as a subtype of PARENT, with its CONSTRUCTOR, its PREDICATE, and
 an ACCESSOR for each new FIELD."
   (begin

@@ -54,13 +54,13 @@
   (define (work)
     (let ((outcome (outcome-of thunk)))
       (exclusively
-       (set! under-way (- under-way 1))
-       (begin-queued!))
+        (set! under-way (- under-way 1))
+        (begin-queued!))
       outcome))
   (let ((future (new-future thunk (%make-thread work) #f)))
     (exclusively
-     (enq! queued future)
-     (begin-queued!))
+      (enq! queued future)
+      (begin-queued!))
     future))
 
 (define-syntax-rule (future expression)

@@ -14,10 +14,10 @@
   "Return a stream whose items come from calling PRODUCE on a state, at first STATE.
 It returns a pair of an item and the next state, or anything else at the end."
   (lazy-stream
-   (let ((next (produce state)))
-     (if (pair? next)
-         (stream-cons (car next) (make-stream produce (cdr next)))
-         stream-null))))
+    (let ((next (produce state)))
+      (if (pair? next)
+          (stream-cons (car next) (make-stream produce (cdr next)))
+          stream-null))))
 
 (define (vector->stream items)
   "Return a stream of the vector ITEMS."

@@ -10,8 +10,8 @@
 
 (define (call-with-fakes names fakes thunk)
   (with-fluid* %current-fakes
-      (%with-fake-commands (map (lambda (name) (simple-format #f "~a" name)) names)
-                           (map fake->procedure fakes))
+    (%with-fake-commands (map (lambda (name) (simple-format #f "~a" name)) names)
+                         (map fake->procedure fakes))
     thunk))
 
 (define-syntax-rule (with-fake-commands ((program fake) ...) body more ...)

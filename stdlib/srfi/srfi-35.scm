@@ -78,7 +78,7 @@
 (define condition-message (field-reader &message 'message))
 
 (define-syntax-rule (define-condition-type type parent predicate
-                      (field accessor) ...)
+                                           (field accessor) ...)
   "Define TYPE as a subtype of PARENT, with its PREDICATE and an ACCESSOR for
 each new FIELD."
   (begin

@@ -11,13 +11,13 @@
 (define-syntax-rule (run-loop ((_ outer setup ...) bindings before (_ inner command ...) after (step ...))
                               body)
   (let outer
-    setup ...
-    (let loop bindings
-      (when before
-        (let inner
-          command ...
-          body
-          (when after (loop step ...)))))))
+      setup ...
+      (let loop bindings
+        (when before
+          (let inner
+              command ...
+              body
+              (when after (loop step ...)))))))
 
 (define-syntax do-ec
   (syntax-rules (nested if not and or begin)

@@ -76,9 +76,9 @@
                    ((xpass) '("it passed, but was expected to fail"))
                    (else '()))))))
     (test-runner-on-bad-count! runner
-      (lambda (runner count expected)
-        (note 'fail (test-title runner file)
-              (format #f "the group had ~a tests rather than ~a" count expected))))
+                               (lambda (runner count expected)
+                                 (note 'fail (test-title runner file)
+                                       (format #f "the group had ~a tests rather than ~a" count expected))))
     (test-runner-on-bad-end-name! runner test-on-bad-end-name-simple)
     runner))
 

@@ -146,7 +146,7 @@ Weeks start on FIRST-DAY, which is 0 for Sunday."
     (convert-time #f (make-time time-utc nanoseconds 0) time-utc type)))
 
 (define-syntax-rule (define-day-conversions epoch current date->days days->date
-                      (type ->days days->) ...)
+                                            (type ->days days->) ...)
   (begin
     (define (current)
       "Return the number of the day now, with its fraction."

@@ -185,16 +185,16 @@
       ((_ ((_ outer setup ...) ((name initial) ...) before (_ inner command ...) after (step ...)) item)
        (with-syntax (((next ...) (generate-temporaries #'(name ...))))
          #'(let outer
-             setup ...
-             (let ((name initial) ... (going? #t))
-               (lambda (end)
-                 (set! going? (and going? before))
-                 (if going?
-                     (let inner
-                       command ...
-                       (let ((result item))
-                         (set! going? after)
-                         (when going?
-                           (let ((next step) ...) (set! name next) ... #t))
-                         result))
-                     end)))))))))
+               setup ...
+               (let ((name initial) ... (going? #t))
+                 (lambda (end)
+                   (set! going? (and going? before))
+                   (if going?
+                       (let inner
+                           command ...
+                           (let ((result item))
+                             (set! going? after)
+                             (when going?
+                               (let ((next step) ...) (set! name next) ... #t))
+                             result))
+                       end)))))))))

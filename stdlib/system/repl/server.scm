@@ -100,11 +100,11 @@ is removed when the server stops or the process ends."
 
 (define (call-then-close port proc)
   (dynamic-wind
-      (const #f)
-      (lambda () (proc port))
-      (lambda ()
-        (withdraw! port)
-        (close-port port))))
+    (const #f)
+    (lambda () (proc port))
+    (lambda ()
+      (withdraw! port)
+      (close-port port))))
 
 (define (stop-server-and-clients!)
   "Stop every REPL server of this process, and end their connections."

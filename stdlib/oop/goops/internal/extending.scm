@@ -58,8 +58,8 @@
         (make (if (and-map (lambda (generic) (is-a? generic <accessor>)) generics)
                   <extended-accessor>
                   <extended-generic-with-setter>)
-          #:name name #:extends generics
-          #:setter (make-extended-generic (map setter settable) (setter-name name))))))
+              #:name name #:extends generics
+              #:setter (make-extended-generic (map setter settable) (setter-name name))))))
 
 (define* (ensure-generic old #:optional name)
   "Return OLD if methods can be added to it, or else a generic function that falls back on it."

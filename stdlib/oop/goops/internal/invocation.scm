@@ -66,7 +66,7 @@
         names))
   (and (pair? (method-body method))
        `(method ,(parameters (method-formals method) (method-specializers method))
-                ,@(method-body method))))
+          ,@(method-body method))))
 
 (define (accessor-method-slot-definition method)
   "Return the slot that METHOD reads or writes."
