@@ -1,4 +1,4 @@
-# Every target installs the npm packages first, if it needs them. docs/testing.md describes the checks.
+# Every target installs the npm packages first, if it needs them. docs/internals/testing.md describes the checks.
 
 BIN := node_modules/.bin
 ESBUILD ?= $(BIN)/esbuild
@@ -40,9 +40,9 @@ test: build
 	ONLY="$(ONLY)" $(BIN)/vitest run
 
 docs: build
-	rm -rf docs/reference
-	build/limpet tools/reference.scm docs/reference
-	if command -v guile > /dev/null; then build/limpet tools/missing-names.scm docs/missing-names.md; fi
+	rm -rf docs/reference/names
+	build/limpet tools/reference.scm docs/reference/names
+	if command -v guile > /dev/null; then build/limpet tools/missing-names.scm docs/reference/missing-names.md; fi
 
 untested: build
 	@build/limpet tools/untested-names.scm spec

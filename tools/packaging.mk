@@ -1,4 +1,4 @@
-# The single executable, and installing. The top Makefile includes this file; docs/install.md describes the targets.
+# The single executable, and installing. The top Makefile includes this file; docs/learning/install.md describes the targets.
 
 .PHONY: dist test-dist test-installs install uninstall always
 
@@ -44,13 +44,13 @@ build/limpet.1: tools/man-page.scm docs/limpet.1.in build/.built
 
 # `install` unlinks each old file first, so a limpet that is running keeps the pack that it has mapped.
 install: build build/limpet.1
-	umask 022 && mkdir -p "$(BIN_DIR)" "$(LIB_DIR)" "$(MAN_DIR)" "$(DOC_DIR)/reference"
+	umask 022 && mkdir -p "$(BIN_DIR)" "$(LIB_DIR)" "$(MAN_DIR)" "$(DOC_DIR)"
 	install -m 644 $(addprefix build/,boot.cjs grafted-boot.cjs graft.so posix.node limpet.pack) "$(LIB_DIR)"
 	install -m 755 build/limpet "$(LIB_DIR)"
 	ln -sf ../lib/limpet/limpet "$(BIN_DIR)/limpet"
 	install -m 644 build/limpet.1 "$(MAN_DIR)"
-	install -m 644 docs/*.md build/THIRD-PARTY-NOTICES.txt "$(DOC_DIR)"
-	install -m 644 docs/reference/*.md "$(DOC_DIR)/reference"
+	install -m 644 build/THIRD-PARTY-NOTICES.txt "$(DOC_DIR)"
+	cd docs && for page in $$(find * -name '*.md'); do install -D -m 644 $$page "$(DOC_DIR)/$$page"; done
 
 uninstall:
 	rm -f "$(BIN_DIR)/limpet" "$(MAN_DIR)/limpet.1"

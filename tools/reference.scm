@@ -157,7 +157,7 @@
         (sections '(limpet) (limpet-homes (lambda (family) (not (memq family '(limpet scsh))))) entries))
   (page "scsh.md" "scsh's names"
         "This is `(scsh)`. A script has a name without an import unless `(guile)` or the rest of `(limpet)`
-[has it too](../scsh.md)."
+[has it too](../../tasks/scsh.md)."
         (sections '(scsh) (exports-by-home '(scsh)) entries))
   (page "core.md" "The core"
         "This is `(guile)`, which every module has. `,describe NAME` at the prompt documents each procedure."

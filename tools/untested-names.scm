@@ -1,5 +1,5 @@
 ;;; limpet untested-names.scm FOLDER lists the exported names that no case under FOLDER uses,
-;;; with a line for each module.  docs/testing.md says what counts as a use.
+;;; with a line for each module.  docs/internals/testing.md says what counts as a use.
 
 (add-to-load-path (dirname (current-filename)))
 (use-modules (ice-9 hash-table) (limpet help descriptions) (public-modules))

@@ -1,4 +1,4 @@
-/** limpet as a library, and the types for its extensions. docs/embedding.md is the guide. */
+/** limpet as a library, and the types for its extensions. docs/tasks/embedding.md is the guide. */
 
 /** A JavaScript function that Scheme calls. Its arguments and its result are converted. */
 export type Primitive = (...args: never[]) => unknown;

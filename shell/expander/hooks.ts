@@ -1,4 +1,4 @@
-/** The hooks of the expander. docs/architecture.md lists the hooks of every layer. */
+/** The hooks of the expander. docs/internals/architecture.md lists the hooks of every layer. */
 import type { Local, Node } from "../compiler/core.ts";
 import type { Form, Head, Meaning } from "./forms.ts";
 import type { Global } from "../runtime/syntax/globals.ts";

@@ -1,4 +1,4 @@
-/** The hooks of the loader. docs/architecture.md lists the hooks of every layer. */
+/** The hooks of the loader. docs/internals/architecture.md lists the hooks of every layer. */
 import { SourceFile } from "./source-file.ts";
 import type { Source } from "./source.ts";
 

@@ -14,7 +14,7 @@ const LONGEST_FOLDER = 40;
 /** An entry that runs for this many seconds has its time shown. */
 const LONG_SECONDS = 2;
 
-/** docs/prompt.md lists its parts. The name of a venv is left out if it is in what is shown `beside` it. */
+/** docs/learning/prompt.md lists its parts. The name of a venv is left out if it is in what is shown `beside` it. */
 export function defaultPrompt(beside = ""): string {
   const branch = gitBranch(logicalDirectory());
   const venv = venvName();

@@ -1,4 +1,4 @@
-/** The hooks of the runtime. docs/architecture.md lists the hooks of every layer. */
+/** The hooks of the runtime. docs/internals/architecture.md lists the hooks of every layer. */
 import type { Procedure } from "./values/values.ts";
 
 export const runtimeHooks: {

@@ -1,4 +1,4 @@
-/** The hooks of the process. docs/architecture.md lists the hooks of every layer. */
+/** The hooks of the process. docs/internals/architecture.md lists the hooks of every layer. */
 import type { PollEntry } from "../../posix/poll.ts";
 import type { Value } from "../runtime/values/values.ts";
 

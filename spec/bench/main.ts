@@ -1,4 +1,4 @@
-/** `make bench`, run from the top folder. docs/performance.md describes the method and the switches. */
+/** `make bench`, run from the top folder. docs/internals/performance.md describes the method and the switches. */
 import { execaSync } from "execa";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";

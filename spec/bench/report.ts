@@ -1,4 +1,4 @@
-/** The results as Markdown, for docs/performance.md. */
+/** The results as Markdown, for docs/internals/performance.md. */
 import type { Comparison, Workload } from "./compare.ts";
 
 const MEAN_LIMIT = 1;

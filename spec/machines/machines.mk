@@ -1,5 +1,5 @@
 # Tests on other versions of Node and on another processor. The top Makefile includes this file, and
-# docs/testing.md describes the targets.
+# docs/internals/testing.md describes the targets.
 
 .PHONY: test-nodes test-nodes-short test-arm64
 

@@ -1,4 +1,4 @@
-/** Finds the examples of a Markdown page. docs/testing.md describes the convention. */
+/** Finds the examples of a Markdown page. docs/internals/testing.md describes the convention. */
 
 const LANGUAGES = ["scheme", "sh", "js", "console", "prompt"] as const;
 

@@ -15,5 +15,5 @@ test("every name is documented, and the reference is up to date", async () => {
   const folder = makeFolder();
   onTestFinished(() => removeFolder(folder));
   await execa(limpet, ["tools/reference.scm", folder], { cwd: root });
-  expect(linesIn(join(root, "docs/reference")), "Run `make docs`").toEqual(linesIn(folder));
+  expect(linesIn(join(root, "docs/reference/names")), "Run `make docs`").toEqual(linesIn(folder));
 });

@@ -1,4 +1,4 @@
-/** Reads the format of spec/cases, which docs/testing.md describes. */
+/** Reads the format of spec/cases, which docs/internals/testing.md describes. */
 import { RECORDER_FOLDER, recordingValues, type ShownValue } from "./shown-values.ts";
 
 export interface Case {

@@ -23,7 +23,7 @@ async function untested(folder) {
 
 test("every name of (limpet) and (scsh) has a case, and few others lack one", async () => {
   const { namesIn, total } = await untested("spec");
-  const advice = "Use these names in a case: see “Untested names” in docs/testing.md";
+  const advice = "Use these names in a case: see “Untested names” in docs/internals/testing.md";
   expect([...namesIn("(limpet)"), ...namesIn("(scsh)")], advice).toEqual([]);
   expect(total, "Run `make untested`").toBeLessThanOrEqual(500);
 });
@@ -57,7 +57,7 @@ test.skipIf(!guile || versionOf(guile) !== versionOf(limpet))(
   async () => {
     const page = join(temporaryFolder(), "page.md");
     await execa(limpet, ["tools/missing-names.scm", page], { cwd: root });
-    expect(readFileSync(join(root, "docs/missing-names.md"), "utf8"), "Run `make docs`").toBe(
+    expect(readFileSync(join(root, "docs/reference/missing-names.md"), "utf8"), "Run `make docs`").toBe(
       readFileSync(page, "utf8"),
     );
   },

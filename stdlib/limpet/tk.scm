@@ -1,4 +1,4 @@
-;;; Windows, through the system's wish.  docs/tk.md tells how to read Tk's manual for Scheme.
+;;; Windows, through the system's wish.  docs/tasks/tk.md tells how to read Tk's manual for Scheme.
 
 (define-module (limpet tk)
   #:use-module (srfi srfi-1)

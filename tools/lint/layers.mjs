@@ -1,4 +1,4 @@
-/** The linter's rule for the direction of imports. docs/architecture.md says what each layer is for. */
+/** The linter's rule for the direction of imports. docs/internals/architecture.md says what each layer is for. */
 import { dirname, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 

@@ -1,7 +1,7 @@
 /**
  * Calls and values that cross between Scheme and JavaScript, and the exceptions that come back. They share a file
  * because each needs the others: a value may be a procedure, whose call converts values and may throw one.
- * docs/javascript.md has the table of conversions.
+ * docs/tasks/javascript.md has the table of conversions.
  */
 import { copyFromJs, copyToJs } from "./copying.ts";
 import { JsObject } from "./handles.ts";

@@ -1,4 +1,4 @@
-/** Choosing who completes a command's argument. docs/completion.md gives the order. */
+/** Choosing who completes a command's argument. docs/tasks/completion.md gives the order. */
 import { call } from "../../runtime/control/machine.ts";
 import { libraryValue } from "../../runtime/modules/registry.ts";
 import { Str } from "../../runtime/values/string.ts";

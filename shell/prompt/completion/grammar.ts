@@ -1,4 +1,4 @@
-/** What `define-completion` declares of a command, and the reading of its clauses. docs/completion.md has their forms. */
+/** What `define-completion` declares of a command, and the reading of its clauses. docs/tasks/completion.md has their forms. */
 import type { Candidate } from "../editor/language.ts";
 import { miscError } from "../../runtime/exceptions/errors.ts";
 import { listToArray } from "../../runtime/values/lists.ts";

@@ -1,4 +1,4 @@
-/** The editor's commands, by readline's names where it has them. docs/editing.md lists their keys for the user. */
+/** The editor's commands, by readline's names where it has them. docs/learning/editing.md lists their keys for the user. */
 import type { Key } from "./keys.ts";
 import { Entry } from "./entry.ts";
 import { argumentStart, lineEnd, lineStart, nextLine, wordEnd, wordStart } from "./motion.ts";

@@ -1,5 +1,5 @@
 /**
- * The entries of this shell and of others. docs/editing.md has the file's format.
+ * The entries of this shell and of others. docs/learning/editing.md has the file's format.
  *
  * The file grows only by appending, whole lines at a write, so shells need no lock and none can hold up
  * another. No descriptor is kept between uses. If the file cannot be used, entries are kept in memory alone.

@@ -1,4 +1,4 @@
-/** How large a value may be, and the errors for one that would be larger. docs/reliability.md lists the limits. */
+/** How large a value may be, and the errors for one that would be larger. docs/reference/reliability.md lists the limits. */
 import { type Irritant, stackOverflow, StandardError, type Who } from "../exceptions/errors.ts";
 
 /** V8 ends the process, with no error to catch, when an array grows much past this. A list this long takes 4 GB. */

@@ -1,4 +1,4 @@
-/** The hooks that every command passes through. docs/architecture.md lists the hooks of every layer. */
+/** The hooks that every command passes through. docs/internals/architecture.md lists the hooks of every layer. */
 import type { Command, Program, SchemeStage } from "./command.ts";
 
 export const commandHooks: {

@@ -1,4 +1,4 @@
-;;; What is remembered of each job and each run, and its form as JSON.  docs/cron.md describes the fields.
+;;; What is remembered of each job and each run, and its form as JSON.  docs/tasks/cron.md describes the fields.
 
 (define-module (limpet scheduler records)
   #:use-module (srfi srfi-1)
