@@ -13,6 +13,7 @@ import { chunkLoader, CORE } from "../shell/loader/chunks.ts";
 import { BUILD, CODE, CODE_CACHE, NOTICES, Pack } from "../shell/loader/pack.ts";
 import { assemble, type Entries } from "../shell/loader/pack-writer.ts";
 import type * as Main from "../shell/main.ts";
+import { useScriptedTerminal } from "./warm-up-terminal.ts";
 import type { CompiledModule } from "./library/compile.ts";
 import type * as Repl from "../shell/prompt/repl.ts";
 import type * as Sh from "../shell/sh/main.ts";
@@ -71,10 +72,15 @@ atExit(() => {
 });
 // The last hook runs first. Each shell ends by exiting, which goes on to the hook above it.
 atExit(() => (load("./shell.sh.main") as typeof Sh).runSh("limpet", ["tools/warm-up.sh"]));
+const repl = () => load("./shell.prompt.repl") as typeof Repl;
+const flags = { login: false, interactive: false, loadsInitFile: false, wantsInitFile: false };
+const invocation = { name: "limpet", words: [], shSwitches: [], ...flags };
 atExit(() => {
-  const flags = { login: false, interactive: false, loadsInitFile: false, wantsInitFile: false };
-  const invocation = { name: "limpet", words: [], shSwitches: [], ...flags };
-  (load("./shell.prompt.repl") as typeof Repl).runArgument("echo hi > /dev/null", invocation, true);
+  const putBack = useScriptedTerminal();
+  if (putBack === undefined) return;
+  atExit(putBack);
+  repl().runRepl(invocation);
 });
+atExit(() => repl().runArgument("echo hi > /dev/null", invocation, true));
 process.argv.splice(2, Infinity, WARM_UP);
 main(pack);
