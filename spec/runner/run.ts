@@ -104,9 +104,19 @@ async function runBash(
   let timedOut = false;
   const timer = setTimeout(() => {
     timedOut = true;
-    if (bash.pid) process.kill(-bash.pid, "SIGKILL");
+    endGroup(bash.pid);
   }, seconds * 1000);
   const { exitCode, signal, shortMessage } = await bash;
   clearTimeout(timer);
+  // Something that the case left in the background could otherwise keep a core busy for the rest of the run.
+  endGroup(bash.pid);
   return timedOut ? `no end in ${seconds} s` : (exitCode ?? signal ?? String(shortMessage));
+}
+
+function endGroup(leader: number | undefined): void {
+  try {
+    if (leader) process.kill(-leader, "SIGKILL");
+  } catch (error) {
+    if (error.code !== "ESRCH") throw error;
+  }
 }
