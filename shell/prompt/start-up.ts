@@ -27,7 +27,10 @@ export function logIn(shell: Shell, readsOwnFiles: boolean): void {
 export function readStartUpFile(shell: Shell, name: string): void {
   const named = getVariable(shell, "XDG_CONFIG_HOME");
   const path = `${named?.startsWith("/") ? named : `${homeOf(shell, "")}/.config`}/limpet/${name}`;
-  if (isAccessible(path)) read(shell, path);
+  if (!isAccessible(path)) return;
+  shell.skipsBadLinesOf = path;
+  read(shell, path);
+  shell.skipsBadLinesOf = undefined;
 }
 
 function read(shell: Shell, path: string): void {

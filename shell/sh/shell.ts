@@ -145,6 +145,8 @@ export class Shell {
   interactive = false;
   /** The same for errors alone, while a file is read that must not keep a person from logging in. */
   startingUp = false;
+  /** The file in which a line with a syntax error is reported and passed over. */
+  skipsBadLinesOf: string | undefined;
   /** While this is set, a message that is in it is not given again, and any other is added. */
   saidOnce: Set<string> | undefined = undefined;
   /** The options of the completion that is running, which `compopt` may change. */

@@ -50,7 +50,7 @@ function limitError({ message }: RangeError): LineError {
 
 /** Runs each line before it reads the next. A syntax error abandons the rest. `endsProcess` is for `-c`. */
 export function runSource(shell: Shell, source: Source, endsProcess = false, host = shell.host): number {
-  const parser = new Parser(source, shell.dialect);
+  let parser = new Parser(source, shell.dialect);
   let status = 0;
   while (shell.jump === NO_JUMP) {
     source.forgetParsed();
@@ -66,6 +66,14 @@ export function runSource(shell: Shell, source: Source, endsProcess = false, hos
     } catch (thrown) {
       if (!(thrown instanceof ParseError)) throw thrown;
       reportSyntaxError(shell, thrown, source);
+      // From a later line of an entry there is no going on: that would run the rest of an `if` without its test.
+      const isOneLine = !thrown.unfinished && !source.text.slice(start, thrown.offset).includes("\n");
+      if (isOneLine && host === shell.host && shell.file === shell.skipsBadLinesOf) {
+        source.at = start;
+        source.takeLine();
+        parser = new Parser(source, shell.dialect);
+        continue;
+      }
       shell.syntaxErrors++;
       return (shell.status = MISUSE);
     }
